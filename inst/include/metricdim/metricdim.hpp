@@ -1,0 +1,7 @@
+#pragma once
+
+#include "metricdim/graph.hpp"
+#include "metricdim/matrix.hpp"
+#include "metricdim/options.hpp"
+#include "metricdim/sbm.hpp"
+#include "metricdim/types.hpp"

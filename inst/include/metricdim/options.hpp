@@ -1,0 +1,98 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "metricdim/sbm.hpp"
+#include "metricdim/types.hpp"
+
+namespace metricdim {
+
+enum class Method { automatic, ich, greedy, preorder, random, mine, search };
+enum class Metric { distance, adjacency, difference };
+
+struct Options : Control {
+  // What a landmark observes. A matrix takes none of these four.
+  Metric metric = Metric::distance;
+  Mode mode = Mode::all;
+  /// One for each edge, or none.
+  std::vector<double> weights;
+  /// Distances beyond it look like "unreachable".
+  double cutoff = infinity;
+
+  // How landmarks are chosen.
+  Method method = Method::automatic;
+  std::uint64_t seed = 0;
+  /// Seconds. `metric_dimension()` takes 60 when it is not set, the others no limit.
+  std::optional<double> time_limit;
+  /// Scales the work that `automatic` and `search` spend on a smaller set.
+  double effort = 1;
+
+  // For greedy, preorder and mine. With neither, communities are detected.
+  /// The block of each vertex, numbered from 0.
+  Indices membership;
+  /// Replaces the fit. Without `membership`, its blocks are consecutive ids.
+  std::optional<SbmModel> model;
+  double alpha = 0.01;
+
+  // Constraints.
+  /// Landmarks that are already there. They count in the size.
+  Indices include;
+  /// The only vertices that may be added. Not set: all.
+  std::optional<Indices> candidates;
+  Index max_size = std::numeric_limits<Index>::max();
+
+  /// What `embed_landmarks()` writes for "unreachable".
+  double unreachable = infinity;
+  /// How many vertices `locate_vertex()` keeps for each observation, beside ties.
+  Index top = 10;
+};
+
+/// The first `landmarks` of a set identify `identified` vertices.
+struct CurvePoint {
+  Index landmarks = 0;
+  Index identified = 0;
+};
+
+struct ResolvingSet {
+  /// In the order chosen.
+  Indices vertices;
+  Index size = 0;
+  bool resolves = false;
+  Method method = Method::automatic;
+  Metric metric = Metric::distance;
+  /// No resolving set within `include` and `candidates` is smaller. Infinite when none exists.
+  double lower_bound = 0;
+  bool optimal = false;
+  /// The share of vertices that look like no other.
+  double identified = 0;
+  /// The groups that still look alike.
+  std::vector<Indices> unresolved;
+  /// Every prefix on small inputs; on large ones the first prefixes and the whole set.
+  std::vector<CurvePoint> curve;
+  /// How many landmarks `mine` needed beyond its plan.
+  Index added = 0;
+  /// The time limit ended the run, so the seed alone does not fix the result.
+  bool timed_out = false;
+};
+
+/// A dense matrix that owns its values, column by column.
+struct Matrix {
+  Index rows = 0;
+  Index columns = 0;
+  std::vector<double> values;
+
+  [[nodiscard]] double operator()(Index row, Index column) const {
+    return values[row + static_cast<std::size_t>(rows) * column];
+  }
+};
+
+/// A vertex that may explain an observation. `error` is the root mean square of the residuals.
+struct Match {
+  Index observation = 0;
+  Index vertex = 0;
+  double error = 0;
+};
+
+}  // namespace metricdim

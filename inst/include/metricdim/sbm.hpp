@@ -1,0 +1,140 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "metricdim/types.hpp"
+
+namespace metricdim {
+
+/// A number of vertices or landmarks in a block, which can pass 2^31.
+using Count = std::int64_t;
+using Counts = std::vector<Count>;
+
+/// The bound has a term for each pair of blocks and a factor for each block, so its cost is cubic.
+inline constexpr Index max_blocks = 256;
+
+struct SbmModel {
+  /// Column by column, as in igraph and R.
+  std::vector<double> pref_matrix;
+  Counts block_sizes;
+  bool directed = false;
+
+  [[nodiscard]] Index block_count() const { return static_cast<Index>(block_sizes.size()); }
+  [[nodiscard]] double probability(Index from, Index to) const {
+    return pref_matrix[from + block_sizes.size() * to];
+  }
+};
+
+/// Which pairs the bound counts: those without a landmark in them, or all as in the paper.
+enum class Pairs { remaining, all };
+enum class Solver { automatic, walk, branch, greedy };
+
+struct BoundOptions {
+  Pairs pairs = Pairs::remaining;
+  Mode mode = Mode::all;
+  bool log = false;
+};
+
+struct MineOptions : Control {
+  double alpha = 0.01;
+  Pairs pairs = Pairs::remaining;
+  Solver solver = Solver::automatic;
+  Mode mode = Mode::all;
+  double time_limit = 60;
+};
+
+struct Allocation {
+  Counts counts;
+  Count size = 0;
+  /// The collision bound at `counts`, at most `alpha`.
+  double bound = 0;
+  double alpha = 0;
+  /// No allocation with fewer landmarks meets `alpha`.
+  Count lower_bound = 0;
+  bool optimal = false;
+};
+
+enum class Regime { at_most_two, more_than_two, undetermined };
+
+struct Diameter {
+  /// Expected pairs more than two steps apart for each pair of blocks, laid out as `pref_matrix`.
+  std::vector<double> far_pairs;
+  double far_fraction = 0;
+  /// Markov's bound on P(diameter > 2). It holds at every size; the rest is asymptotic.
+  double prob_bound = 0;
+  /// Above 1, the first lemma gives a diameter of at most 2.
+  double constant_at_most_2 = infinity;
+  /// Below 1, the second lemma gives a diameter above 2. It covers undirected paths only.
+  double constant_more_than_2 = infinity;
+  Regime regime = Regime::undetermined;
+};
+
+/// Only `any_set` holds at every size; the others are asymptotic. None passes n - 1.
+struct GnpBounds {
+  double lower = 0;
+  double asymptotic = 0;
+  double upper = 0;
+  double any_set = 0;
+};
+
+struct SimulateOptions : Control {
+  Count reps = 1000;
+  /// Replicate i depends on `seed` and i alone, so a study can be cut into ranges.
+  Count first_rep = 0;
+  std::uint64_t seed = 0;
+  Mode mode = Mode::all;
+  double conf_level = 0.95;
+};
+
+struct Interval {
+  double lower = 0;
+  double upper = 1;
+};
+
+struct Simulation {
+  Count failures = 0;
+  Count reps = 0;
+  double rate = 0;
+  Interval conf_int;
+  /// Colliding pairs, summed over the replicates.
+  double collisions = 0;
+  double mean_collisions = 0;
+  double bound = 0;
+};
+
+/// Checks the fields and returns the model.
+SbmModel sbm_model(std::vector<double> pref_matrix, Counts block_sizes, bool directed = false);
+
+/// The same proportions on about `n` vertices: each block is rounded to the nearest integer.
+SbmModel sbm_rescale(const SbmModel& model, Count n);
+
+/// "polblogs", "polbooks", "karate", "adjnoun" or "school", from Tillquist and Lladser (2019).
+SbmModel sbm_example(std::string_view name, std::optional<Count> n = std::nullopt);
+
+/// A bound on the probability that `counts` random landmarks of each block fail to resolve.
+double sbm_collision_bound(const SbmModel& model, const Counts& counts,
+                           const BoundOptions& options = {});
+
+/// The fewest landmarks whose collision bound is at most `options.alpha`.
+Allocation sbm_mine(const SbmModel& model, const MineOptions& options = {});
+
+/// Draws landmarks from blocks of consecutive ids, as `igraph_sbm_game` lays them out.
+Counts sbm_landmarks(const Counts& counts, const SbmModel& model, std::uint64_t seed = 0);
+
+/// Draws landmarks from the blocks that `membership` gives, numbered from 0 as `counts` is.
+Indices sbm_landmarks(const Counts& counts, const Indices& membership, std::uint64_t seed = 0);
+
+Diameter sbm_diameter(const SbmModel& model, Mode mode = Mode::all);
+
+GnpBounds gnp_bounds(double n, double p, double constant = 1.5);
+
+/// How often `counts` random landmarks fail to resolve adjacency, drawing their columns only.
+Simulation sbm_simulate(const SbmModel& model, const Counts& counts,
+                        const SimulateOptions& options = {});
+
+/// The exact (Clopper-Pearson) interval for a binomial rate.
+Interval binomial_interval(Count successes, Count trials, double conf_level = 0.95);
+
+}  // namespace metricdim

@@ -1,0 +1,81 @@
+#include "graph/batch_search.hpp"
+
+namespace metricdim {
+
+BatchSearch::BatchSearch(const Adjacency& forward, const Adjacency& backward, Context& context)
+    : forward_(forward),
+      backward_(backward),
+      context_(context),
+      seen_(forward.vertex_count()),
+      frontier_(forward.vertex_count()),
+      next_(forward.vertex_count()) {}
+
+Index BatchSearch::run(Span sources, double cutoff, const Visit& visit) {
+  seen_.fill(0);
+  for (Index i = 0; i < sources.size(); ++i) {
+    if (frontier_[sources[i]] == 0) frontier_list_.push_back(sources[i]);
+    seen_[sources[i]] = frontier_[sources[i]] |= bit(i);
+  }
+  Index level = 0;
+  while (!frontier_list_.empty()) {
+    if (level < 64 || level % 64 == 0) context_.checkpoint();
+    std::size_t arcs = 0;
+    Word live = 0;
+    for (const Index vertex : frontier_list_) {
+      arcs += forward_.degree(vertex);
+      live |= frontier_[vertex];
+    }
+    next_list_.clear();
+    // A pushed arc costs several pulled ones, which only read, and can stop early.
+    if (level + 1 <= cutoff) 6 * arcs > forward_.arc_count() + seen_.size() ? pull(live) : push();
+    if (!next_list_.empty()) visit(++level, next_list_, next_.data());
+    for (const Index vertex : frontier_list_) frontier_[vertex] = 0;
+    std::swap(frontier_, next_);
+    std::swap(frontier_list_, next_list_);
+  }
+  return level;
+}
+
+void BatchSearch::push() {
+  Word* const seen = seen_.data();
+  Word* const next = next_.data();
+  for (const Index vertex : frontier_list_) {
+    const Word searches = frontier_[vertex];
+    for (const Index neighbour : forward_.neighbours(vertex)) {
+      const Word fresh = searches & ~seen[neighbour];
+      if (fresh == 0) continue;
+      if (next[neighbour] == 0) next_list_.push_back(neighbour);
+      next[neighbour] |= fresh;
+      seen[neighbour] |= fresh;
+    }
+  }
+}
+
+void BatchSearch::pull(Word live) {
+  const Word* const frontier = frontier_.data();
+  for (Index vertex = 0; vertex < forward_.vertex_count(); ++vertex) {
+    if (vertex % 65536 == 65535) context_.checkpoint();
+    const Word missing = live & ~seen_[vertex];
+    if (missing == 0) continue;
+    const Span neighbours = backward_.neighbours(vertex);
+    const Index* from = neighbours.begin();
+    Word found = 0;
+    // Testing for the early stop waits for the loads, which repays only on long lists.
+    for (; neighbours.end() - from >= 32 && (missing & ~found) != 0; from += 16) {
+      for (int i = 0; i < 16; i += 4) {
+        found |= frontier[from[i]] | frontier[from[i + 1]] | frontier[from[i + 2]] |
+                 frontier[from[i + 3]];
+      }
+    }
+    if ((missing & ~found) != 0) {
+      for (; from != neighbours.end(); ++from) found |= frontier[*from];
+    }
+    found &= missing;
+    if (found == 0) continue;
+    next_list_.push_back(vertex);
+    next_[vertex] = found;
+    seen_[vertex] |= found;
+  }
+}
+
+}  // namespace metricdim

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <functional>
+
+#include "graph/adjacency.hpp"
+
+namespace metricdim {
+
+/// Up to 64 breadth-first searches at once, a bit for each (Then et al., PVLDB 8, 2014).
+class BatchSearch {
+ public:
+  /// Gets the vertices that some search first reaches at `level`, and which searches do.
+  using Visit = std::function<void(Index level, Span vertices, const Word* searches)>;
+
+  BatchSearch(const Adjacency& forward, const Adjacency& backward, Context& context);
+
+  /// Visits levels 1 to `cutoff`, and returns the last that holds a vertex.
+  Index run(Span sources, double cutoff, const Visit& visit);
+
+  /// Which searches of the last run reached each vertex.
+  [[nodiscard]] const Word* reached() const { return seen_.data(); }
+
+ private:
+  void push();
+  void pull(Word live);
+
+  const Adjacency& forward_;
+  const Adjacency& backward_;
+  Context& context_;
+  Buffer<Word> seen_;
+  // Both are zero outside their lists.
+  Buffer<Word> frontier_;
+  Buffer<Word> next_;
+  Indices frontier_list_;
+  Indices next_list_;
+};
+
+}  // namespace metricdim

@@ -1,0 +1,100 @@
+#include "graph/network.hpp"
+
+#include <cmath>
+
+#include "support/fail.hpp"
+
+namespace metricdim {
+
+Network::Network(const EdgeList& edges, Mode mode, const std::vector<double>& weights,
+                 Context& context)
+    : edges_(edges),
+      mode_(edges.directed ? mode : Mode::all),
+      weights_(weights),
+      context_(context) {
+  if (weighted()) check_weights();
+}
+
+void Network::check_weights() {
+  if (weights_.size() != edge_count()) {
+    fail("`weights` must have one value for each of the ", edge_count(), " edges, not ",
+         weights_.size(), ".");
+  }
+  double total = 0;
+  bool whole = true;
+  for (const double weight : weights_) {
+    if (!(weight >= 0)) fail("`weights` must not be negative or missing, but one is ", weight, ".");
+    total += weight;
+    whole = whole && weight == std::floor(weight);
+    has_zero_weight_ = has_zero_weight_ || weight == 0;
+  }
+  if (!std::isfinite(4 * total)) fail("`weights` must have a finite sum.\nScale them down.");
+  if (total > 0) mean_weight_ = total / static_cast<double>(weights_.size());
+  // Each step of a path adds at most one rounding error.
+  constexpr double epsilon = std::numeric_limits<double>::epsilon();
+  if (!whole || total * epsilon > 1) tolerance_ = 1e-13 + 2 * epsilon * vertex_count();
+}
+
+bool Network::dense() const {
+  const double bytes = BitMatrix::bytes(vertex_count());
+  return bytes <= context_.memory_budget() &&
+         bytes <= std::max(16 * static_cast<double>(edge_count()), 1e5);
+}
+
+const Adjacency& Network::forward() {
+  if (!forward_) forward_.emplace(edges_, mode_, weights_, context_);
+  return *forward_;
+}
+
+const Adjacency& Network::backward() {
+  if (symmetric()) return forward();
+  if (!backward_) {
+    backward_.emplace(edges_, mode_ == Mode::out ? Mode::in : Mode::out, weights_, context_);
+  }
+  return *backward_;
+}
+
+const BitMatrix& Network::bits() {
+  if (!bits_) bits_.emplace(edges_, mode_, context_);
+  return *bits_;
+}
+
+const Components& Network::components() {
+  if (components_) return *components_;
+  const Adjacency& out = forward();
+  const Adjacency& in = backward();
+  Components found;
+  found.of_vertex.assign(vertex_count(), none);
+  Indices queue;
+  for (Index root = 0; root < vertex_count(); ++root) {
+    if (found.of_vertex[root] != none) continue;
+    const Index component = found.members.size();
+    const auto reach = [&](Span vertices) {
+      for (const Index vertex : vertices) {
+        if (found.of_vertex[vertex] != none) continue;
+        found.of_vertex[vertex] = component;
+        queue.push_back(vertex);
+      }
+    };
+    queue.clear();
+    reach({&root, 1});
+    const Index unvisited = vertex_count() - length(found.members.members());
+    Index depth = 0;
+    Index level_end = 1;
+    Index head = 0;
+    for (; head < length(queue) && length(queue) < unvisited; ++head) {
+      if (head % 4096 == 4095) context_.checkpoint();
+      if (head == level_end) {
+        ++depth;
+        level_end = length(queue);
+      }
+      reach(out.neighbours(queue[head]));
+      if (!symmetric()) reach(in.neighbours(queue[head]));
+    }
+    found.depth = std::max(found.depth, depth + (length(queue) > level_end ? 1 : 0));
+    found.members.add(queue);
+  }
+  return components_.emplace(std::move(found));
+}
+
+}  // namespace metricdim

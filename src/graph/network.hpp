@@ -1,0 +1,61 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "graph/adjacency.hpp"
+#include "graph/bit_matrix.hpp"
+
+namespace metricdim {
+
+/// Components, with directions ignored.
+struct Components {
+  Indices of_vertex;
+  Groups members;
+  /// Steps from the first member to the farthest, in the deepest component.
+  Index depth = 0;
+};
+
+/// A graph with its mode and weights. Each form of it is built on first use, which must be on the
+/// calling thread.
+class Network {
+ public:
+  /// `edges` and `weights` must outlive it.
+  Network(const EdgeList& edges, Mode mode, const std::vector<double>& weights, Context& context);
+
+  [[nodiscard]] Index vertex_count() const { return edges_.vertex_count; }
+  [[nodiscard]] std::size_t edge_count() const { return edges_.edge_count; }
+  [[nodiscard]] bool symmetric() const { return mode_ == Mode::all; }
+  [[nodiscard]] bool weighted() const { return !weights_.empty(); }
+  [[nodiscard]] bool has_zero_weight() const { return has_zero_weight_; }
+  [[nodiscard]] double mean_weight() const { return mean_weight_; }
+  /// Path lengths within this relative distance differ by rounding only. 0 when sums are exact.
+  [[nodiscard]] double tolerance() const { return tolerance_; }
+  /// Whether `bits()` fits the budget, and is no larger than the edge list.
+  [[nodiscard]] bool dense() const;
+  [[nodiscard]] Context& context() const { return context_; }
+
+  /// The arcs that lead away from a landmark.
+  const Adjacency& forward();
+  const Adjacency& backward();
+  /// `forward()` as bits.
+  const BitMatrix& bits();
+  const Components& components();
+
+ private:
+  void check_weights();
+
+  const EdgeList& edges_;
+  const Mode mode_;
+  const std::vector<double>& weights_;
+  Context& context_;
+  bool has_zero_weight_ = false;
+  double mean_weight_ = 1;
+  double tolerance_ = 0;
+  std::optional<Adjacency> forward_;
+  std::optional<Adjacency> backward_;
+  std::optional<BitMatrix> bits_;
+  std::optional<Components> components_;
+};
+
+}  // namespace metricdim

@@ -1,0 +1,78 @@
+#include "graph/single_search.hpp"
+
+namespace metricdim {
+
+SingleSearch::SingleSearch(const Adjacency& graph, Context& context)
+    : graph_(graph), context_(context), distances_(graph.vertex_count()) {
+  distances_.fill(infinity);
+}
+
+void SingleSearch::run(Index source, double cutoff) {
+  for (const Index vertex : reached_) distances_[vertex] = infinity;
+  reached_.clear();
+  distances_[source] = 0;
+  graph_.weighted() ? dijkstra(source, cutoff) : breadth_first(source, cutoff);
+}
+
+void SingleSearch::breadth_first(Index source, double cutoff) {
+  double* const distances = distances_.data();
+  reached_.push_back(source);
+  for (std::size_t head = 0; head < reached_.size() && reached_.size() < distances_.size();
+       ++head) {
+    if (head % 4096 == 4095) context_.checkpoint();
+    const double distance = distances[reached_[head]] + 1;
+    if (distance > cutoff) break;
+    for (const Index neighbour : graph_.neighbours(reached_[head])) {
+      if (distances[neighbour] != infinity) continue;
+      distances[neighbour] = distance;
+      reached_.push_back(neighbour);
+    }
+  }
+}
+
+void SingleSearch::dijkstra(Index source, double cutoff) {
+  heap_.emplace(0, source);
+  while (!heap_.empty()) {
+    const std::pair<double, Index> top = heap_.top();
+    heap_.pop();
+    if (top.first > distances_[top.second]) continue;
+    if (reached_.size() % 4096 == 0) context_.checkpoint();
+    reached_.push_back(top.second);
+    graph_.for_each_arc(top.second, [&](Index neighbour, double weight) {
+      const double distance = top.first + weight;
+      if (distance >= distances_[neighbour] || distance > cutoff) return;
+      distances_[neighbour] = distance;
+      heap_.emplace(distance, neighbour);
+    });
+  }
+}
+
+NearestSource nearest_source(const Adjacency& graph, Span sources, Context& context) {
+  NearestSource nearest{std::vector<double>(graph.vertex_count(), infinity),
+                        Indices(graph.vertex_count(), none)};
+  // Without weights, vertices arrive in order of distance, and a queue does the heap's job.
+  VertexHeap heap;
+  std::queue<std::pair<double, Index>> queue;
+  const auto offer = [&](Index vertex, double distance, Index source) {
+    if (distance < nearest.distance[vertex]) {
+      nearest.distance[vertex] = distance;
+      nearest.source[vertex] = source;
+      graph.weighted() ? heap.push({distance, vertex}) : queue.push({distance, vertex});
+    } else if (distance == nearest.distance[vertex]) {
+      nearest.source[vertex] = std::min(nearest.source[vertex], source);
+    }
+  };
+  for (const Index source : sources) offer(source, 0, source);
+  for (std::size_t step = 0; !heap.empty() || !queue.empty(); ++step) {
+    if (step % 4096 == 0) context.checkpoint();
+    const std::pair<double, Index> top = graph.weighted() ? heap.top() : queue.front();
+    graph.weighted() ? heap.pop() : queue.pop();
+    if (top.first > nearest.distance[top.second]) continue;
+    graph.for_each_arc(top.second, [&](Index neighbour, double weight) {
+      offer(neighbour, top.first + weight, nearest.source[top.second]);
+    });
+  }
+  return nearest;
+}
+
+}  // namespace metricdim

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <queue>
+#include <utility>
+#include <vector>
+
+#include "graph/adjacency.hpp"
+
+namespace metricdim {
+
+/// Vertices by their tentative distance, the nearest on top.
+using VertexHeap = std::priority_queue<std::pair<double, Index>,
+                                       std::vector<std::pair<double, Index>>, std::greater<>>;
+
+/// Shortest paths from one source, by breadth-first search or Dijkstra. A run costs only what it
+/// reaches.
+class SingleSearch {
+ public:
+  SingleSearch(const Adjacency& graph, Context& context);
+
+  void run(Index source, double cutoff = infinity);
+
+  /// Nearest first.
+  [[nodiscard]] const Indices& reached() const { return reached_; }
+  /// Infinite where not reached.
+  [[nodiscard]] const double* distances() const { return distances_.data(); }
+
+ private:
+  void breadth_first(Index source, double cutoff);
+  void dijkstra(Index source, double cutoff);
+
+  const Adjacency& graph_;
+  Context& context_;
+  Buffer<double> distances_;
+  Indices reached_;
+  VertexHeap heap_;
+};
+
+/// For each vertex, its distance to the nearest of some sources, and the lowest source that near.
+struct NearestSource {
+  std::vector<double> distance;
+  Indices source;
+};
+
+/// Weights must be positive and their sums exact.
+NearestSource nearest_source(const Adjacency& graph, Span sources, Context& context);
+
+}  // namespace metricdim

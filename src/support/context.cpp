@@ -1,0 +1,178 @@
+#include "support/context.hpp"
+
+#include <condition_variable>
+#include <exception>
+#include <mutex>
+#include <system_error>
+#include <vector>
+
+#include "support/fail.hpp"
+
+namespace metricdim {
+namespace {
+
+/// Unwinds the other threads after one has failed.
+struct Cancelled {};
+
+/// Loops follow each other within microseconds, and waking a sleeping thread takes longer.
+template <class Ready>
+void spin_until(Ready&& ready) {
+  for (int turn = 0; turn < 400 && !ready(); ++turn) std::this_thread::yield();
+}
+
+}  // namespace
+
+class Context::Team {
+ public:
+  explicit Team(Context& context) : context_(context) {
+    helpers_.reserve(context.threads());
+    try {
+      for (int worker = 1; worker < context.threads(); ++worker) {
+        helpers_.emplace_back([this, worker] { serve(worker); });
+      }
+    } catch (const std::system_error&) {
+      // The system gives no more threads. Fewer compute the same result.
+    }
+  }
+
+  ~Team() {
+    {
+      const std::lock_guard<std::mutex> lock(mutex_);
+      closing_ = true;
+      ++generation_;
+    }
+    wake_.notify_all();
+    for (std::thread& helper : helpers_) helper.join();
+  }
+
+  void run(std::size_t tasks, const Task& task) {
+    {
+      const std::lock_guard<std::mutex> lock(mutex_);
+      task_ = &task;
+      tasks_ = tasks;
+      next_ = 0;
+      ++generation_;
+    }
+    wake_.notify_all();
+    work(task, 0);
+    spin_until([this] { return busy_ == 0; });
+    std::unique_lock<std::mutex> lock(mutex_);
+    task_ = nullptr;
+    while (!idle_.wait_for(lock, std::chrono::milliseconds(20), [this] { return busy_ == 0; })) {
+      lock.unlock();
+      guarded([this] { context_.checkpoint(); });
+      lock.lock();
+    }
+    if (failure_) std::rethrow_exception(failure_);
+  }
+
+ private:
+  template <class Action>
+  void guarded(Action&& action) {
+    try {
+      action();
+    } catch (...) {
+      const std::lock_guard<std::mutex> lock(mutex_);
+      if (!failure_) failure_ = std::current_exception();
+      context_.cancelled_ = true;
+    }
+  }
+
+  void work(const Task& task, int worker) {
+    guarded([&] {
+      for (std::size_t index = next_++; index < tasks_; index = next_++) {
+        context_.checkpoint();
+        task(index, worker);
+      }
+    });
+  }
+
+  void serve(int worker) {
+    std::size_t served = 0;
+    for (;;) {
+      const auto has_news = [&] { return generation_ != served; };
+      spin_until(has_news);
+      std::unique_lock<std::mutex> lock(mutex_);
+      wake_.wait(lock, has_news);
+      if (closing_) return;
+      served = generation_;
+      const Task* task = task_;
+      if (task == nullptr) continue;
+      ++busy_;
+      lock.unlock();
+      work(*task, worker);
+      lock.lock();
+      --busy_;
+      idle_.notify_one();
+    }
+  }
+
+  Context& context_;
+  std::vector<std::thread> helpers_;
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  std::condition_variable idle_;
+  const Task* task_ = nullptr;
+  std::size_t tasks_ = 0;
+  std::atomic<std::size_t> next_{0};
+  std::atomic<std::size_t> generation_{0};
+  std::atomic<int> busy_{0};
+  bool closing_ = false;
+  std::exception_ptr failure_;
+};
+
+Context::Context(const Control& control, double time_limit)
+    : control_(control), kernels_(kernels_for(control.kernel)), time_limit_(time_limit) {
+  if (control.threads < 1 || control.threads > max_threads) {
+    fail("`threads` must be between 1 and ", max_threads, ", not ", control.threads, ".");
+  }
+  if (!(control.memory_budget > 0)) {
+    fail("`memory_budget` must be a positive number of bytes, not ", control.memory_budget, ".");
+  }
+  if (!(time_limit >= 0)) fail("`time_limit` must be 0 seconds or more, not ", time_limit, ".");
+}
+
+Context::~Context() = default;
+
+void Context::parallel_for(std::size_t tasks, double operations, const Task& run) {
+  constexpr double worth_threads = 5e4;
+  if (threads() == 1 || tasks < 2 || operations < worth_threads || in_parallel_) {
+    for (std::size_t task = 0; task < tasks; ++task) {
+      checkpoint();
+      run(task, 0);
+    }
+    return;
+  }
+  if (!team_) team_ = std::make_unique<Team>(*this);
+  in_parallel_ = true;
+  team_->run(tasks, run);
+  in_parallel_ = false;
+}
+
+void Context::checkpoint() {
+  if (cancelled_) throw Cancelled{};
+  if (!control_.progress || std::this_thread::get_id() != caller_) return;
+  const double now = elapsed();
+  if (now < next_report_) return;
+  next_report_ = now + 0.1;
+  control_.progress(stage_, share_);
+}
+
+void Context::report(const char* stage, double share) {
+  if (std::this_thread::get_id() == caller_) {
+    stage_ = stage;
+    share_ = share;
+  }
+  checkpoint();
+}
+
+double Context::elapsed() const {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+bool Context::out_of_time() {
+  if (time_limit_ < infinity && elapsed() >= time_limit_) timed_out_ = true;
+  return timed_out_;
+}
+
+}  // namespace metricdim

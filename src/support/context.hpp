@@ -1,0 +1,61 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <functional>
+#include <memory>
+#include <thread>
+
+#include "metricdim/types.hpp"
+#include "support/kernels.hpp"
+
+namespace metricdim {
+
+inline constexpr int max_threads = 256;
+
+/// The threads, clock and limits of one call. No thread outlives it, which makes a later fork safe.
+class Context {
+ public:
+  using Task = std::function<void(std::size_t task, int worker)>;
+
+  explicit Context(const Control& control, double time_limit = infinity);
+  ~Context();
+  Context(const Context&) = delete;
+  Context& operator=(const Context&) = delete;
+
+  [[nodiscard]] int threads() const { return control_.threads; }
+  [[nodiscard]] double memory_budget() const { return control_.memory_budget; }
+  [[nodiscard]] const Kernels& kernels() const { return kernels_; }
+
+  /// Runs all tasks, on one thread when `operations` (a rough total) would not repay a wake-up or
+  /// when called from a task. The first exception cancels the rest and is rethrown here.
+  void parallel_for(std::size_t tasks, double operations, const Task& run);
+
+  /// Lets the caller see progress and cancel. Any thread may call it.
+  void checkpoint();
+  /// The same, with news. Only the calling thread's news counts.
+  void report(const char* stage, double share);
+
+  [[nodiscard]] double elapsed() const;
+  /// Ask only where a true answer cuts work short: it is remembered in `timed_out()`.
+  bool out_of_time();
+  [[nodiscard]] bool timed_out() const { return timed_out_; }
+
+ private:
+  class Team;
+
+  const Control& control_;
+  const Kernels& kernels_;
+  const double time_limit_;
+  const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  const std::thread::id caller_ = std::this_thread::get_id();
+  const char* stage_ = "starting";
+  double share_ = 0;
+  double next_report_ = 0;
+  std::atomic<bool> in_parallel_{false};
+  std::atomic<bool> cancelled_{false};
+  std::atomic<bool> timed_out_{false};
+  std::unique_ptr<Team> team_;
+};
+
+}  // namespace metricdim

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "table/source.hpp"
+
+// What can be asked of a given set of landmarks.
+namespace metricdim {
+
+std::vector<Indices> unresolved(Source& source, const Indices& landmarks);
+
+/// Throws when the embedding is larger than the budget. Call it before allocating one.
+void check_embedding(Source& source, const Indices& landmarks);
+
+/// Writes the embedding column by column into memory that the caller provides.
+void embed_landmarks(Source& source, const Indices& landmarks, double* embedding);
+Matrix embed_landmarks(Source& source, const Indices& landmarks);
+
+std::vector<Match> locate_vertex(Source& source, const Indices& landmarks, const Matrix& observed);
+
+}  // namespace metricdim
