@@ -1,0 +1,57 @@
+#include "sbm/mine.hpp"
+
+#include <cmath>
+
+#include "sbm/planning.hpp"
+#include "support/fail.hpp"
+
+namespace metricdim {
+namespace {
+
+/// A bound that equals alpha on paper must not miss it by the rounding of logarithms.
+constexpr double tie_allowance = 5e-14;
+
+[[noreturn]] void refuse_alpha(double alpha, double least) {
+  const char* const way_out = "`pairs` \"remaining\", which is always feasible.";
+  if (least >= 1) {
+    fail("`alpha` = ", alpha, " is infeasible, and so is every other: with all vertices as ",
+         "landmarks the bound is still ", least, ".\nUse ", way_out);
+  }
+  // Rounded up, so that the printed value is feasible too.
+  const double digit = std::pow(10, std::floor(std::log10(least)) - 5);
+  fail("`alpha` = ", alpha, " is infeasible, even with all vertices as landmarks.\n",
+       "The smallest feasible `alpha` is ", std::ceil(least / digit) * digit, ". Raise it, or use ",
+       way_out);
+}
+
+}  // namespace
+
+Allocation mine(const SbmModel& model, const MineOptions& options, Context& context,
+                double work_limit) {
+  check_model(model);
+  if (!(options.alpha > 0 && options.alpha < 1)) {
+    fail("`alpha` must be between 0 and 1, both excluded, not ", options.alpha, ".");
+  }
+  Planning planning{CollisionBound(model, options.pairs, options.mode),
+                    std::log(options.alpha) + tie_allowance, context, work_limit};
+  if (!planning.feasible(model.block_sizes)) {
+    refuse_alpha(options.alpha, std::exp(planning.bound.exact_log_value(model.block_sizes)));
+  }
+  context.report("planning", 0);
+  forward_search(planning);
+  if (planning.best_size() > 0) planning.lower_bound = 1;
+  if (options.solver == Solver::walk || options.solver == Solver::greedy)
+    relaxation_bound(planning);
+  if (options.solver == Solver::walk) walk(planning);
+  if (options.solver == Solver::automatic || options.solver == Solver::branch) branch(planning);
+  const double bound = std::exp(planning.bound.exact_log_value(planning.best));
+  return {planning.best, planning.best_size(), std::min(bound, options.alpha),
+          options.alpha, planning.lower_bound, planning.lower_bound == planning.best_size()};
+}
+
+Allocation sbm_mine(const SbmModel& model, const MineOptions& options) {
+  Context context(options, options.time_limit);
+  return mine(model, options, context, infinity);
+}
+
+}  // namespace metricdim

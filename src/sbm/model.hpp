@@ -1,0 +1,28 @@
+#pragma once
+
+#include <numeric>
+
+#include "metricdim/sbm.hpp"
+#include "support/indices.hpp"
+
+namespace metricdim {
+
+/// Doubles, and so R, count exactly up to here.
+inline constexpr Count max_vertices = Count{1} << 53;
+
+inline Count total(const Counts& counts) {
+  return std::accumulate(counts.begin(), counts.end(), Count{0});
+}
+
+void check_block_count(std::size_t blocks);
+/// The fields are public, so every entry point checks them.
+void check_model(const SbmModel& model);
+void check_counts(const Counts& counts, const Counts& block_sizes);
+
+/// The probability that a landmark in one block has a vertex of another as its neighbour.
+double sight(const SbmModel& model, Mode mode, Index landmark_block, Index vertex_block);
+
+/// How many of the `vertex_count` vertices are in each block.
+Counts block_sizes(const Indices& membership, Index vertex_count);
+
+}  // namespace metricdim

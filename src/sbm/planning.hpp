@@ -1,0 +1,40 @@
+#pragma once
+
+#include "sbm/collision_bound.hpp"
+#include "support/context.hpp"
+
+namespace metricdim {
+
+/// One allocation problem, the best plan so far, and what may be spent on it.
+struct Planning {
+  CollisionBound bound;
+  /// A plan is feasible when log f is at most this.
+  double log_limit;
+  Context& context;
+  double work_limit;
+
+  Counts best = {};
+  Count lower_bound = 0;
+  double other_work = 0;
+
+  [[nodiscard]] Count best_size() const { return total(best); }
+  bool feasible(const Counts& counts) { return bound.meets(counts, log_limit); }
+  bool must_stop() {
+    context.checkpoint();
+    return bound.work() + other_work > work_limit || context.out_of_time();
+  }
+};
+
+/// The paper's forward greedy search. Past a few thousand landmarks it adds many at a time.
+void forward_search(Planning& planning);
+
+/// The paper's backward greedy search, then its walk through the level below the best plan.
+void walk(Planning& planning);
+
+/// Raises the lower bound as far as the continuous relaxation alone can.
+void relaxation_bound(Planning& planning);
+
+/// Branch and bound on the relaxation.
+void branch(Planning& planning);
+
+}  // namespace metricdim

@@ -1,0 +1,111 @@
+#include <cmath>
+
+#include "sbm/model.hpp"
+#include "support/context.hpp"
+#include "support/fail.hpp"
+#include "support/random.hpp"
+#include "table/classes.hpp"
+
+namespace metricdim {
+namespace {
+
+/// Draws 64 entries at once, each with its own probability, by comparing random binary expansions
+/// with theirs digit by digit. That takes about eight random words.
+class EntryDrawer {
+ public:
+  void set(Word columns, double probability) {
+    if (probability == 1) {
+      certain_ |= columns;
+    } else if (probability > 0) {
+      uncertain_ |= columns;
+      for_each_bit(static_cast<Word>(std::ldexp(probability, word_bits)), 0,
+                   [&](Index place) { digits_[word_bits - 1 - place] |= columns; });
+    }
+  }
+
+  Word draw(Random& random) const {
+    Word ones = certain_;
+    Word undecided = uncertain_;
+    for (int place = 0; place < word_bits && undecided != 0; ++place) {
+      const Word differs = undecided & random.next();
+      ones |= differs & digits_[place];
+      undecided ^= differs;
+    }
+    return ones;
+  }
+
+ private:
+  Word certain_ = 0;
+  Word uncertain_ = 0;
+  Word digits_[word_bits] = {};
+};
+
+/// The pairs that one random graph leaves together. A landmark's own row is unique, so only the
+/// other rows are drawn, and only until they stand alone.
+double collisions(const SbmModel& model, Counts unused, Mode mode,
+                  const std::vector<std::uint8_t>& row_blocks, Random random, Context& context) {
+  Classes classes(length(row_blocks));
+  std::vector<EntryDrawer> drawers;
+  for (Index block = 0; block < model.block_count() && !classes.all_resolved();) {
+    context.checkpoint();
+    drawers.assign(model.block_count(), {});
+    for (int filled = 0; filled < word_bits && block < model.block_count();) {
+      const auto taken = static_cast<int>(std::min<Count>(word_bits - filled, unused[block]));
+      for (Index i = 0; i < model.block_count() && taken > 0; ++i) {
+        drawers[i].set(low_bits(taken) << filled, sight(model, mode, block, i));
+      }
+      filled += taken;
+      unused[block] -= taken;
+      if (unused[block] == 0) ++block;
+    }
+    classes.refine([&](Index row) { return drawers[row_blocks[row]].draw(random); });
+  }
+  return classes.pair_count();
+}
+
+}  // namespace
+
+Simulation sbm_simulate(const SbmModel& model, const Counts& counts,
+                        const SimulateOptions& options) {
+  static_assert(max_blocks <= 256, "A block must fit a byte.");
+  Simulation result;
+  result.bound = sbm_collision_bound(model, counts, {Pairs::remaining, options.mode, false});
+  if (options.reps < 1) fail("`reps` must be 1 or more, not ", options.reps, ".");
+  result.conf_int = binomial_interval(0, options.reps, options.conf_level);
+  Context context(options);
+  const auto rows = static_cast<double>(total(model.block_sizes) - total(counts));
+  const double bytes = 48 * rows;
+  if (bytes > context.memory_budget() || rows > 5e8) {
+    fail("A replicate with ", rows, " vertices needs ", format_bytes(bytes),
+         " of memory, but the budget is ", format_bytes(context.memory_budget()),
+         ".\nSimulate a smaller model from `sbm_rescale()`, or rely on the bound.");
+  }
+  std::vector<std::uint8_t> row_blocks;
+  for (Index block = 0; block < model.block_count(); ++block) {
+    row_blocks.insert(row_blocks.end(), model.block_sizes[block] - counts[block],
+                      static_cast<std::uint8_t>(block));
+  }
+  const bool fits_all_threads = bytes * context.threads() <= context.memory_budget();
+  constexpr Count batch = 1024;
+  for (; result.reps < options.reps; result.reps += std::min(batch, options.reps - result.reps)) {
+    std::vector<double> found(std::min(batch, options.reps - result.reps));
+    context.parallel_for(
+        found.size(), fits_all_threads ? 20 * rows * length(found) : 0, [&](std::size_t i, int) {
+          const Count rep = result.reps + static_cast<Count>(i);
+          context.report("simulating",
+                         static_cast<double>(rep) / static_cast<double>(options.reps));
+          found[i] = collisions(model, counts, options.mode, row_blocks,
+                                Random(options.seed, options.first_rep + rep), context);
+        });
+    for (const double pairs : found) {
+      result.collisions += pairs;
+      result.failures += pairs > 0 ? 1 : 0;
+    }
+  }
+  result.rate = static_cast<double>(result.failures) / static_cast<double>(result.reps);
+  result.mean_collisions = result.collisions / static_cast<double>(result.reps);
+  result.conf_int = binomial_interval(result.failures, result.reps, options.conf_level);
+  return result;
+}
+
+}  // namespace metricdim
