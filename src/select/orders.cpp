@@ -1,0 +1,134 @@
+#include "select/orders.hpp"
+
+#include <memory>
+
+#include "sbm/collision_bound.hpp"
+#include "sbm/fit.hpp"
+#include "sbm/mine.hpp"
+#include "sbm/preorder_score.hpp"
+#include "support/fail.hpp"
+
+namespace metricdim {
+namespace {
+
+/// The communities of a call, and their model.
+struct Blocks {
+  Indices membership;
+  SbmModel model;
+  Mode mode = Mode::out;
+
+  [[nodiscard]] std::vector<Indices> split(Span vertices) const {
+    std::vector<Indices> parts(model.block_count());
+    for (const Index vertex : vertices) parts[membership[vertex]].push_back(vertex);
+    return parts;
+  }
+};
+
+Blocks blocks_of(Source& source) {
+  const Options& options = source.options();
+  Network& network = source.network();
+  // A fit counts the arcs that lead away from a landmark, whatever the mode.
+  if (!options.model) return {options.membership, fit_model(network, options.membership)};
+  Blocks blocks{options.membership, *options.model, source.is_matrix() ? Mode::in : options.mode};
+  check_model(blocks.model);
+  if (!source.is_matrix() && blocks.model.directed != source.is_directed_graph()) {
+    fail("The model of the communities is ", blocks.model.directed ? "directed" : "undirected",
+         ", but the graph is not.\nBuild the model with the same `directed` as the graph.");
+  }
+  const Counts& sizes = blocks.model.block_sizes;
+  if (total(sizes) != source.rows()) {
+    fail("The model of the communities has ", total(sizes), " vertices, but the graph has ",
+         source.rows(), ".\nFit a model to this graph with `sbm_fit()`.");
+  }
+  for (Index block = 0; block < length(sizes) && options.membership.empty(); ++block) {
+    blocks.membership.insert(blocks.membership.end(), sizes[block], block);
+  }
+  Counts counted = block_sizes(blocks.membership, source.rows());
+  counted.resize(std::max(counted.size(), sizes.size()));
+  if (counted != sizes) fail("`membership` must have the block sizes of `model`.");
+  return blocks;
+}
+
+/// Takes from the block where one more landmark lowers the collision bound most.
+class BlockOrder {
+ public:
+  using Take = std::function<Index(Indices& unused)>;
+
+  BlockOrder(const Blocks& blocks, Span fixed, std::vector<Indices> unused, Take take)
+      : bound_(blocks.model, Pairs::remaining, blocks.mode),
+        unused_(std::move(unused)),
+        take_(std::move(take)) {
+    for (const Indices& part : blocks.split(fixed)) counts_.push_back(length(part));
+    limits_ = counts_;
+    for (std::size_t block = 0; block < unused_.size(); ++block)
+      limits_[block] += length(unused_[block]);
+  }
+
+  Index operator()() {
+    const Index block = bound_.best_addition(counts_, limits_);
+    if (block == none) return none;
+    ++counts_[block];
+    return take_(unused_[block]);
+  }
+
+ private:
+  CollisionBound bound_;
+  Counts counts_;
+  Counts limits_;
+  std::vector<Indices> unused_;
+  Take take_;
+};
+
+}  // namespace
+
+Order random_order(Indices candidates, Random& random) {
+  return [&random, unused = std::move(candidates)]() mutable {
+    return unused.empty() ? none : random.take(unused);
+  };
+}
+
+Order greedy_order(Source& source, Span fixed, Span candidates, Random& random) {
+  const Blocks blocks = blocks_of(source);
+  return BlockOrder(blocks, fixed, blocks.split(candidates),
+                    [&random](Indices& unused) { return random.take(unused); });
+}
+
+Order preorder(Source& source, Span fixed, Span candidates) {
+  const Blocks blocks = blocks_of(source);
+  const std::vector<double> scores =
+      preorder_scores(source.network(), blocks.membership, blocks.model, blocks.mode);
+  // A heap, because only the first few of each block are ever wanted.
+  const auto later = [scores = std::make_shared<std::vector<double>>(scores)](Index left,
+                                                                              Index right) {
+    return std::pair((*scores)[left], left) > std::pair((*scores)[right], right);
+  };
+  std::vector<Indices> heaps = blocks.split(candidates);
+  for (Indices& heap : heaps) std::make_heap(heap.begin(), heap.end(), later);
+  return BlockOrder(blocks, fixed, std::move(heaps), [later](Indices& heap) {
+    std::pop_heap(heap.begin(), heap.end(), std::cref(later));
+    const Index vertex = heap.back();
+    heap.pop_back();
+    return vertex;
+  });
+}
+
+Indices draw_plan(Source& source, Span fixed, Span candidates, Random& random) {
+  const Blocks blocks = blocks_of(source);
+  MineOptions options;
+  options.alpha = source.options().alpha;
+  options.mode = blocks.mode;
+  // The draw is verified, so a proof that no plan is smaller is worth only a moment.
+  const Counts counts = mine(blocks.model, options, source.context(), 1e9).counts;
+  const std::vector<Indices> present = blocks.split(fixed);
+  std::vector<Indices> unused = blocks.split(candidates);
+  Indices drawn;
+  for (std::size_t block = 0; block < counts.size(); ++block) {
+    for (Count i = length(present[block]); i < counts[block] && !unused[block].empty(); ++i) {
+      drawn.push_back(random.take(unused[block]));
+    }
+  }
+  random.shuffle(drawn);
+  return drawn;
+}
+
+}  // namespace metricdim

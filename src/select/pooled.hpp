@@ -1,0 +1,19 @@
+#pragma once
+
+#include "select/problem.hpp"
+#include "support/random.hpp"
+
+// Selection when the table is never held whole.
+namespace metricdim {
+
+/// Forced landmarks, then ICH on one pool of candidates after another, each aimed at the rows
+/// still unresolved. The result has no redundant landmark unless time runs out.
+Selection pooled(const Problem& problem, Random& random);
+
+/// `sparse_ich`, completed if time ran out, and pruned if asked.
+Selection from_sparse_columns(const Problem& problem, double slack, bool prunes, Random& random);
+
+/// The quickest way to separate all that can be, for when time has run out. Refines `classes`.
+Indices finish_quickly(const Problem& problem, Classes& classes, Random& random);
+
+}  // namespace metricdim

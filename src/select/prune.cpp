@@ -1,0 +1,57 @@
+#include "select/prune.hpp"
+
+#include "table/refiner.hpp"
+
+namespace metricdim {
+namespace {
+
+/// Prunes each half against the classes that the other leaves. Those hold few rows, so k
+/// landmarks cost about as much as checking the set twice, and not k times.
+template <class Refine, class Recurse>
+Indices prune_halves(const Classes& classes, Span landmarks, Refine&& refine, Recurse&& recurse) {
+  if (classes.all_resolved()) return {};
+  if (landmarks.size() < 2) return {landmarks.begin(), landmarks.end()};
+  // Early landmarks were chosen knowing least, and are the likeliest to have become redundant.
+  const Span early = landmarks.slice(0, landmarks.size() / 2);
+  const Span late = landmarks.from(early.size());
+  Classes rest = classes;
+  refine(rest, late);
+  Indices kept = recurse(rest, early);
+  rest = classes;
+  refine(rest, kept);
+  append(kept, recurse(rest, late));
+  return kept;
+}
+
+Indices prune_streaming(Table& table, Refiner& refiner, const Classes& classes, Span landmarks) {
+  if (classes.all_resolved()) return {};
+  const Shape& shape = table.shape();
+  if (shape.column_cost * landmarks.size() > 1e6 && table.context().out_of_time()) {
+    return {landmarks.begin(), landmarks.end()};
+  }
+  if (!shape.sparse && landmarks.size() <= BitTable::columns_that_fit(table, classes.row_count())) {
+    const BitTable bits = BitTable::read(table, classes.members(), landmarks);
+    return pick(landmarks,
+                prune(bits, classes.by_position(), all_indices(landmarks.size()), table.context()));
+  }
+  return prune_halves(
+      classes, landmarks, [&](Classes& rest, Span some) { refiner.refine(rest, some); },
+      [&](const Classes& rest, Span some) { return prune_streaming(table, refiner, rest, some); });
+}
+
+}  // namespace
+
+Indices prune(const BitTable& bits, const Classes& classes, Span columns, Context& context) {
+  context.checkpoint();
+  return prune_halves(
+      classes, columns, [&](Classes& rest, Span some) { bits.refine(rest, some); },
+      [&](const Classes& rest, Span some) { return prune(bits, rest, some, context); });
+}
+
+Indices prune(Table& table, const Classes& classes, Span landmarks) {
+  table.context().report("removing redundant landmarks", 0);
+  Refiner refiner(table);
+  return prune_streaming(table, refiner, classes, landmarks);
+}
+
+}  // namespace metricdim
