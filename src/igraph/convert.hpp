@@ -1,0 +1,64 @@
+#pragma once
+
+#include <igraph.h>
+
+#include "graph/edge_list.hpp"
+#include "support/fail.hpp"
+
+namespace metricdim {
+
+/// Matters only when the caller has replaced igraph's default error handler, which aborts.
+inline void check_igraph(igraph_error_t code) {
+  if (code != IGRAPH_SUCCESS) fail("igraph failed: ", igraph_strerror(code), ".");
+}
+
+inline Index to_index(igraph_integer_t value, const char* what) {
+  constexpr Index limit = std::numeric_limits<Index>::max() - 1;
+  if (value < 0 || value > limit)
+    fail(what, " must be between 0 and ", limit, ", not ", value, ".");
+  return static_cast<Index>(value);
+}
+
+inline Indices to_membership(const igraph_vector_int_t& vector) {
+  Indices membership(igraph_vector_int_size(&vector));
+  for (std::size_t i = 0; i < membership.size(); ++i) {
+    membership[i] = to_index(VECTOR(vector)[i], "A block of `membership`");
+  }
+  return membership;
+}
+
+inline EdgeList edges_of(const igraph_t& graph) {
+  return {to_index(igraph_vcount(&graph), "The number of vertices"),
+          static_cast<std::size_t>(igraph_ecount(&graph)), igraph_is_directed(&graph),
+          [&graph](std::size_t first, std::size_t count, Index* from, Index* to) {
+            for (std::size_t i = 0; i < count; ++i) {
+              from[i] = static_cast<Index>(IGRAPH_FROM(&graph, first + i));
+              to[i] = static_cast<Index>(IGRAPH_TO(&graph, first + i));
+            }
+          }};
+}
+
+/// An igraph object that is destroyed with its scope.
+template <class Object, void (*Destroy)(Object*)>
+class Owned {
+ public:
+  /// `initialise` gets the object, and returns igraph's status.
+  template <class Initialise>
+  explicit Owned(const Initialise& initialise) {
+    check_igraph(initialise(&object_));
+  }
+  ~Owned() { Destroy(&object_); }
+  Owned(const Owned&) = delete;
+  Owned& operator=(const Owned&) = delete;
+
+  Object* get() { return &object_; }
+
+ private:
+  Object object_{};
+};
+
+using OwnedGraph = Owned<igraph_t, igraph_destroy>;
+using OwnedIntegers = Owned<igraph_vector_int_t, igraph_vector_int_destroy>;
+using OwnedMatrix = Owned<igraph_matrix_t, igraph_matrix_destroy>;
+
+}  // namespace metricdim

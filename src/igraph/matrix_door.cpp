@@ -1,0 +1,38 @@
+#include "metricdim/matrix.hpp"
+#include "select/find_set.hpp"
+#include "table/queries.hpp"
+
+namespace metricdim {
+
+ResolvingSet resolving_set(const MatrixView& matrix, const Options& options) {
+  Source source(matrix, options);
+  return resolving_set(source);
+}
+
+ResolvingSet metric_dimension(const MatrixView& matrix, const Options& options) {
+  Source source(matrix, options, default_proof_seconds);
+  return metric_dimension(source);
+}
+
+bool is_resolving(const MatrixView& matrix, const Indices& landmarks, const Options& options) {
+  return unresolved(matrix, landmarks, options).empty();
+}
+
+std::vector<Indices> unresolved(const MatrixView& matrix, const Indices& landmarks,
+                                const Options& options) {
+  Source source(matrix, options);
+  return unresolved(source, landmarks);
+}
+
+Matrix embed_landmarks(const MatrixView& matrix, const Indices& landmarks, const Options& options) {
+  Source source(matrix, options);
+  return embed_landmarks(source, landmarks);
+}
+
+std::vector<Match> locate_vertex(const MatrixView& matrix, const Indices& landmarks,
+                                 const Matrix& observed, const Options& options) {
+  Source source(matrix, options);
+  return locate_vertex(source, landmarks, observed);
+}
+
+}  // namespace metricdim

@@ -1,0 +1,73 @@
+#include "igraph/convert.hpp"
+#include "metricdim/graph.hpp"
+#include "sbm/fit.hpp"
+
+namespace metricdim {
+
+SbmModel sbm_model(const igraph_matrix_t& pref_matrix, const igraph_vector_int_t& block_sizes,
+                   bool directed) {
+  const igraph_integer_t blocks = igraph_vector_int_size(&block_sizes);
+  check_block_count(blocks);
+  if (igraph_matrix_nrow(&pref_matrix) != blocks || igraph_matrix_ncol(&pref_matrix) != blocks) {
+    fail("`pref_matrix` must have a row and a column for each of the ", blocks, " `block_sizes`.");
+  }
+  std::vector<double> probabilities(blocks * blocks);
+  for (igraph_integer_t at = 0; at < blocks * blocks; ++at) {
+    probabilities[at] = MATRIX(pref_matrix, at % blocks, at / blocks);
+  }
+  return sbm_model(probabilities, Counts(VECTOR(block_sizes), VECTOR(block_sizes) + blocks),
+                   directed);
+}
+
+SbmModel sbm_fit(const igraph_t& graph, const igraph_vector_int_t& membership) {
+  return fit_model(edges_of(graph), to_membership(membership), {});
+}
+
+SbmModel sbm_fit(const igraph_t& graph) {
+  return fit_model(edges_of(graph), detect_communities(graph), {});
+}
+
+Indices detect_communities(const igraph_t& graph) {
+  const auto empty_vector = [](igraph_vector_int_t* vector) {
+    return igraph_vector_int_init(vector, 0);
+  };
+  OwnedIntegers ends(empty_vector);
+  check_igraph(igraph_get_edgelist(&graph, ends.get(), false));
+  OwnedGraph simple([&](igraph_t* copy) {
+    return igraph_create(copy, ends.get(), igraph_vcount(&graph), false);
+  });
+  check_igraph(igraph_simplify(simple.get(), true, true, nullptr));
+  OwnedIntegers membership(empty_vector);
+  check_igraph(
+      igraph_community_multilevel(simple.get(), nullptr, 1, membership.get(), nullptr, nullptr));
+  return pool_smallest(to_membership(*membership.get()));
+}
+
+void sbm_sample(const SbmModel& model, igraph_t& graph) {
+  check_model(model);
+  const Index vertices = to_index(total(model.block_sizes), "The number of vertices");
+  const Index blocks = model.block_count();
+  if (vertices == 0) return check_igraph(igraph_empty(&graph, 0, model.directed));
+  OwnedMatrix probabilities(
+      [&](igraph_matrix_t* matrix) { return igraph_matrix_init(matrix, blocks, blocks); });
+  OwnedIntegers sizes(
+      [&](igraph_vector_int_t* vector) { return igraph_vector_int_init(vector, blocks); });
+  for (Index i = 0; i < blocks; ++i) {
+    VECTOR(*sizes.get())[i] = model.block_sizes[i];
+    for (Index j = 0; j < blocks; ++j) MATRIX(*probabilities.get(), i, j) = model.probability(i, j);
+  }
+#if IGRAPH_VERSION_MAJOR >= 1
+  check_igraph(
+      igraph_sbm_game(&graph, probabilities.get(), sizes.get(), model.directed, IGRAPH_SIMPLE_SW));
+#else
+  check_igraph(
+      igraph_sbm_game(&graph, vertices, probabilities.get(), sizes.get(), model.directed, false));
+#endif
+}
+
+Indices sbm_landmarks(const Counts& counts, const igraph_vector_int_t& membership,
+                      std::uint64_t seed) {
+  return sbm_landmarks(counts, to_membership(membership), seed);
+}
+
+}  // namespace metricdim
