@@ -1,0 +1,105 @@
+# Each check returns its value in the type that the core expects.
+
+check_dots_empty <- function(...) {
+  if (...length() == 0) {
+    return(invisible())
+  }
+  name <- names(substitute(list(...)))[2]
+  if (is.null(name) || name == "") {
+    abort("There is an argument too many.", hint = "Give optional arguments by their full names.")
+  }
+  known <- setdiff(names(formals(sys.function(-1))), "...")
+  abort("Unknown argument `", name, "`.", hint = paste0("The arguments are ", toString(known), "."))
+}
+
+check_given <- function(is_missing, name) {
+  if (is_missing) {
+    abort("`", name, "` is missing, and has no default.")
+  }
+}
+
+# The first choice when `value` is all of them, as with `match.arg()`.
+check_choice <- function(value, name, choices) {
+  if (identical(value, choices)) {
+    return(choices[1])
+  }
+  position <- if (is.character(value) && length(value) == 1) pmatch(value, choices) else NA
+  if (is.na(position)) {
+    abort(
+      "`", name, "` must be one of ", toString(dQuote(choices, FALSE)), ", not ", describe(value), "."
+    )
+  }
+  choices[position]
+}
+
+check_flag <- function(value, name) {
+  if (!isTRUE(value) && !isFALSE(value)) {
+    abort("`", name, "` must be TRUE or FALSE, not ", describe(value), ".")
+  }
+  isTRUE(value)
+}
+
+# `valid` tests the numbers one by one, and `wanted` says in words what it asks.
+check_numbers <- function(values, name, wanted, valid) {
+  if (!is.numeric(values)) {
+    abort("`", name, "` must hold ", wanted, ", but is ", describe(values), ".")
+  }
+  values <- as.double(values)
+  if (anyNA(values) || !all(valid(values))) {
+    bad <- which(is.na(values) | !valid(values))[1]
+    abort("`", name, "` must hold ", wanted, ", but element ", bad, " is ", describe(values[bad]), ".")
+  }
+  values
+}
+
+check_number <- function(value, name, wanted, valid) {
+  if (!is.numeric(value) || length(value) != 1 || is.na(value) || !valid(as.double(value))) {
+    abort("`", name, "` must be ", wanted, ", not ", describe(value), ".")
+  }
+  as.double(value)
+}
+
+is_whole <- function(lowest = 0, highest = 2^53) {
+  function(x) x >= lowest & x <= highest & x == floor(x)
+}
+
+check_fraction <- function(value, name) {
+  check_number(value, name, "a number between 0 and 1, both excluded", function(x) x > 0 && x < 1)
+}
+
+check_amount <- function(value, name) {
+  check_number(value, name, "a number, 0 or more", function(x) x >= 0)
+}
+
+# A count that may be `Inf`, as the core's largest.
+check_limit <- function(value, name, lowest) {
+  wanted <- paste0("a whole number, ", lowest, " or more, or Inf")
+  min(check_number(value, name, wanted, is_whole(lowest, Inf)), .Machine$integer.max)
+}
+
+# The choices, in the order of the core's enumerations.
+choices <- list(
+  method = c("auto", "ich", "greedy", "preorder", "random", "mine", "search"),
+  metric = c("distance", "adjacency", "difference"),
+  mode = c("all", "out", "in"),
+  pairs = c("remaining", "all"),
+  solver = c("auto", "walk", "branch", "greedy"),
+  kernel = c("best", "portable", "avx2", "avx512")
+)
+
+check_enum <- function(value, name) {
+  check_choice(value, name, choices[[name]])
+}
+
+enum_code <- function(value, name) {
+  match(check_enum(value, name), choices[[name]])
+}
+
+# Replaces each choice in a list of settings by its code.
+encode_enums <- function(settings) {
+  settings <- Filter(Negate(is.null), settings)
+  for (name in intersect(names(settings), names(choices))) {
+    settings[[name]] <- enum_code(settings[[name]], name)
+  }
+  settings
+}

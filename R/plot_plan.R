@@ -1,0 +1,59 @@
+#' Plot a plan
+#'
+#' On the left, the collision bound against the number of landmarks, when they are spread over the
+#' blocks as in the plan. On the right, each block's share of the landmarks beside its share of the
+#' vertices.
+#'
+#' @param x A result of [sbm_mine()].
+#' @param ... Passed to [plot.default()] for the left panel, such as `main`.
+#' @return `x`, invisibly.
+#' @export
+#' @examples
+#' plot(sbm_mine(sbm_example("polbooks", n = 10000)))
+plot.sbm_allocation <- function(x, ...) {
+  old <- graphics::par(mfrow = c(1, 2), mar = c(4.2, 4.6, 2.5, 0.8), las = 1)
+  on.exit(graphics::par(old))
+  plot_bound(x, ...)
+  plot_shares(x)
+  invisible(x)
+}
+
+plot_bound <- function(plan, ...) {
+  path <- unique(lapply(0:50 / 40, function(scale) {
+    pmin(round(scale * plan$counts), plan$model$block.sizes)
+  }))
+  sizes <- vapply(path, sum, 0)
+  powers <- vapply(path, function(counts) {
+    sbm_collision_bound(plan$model, counts, plan$pairs, log = TRUE, mode = plan$mode) / log(10)
+  }, 0)
+  limit <- log10(plan$alpha)
+  heights <- range(powers, limit - 1, 0, finite = TRUE)
+  # A bound of 0 has no logarithm, so it sits on the floor.
+  powers <- pmax(powers, heights[1])
+  open_plot(list(
+    xlim = range(sizes, 1), ylim = heights, yaxt = "n", bty = "l", xlab = "Landmarks",
+    ylab = "Collision bound", main = paste("Plan:", count_of(plan$size, "landmark"))
+  ), ...)
+  ticks <- unique(round(pretty(heights)))
+  graphics::axis(2, ticks, as.expression(lapply(ticks, function(power) bquote(10^.(power)))))
+  graphics::abline(h = limit, lty = 2, col = "grey40")
+  graphics::text(0, limit, paste("alpha =", format(plan$alpha)), adj = c(0, -0.6), cex = 0.85)
+  graphics::lines(sizes, powers, col = colours[["blue"]], lwd = 2)
+  graphics::points(plan$size, powers[match(plan$size, sizes)], pch = 19, cex = 1.3, col = colours[["vermilion"]])
+}
+
+plot_shares <- function(plan) {
+  sizes <- plan$model$block.sizes
+  if (length(sizes) == 0) {
+    return(graphics::plot.new())
+  }
+  shares <- 100 * rbind(plan$counts / max(plan$size, 1), sizes / max(sum(sizes), 1))
+  fills <- colours[c("blue", "grey")]
+  graphics::barplot(
+    shares,
+    beside = TRUE, names.arg = block_labels(plan$model), col = fills, border = NA,
+    ylim = c(0, 1.25 * max(shares, 1)), xlab = "Community", ylab = "Share (%)",
+    main = "Share of each community"
+  )
+  graphics::legend("top", c("landmarks", "vertices"), fill = fills, border = NA, bty = "n", horiz = TRUE, cex = 0.85)
+}

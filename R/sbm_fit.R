@@ -1,0 +1,32 @@
+#' Fit a stochastic block model
+#'
+#' Estimates each edge probability by maximum likelihood: the share of possible edges that are
+#' there. Weights, loops and repeated edges do not count, and where no edge is possible the
+#' probability is 0. A directed graph gives a directed model. Time is linear in the edges.
+#'
+#' @param graph An igraph graph.
+#' @inheritParams resolving_set
+#' @return An [sbm_model()] whose blocks bear the labels of the communities, in sorted order or that
+#'   of a factor's levels. It does not remember which vertex was where: to draw landmarks in
+#'   `graph`, pass the same communities to [sbm_landmarks()].
+#' @export
+#' @examples
+#' club <- igraph::make_graph("Zachary")
+#' sbm_fit(club, igraph::cluster_louvain(club))
+sbm_fit <- function(graph, communities = NULL) {
+  check_given(missing(graph), "graph")
+  if (!igraph::is_igraph(graph)) {
+    abort("`graph` must be an igraph graph, not ", describe(graph), ".")
+  }
+  input <- graph_input(graph)
+  membership <- required_membership(communities, input)
+  fit <- run_core(list(), check_control(getOption("metricdim.threads", 2), NULL), function(settings) {
+    core_fit(with_edges(input), as.integer(membership), settings)
+  })
+  # The core knows nothing of empty blocks after the last one with a vertex.
+  fitted <- seq_along(fit$block.sizes)
+  probabilities <- matrix(0, nlevels(membership), nlevels(membership))
+  probabilities[fitted, fitted] <- fit$pref.matrix
+  sizes <- tabulate(membership, nlevels(membership))[seq_len(nlevels(membership))]
+  sbm_model(probabilities, stats::setNames(sizes, levels(membership)), input$directed)
+}

@@ -1,0 +1,186 @@
+#' Stochastic block models
+#'
+#' `sbm_model()` makes a model from the arguments of [igraph::sample_sbm()]. `sbm_rescale()` keeps
+#' its probabilities and proportions at another size, and `sbm_example()` gives the five models of
+#' Tillquist and Lladser (2019). `sbm_sample()` draws a graph with igraph.
+#'
+#' A model has at most 256 blocks and `2^53` vertices. Blocks may be empty. `sbm_sample()` refuses a
+#' graph that is expected to need more than 8 GiB, unless the memory budget (see
+#' [metricdim-package]) is higher.
+#'
+#' @param pref.matrix Numeric square matrix: the probability of an edge from a vertex of one block to
+#'   a vertex of another.
+#' @param block.sizes Numeric vector of whole numbers. Its names, or else the row names of
+#'   `pref.matrix`, label the blocks.
+#' @param directed Logical. Unless `TRUE`, `pref.matrix` must be symmetric.
+#' @param model,x An `sbm_model`.
+#' @param n Whole number of vertices. Each block is rounded to the nearest integer, so the total may
+#'   differ by a few. For `sbm_example()`, `NULL` keeps the size of the real network.
+#' @param name String: `"polblogs"`, `"polbooks"`, `"karate"`, `"adjnoun"` or `"school"`.
+#' @inheritParams summary.resolving_set
+#' @return A list of class `sbm_model` with the fields `pref.matrix`, `block.sizes` and `directed`.
+#'   `as.data.frame()` gives a row for each pair of blocks. `sbm_sample()` gives an igraph graph
+#'   whose vertex attribute `block` numbers the blocks from 1.
+#' @inherit metricdim-package references
+#' @seealso [sbm_fit()] to estimate a model, and [sbm_mine()] to plan landmarks for it.
+#' @export
+#' @examples
+#' model <- sbm_model(rbind(c(0.3, 0.05), c(0.05, 0.2)), c(100, 200))
+#' model
+#' sbm_sample(model)
+#' sbm_example("karate", n = 10000)
+sbm_model <- function(pref.matrix, block.sizes, directed = FALSE) {
+  check_given(missing(pref.matrix), "pref.matrix")
+  check_given(missing(block.sizes), "block.sizes")
+  directed <- check_flag(directed, "directed")
+  probabilities <- check_pref_matrix(pref.matrix, directed)
+  sizes <- check_numbers(block.sizes, "block.sizes", "whole numbers, 0 or more", is_whole())
+  if (length(sizes) != nrow(probabilities)) {
+    abort(
+      "`block.sizes` must have a size for each of the ", nrow(probabilities),
+      " rows of `pref.matrix`, but has length ", length(sizes), "."
+    )
+  }
+  if (sum(sizes) > 2^53) {
+    abort("`block.sizes` must sum to at most 2^53, not ", format(sum(sizes)), ".")
+  }
+  labels <- names(block.sizes) %||% rownames(pref.matrix)
+  if (length(labels) > 0) {
+    names(sizes) <- make.unique(paste(labels))
+    dimnames(probabilities) <- list(names(sizes), names(sizes))
+  }
+  new_result(list(pref.matrix = probabilities, block.sizes = sizes, directed = directed), "sbm_model")
+}
+
+check_pref_matrix <- function(given, directed) {
+  if (isS4(given) && methods::is(given, "Matrix")) {
+    check_block_count(max(dim(given)), "pref.matrix")
+    given <- as.matrix(given)
+  }
+  if (!is.numeric(given) || length(given) != NROW(given)^2) {
+    abort("`pref.matrix` must be a square numeric matrix, not ", describe(given), ".")
+  }
+  check_block_count(NROW(given), "pref.matrix")
+  p <- matrix(as.double(given), NROW(given))
+  entry <- function(at) paste0("[", at[1], ", ", at[2], "] is ", describe(p[at[1], at[2]]))
+  outside <- which(is.na(p) | p < 0 | p > 1, arr.ind = TRUE)
+  if (nrow(outside) > 0) {
+    abort("`pref.matrix` must hold probabilities between 0 and 1, but entry ", entry(outside[1, ]), ".")
+  }
+  if (directed) {
+    return(p)
+  }
+  uneven <- which(abs(p - t(p)) > 1e-12 * pmax(p, t(p)), arr.ind = TRUE)
+  if (nrow(uneven) > 0) {
+    abort(
+      "`pref.matrix` must be symmetric for an undirected model, but entry ", entry(rev(uneven[1, ])),
+      " and entry ", entry(uneven[1, ]), ".",
+      hint = "Use `(P + t(P)) / 2`, or set `directed = TRUE`."
+    )
+  }
+  (p + t(p)) / 2
+}
+
+# A model is a plain list that a user may have edited, so it is checked at each use.
+check_model <- function(model, name = "model") {
+  check_given(missing(model), name)
+  if (!inherits(model, "sbm_model") || !is.list(model)) {
+    abort(
+      "`", name, "` must be an `sbm_model`, not ", describe(model), ".",
+      hint = "Make one with `sbm_model()`, `sbm_fit()` or `sbm_example()`."
+    )
+  }
+  sbm_model(model$pref.matrix, model$block.sizes, model$directed)
+}
+
+block_labels <- function(model) {
+  names(model$block.sizes) %||% as.character(seq_along(model$block.sizes))
+}
+
+#' @rdname sbm_model
+#' @export
+sbm_rescale <- function(model, n) {
+  model <- check_model(model)
+  check_given(missing(n), "n")
+  n <- check_number(n, "n", "a whole number from 0 to 2^53", is_whole())
+  model$block.sizes[] <- from_core(core_rescale(model, n))
+  model
+}
+
+#' @rdname sbm_model
+#' @export
+sbm_example <- function(name, n = NULL) {
+  check_given(missing(name), "name")
+  name <- check_choice(name, "name", c("polblogs", "polbooks", "karate", "adjnoun", "school"))
+  fields <- core_example(name)
+  model <- sbm_model(matrix(fields$pref.matrix, length(fields$block.sizes)), fields$block.sizes)
+  if (is.null(n)) model else sbm_rescale(model, n)
+}
+
+expected_edges <- function(model) {
+  sizes <- model$block.sizes
+  pairs <- outer(sizes, sizes) - diag(sizes, length(sizes))
+  sum(pairs * model$pref.matrix) / if (model$directed) 1 else 2
+}
+
+#' @rdname sbm_model
+#' @export
+sbm_sample <- function(model) {
+  model <- check_model(model)
+  sizes <- unname(model$block.sizes)
+  bytes <- 64 * expected_edges(model) + 40 * sum(sizes)
+  if (bytes > max(2^33, memory_budget()) || sum(sizes) > .Machine$integer.max) {
+    abort(
+      "A graph of this `model` would have ", format_count(sum(sizes)), " vertices and about ",
+      format(expected_edges(model), digits = 2), " edges, and need ",
+      format(bytes / 2^30, digits = 3), " GiB of memory.",
+      hint = "`sbm_mine()` needs no graph. Otherwise shrink the model with `sbm_rescale()`."
+    )
+  }
+  used <- sizes > 0
+  graph <- if (any(used)) {
+    probabilities <- unname(model$pref.matrix[used, used, drop = FALSE])
+    igraph::sample_sbm(sum(sizes), probabilities, sizes[used], directed = model$directed)
+  } else {
+    igraph::make_empty_graph(0, directed = model$directed)
+  }
+  igraph::set_vertex_attr(graph, "block", value = rep.int(seq_along(sizes), sizes))
+}
+
+#' @rdname sbm_model
+#' @export
+print.sbm_model <- function(x, ...) {
+  blocks <- length(x$block.sizes)
+  say(
+    if (x$directed) "Directed stochastic" else "Stochastic", " block model: ",
+    count_of(sum(x$block.sizes), "vertex", "vertices"), " in ", count_of(blocks, "block"),
+    ", about ", count_of(round(expected_edges(x)), "edge")
+  )
+  say("Block sizes: ", list_some(format(x$block.sizes, scientific = FALSE, trim = TRUE)))
+  if (blocks > 8) {
+    say("Edge probabilities: from ", paste(signif(range(x$pref.matrix), 3), collapse = " to "))
+  } else if (blocks > 0) {
+    say("Edge probabilities:")
+    print(structure(signif(x$pref.matrix, 3), dimnames = rep(list(block_labels(x)), 2)))
+  }
+  invisible(x)
+}
+
+# A row for each pair of blocks, with the entry of `values` in a column named `name`.
+block_pairs <- function(model, values, name, ordered, row_names) {
+  at <- which(ordered | row(values) <= col(values), arr.ind = TRUE)
+  labels <- block_labels(model)
+  sizes <- unname(model$block.sizes)
+  pairs <- data.frame(
+    from = labels[at[, 1]], to = labels[at[, 2]], size_from = sizes[at[, 1]],
+    size_to = sizes[at[, 2]], row.names = row_names
+  )
+  pairs[[name]] <- values[at]
+  pairs
+}
+
+#' @rdname sbm_model
+#' @export
+as.data.frame.sbm_model <- function(x, row.names = NULL, optional = FALSE, ...) {
+  block_pairs(x, x$pref.matrix, "probability", x$directed, row.names)
+}

@@ -1,0 +1,82 @@
+# Shared by the benchmarks. Run them from the repository root, with the package installed.
+suppressPackageStartupMessages({
+  library(igraph)
+  library(metricdim)
+})
+
+model_names <- c("polblogs", "polbooks", "karate", "adjnoun", "school")
+network_names <- c("karate", "polbooks", "adjnoun", "football", "school", "polblogs")
+
+# The real networks have terms of their own, so they live outside the repository.
+shared_file <- function(...) {
+  path <- file.path(Sys.getenv("METRICDIM_SHARED", "../shared"), ...)
+  if (!file.exists(path)) {
+    stop("Cannot find ", path, ". Set METRICDIM_SHARED: see docs/contributing.md.", call. = FALSE)
+  }
+  path
+}
+
+read_network <- function(name) {
+  read <- function(part) read.csv(shared_file("networks", paste0(name, "-", part, ".csv")))
+  graph_from_data_frame(read("edges"), directed = FALSE, vertices = read("vertices"))
+}
+
+# Wall-clock seconds of one call, and its value.
+timed <- function(call) {
+  gc()
+  start <- Sys.time()
+  force(call)
+  list(seconds = as.double(Sys.time() - start, units = "secs"), value = call)
+}
+
+# The median seconds of each function. They take turns, so that drift affects all alike.
+median_seconds <- function(..., runs = 5) {
+  calls <- list(...)
+  times <- replicate(runs, vapply(calls, function(call) timed(call())$seconds, 0))
+  apply(matrix(times, length(calls), dimnames = list(names(calls), NULL)), 1, median)
+}
+
+# What igraph::distances() would take from all `sources`, timed on a sample of them.
+igraph_seconds <- function(graph, sources, sample_size) {
+  some <- sources[sample.int(length(sources), min(sample_size, length(sources)))]
+  timed(distances(graph, some))$seconds * length(sources) / length(some)
+}
+
+# MiB by which a call raises the peak resident memory. Linux only, otherwise NA.
+peak_mib <- function(call) {
+  if (!file.exists("/proc/self/clear_refs")) {
+    return(NA)
+  }
+  status <- function(field) {
+    as.double(gsub("\\D", "", grep(field, readLines("/proc/self/status"), value = TRUE))) / 1024
+  }
+  gc()
+  writeLines("5", "/proc/self/clear_refs")
+  before <- status("VmRSS")
+  force(call)
+  status("VmHWM") - before
+}
+
+# Prints a Markdown table with a row for each of `cases`.
+report <- function(title, cases, row_for) {
+  cat("\n###", title, "\n\n")
+  line <- function(cells) cat("|", paste(cells, collapse = " | "), "|\n")
+  for (i in seq_along(cases)) {
+    row <- row_for(cases[[i]])
+    if (i == 1) {
+      line(names(row))
+      line(rep("---", length(row)))
+    }
+    line(vapply(row, format, "", digits = 3, big.mark = ",", scientific = 2))
+  }
+}
+
+one_in <- function(seconds, baseline) {
+  paste0("1/", format(signif(baseline / seconds, 3), scientific = FALSE))
+}
+
+# The parts named on the command line, or all.
+wants <- function(part) {
+  parts <- commandArgs(trailingOnly = TRUE)
+  length(parts) == 0 || part %in% parts
+}
