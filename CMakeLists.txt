@@ -21,7 +21,7 @@ if(METRICDIM_SANITIZE)
   add_link_options(-fsanitize=${METRICDIM_SANITIZE})
 endif()
 
-find_package(igraph REQUIRED CONFIG)
+include(cmake/find-igraph.cmake)
 find_package(Eigen3 3.3 REQUIRED NO_MODULE)
 find_package(Threads REQUIRED)
 
@@ -45,7 +45,8 @@ write_basic_package_version_file(metricdim-config-version.cmake COMPATIBILITY An
 install(TARGETS metricdim EXPORT metricdim-targets)
 install(DIRECTORY inst/include/metricdim TYPE INCLUDE)
 install(EXPORT metricdim-targets NAMESPACE metricdim:: DESTINATION ${package_dir})
-install(FILES cmake/metricdim-config.cmake ${PROJECT_BINARY_DIR}/metricdim-config-version.cmake
+install(FILES cmake/metricdim-config.cmake cmake/find-igraph.cmake
+              ${PROJECT_BINARY_DIR}/metricdim-config-version.cmake
         DESTINATION ${package_dir})
 
 if(METRICDIM_TESTS)

@@ -1,4 +1,4 @@
 include(CMakeFindDependencyMacro)
 find_dependency(Threads)
-find_dependency(igraph CONFIG)
+include(${CMAKE_CURRENT_LIST_DIR}/find-igraph.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/metricdim-targets.cmake)

@@ -5,17 +5,25 @@ namespace metricdim {
 Adjacency::Adjacency(const EdgeList& edges, Mode mode, const std::vector<double>& weights,
                      Context& context)
     : vertex_count_(edges.vertex_count), starts_(static_cast<std::size_t>(edges.vertex_count) + 2) {
+  // Each thread reads all edges, and keeps the arcs of its own range of vertices.
+  const Index parts = std::min(context.threads(), 4);
+  const auto part_size = static_cast<Index>(ceil_div(vertex_count_, parts));
   const auto for_each_end = [&](auto&& visit) {
-    for_each_edge(edges, context, [&](Index from, Index to, std::size_t edge) {
-      if (mode != Mode::in) visit(from, to, edge);
-      if (mode != Mode::out) visit(to, from, edge);
-    });
+    const auto read_part = [&](std::size_t part, int) {
+      const std::size_t first = part * part_size;
+      const auto is_own = [=](Index vertex) { return vertex - first < static_cast<std::size_t>(part_size); };
+      for_each_edge(edges, context, [&](Index from, Index to, std::size_t edge) {
+        if (mode != Mode::in && is_own(from)) visit(from, to, edge);
+        if (mode != Mode::out && is_own(to)) visit(to, from, edge);
+      });
+    };
+    context.parallel_for(parts, static_cast<double>(edges.edge_count), read_part);
   };
   // Counting two places ahead leaves the true starts behind once the lists are filled.
   std::size_t* const cursors = starts_.data() + 1;
   for_each_end([&](Index from, Index, std::size_t) { ++cursors[from + 1]; });
   std::partial_sum(cursors, cursors + vertex_count_ + 1, cursors);
-  targets_ = Buffer<Index>(cursors[vertex_count_]);
+  targets_ = Buffer<Index>(cursors[vertex_count_] + lookahead);
   if (!weights.empty()) weights_ = Buffer<double>(targets_.size());
   for_each_end([&](Index from, Index to, std::size_t edge) {
     const std::size_t arc = cursors[from]++;

@@ -13,12 +13,22 @@ class Adjacency {
  public:
   Adjacency(const EdgeList& edges, Mode mode, const std::vector<double>& weights, Context& context);
 
+  /// This many valid ids may be read past the end of any list, to prefetch what they lead to.
+  static constexpr std::size_t lookahead = 64;
+
   [[nodiscard]] Index vertex_count() const { return vertex_count_; }
   [[nodiscard]] std::size_t arc_count() const { return starts_[vertex_count_]; }
   [[nodiscard]] bool weighted() const { return weights_.size() > 0; }
   [[nodiscard]] Index degree(Index vertex) const { return neighbours(vertex).size(); }
   [[nodiscard]] Span neighbours(Index vertex) const {
     return {targets_.data() + starts_[vertex], starts_[vertex + 1] - starts_[vertex]};
+  }
+
+  /// Starts loading the lists that a search will want soon after `queue[head]`.
+  void prefetch_ahead(const Indices& queue, std::size_t head) const {
+    if (head + 16 >= queue.size()) return;
+    __builtin_prefetch(starts_.data() + queue[head + 16]);
+    __builtin_prefetch(targets_.data() + starts_[queue[head + 8]]);
   }
 
   /// Calls `visit(neighbour, weight)`. Without weights, each is 1.

@@ -39,9 +39,10 @@ Index BatchSearch::run(Span sources, double cutoff, const Visit& visit) {
 void BatchSearch::push() {
   Word* const seen = seen_.data();
   Word* const next = next_.data();
-  for (const Index vertex : frontier_list_) {
-    const Word searches = frontier_[vertex];
-    for (const Index neighbour : forward_.neighbours(vertex)) {
+  for (std::size_t i = 0; i < frontier_list_.size(); ++i) {
+    forward_.prefetch_ahead(frontier_list_, i);
+    const Word searches = frontier_[frontier_list_[i]];
+    for (const Index neighbour : forward_.neighbours(frontier_list_[i])) {
       const Word fresh = searches & ~seen[neighbour];
       if (fresh == 0) continue;
       if (next[neighbour] == 0) next_list_.push_back(neighbour);
@@ -53,29 +54,38 @@ void BatchSearch::push() {
 
 void BatchSearch::pull(Word live) {
   const Word* const frontier = frontier_.data();
-  for (Index vertex = 0; vertex < forward_.vertex_count(); ++vertex) {
+  Word* const seen = seen_.data();
+  Word* const next = next_.data();
+  const Index vertex_count = forward_.vertex_count();
+  next_list_.resize(vertex_count);
+  Index* found_end = next_list_.data();
+  for (Index vertex = 0; vertex < vertex_count; ++vertex) {
     if (vertex % 65536 == 65535) context_.checkpoint();
-    const Word missing = live & ~seen_[vertex];
+    const Word missing = live & ~seen[vertex];
     if (missing == 0) continue;
     const Span neighbours = backward_.neighbours(vertex);
     const Index* from = neighbours.begin();
     Word found = 0;
     // Testing for the early stop waits for the loads, which repays only on long lists.
-    for (; neighbours.end() - from >= 32 && (missing & ~found) != 0; from += 16) {
+    for (; neighbours.end() - from >= 48 && (missing & ~found) != 0; from += 16) {
       for (int i = 0; i < 16; i += 4) {
         found |= frontier[from[i]] | frontier[from[i + 1]] | frontier[from[i + 2]] |
                  frontier[from[i + 3]];
       }
     }
     if ((missing & ~found) != 0) {
-      for (; from != neighbours.end(); ++from) found |= frontier[*from];
+      for (; from != neighbours.end(); ++from) {
+        __builtin_prefetch(frontier + from[Adjacency::lookahead]);
+        found |= frontier[*from];
+      }
     }
     found &= missing;
-    if (found == 0) continue;
-    next_list_.push_back(vertex);
-    next_[vertex] = found;
-    seen_[vertex] |= found;
+    *found_end = vertex;
+    found_end += found != 0 ? 1 : 0;
+    next[vertex] = found;
+    seen[vertex] |= found;
   }
+  next_list_.resize(found_end - next_list_.data());
 }
 
 }  // namespace metricdim

@@ -65,13 +65,15 @@ const Components& Network::components() {
   const Adjacency& in = backward();
   Components found;
   found.of_vertex.assign(vertex_count(), none);
+  std::vector<Word> visited(padded_words(vertex_count()));
   Indices queue;
   for (Index root = 0; root < vertex_count(); ++root) {
     if (found.of_vertex[root] != none) continue;
     const Index component = found.members.size();
     const auto reach = [&](Span vertices) {
       for (const Index vertex : vertices) {
-        if (found.of_vertex[vertex] != none) continue;
+        if (test_bit(visited.data(), vertex)) continue;
+        set_bit(visited.data(), vertex);
         found.of_vertex[vertex] = component;
         queue.push_back(vertex);
       }
@@ -88,7 +90,8 @@ const Components& Network::components() {
         ++depth;
         level_end = length(queue);
       }
-      reach(out.neighbours(queue[head]));
+      out.prefetch_ahead(queue, head);
+ reach(out.neighbours(queue[head]));
       if (!symmetric()) reach(in.neighbours(queue[head]));
     }
     found.depth = std::max(found.depth, depth + (length(queue) > level_end ? 1 : 0));

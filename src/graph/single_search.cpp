@@ -22,6 +22,7 @@ void SingleSearch::breadth_first(Index source, double cutoff) {
     if (head % 4096 == 4095) context_.checkpoint();
     const double distance = distances[reached_[head]] + 1;
     if (distance > cutoff) break;
+ graph_.prefetch_ahead(reached_, head);
     for (const Index neighbour : graph_.neighbours(reached_[head])) {
       if (distances[neighbour] != infinity) continue;
       distances[neighbour] = distance;

@@ -77,7 +77,8 @@ BeamResult beam_search(const BitTable& bits, const ClassCosts& costs, const Clas
       if (!context.out_of_time()) next[i].add(moves[i].column);
     });
     for (std::size_t i = 0; i < moves.size(); ++i) {
-      result.work += next[i].work() - states[moves[i].parent].work() + 3.0 * bits.column_count();
+      const double scoring = next[i].work() - states[moves[i].parent].work();
+      result.work += 1.6 * scoring + 5.0 * bits.column_count();
     }
     std::swap(states, next);
   }

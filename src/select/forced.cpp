@@ -36,13 +36,10 @@ Indices LocalNeeds::forced() {
   for (const Index vertex : problem_.fixed) is_landmark[vertex] = 1;
   const std::vector<char> is_candidate = flags(problem_.candidates, network_.vertex_count());
   const Groups& components = network_.components().members;
-  Index largest = 0;
-  for (Index i = 0; i < components.size(); ++i) {
-    if (components[i].size() > components[largest].size()) largest = i;
-  }
+  const Span largest = components.largest();
   for (Index i = 0; i < components.size(); ++i) {
     const Span members = components[i];
-    if (i == largest || members.size() < 2 || count_flagged(members, is_landmark) > 0) continue;
+    if (members.begin() == largest.begin() || members.size() < 2 || count_flagged(members, is_landmark) > 0) continue;
     // The last member lies farthest from the first, and the rim separates most.
     const Index rim = members[members.size() - 1];
     if (is_candidate[rim] != 0) forced.push_back(rim);

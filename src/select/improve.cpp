@@ -23,18 +23,18 @@ class Improver {
         best_(std::move(start)),
         effort_(effort),
         random_(random),
-        context_(context) {}
+        context_(context),
+ // Swaps stall where few landmarks each split many classes.
+ beam_leads_(size() < bits.row_count() / 16) {}
 
   Bracket run() {
-    const bool large = 1.0 * bits_.row_count() * bits_.column_count() > 4e6;
     for (double quota = 2e4; !finished(); quota = std::min(2 * quota, 1e8)) {
       context_.report("searching", spent_ / effort_.work);
       quota = std::min(quota, (effort_.work - spent_) / lanes + 1);
-      const double proof_share = spent_on_proof_ / (spent_ + 1);
-      if (proof_share < wanted_proof_share() && affords_proof()) {
+      if (spent_on_proof_ < wanted_proof_share() * (spent_ + 1) && affords_proof()) {
         prove(quota);
-      } else if (large && spent_on_beams_ < 0.85 * (spent_ - spent_on_proof_) + 1) {
-        rebuild();
+      } else if (const Index width = next_beam_width(); width > 0) {
+        rebuild(width);
       } else {
         swap_landmarks(quota);
       }
@@ -64,9 +64,12 @@ class Improver {
     return !provers_.empty() || spent_ + 1e7 >= std::min(setup_cost(classes_), 5e8);
   }
 
-  void offer(const std::optional<Indices>& columns) {
-    if (columns && length(*columns) < size())
-      best_.columns = prune(bits_, classes_, *columns, context_);
+  bool offer(const std::optional<Indices>& columns) {
+    if (!columns) return false;
+    Indices pruned = prune(bits_, classes_, *columns, context_);
+    if (length(pruned) >= size()) return false;
+    best_.columns = std::move(pruned);
+    return true;
   }
 
   void swap_landmarks(double quota) {
@@ -77,30 +80,34 @@ class Improver {
     context_.parallel_for(lanes, quota / 8, [&](std::size_t lane, int) {
       found[lane] = searches_[lane].run(best_.columns, best_.lower_bound, quota);
     });
-    for (const auto& columns : found) offer(columns);
+    for (const auto& columns : found) {
+      if (offer(columns)) beam_leads_ = false;
+    }
     spent_ += lanes * quota;
   }
 
-  /// Keeps a first part of the best set, and finds the rest again with a beam.
-  void rebuild() {
-    if (costs_.empty()) {
-      costs_.push_back(ClassCosts::power(bits_.row_count(), tune("EXPO", 1.3)));
-      costs_.push_back(ClassCosts::power(bits_.row_count(), tune("EXPO2", 2)));
-    }
-    const Index kept = static_cast<Index>(size() * tune("KEEP", 0));
-    Indices columns(best_.columns.begin(), best_.columns.begin() + kept);
-    Classes rest = classes_;
-    bits_.refine(rest, columns);
-    const BeamResult beam = beam_search(bits_, costs_[beams_++ % costs_.size()], rest, beam_width_,
-                                        size() - kept + 3, context_);
-    if (beam.columns) {
-      append(columns, *beam.columns);
-      offer(prune(bits_, classes_, columns, context_));
-    }
-    if (tune("LOG", 0))
-      fprintf(stderr, "beam w=%d got %d best %d work %.3g t=%.2f\n", beam_width_, length(columns),
-              size(), beam.work, context_.elapsed());
-    if (beams_ % 2 == 0) beam_width_ *= 4;
+  /// 0 when it is the local search's turn. On large tables, whichever of the two improved the set
+  /// last gets most of the work.
+  [[nodiscard]] Index next_beam_width() const {
+    const double rows = bits_.row_count();
+    const double columns = bits_.column_count();
+    if (rows * columns < 4e6) return 0;
+    const double searched = spent_ - spent_on_proof_;
+    if (beam_leads_ ? spent_on_beams_ > 0.85 * searched : spent_on_beams_ >= 0.15 * searched) return 0;
+    if (beam_width_ == 0) return beam_leads_ || searched > 1e9 ? 2 : 0;
+    const double fits = std::min(context_.memory_budget(), 2e8) / (16 * (rows + columns));
+    const double affords = (effort_.work - spent_) / work_per_beam_;
+    return static_cast<Index>(std::min({4.0 * beam_width_, fits, affords}));
+  }
+
+  /// Starts afresh with a beam. Class costs near s^1.3 give the smallest sets on random graphs,
+  /// and varying the exponent makes each beam a new try.
+  void rebuild(Index width) {
+    const ClassCosts costs = ClassCosts::power(bits_.row_count(), 1.3 + random_.below(100) / 1000.0);
+    const BeamResult beam = beam_search(bits_, costs, classes_, width, size() + size() / 20, context_);
+    if (offer(beam.columns)) beam_leads_ = true;
+    beam_width_ = width;
+    work_per_beam_ = (beam.work + 1) / width;
     spent_ += beam.work + 1;
     spent_on_beams_ += beam.work + 1;
   }
@@ -110,9 +117,13 @@ class Improver {
     // pairs with few separators are the likeliest among them.
     Classes sample = classes_;
     for (Index i = 0; setup_cost(sample) > 5e8; ++i) bits_.refine(sample, best_.columns[i]);
-    const Index limit = static_cast<Index>(tune("LIMIT", 1000)) + 10 * size();
-    provers_.emplace_back(bits_, classes_, smallest_pair_sets(bits_, sample, limit, context_),
-                          context_);
+    PairSets pairs = smallest_pair_sets(bits_, sample, std::min(1000 + 10 * size(), 20000), context_);
+    if (bits_.max_values() == 2) {
+      // One more landmark would separate a row of zeros too, so this bound is at most 1 too high.
+      Prover dominating(bits_, classes_, with_zero_row(pairs, classes_, context_), context_);
+      best_.lower_bound = std::max(best_.lower_bound, dominating.root_bound(size() + 1) - 1);
+    }
+    provers_.emplace_back(bits_, classes_, std::move(pairs), context_);
     best_.lower_bound = std::max(best_.lower_bound, provers_[0].root_bound(size()));
     provers_.push_back(provers_[0]);
     spend_on_proof(setup_cost(sample));
@@ -134,15 +145,7 @@ class Improver {
     for (const auto& columns : found) offer(columns);
     for (auto& share : shares) std::move(share.begin(), share.end(), std::back_inserter(open_));
     if (open_.empty() && best_.lower_bound < size()) ++best_.lower_bound;
-    if (open_.empty() && tune("LOG", 0))
-      fprintf(stderr, "lb %d ub %d spent %.3g t=%.2f\n", best_.lower_bound, size(), spent_,
-              context_.elapsed());
     spend_on_proof(lanes * quota);
-  }
-
-  static double tune(const char* name, double value) {
-    const char* text = std::getenv(name);
-    return text ? std::atof(text) : value;
   }
 
   void spend_on_proof(double work) {
@@ -163,9 +166,9 @@ class Improver {
   std::vector<LocalSearch> searches_;
   std::vector<Prover> provers_;
   std::vector<Subproblem> open_;
-  std::vector<ClassCosts> costs_;
-  Index beam_width_ = 2;
-  std::size_t beams_ = 0;
+  bool beam_leads_;
+  Index beam_width_ = 0;
+  double work_per_beam_ = 0;
 };
 
 }  // namespace

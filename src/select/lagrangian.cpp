@@ -7,6 +7,8 @@ namespace metricdim {
 void Lagrangian::list_members(const PairSets& sets, Span ids, const Word* allowed) {
   members_.clear();
   for (const Index id : ids) {
+    // Later sets are larger. They add little to the bound, and most to its cost.
+    if (length(members_.members()) > 100000) break;
     columns_.clear();
     for (std::size_t word = 0; word < sets.words(); ++word) {
       for_each_bit(sets[id][word] & allowed[word], word * word_bits,
@@ -30,6 +32,7 @@ void Lagrangian::set_price(Index set, Index price) {
 std::int64_t Lagrangian::bound(const PairSets& sets, Span ids, const Word* allowed, Index budget,
                                int steps, Indices& prices) {
   list_members(sets, ids, allowed);
+ ids = ids.slice(0, members_.size());
   for (const Index column : columns_) collected_[column] = 0;
   prices_.assign(ids.size(), 0);
   for (Index i = 0; i < ids.size(); ++i) set_price(i, prices[ids[i]]);

@@ -35,8 +35,7 @@ Index graph_bound(Table& table) {
 }  // namespace
 
 Index counting_bound(const Classes& classes, const Shape& shape, double max_values) {
-  Index largest = 1;
-  for (Index i = 0; i < classes.size(); ++i) largest = std::max(largest, classes[i].size());
+  const Index largest = std::max(classes.largest().size(), 1);
   Index landmarks = 0;
   for (double patterns = 1; patterns + (shape.own_row_unique ? landmarks : 0) < largest;
        ++landmarks) {

@@ -48,6 +48,7 @@ PairSets smallest_pair_sets(const BitTable& bits, const Classes& classes, Index 
   };
   for (const SizedPair& pair : smallest_pairs(bits, classes, std::size_t{4} * limit, context)) {
     if (sets.size() == limit) break;
+ context.checkpoint();
     sets.add(pair[1], pair[2]);
     const Word* const set = sets[sets.size() - 1];
     Index lowest = none;
@@ -66,6 +67,30 @@ PairSets smallest_pair_sets(const BitTable& bits, const Classes& classes, Index 
     }
   }
   return sets;
+}
+
+PairSets with_zero_row(const PairSets& pairs, const Classes& classes, Context& context) {
+  const auto size_of = [&](const Word* set) {
+    return context.kernels().count_common(set, set, pairs.words());
+  };
+  // The size, then a row or `none`, then an old pair or `none`.
+  std::vector<SizedPair> order;
+  std::vector<Word> set(pairs.words());
+  for (const Index row : classes.largest()) {
+    pairs.bits().separators(row, none, set.data());
+    if (size_of(set.data()) > 0) order.push_back({size_of(set.data()), row, none});
+  }
+  for (Index pair = 0; pair < pairs.size(); ++pair) order.push_back({size_of(pairs[pair]), none, pair});
+  std::sort(order.begin(), order.end());
+  PairSets all(pairs.bits());
+  for (const auto& [size, row, pair] : order) {
+    if (row == none) {
+      all.add(pairs[pair]);
+    } else if (all.size() < 4 * pairs.size() + 1000) {
+      all.add(row, none);
+    }
+  }
+  return all;
 }
 
 }  // namespace metricdim

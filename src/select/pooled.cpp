@@ -35,20 +35,56 @@ void sweep(Table& table, Refiner& refiner, Classes& classes, Span candidates, In
   sweep(table, refiner, classes, candidates.from(half), chosen);
 }
 
+/// Evenly spaced classes with about `rows` rows in all. A large class gives a part of itself.
+Classes sample_of(const Classes& classes, Index rows) {
+  const auto stride = static_cast<Index>(ceil_div(classes.row_count(), rows));
+  Classes sample;
+  for (Index i = 0; i < classes.size(); ++i) {
+    const Span members = classes[i];
+    if (members.size() >= 64 * stride) {
+      Indices part;
+      for (Index at = 0; at < members.size(); at += stride) part.push_back(members[at]);
+      sample.add(part);
+    } else if (scramble(i) % stride == 0) {
+      sample.add(members);
+    }
+  }
+  return sample;
+}
+
+/// The first landmarks of a large graph. Each splits most classes, so a sample of them tells the
+/// good from the bad as well as all would.
+Indices pick_by_sample(const BitTable& bits, const ClassCosts& costs, Classes& classes, Index limit,
+                       Context& context) {
+  constexpr Index sample_rows = 1 << 15;
+  Indices chosen;
+  while (classes.row_count() > 3 * sample_rows && length(chosen) < std::min(limit, 32)) {
+    Ich ich(bits, costs, sample_of(classes, sample_rows), context);
+    ich.complete(std::min(3, limit - length(chosen)));
+    if (ich.chosen().empty()) break;
+    bits.refine(classes, ich.chosen());
+    append(chosen, ich.chosen());
+  }
+  return chosen;
+}
+
 /// ICH on one pool, for as long as the pool is likely to be as good as a fresh one.
 Indices pick_from_pool(Table& table, const ClassCosts& costs, Span pool, Classes& classes,
                        Index limit) {
+  Context& context = table.context();
   const BitTable bits = BitTable::read(table, classes.members(), pool);
-  Ich ich(bits, costs, classes.by_position(), table.context());
+  classes = classes.by_position();
+  Indices chosen = pick_by_sample(bits, costs, classes, limit, context);
+  Ich ich(bits, costs, std::move(classes), context);
   const Score first_gain = ich.best() == none ? 0 : ich.gain(ich.best());
-  for (Index column = ich.best(); column != none && length(ich.chosen()) < limit;
-       column = ich.best()) {
-    if (ich.gain(column) < first_gain / 12 && !table.context().timed_out()) break;
+  for (Index column = ich.best(); column != none && length(chosen) < limit; column = ich.best()) {
+    if (ich.gain(column) < first_gain / 16) break;
     ich.add(column);
+    chosen.push_back(column);
   }
   classes = ich.classes();
   classes.rename(bits.row_ids());
-  return pick(pool, ich.chosen());
+  return pick(pool, chosen);
 }
 
 /// Prunes `landmarks`, which leave `remaining` together, but for those flagged `must_stay`.

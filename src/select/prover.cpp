@@ -171,7 +171,7 @@ Index Prover::pack(const Node& node, Index limit) {
 }
 
 bool Prover::passes_lagrangian(Node& node, Index budget) {
-  // Large sets add little to the bound, and most to its cost.
+  
   const Span core = Span(node.pairs).slice(0, 100 + 20 * budget);
   const std::int64_t slack =
       budget * Lagrangian::unit -

@@ -39,7 +39,7 @@ double work_for(Ambition ambition, double entries) {
       return entries < 4e6 ? std::clamp(entries * 2e4, 1e8, 8e8)
                            : 8e8 * std::pow(4e6 / entries, 0.7);
     case Ambition::search:
-      return std::clamp(6e7 * std::sqrt(entries), 2e9, 1.2e11);
+      return std::min(3e9 + 6e6 * std::sqrt(entries), 6e10);
     case Ambition::proof:
       return infinity;
     default:

@@ -83,6 +83,15 @@ class Groups {
   }
   [[nodiscard]] const Indices& members() const { return members_; }
 
+  /// Empty when there is no group.
+  [[nodiscard]] Span largest() const {
+    Span found(nullptr, 0);
+    for (Index group = 0; group < size(); ++group) {
+      if ((*this)[group].size() > found.size()) found = (*this)[group];
+    }
+    return found;
+  }
+
   void add(Span group) {
     append(members_, group);
     starts_.push_back(length(members_));

@@ -49,6 +49,12 @@ struct Comparison {
   const Index* rows;
   const Word* pattern;
 
+  /// The rows of a class are scattered, so the processor cannot guess them.
+  METRICDIM_INLINE void prefetch_eight(std::size_t i) const {
+    const std::size_t step = Paired ? 2 : 1;
+    for (std::size_t at = step * i; at < step * (i + 8); ++at) __builtin_prefetch(strip.row(rows[at]));
+  }
+
   template <class Vector>
   METRICDIM_INLINE void equal(Vector& same, std::size_t i, int word) const {
     const Word* first = strip.row(rows[Paired ? 2 * i : i]) + word;
@@ -105,6 +111,7 @@ METRICDIM_INLINE void count(const Compare& compare, std::size_t total, Counter& 
     for (int p = 3; p < counter.planes; ++p) store(counter.bits[p] + word, eights);
     std::size_t i = 0;
     for (; i + 8 <= total; i += 8) {
+      if (word == 0 && i + 32 <= total) compare.prefetch_eight(i + 24);
       Vector low;
       Vector high;
       add_four(compare, i, word, ones, twos, low);

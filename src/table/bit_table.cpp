@@ -126,27 +126,26 @@ void BitTable::refine(Classes& classes, Index column, Splits* splits) const {
   const StripView view = strips_[column / strip_bits].view;
   const int word = column % strip_bits / word_bits;
   const int shift = column % word_bits;
-  const auto one_plane = [=](Index row) { return (view.row(row)[word] >> shift) & 1; };
-  const auto any_planes = [=](Index row) {
-    const Word* plane = view.row(row) + word;
-    Word code = 0;
-    for (int p = 0; p < view.planes; ++p, plane += view.words) code |= ((*plane >> shift) & 1) << p;
-    return code;
-  };
-  if (view.planes == 1) {
-    classes.refine(one_plane, own_row_[column], splits);
-  } else {
-    classes.refine(any_planes, own_row_[column], splits);
+  const Indices& rows = classes.members();
+  std::vector<Word> codes(rows.size());
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (i + 24 < rows.size()) __builtin_prefetch(view.row(rows[i + 24]) + word);
+    const Word* plane = view.row(rows[i]) + word;
+    Word code = (*plane >> shift) & 1;
+    for (int p = 1; p < view.planes; ++p) code |= ((*(plane += view.words) >> shift) & 1) << p;
+    codes[i] = code;
   }
+  classes.split(codes, own_row_[column], splits);
 }
 
 void BitTable::refine(Classes& classes, Span columns) const {
   std::vector<Word> chosen(words());
   for (const Index column : columns) set_bit(chosen.data(), column);
-  classes.refine([&](Index row) {
-    const Index own = own_column_[row];
-    return own != none && test_bit(chosen.data(), own) ? Word{1} + row : Word{0};
-  });
+  std::vector<char> is_own_row(row_ids_.size(), 0);
+  for (const Index column : columns) {
+    if (own_row_[column] != none) is_own_row[own_row_[column]] = 1;
+  }
+  classes.drop(is_own_row);
   // The chosen bits of several words share one key wherever they can be rotated clear of each
   // other, because the cost is in splitting and not in making keys.
   struct Part {
@@ -159,12 +158,13 @@ void BitTable::refine(Classes& classes, Span columns) const {
   std::vector<Part> parts;
   Word taken = 0;
   const auto flush = [&] {
-    classes.refine([&](Index row) {
-      Word key = 0;
-      for (const Part& part : parts)
-        key |= rotate(part.first[part.stride * row] & part.mask, part.turn);
-      return key;
-    });
+    const Indices& rows = classes.members();
+    std::vector<Word> keys(rows.size(), 0);
+    for (std::size_t i = 0; i < rows.size() && !parts.empty(); ++i) {
+      if (i + 24 < rows.size()) __builtin_prefetch(parts[0].first + parts[0].stride * rows[i + 24]);
+      for (const Part& part : parts) keys[i] |= rotate(part.first[part.stride * rows[i]] & part.mask, part.turn);
+    }
+    classes.split(keys);
     parts.clear();
     taken = 0;
   };
@@ -186,11 +186,12 @@ void BitTable::refine(Classes& classes, Span columns) const {
 }
 
 void BitTable::separators(Index first, Index second, Word* columns) const {
+  static constexpr Word zeros[32 * strip_words] = {};
   std::fill_n(columns, words(), 0);
   Word* differ = columns;
   for (const Strip& strip : strips_) {
     const Word* left = strip.view.row(first);
-    const Word* right = strip.view.row(second);
+    const Word* right = second == none ? zeros : strip.view.row(second);
     const int count = strip.view.words;
     for (int p = 0; p < strip.view.planes; ++p, left += count, right += count) {
       for (int word = 0; word < count; ++word) differ[word] |= left[word] ^ right[word];
@@ -198,7 +199,7 @@ void BitTable::separators(Index first, Index second, Word* columns) const {
     differ += strip_words;
   }
   for (const Index row : {first, second}) {
-    if (own_column_[row] != none) set_bit(columns, own_column_[row]);
+    if (row != none && own_column_[row] != none) set_bit(columns, own_column_[row]);
   }
 }
 

@@ -135,7 +135,22 @@ void Classes::split(std::vector<Word>& keys, Index alone, Splits* splits) {
 }
 
 void Classes::drop(const std::vector<char>& flagged) {
-  refine([&](Index row) { return flagged[row] != 0 ? Word{1} + row : Word{0}; });
+  Index written = 0;
+  Index kept_classes = 0;
+  for (Index i = 0, first = 0; i < size(); ++i) {
+    const Index start = written;
+    for (const Index last = starts_[i + 1]; first < last; ++first) {
+      members_[written] = members_[first];
+      written += flagged[members_[first]] == 0 ? 1 : 0;
+    }
+    if (written - start < 2) {
+      written = start;
+    } else {
+      starts_[++kept_classes] = written;
+    }
+  }
+  members_.resize(written);
+  starts_.resize(kept_classes + 1);
 }
 
 Classes Classes::by_position() const {

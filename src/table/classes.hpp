@@ -28,12 +28,16 @@ class Classes : public Groups {
   [[nodiscard]] Index surplus() const { return row_count() - size(); }
   [[nodiscard]] double pair_count() const;
 
-  /// Splits each class by `key(row)`. The row `alone` leaves its class whatever its key.
+  /// Splits each class by `keys`, one for each of `members()`, which it uses up. The row `alone`
+  /// leaves its class whatever its key.
+  void split(std::vector<Word>& keys, Index alone = none, Splits* splits = nullptr);
+
+  /// Splits each class by `key(row)`.
   template <class Key>
-  void refine(Key&& key, Index alone = none, Splits* splits = nullptr) {
+  void refine(Key&& key) {
     std::vector<Word> keys(members_.size());
     for (std::size_t i = 0; i < members_.size(); ++i) keys[i] = key(members_[i]);
-    split(keys, alone, splits);
+    split(keys);
   }
 
   /// Takes out the rows whose flag is set.
@@ -47,8 +51,6 @@ class Classes : public Groups {
   /// Each class ascending, ordered by the first row.
   [[nodiscard]] std::vector<Indices> sorted() const;
 
- private:
-  void split(std::vector<Word>& keys, Index alone, Splits* splits);
-};
+ };
 
 }  // namespace metricdim

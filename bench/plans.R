@@ -1,0 +1,96 @@
+# Planning and simulation for block models.
+# Usage: Rscript bench/plans.R [football] [random] [walk] [scale] [simulate] [real]
+source("bench/common.R")
+
+random_model <- function(blocks, sizes, scale = 1) {
+  probabilities <- matrix(runif(blocks^2, 0.005, 0.1), blocks)
+  probabilities <- (probabilities + t(probabilities)) / 2
+  diag(probabilities) <- runif(blocks, 0.1, 0.5)
+  sbm_model(scale * probabilities, round(runif(blocks, sizes[1], sizes[2])))
+}
+
+football_row <- function(alpha) {
+  model <- sbm_rescale(sbm_fit(read_network("football"), "community"), 10000)
+  run <- timed(sbm_mine(model, alpha, "all"))
+  list(
+    alpha = alpha, greedy = sbm_mine(model, alpha, "all", "greedy")$size, branch = run$value$size,
+    proved = run$value$optimal, seconds = run$seconds
+  )
+}
+
+# Five random models of one kind.
+plans_row <- function(case) {
+  runs <- lapply(1:5, function(seed) {
+    set.seed(seed)
+    model <- random_model(case$blocks, case$sizes, case$scale)
+    timed(sbm_mine(model, pairs = case$pairs, time_limit = 10))
+  })
+  gaps <- vapply(runs, function(run) run$value$size - run$value$lower_bound, 0)
+  list(
+    blocks = case$blocks, `block sizes` = paste(format(case$sizes, trim = TRUE), collapse = " to "),
+    pairs = case$pairs, landmarks = median(vapply(runs, function(run) run$value$size, 0)),
+    `proved of 5` = sum(gaps == 0), `widest gap` = max(gaps),
+    `most seconds` = max(vapply(runs, function(run) run$seconds, 0))
+  )
+}
+
+both_pairs <- function(blocks, sizes, scale = 1) {
+  lapply(c("all", "remaining"), function(pairs) {
+    list(blocks = blocks, sizes = sizes, scale = scale, pairs = pairs)
+  })
+}
+
+walk_row <- function(pairs) {
+  set.seed(1)
+  model <- random_model(6, c(500, 3000))
+  walk <- timed(sbm_mine(model, pairs = pairs, solver = "walk", time_limit = 600))
+  seconds <- median_seconds(function() sbm_mine(model, pairs = pairs))
+  stopifnot(walk$value$optimal, walk$value$size == sbm_mine(model, pairs = pairs)$size)
+  list(pairs = pairs, `walk (s)` = walk$seconds, `branch / walk` = one_in(seconds, walk$seconds))
+}
+
+simulate_row <- function(name) {
+  model <- sbm_example(name, 10000)
+  plan <- sbm_mine(model)
+  replicate <- timed(sbm_simulate(model, plan, reps = 1000))$seconds / 1000
+  list(
+    model = name, `replicate (ms)` = 1000 * replicate,
+    `/ sample_sbm()` = one_in(replicate, timed(sbm_sample(model))$seconds)
+  )
+}
+
+real_row <- function(name) {
+  graph <- read_network(name)
+  draws <- function(metric) {
+    replicate(200, resolving_set(graph, "mine", metric = metric, communities = "community")$added)
+  }
+  added <- draws("adjacency")
+  list(
+    network = name, planned = sbm_mine(sbm_fit(graph, "community"))$size,
+    `fails, adjacency (%)` = 100 * mean(added > 0), `mean added` = mean(added),
+    `fails, distance (%)` = 100 * mean(draws("distance") > 0)
+  )
+}
+
+set.seed(1)
+if (wants("football")) {
+  report("Football at 10,000 vertices", c(0.005, 0.01, 0.1), football_row)
+}
+if (wants("random")) {
+  cases <- c(both_pairs(30, c(100, 600)), both_pairs(100, c(100, 600)), both_pairs(100, c(1e3, 1e4)))
+  report("Random models", cases, plans_row)
+}
+if (wants("scale")) {
+  cases <- c(both_pairs(10, c(5e8, 15e8)), both_pairs(10, c(5e8, 15e8), scale = 1e-5))
+  report("Ten billion vertices", cases, plans_row)
+}
+if (wants("walk")) {
+  report("Six communities", c("all", "remaining"), walk_row)
+}
+if (wants("simulate")) {
+  report("Simulation at 10,000 vertices", model_names, simulate_row)
+}
+if (wants("real")) {
+  set.seed(1)
+  report("Plans for alpha = 0.01 on real networks, 200 draws", network_names, real_row)
+}

@@ -1,0 +1,15 @@
+# Defines igraph::igraph. pkg-config comes first, because the CMake package in Debian's
+# libigraph-dev links to development libraries that it does not install.
+if(NOT TARGET igraph::igraph)
+  find_package(PkgConfig QUIET)
+  if(PKG_CONFIG_FOUND)
+    pkg_check_modules(metricdim_igraph QUIET igraph>=0.10)
+  endif()
+  if(metricdim_igraph_FOUND)
+    add_library(igraph::igraph INTERFACE IMPORTED)
+    target_include_directories(igraph::igraph INTERFACE ${metricdim_igraph_INCLUDE_DIRS})
+    target_link_libraries(igraph::igraph INTERFACE ${metricdim_igraph_LINK_LIBRARIES})
+  else()
+    find_package(igraph REQUIRED CONFIG)
+  endif()
+endif()

@@ -1,0 +1,11 @@
+#define CATCH_CONFIG_RUNNER
+#include <igraph.h>
+
+#include <catch2/catch.hpp>
+
+int main(int argc, char* argv[]) {
+#if IGRAPH_VERSION_MAJOR >= 1
+  igraph_setup();
+#endif
+  return Catch::Session().run(argc, argv);
+}

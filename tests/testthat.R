@@ -1,0 +1,4 @@
+library(testthat)
+library(metricdim)
+
+test_check("metricdim")

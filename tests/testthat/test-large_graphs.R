@@ -1,0 +1,91 @@
+# A budget of one byte sends small graphs down the paths that large ones take.
+
+test_that("without the table, auto still resolves, with no redundant landmark", {
+  expect_for_seeds(1:60, function(seed) {
+    n <- sample(20:90, 1)
+    graph <- messy_graph(n, directed = seed %% 2 == 0)
+    view <- random_view(graph)
+    table <- with_view(full_table, graph, view = view)
+    view$candidates <- pick_one(list(NULL, NULL, sample.int(n, n - 4)))
+    inseparable <- groups_of(table, view$candidates %||% seq_len(n))
+    smallest <- with_view(resolving_set, graph, view = view)$size
+    withr::local_options(metricdim.memory = 1)
+    found <- with_view(resolving_set, graph, view = view)
+    hurried <- with_view(resolving_set, graph, time_limit = 0, view = view)
+    c(
+      separates = identical(groups_of(table, found$vertices), inseparable),
+      minimal = !found$resolves || !has_redundant(table, found$vertices),
+      bound = if (found$resolves) found$lower_bound <= smallest else found$lower_bound == Inf,
+      hurried = identical(groups_of(table, hurried$vertices), inseparable)
+    )
+  })
+})
+
+test_that("the shortcuts for hundreds of landmarks give igraph's groups", {
+  expect_for_seeds(1:16, function(seed) {
+    graph <- switch(seed %% 4 + 1,
+      messy_graph(1200, directed = seed > 8, edges = 1500), connected_graph(1200, 30),
+      igraph::sample_pa(1200, m = 2), igraph::sample_pa(1200)
+    )
+    view <- random_view(graph)[c("mode", "weights")]
+    landmarks <- sample.int(1200, sample(270:700, 1))
+    table <- round(t(igraph::distances(graph, landmarks, mode = view$mode, weights = view$weights)), 9)
+    c(same = identical(with_view(unresolved, graph, landmarks, view = view), groups_of(table, TRUE)))
+  })
+})
+
+test_that("sparse graphs that need hundreds of landmarks get a minimal set", {
+  withr::local_options(metricdim.memory = 1e5)
+  set.seed(1)
+  for (graph in list(igraph::sample_gnm(3000, 4000), connected_graph(3000, 200))) {
+    found <- resolving_set(graph)
+    table <- t(igraph::distances(graph, found$vertices))
+    expect_true(resolves(table, TRUE))
+    expect_gt(found$lower_bound, 0.8 * found$size)
+    expect_false(any(vapply(seq_len(found$size), function(i) is_resolving(graph, found$vertices[-i]), NA)))
+  }
+})
+
+test_that("an order that needs most vertices stops at the right one", {
+  skip_on_cran()
+  set.seed(1)
+  graph <- igraph::sample_gnm(40000, 60000)
+  for (metric in c("distance", "adjacency")) {
+    found <- resolving_set(graph, "random", metric = metric)
+    expect_lt(nrow(found$curve), found$size)
+    expect_true(is_resolving(graph, found))
+    expect_false(is_resolving(graph, utils::head(found$vertices, -1), metric = metric))
+  }
+})
+
+test_that("distances above 255 and 65,535 do not wrap", {
+  ring <- igraph::make_ring(140000)
+  expect_identical(embed_landmarks(ring, c(1, 500, 9)), t(igraph::distances(ring, c(1, 500, 9))))
+  expect_identical(length(unresolved(ring, 1)), 69999L)
+  expect_identical(resolving_set(ring)$size, 2L)
+  expect_identical(resolving_set(igraph::make_lattice(c(300, 300)))$size, 2L)
+})
+
+test_that("a sparse matrix too large to be dense is resolved", {
+  skip_if_not_installed("Matrix")
+  set.seed(1)
+  n <- 60000
+  table <- Matrix::sparseMatrix(c(1:n, sample.int(n)), c(1:n, 1:n), x = rep(1:2, each = n))
+  found <- resolving_set(table)
+  expect_lt(found$size, 0.7 * n)
+  expect_identical(anyDuplicated(as.vector(table[, found$vertices] %*% rnorm(found$size))), 0L)
+})
+
+test_that("a short cutoff on a large graph uses sparse columns", {
+  set.seed(1)
+  grid <- igraph::make_lattice(c(70, 70))
+  found <- resolving_set(grid, cutoff = 2, effort = 0)
+  seen <- t(igraph::distances(grid, found$vertices))
+  expect_identical(anyDuplicated(as.vector(pmin(seen, 3) %*% rnorm(found$size))), 0L)
+})
+
+test_that("what cannot fit is refused with the estimate and the way out", {
+  withr::local_options(metricdim.memory = 100)
+  expect_refusal(resolving_set(club(), "ich"), "272 bytes.*\"auto\".*metricdim.memory")
+  expect_refusal(embed_landmarks(club(), 1:2), "544 bytes")
+})

@@ -1,0 +1,44 @@
+# The files in fixtures/ were written by released versions (tools/make-fixture.R). Never rewrite one.
+
+test_that("results stored in each released format are whole and usable", {
+  files <- dir(test_path("fixtures"), "^format-.*rds$", full.names = TRUE)
+  expect_length(files, format_version)
+  for (file in files) {
+    stored <- readRDS(file)
+    expect_true(is_resolving(club(), stored$set))
+    expect_identical(locate_vertex(club(), stored$set, stored$readings)$vertex[1], 17L)
+    expect_output(print(stored$dimension), "3 (proved)", fixed = TRUE)
+    expect_identical(sum(summary(stored$set)$landmarks), stored$set$size)
+    expect_identical(sbm_mine(stored$model)$size, stored$plan$size)
+    expect_equal(sbm_collision_bound(stored$model, stored$plan), stored$simulation$bound)
+    expect_length(sbm_landmarks(stored$plan), stored$plan$size)
+    expect_equal(sbm_diameter(stored$model)$far_pairs, stored$diameter$far_pairs)
+    for (result in stored[names(stored) != "readings"]) {
+      expect_output(print(result))
+      expect_gt(nrow(as.data.frame(result)), 0)
+    }
+    withr::with_pdf(NULL, expect_identical(lapply(stored[c("set", "plan")], plot), stored[c("set", "plan")]))
+  }
+})
+
+test_that("results are plain data, and work in a new process", {
+  model <- sbm_fit(club())
+  plan <- sbm_mine(model)
+  results <- list(
+    set = resolving_set(club()), plan = plan, metric_dimension(club()), model, sbm_diameter(model),
+    sbm_simulate(model, plan, 10), gnp_bounds(9, 0.5)
+  )
+  is_plain <- function(x) {
+    (is.null(x) || is.atomic(x) || is.list(x)) &&
+      all(vapply(c(if (is.list(x)) unclass(x), unname(attributes(x)[names(attributes(x)) != "names"])), is_plain, NA))
+  }
+  expect_true(is_plain(results))
+  file <- withr::local_tempfile(fileext = ".rds")
+  saveRDS(results, file)
+  printed <- in_new_process(
+    paste0("results <- readRDS(", deparse(file), ")"), "options(width = 80)",
+    "for (result in results) print(result)",
+    "cat(is_resolving(igraph::make_graph('Zachary'), results$set), length(sbm_landmarks(results$plan)))"
+  )
+  expect_identical(printed, c(capture.output(for (result in results) print(result)), paste(TRUE, plan$size)))
+})
