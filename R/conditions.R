@@ -27,18 +27,15 @@ warn <- function(..., hint = NULL) {
 
 # Evaluates a call of the C++ core, whose messages put the way out on a line of its own.
 from_core <- function(call) {
-  tryCatch(
-    call,
-    `metricdim::Error` = function(error) {
-      text <- conditionMessage(error)
-      text <- sub("the memory budget\\.$", "`options(metricdim.memory)`.", text)
-      lines <- strsplit(text, "\n", fixed = TRUE)[[1]]
-      abort(lines[1], hint = lines[-1])
-    },
-    `std::bad_alloc` = function(error) {
+  tryCatch(call, `C++Error` = function(error) {
+    text <- conditionMessage(error)
+    if (grepl("bad_alloc", text, fixed = TRUE)) {
       abort("The machine ran out of memory.", hint = "Lower `options(metricdim.memory)`.")
     }
-  )
+    text <- sub("the memory budget\\.$", "`options(metricdim.memory)`.", text)
+    lines <- strsplit(text, "\n", fixed = TRUE)[[1]]
+    abort(lines[1], hint = lines[-1])
+  })
 }
 
 # A short account of any value, for a message.

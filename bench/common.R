@@ -1,4 +1,4 @@
-# Shared by the benchmarks. Run them from the repository root, with the package installed.
+# Shared by the benchmarks, which bench/run starts from the repository root.
 suppressPackageStartupMessages({
   library(igraph)
   library(metricdim)
@@ -42,19 +42,19 @@ igraph_seconds <- function(graph, sources, sample_size) {
   timed(distances(graph, some))$seconds * length(sources) / length(some)
 }
 
-# MiB by which a call raises the peak resident memory. Linux only, otherwise NA.
-peak_mib <- function(call) {
+# MiB by which `code` raises the peak resident memory of a new process that holds only `graph`.
+# Linux only, otherwise NA.
+peak_mib <- function(graph, code) {
   if (!file.exists("/proc/self/clear_refs")) {
     return(NA)
   }
-  status <- function(field) {
-    as.double(gsub("\\D", "", grep(field, readLines("/proc/self/status"), value = TRUE))) / 1024
-  }
-  gc()
-  writeLines("5", "/proc/self/clear_refs")
-  before <- status("VmRSS")
-  force(call)
-  status("VmHWM") - before
+  file <- tempfile()
+  on.exit(unlink(file))
+  saveRDS(graph, file, compress = FALSE)
+  as.double(system2(
+    "env", c("-u GLIBC_TUNABLES Rscript bench/peak.R", file, shQuote(code)),
+    stdout = TRUE
+  ))
 }
 
 # Prints a Markdown table with a row for each of `cases`.

@@ -1,5 +1,5 @@
 # Graphs whose table does not fit, with default arguments.
-# Usage: Rscript bench/large.R [blocks] [sparse] [deep] [budget]
+# Usage: bench/run large [blocks] [sparse] [deep] [budget]
 source("bench/common.R")
 
 # Ten communities and a mean degree of 20, with four edges in five inside a community.
@@ -10,7 +10,8 @@ block_graph <- function(n) {
 }
 
 against_igraph <- function(name, graph) {
-  peak <- peak_mib(found <- resolving_set(graph))
+  peak <- peak_mib(graph, "resolving_set(graph)")
+  found <- resolving_set(graph)
   stopifnot(found$resolves)
   seconds <- median_seconds(function() resolving_set(graph), runs = 3)
   list(
@@ -63,7 +64,8 @@ if (wants("blocks")) {
   report("Block models", c(1e5, 1e6), block_row)
 }
 if (wants("sparse")) {
-  report("Sparse graphs", c("sample_pa(2e5, m = 2)", "sample_gnm(2e5, 3e5)"), function(call) {
+  calls <- c("sample_pa(2e5, m = 2)", "sample_gnm(2e5, 3e5)", "sample_grg(5e4, 0.008)")
+  report("Sparse graphs", calls, function(call) {
     against_igraph(paste0("`", call, "`"), eval(str2lang(call)))
   })
 }

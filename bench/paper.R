@@ -1,10 +1,10 @@
 # The tables of Tillquist and Lladser (2019) at full size: 30 graphs for each model.
-# Usage: Rscript bench/paper.R
+# Usage: bench/run paper
 source("bench/common.R")
 
 graphs <- 30
-# The paper draws 50 times on each graph, which the half hour does not allow.
-draws <- 5
+# The paper draws 50 times on each graph. Ten give the means to within a landmark or two.
+draws <- 10
 
 # The size and the seconds of each run, for each method.
 measure <- function(model, methods) {
@@ -21,7 +21,7 @@ measure <- function(model, methods) {
   split(runs, factor(runs$method, methods))
 }
 
-spread <- function(values) sprintf("%.2f ± %.2f", mean(values), sd(values))
+spread <- function(values) sprintf("%.2f +/- %.2f", mean(values), sd(values))
 
 mine_row <- function(name) {
   model <- sbm_example(name, 10000)

@@ -1,5 +1,5 @@
 # Planning and simulation for block models.
-# Usage: Rscript bench/plans.R [football] [random] [walk] [scale] [simulate] [real]
+# Usage: bench/run plans [football] [random] [walk] [scale] [simulate] [real]
 source("bench/common.R")
 
 random_model <- function(blocks, sizes, scale = 1) {

@@ -16,7 +16,8 @@ double median_seconds(int runs, Action&& action) {
   for (int run = 0; run < runs; ++run) {
     const auto start = std::chrono::steady_clock::now();
     action();
-    times.push_back(std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+    times.push_back(
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
   }
   std::sort(times.begin(), times.end());
   return times[runs / 2];
@@ -55,7 +56,8 @@ double selection_seconds(const igraph_t& graph, Kernel kernel, const Indices& ex
 
 int main() {
   const char* const kernel_names[] = {"best", "portable", "AVX2", "AVX-512"};
-  std::printf("| model | textbook (s) | the tuned selection, as a share of that |\n|---|---|---|\n");
+  std::printf(
+      "| model | textbook (s) | the tuned selection, as a share of that |\n|---|---|---|\n");
   for (const char* name : {"polblogs", "polbooks", "karate", "adjnoun", "school"}) {
     OwnedGraph graph = testing::sampled(sbm_example(name, 10000), 1);
     const textbook::ByteTable table = adjacency_bytes(*graph.get());

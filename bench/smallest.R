@@ -1,5 +1,5 @@
 # The sizes that search finds, and the proofs.
-# Usage: Rscript bench/smallest.R [networks] [proofs] [cubes] [models]
+# Usage: bench/run smallest [networks] [proofs] [cubes] [models]
 source("bench/common.R")
 
 # The sizes of five seeds, and the longest time.

@@ -1,5 +1,5 @@
 # The paper's methods at 10,000 vertices, and on the real networks.
-# Usage: Rscript bench/speed.R [models] [networks]
+# Usage: bench/run speed [models] [networks]
 source("bench/common.R")
 
 model_row <- function(name) {
@@ -18,8 +18,8 @@ model_row <- function(name) {
     auto_distance = function() resolving_set(graph),
     runs = 9
   )
-  reading <- peak_mib(as_edgelist(graph, names = FALSE))
-  peak <- max(peak_mib(adjacency("ich")()), peak_mib(resolving_set(graph, "ich")))
+  peak <- peak_mib(graph, "resolving_set(graph, 'ich')")
+  reading <- peak_mib(graph, "igraph::as_edgelist(graph, names = FALSE)")
   c(
     list(
       model = name, `read (s)` = seconds[["read"]], `ICH (s)` = seconds[["ich"]],

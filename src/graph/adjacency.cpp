@@ -11,7 +11,9 @@ Adjacency::Adjacency(const EdgeList& edges, Mode mode, const std::vector<double>
   const auto for_each_end = [&](auto&& visit) {
     const auto read_part = [&](std::size_t part, int) {
       const std::size_t first = part * part_size;
-      const auto is_own = [=](Index vertex) { return vertex - first < static_cast<std::size_t>(part_size); };
+      const auto is_own = [=](Index vertex) {
+        return vertex - first < static_cast<std::size_t>(part_size);
+      };
       for_each_edge(edges, context, [&](Index from, Index to, std::size_t edge) {
         if (mode != Mode::in && is_own(from)) visit(from, to, edge);
         if (mode != Mode::out && is_own(to)) visit(to, from, edge);

@@ -12,7 +12,8 @@ struct EdgeList {
   Index vertex_count = 0;
   std::size_t edge_count = 0;
   bool directed = false;
-  /// Writes the ends of `count` edges from `first` on. Any thread may call it, so it only reads memory.
+  /// Writes the ends of `count` edges from `first` on. Any thread may call it, so it only reads
+  /// memory.
   std::function<void(std::size_t first, std::size_t count, Index* from, Index* to)> read;
 };
 

@@ -91,7 +91,7 @@ const Components& Network::components() {
         level_end = length(queue);
       }
       out.prefetch_ahead(queue, head);
- reach(out.neighbours(queue[head]));
+      reach(out.neighbours(queue[head]));
       if (!symmetric()) reach(in.neighbours(queue[head]));
     }
     found.depth = std::max(found.depth, depth + (length(queue) > level_end ? 1 : 0));

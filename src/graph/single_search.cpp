@@ -22,7 +22,7 @@ void SingleSearch::breadth_first(Index source, double cutoff) {
     if (head % 4096 == 4095) context_.checkpoint();
     const double distance = distances[reached_[head]] + 1;
     if (distance > cutoff) break;
- graph_.prefetch_ahead(reached_, head);
+    graph_.prefetch_ahead(reached_, head);
     for (const Index neighbour : graph_.neighbours(reached_[head])) {
       if (distances[neighbour] != infinity) continue;
       distances[neighbour] = distance;
@@ -32,10 +32,9 @@ void SingleSearch::breadth_first(Index source, double cutoff) {
 }
 
 void SingleSearch::dijkstra(Index source, double cutoff) {
-  heap_.emplace(0, source);
-  while (!heap_.empty()) {
-    const std::pair<double, Index> top = heap_.top();
-    heap_.pop();
+  frontier_.push(0, source);
+  while (!frontier_.empty()) {
+    const Frontier::Item top = frontier_.pop();
     if (top.first > distances_[top.second]) continue;
     if (reached_.size() % 4096 == 0) context_.checkpoint();
     reached_.push_back(top.second);
@@ -43,7 +42,7 @@ void SingleSearch::dijkstra(Index source, double cutoff) {
       const double distance = top.first + weight;
       if (distance >= distances_[neighbour] || distance > cutoff) return;
       distances_[neighbour] = distance;
-      heap_.emplace(distance, neighbour);
+      frontier_.push(distance, neighbour);
     });
   }
 }
@@ -51,23 +50,20 @@ void SingleSearch::dijkstra(Index source, double cutoff) {
 NearestSource nearest_source(const Adjacency& graph, Span sources, Context& context) {
   NearestSource nearest{std::vector<double>(graph.vertex_count(), infinity),
                         Indices(graph.vertex_count(), none)};
-  // Without weights, vertices arrive in order of distance, and a queue does the heap's job.
-  VertexHeap heap;
-  std::queue<std::pair<double, Index>> queue;
+  Frontier frontier(graph.weighted());
   const auto offer = [&](Index vertex, double distance, Index source) {
     if (distance < nearest.distance[vertex]) {
       nearest.distance[vertex] = distance;
       nearest.source[vertex] = source;
-      graph.weighted() ? heap.push({distance, vertex}) : queue.push({distance, vertex});
+      frontier.push(distance, vertex);
     } else if (distance == nearest.distance[vertex]) {
       nearest.source[vertex] = std::min(nearest.source[vertex], source);
     }
   };
   for (const Index source : sources) offer(source, 0, source);
-  for (std::size_t step = 0; !heap.empty() || !queue.empty(); ++step) {
+  for (std::size_t step = 0; !frontier.empty(); ++step) {
     if (step % 4096 == 0) context.checkpoint();
-    const std::pair<double, Index> top = graph.weighted() ? heap.top() : queue.front();
-    graph.weighted() ? heap.pop() : queue.pop();
+    const Frontier::Item top = frontier.pop();
     if (top.first > nearest.distance[top.second]) continue;
     graph.for_each_arc(top.second, [&](Index neighbour, double weight) {
       offer(neighbour, top.first + weight, nearest.source[top.second]);

@@ -1,16 +1,11 @@
 #pragma once
 
-#include <queue>
-#include <utility>
 #include <vector>
 
 #include "graph/adjacency.hpp"
+#include "graph/frontier.hpp"
 
 namespace metricdim {
-
-/// Vertices by their tentative distance, the nearest on top.
-using VertexHeap = std::priority_queue<std::pair<double, Index>,
-                                       std::vector<std::pair<double, Index>>, std::greater<>>;
 
 /// Shortest paths from one source, by breadth-first search or Dijkstra. A run costs only what it
 /// reaches.
@@ -33,7 +28,7 @@ class SingleSearch {
   Context& context_;
   Buffer<double> distances_;
   Indices reached_;
-  VertexHeap heap_;
+  Frontier frontier_{true};
 };
 
 /// For each vertex, its distance to the nearest of some sources, and the lowest source that near.

@@ -2,21 +2,9 @@
 
 #include <cmath>
 
+#include "sbm/linear_algebra.hpp"
+
 namespace metricdim {
-namespace {
-
-/// Four sums side by side, which a compiler may not do by itself.
-double dot(const double* first, const double* second, std::size_t count) {
-  double sums[4] = {};
-  std::size_t i = 0;
-  for (; i + 4 <= count; i += 4) {
-    for (std::size_t lane = 0; lane < 4; ++lane) sums[lane] += first[i + lane] * second[i + lane];
-  }
-  for (; i < count; ++i) sums[0] += first[i] * second[i];
-  return sums[0] + sums[1] + sums[2] + sums[3];
-}
-
-}  // namespace
 
 double exponentiate(std::vector<double>& logs) {
   double largest = -infinity;
@@ -75,8 +63,7 @@ void CollisionBound::move_to(const Counts& landmarks) {
   for (std::size_t block = 0; block < sizes_.size(); ++block) {
     const auto change = static_cast<double>(landmarks[block] - position_[block]);
     if (change == 0) continue;
-    const double* const column = log_ratios_.data() + terms_.size() * block;
-    for (std::size_t t = 0; t < terms_.size(); ++t) log_products_[t] += change * column[t];
+    add_multiple(log_products_, change, log_ratios_.data() + terms_.size() * block);
     position_[block] = landmarks[block];
     work_ += length(terms_);
   }

@@ -1,96 +1,34 @@
 #include "sbm/relaxation.hpp"
 
-#include <Eigen/Cholesky>
-#include <Eigen/Core>
 #include <cmath>
+
+#include "sbm/quadratic_step.hpp"
 
 namespace metricdim {
 namespace {
 
-using Vector = Eigen::VectorXd;
-using Dense = Eigen::MatrixXd;
+double sum_of(const Vector& values) { return std::accumulate(values.begin(), values.end(), 0.0); }
 
-Vector to_vector(const Counts& counts) {
-  Vector vector(counts.size());
-  std::copy(counts.begin(), counts.end(), vector.data());
-  return vector;
+/// `base` plus `factor` times `change`.
+Vector moved(Vector base, double factor, const Vector& change) {
+  add_multiple(base, factor, change.data());
+  return base;
 }
 
 /// Moves a point into the box and onto its size, by the room that each count has.
 void project(Vector& point, const Vector& low, const Vector& high, double size) {
   double above = 0;
   double below = 0;
-  for (Index i = 0; i < point.size(); ++i) {
+  for (Index i = 0; i < length(point); ++i) {
     point[i] = std::clamp(point[i], low[i], high[i]);
     above += high[i] - point[i];
     below += point[i] - low[i];
   }
-  const double missing = size - point.sum();
-  for (Index i = 0; i < point.size(); ++i) {
+  const double missing = size - sum_of(point);
+  for (Index i = 0; i < length(point); ++i) {
     if (missing > 0 && above > 0) point[i] += missing * (high[i] - point[i]) / above;
     if (missing < 0 && below > 0) point[i] += missing * (point[i] - low[i]) / below;
   }
-}
-
-/// Minimises g'd + d'Hd / 2 over the steps d that sum to 0 and stay within `low` and `high`, by an
-/// active set. H must be positive definite.
-Vector quadratic_step(const Dense& hessian, Vector gradient, const Vector& low, const Vector& high,
-                      double& work) {
-  const auto count = static_cast<Index>(gradient.size());
-  Vector step = Vector::Zero(count);
-  std::vector<char> is_free(count);
-  for (Index i = 0; i < count; ++i) is_free[i] = static_cast<char>(low[i] < 0 && high[i] > 0);
-  for (Index round = 0; round < 2 * count + 8; ++round) {
-    const Indices free = filtered(all_indices(count), [&](Index i) { return is_free[i] != 0; });
-    const Index size = length(free);
-    Index blocked = none;
-    if (size > 1) {
-      Dense system(size, size);
-      Dense sides(size, 2);
-      for (Index a = 0; a < size; ++a) {
-        for (Index b = 0; b < size; ++b) system(b, a) = hessian(free[b], free[a]);
-        sides(a, 0) = gradient[free[a]] - gradient[free[0]];
-        sides(a, 1) = 1;
-      }
-      const Eigen::LLT<Dense> factors(system);
-      if (factors.info() != Eigen::Success) break;
-      factors.solveInPlace(sides);
-      const double multiplier = sides.col(0).sum() / sides.col(1).sum();
-      const auto direction = [&](Index a) { return multiplier * sides(a, 1) - sides(a, 0); };
-      double reach = 1;
-      for (Index a = 0; a < size; ++a) {
-        const double room = (direction(a) > 0 ? high : low)[free[a]] - step[free[a]];
-        if (direction(a) == 0 || room / direction(a) >= reach) continue;
-        reach = std::max(0.0, room / direction(a));
-        blocked = a;
-      }
-      for (Index a = 0; a < size; ++a) {
-        step[free[a]] += reach * direction(a);
-        gradient += reach * direction(a) * hessian.col(free[a]);
-      }
-      work += size * (size * size / 6.0 + 4.0 * count) + 1000;
-      if (blocked != none) {
-        step[free[blocked]] = (direction(blocked) > 0 ? high : low)[free[blocked]];
-        is_free[free[blocked]] = 0;
-        continue;
-      }
-    }
-    // Release the pair between which moving a landmark helps most.
-    Index up = none;
-    Index down = none;
-    for (Index i = 0; i < count; ++i) {
-      if (step[i] < high[i] && (up == none || gradient[i] < gradient[up])) up = i;
-      if (step[i] > low[i] && (down == none || gradient[i] > gradient[down])) down = i;
-    }
-    if (up == none || down == none || (is_free[up] != 0 && is_free[down] != 0) ||
-        gradient[down] - gradient[up] <= 1e-13 * std::abs(gradient[up])) {
-      break;
-    }
-    const auto excess = [&](Index i) { return std::abs(gradient[i] - gradient[free[0]]); };
-    if (size == 0) is_free[up] = is_free[down] = 1;
-    if (size > 0) is_free[excess(up) > excess(down) ? up : down] = 1;
-  }
-  return step;
 }
 
 }  // namespace
@@ -116,57 +54,53 @@ class Relaxation::Newton {
       : planning_(planning),
         terms_(planning.bound.terms()),
         blocks_(planning.bound.block_count()),
-        log_ratios_(planning.bound.log_ratios().data(), length(terms_), blocks_),
-        hessian_(Dense::Zero(blocks_, blocks_)),
+        log_ratios_(planning.bound.log_ratios()),
+        hessian_(static_cast<std::size_t>(blocks_) * blocks_, 0),
         weights_(terms_.size()) {}
 
   Verdict solve(Box& box) {
-    low_ = to_vector(box.low);
-    high_ = to_vector(box.high);
-    Vector point = Eigen::Map<const Vector>(box.point.data(), blocks_);
-    project(point, low_, high_, static_cast<double>(box.size));
+    low_.assign(box.low.begin(), box.low.end());
+    high_.assign(box.high.begin(), box.high.end());
+    project(box.point, low_, high_, static_cast<double>(box.size));
     set_chords(box);
-    const Verdict verdict = minimise(box, point);
-    std::copy_n(point.data(), blocks_, box.point.begin());
-    return verdict;
+    return minimise(box, box.point);
   }
 
-  [[nodiscard]] double curvature(Index block) const { return hessian_(block, block); }
+  [[nodiscard]] double curvature(Index block) const { return hessian_[(low_.size() + 1) * block]; }
 
  private:
   Verdict minimise(Box& box, Vector& point) {
-    Vector logs = offsets_ + slopes_times(point - low_);
+    Vector logs = logs_at(point);
     double value = log_sum(logs);
     if (value == -infinity) return Verdict::open;
     Vector gradient = mean_slope();
     for (int iteration = 0;; ++iteration) {
       double pivot = 0;
       const double drop = tangent_drop(box, point, gradient, pivot);
-      const double noise = 2e-15 * (80 + std::abs(value) + gradient.cwiseAbs().dot(point));
+      const double noise = 2e-15 * (80 + std::abs(value) + std::abs(dot(gradient, point)));
       const double slack = planning_.log_limit + noise - (value - drop);
       if (slack < 0) return Verdict::refuted;
       // Once the box is known to stay open, a rough minimum is enough to branch on.
       const bool settled = drop < noise || drop < 0.3 * (planning_.log_limit - value);
       Vector step;
       if (!settled && iteration < 40 && !planning_.must_stop()) step = newton_step(point, gradient);
-      const double length =
-          step.size() == 0 ? 0 : line_search(step, gradient.dot(step), logs, value);
+      const double length = step.empty() ? 0 : line_search(step, dot(gradient, step), logs, value);
       if (length == 0) {
         narrow(box, gradient, pivot, slack);
         const bool blurred = slack < 4 * noise && std::abs(pivot) < 1e-9 && pivot != 0;
         return blurred ? Verdict::beyond_precision : Verdict::open;
       }
-      step *= length;
+
       for (Index i = 0; i < blocks_; ++i) {
-        point[i] += step[i];
+        point[i] += step[i] *= length;
         if (point[i] < low_[i] + 1e-11) point[i] = low_[i];
         if (point[i] > high_[i] - 1e-11) point[i] = high_[i];
       }
-      logs = offsets_ + slopes_times(point - low_);
+      logs = logs_at(point);
       value = log_sum(logs);
       const Vector previous = gradient;
       gradient = mean_slope();
-      update_hessian(step, gradient - previous);
+      update_hessian(step, moved(gradient, -1, previous));
     }
   }
 
@@ -175,7 +109,7 @@ class Relaxation::Newton {
     const CollisionBound& bound = planning_.bound;
     Vector between(blocks_);
     Vector within(blocks_);
-    between_slope_ = within_slope_ = Vector::Zero(blocks_);
+    between_slope_ = within_slope_ = Vector(blocks_, 0);
     for (Index i = 0; i < blocks_; ++i) {
       const bool shrinks = bound.pairs() == Pairs::remaining;
       const auto most = static_cast<double>(bound.sizes()[i] - (shrinks ? box.low[i] : 0));
@@ -188,7 +122,7 @@ class Relaxation::Newton {
       if (least >= 2)
         within_slope_[i] = between_slope_[i] - std::log1p(width / (least - 1)) / width;
     }
-    offsets_ = log_ratios_ * low_;
+    offsets_ = times(log_ratios_, terms_.size(), low_);
     for (Index t = 0; t < length(terms_); ++t) {
       const auto [first, second] = terms_[t];
       offsets_[t] += first == second ? within[first] : between[first] + between[second];
@@ -210,18 +144,22 @@ class Relaxation::Newton {
   }
 
   Vector slopes_times(const Vector& step) {
-    Vector change = log_ratios_ * step;
+    Vector change = times(log_ratios_, terms_.size(), step);
     for_each_chord([&](Index t, Index block, double slope) { change[t] += slope * step[block]; });
     planning_.other_work += 1.5 * static_cast<double>(log_ratios_.size());
     return change;
   }
 
+  Vector logs_at(const Vector& point) {
+    return moved(offsets_, 1, slopes_times(moved(point, -1, low_)));
+  }
+
   /// Also leaves each term's share of the sum in `weights_`.
   double log_sum(const Vector& logs) {
-    std::copy_n(logs.data(), logs.size(), weights_.begin());
+    weights_ = logs;
     const double largest = exponentiate(weights_);
     if (largest == -infinity) return largest;
-    const double sum = std::accumulate(weights_.begin(), weights_.end(), 0.0);
+    const double sum = sum_of(weights_);
     for (double& weight : weights_) weight /= sum;
     planning_.other_work += 25.0 * length(terms_);
     return largest + std::log(sum);
@@ -229,8 +167,9 @@ class Relaxation::Newton {
 
   [[nodiscard]] Vector mean_slope() const {
     Vector gradient(blocks_);
-    const Eigen::Map<const Vector> weights(weights_.data(), length(weights_));
-    for (Index i = 0; i < blocks_; ++i) gradient[i] = log_ratios_.col(i).dot(weights);
+    for (Index i = 0; i < blocks_; ++i) {
+      gradient[i] = dot(&log_ratios_[terms_.size() * i], weights_.data(), terms_.size());
+    }
     for_each_chord(
         [&](Index t, Index block, double slope) { gradient[block] += slope * weights_[t]; });
     return gradient;
@@ -249,7 +188,7 @@ class Relaxation::Newton {
       if (left <= 0) break;
     }
     // By weak duality this holds for any pivot, and the one above makes it exact.
-    double drop = pivot * (point.sum() - static_cast<double>(box.size));
+    double drop = pivot * (sum_of(point) - static_cast<double>(box.size));
     for (Index i = 0; i < blocks_; ++i) {
       drop += (gradient[i] - pivot) * (point[i] - (gradient[i] > pivot ? low_ : high_)[i]);
     }
@@ -271,46 +210,57 @@ class Relaxation::Newton {
   void refresh_hessian(const Vector& gradient) {
     if (blocks_ > 20 && ++hessian_age_ < blocks_ / 8) return;
     hessian_age_ = 0;
-    Dense centred = log_ratios_;
-    for_each_chord([&](Index t, Index block, double slope) { centred(t, block) += slope; });
-    Vector roots(length(terms_));
-    for (Index t = 0; t < length(terms_); ++t)
-      roots[t] = weights_[t] < 1e-30 ? 0 : std::sqrt(weights_[t]);
+    const std::size_t rows = terms_.size();
+    Vector centred = log_ratios_;
+    for_each_chord([&](Index t, Index block, double slope) { centred[t + rows * block] += slope; });
+    Vector roots = weights_;
+    for (double& root : roots) root = root < 1e-30 ? 0 : std::sqrt(root);
     for (Index i = 0; i < blocks_; ++i) {
-      centred.col(i) = (centred.col(i).array() - gradient[i]) * roots.array();
+      double* const column = &centred[rows * i];
+      for (std::size_t t = 0; t < rows; ++t) column[t] = (column[t] - gradient[i]) * roots[t];
     }
-    hessian_.noalias() = centred.transpose() * centred;
+    hessian_ = gram(centred, blocks_);
     planning_.other_work += 0.5 * static_cast<double>(centred.size()) * blocks_;
   }
 
   void update_hessian(const Vector& step, const Vector& change) {
-    const Vector predicted = hessian_ * step;
-    const double expected = predicted.dot(step);
-    const double observed = change.dot(step);
+    const Vector predicted = times(hessian_, blocks_, step);
+    const double expected = dot(predicted, step);
+    const double observed = dot(change, step);
     if (!(expected > 0 && observed > 1e-3 * expected && observed > 1e-12)) return;
-    for (Index i = 0; i < blocks_; ++i) {
-      hessian_.col(i) += change * (change[i] / observed) - predicted * (predicted[i] / expected);
+    double* entry = hessian_.data();
+    for (Index j = 0; j < blocks_; ++j) {
+      for (Index i = 0; i < blocks_; ++i) {
+        *entry++ += change[i] * change[j] / observed - predicted[i] * predicted[j] / expected;
+      }
     }
   }
 
   Vector newton_step(const Vector& point, const Vector& gradient) {
     refresh_hessian(gradient);
+    double scale = dot(gradient, gradient) / blocks_;
+    for (Index i = 0; i < blocks_; ++i) scale = std::max(scale, curvature(i));
     // A constant changes nothing for steps that sum to 0. With the ridge it makes H definite.
-    const double scale = std::max(hessian_.diagonal().maxCoeff(), gradient.squaredNorm() / blocks_);
-    Dense definite = hessian_.array() + scale;
-    definite.diagonal().array() += 1e-9 * scale + 1e-300;
-    return quadratic_step(definite, gradient, low_ - point, high_ - point, planning_.other_work);
+    Vector definite = hessian_;
+    for (double& entry : definite) entry += scale;
+    for (std::size_t at = 0; at < definite.size(); at += blocks_ + 1)
+      definite[at] += 1e-9 * scale + 1e-300;
+    const QuadraticStep solved =
+        quadratic_step(definite, gradient, moved(low_, -1, point), moved(high_, -1, point));
+    planning_.other_work += solved.work;
+    return solved.step;
   }
 
   /// The share of the step to take, or 0 when it does not descend.
   double line_search(const Vector& step, double slope, const Vector& logs, double value) {
-    if (!step.allFinite() || step.squaredNorm() == 0) return 0;
+    if (!std::isnormal(dot(step, step))) return 0;
     const Vector change = slopes_times(step);
     // Near the minimum the value stops falling long before the tangent plane is flat.
     const double rounding = 1e-14 * (80 + std::abs(value));
     double length = 1;
     for (int halvings = 0; halvings < 30; ++halvings, length /= 2) {
-      if (log_sum(logs + length * change) <= value + 0.1 * length * slope + rounding) return length;
+      if (log_sum(moved(logs, length, change)) <= value + 0.1 * length * slope + rounding)
+        return length;
     }
     return 0;
   }
@@ -318,13 +268,13 @@ class Relaxation::Newton {
   Planning& planning_;
   const std::vector<CollisionBound::Term>& terms_;
   const Index blocks_;
-  const Eigen::Map<const Dense> log_ratios_;
+  const Vector& log_ratios_;
   Vector low_;
   Vector high_;
   Vector offsets_;
   Vector between_slope_;
   Vector within_slope_;
-  Dense hessian_;
+  Vector hessian_;
   Index hessian_age_ = max_blocks;
   std::vector<double> weights_;
 };

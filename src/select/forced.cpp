@@ -28,7 +28,10 @@ Indices forced_twins(const Problem& problem, const Groups& twin_groups) {
 }
 
 LocalNeeds::LocalNeeds(const Problem& problem)
-    : problem_(problem), network_(*problem.table.network()), twins_(twins(network_)) {}
+    : problem_(problem),
+      network_(*problem.table.network()),
+      twins_(twins(network_)),
+      search_(network_.backward()) {}
 
 Indices LocalNeeds::forced() {
   Indices forced = forced_twins(problem_, twins_);
@@ -39,7 +42,9 @@ Indices LocalNeeds::forced() {
   const Span largest = components.largest();
   for (Index i = 0; i < components.size(); ++i) {
     const Span members = components[i];
-    if (members.begin() == largest.begin() || members.size() < 2 || count_flagged(members, is_landmark) > 0) continue;
+    if (members.begin() == largest.begin() || members.size() < 2 ||
+        count_flagged(members, is_landmark) > 0)
+      continue;
     // The last member lies farthest from the first, and the rim separates most.
     const Index rim = members[members.size() - 1];
     if (is_candidate[rim] != 0) forced.push_back(rim);
@@ -48,21 +53,27 @@ Indices LocalNeeds::forced() {
 }
 
 Indices LocalNeeds::for_pairs(const Classes& classes, const std::vector<char>& is_available) {
-  if (!search_) search_.emplace(network_.backward());
   const Index first_new = needs_.size();
+  const Shape& shape = problem_.table.shape();
   Indices demand(network_.vertex_count(), 0);
-  std::int64_t patience = 512;
-  for (Index i = 0; i < classes.size() && patience > 0; ++i) {
-    if (i % 256 == 0) problem_.context().checkpoint();
-    const Span rows = classes[i];
+  // A need that is found saves a column, which pays for the searches that fail.
+  double allowance = 2 * shape.column_cost + 1e4;
+  const Word start = scramble(++round_) / 2;
+  for (Index i = 0; i < classes.size() && allowance > 0; ++i) {
+    problem_.context().checkpoint();
+    const Span rows = classes[static_cast<Index>((start + i) % classes.size())];
     // Rows of a large class are seldom near each other.
-    for (Index j = 1; j < rows.size() && rows.size() <= 64; ++j, --patience) {
-      if (!search_->run(rows[j - 1], rows[j])) continue;
-      needs_.add(search_->separators());
-      for (const Index vertex : search_->separators()) ++demand[vertex];
-      patience += 64;
+    for (Index j = 1; j < rows.size() && rows.size() <= word_bits; ++j) {
+      const TieSearch::Outcome outcome = search_.run(rows.slice(j - 1, 2), arc_limit_);
+      allowance -= outcome.arcs + 16;
+      if (!outcome.complete) continue;
+      needs_.add(search_.separators());
+      for (const Index vertex : search_.separators()) ++demand[vertex];
+      allowance += shape.column_cost / 4;
     }
   }
+  is_widening_ = allowance > 0 && needs_.size() > first_new && 32 * arc_limit_ < shape.column_cost;
+  if (is_widening_) arc_limit_ *= 4;
   Indices chosen;
   std::vector<char> is_chosen(network_.vertex_count(), 0);
   for (Index i = first_new; i < needs_.size(); ++i) {

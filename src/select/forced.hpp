@@ -1,8 +1,6 @@
 #pragma once
 
-#include <optional>
-
-#include "graph/pair_search.hpp"
+#include "graph/tie_search.hpp"
 #include "select/problem.hpp"
 
 namespace metricdim {
@@ -21,6 +19,9 @@ class LocalNeeds {
   /// A landmark for each unresolved pair that only a few nearby vertices can separate.
   Indices for_pairs(const Classes& classes, const std::vector<char>& is_available);
 
+  /// Whether `for_pairs` has met all needs of its size, and will look further next time.
+  [[nodiscard]] bool is_widening() const { return is_widening_; }
+
   /// Flags those of the resolving `landmarks` that are alone in meeting a need, and so must stay.
   [[nodiscard]] std::vector<char> indispensable(Span landmarks) const;
   [[nodiscard]] Index lower_bound() const;
@@ -31,7 +32,11 @@ class LocalNeeds {
   Groups twins_;
   /// Sets of vertices that must each hold a landmark.
   Groups needs_;
-  std::optional<PairSearch> search_;
+  TieSearch search_;
+  /// Small needs go first: the landmarks that meet them meet most larger ones too.
+  double arc_limit_ = 128;
+  Word round_ = 0;
+  bool is_widening_ = false;
 };
 
 }  // namespace metricdim

@@ -38,11 +38,12 @@ class Workload {
   void score(const BitTable& bits, std::size_t strip, Index part, Index parts,
              StripScorer& scorer) const {
     const StripView view = bits.strips()[strip].view;
- const Index* const own_end = own_classes_.data() + own_starts_[strip + 1];
+    const Index* const own_end = own_classes_.data() + own_starts_[strip + 1];
     const Index* own = own_classes_.data() + own_starts_[strip];
     for (Index i = part; i < length(larger_); i += parts) {
       if (i + parts < length(larger_)) {
-        for (const Index row : classes_[larger_[i + parts]].slice(0, 24)) __builtin_prefetch(view.row(row));
+        for (const Index row : classes_[larger_[i + parts]].slice(0, 24))
+          __builtin_prefetch(view.row(row));
       }
       while (own != own_end && *own < larger_[i]) ++own;
       const Index* const first = own;

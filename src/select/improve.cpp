@@ -24,8 +24,8 @@ class Improver {
         effort_(effort),
         random_(random),
         context_(context),
- // Swaps stall where few landmarks each split many classes.
- beam_leads_(size() < bits.row_count() / 16) {}
+        // Swaps stall where few landmarks each split many classes.
+        beam_leads_(size() < bits.row_count() / 16) {}
 
   Bracket run() {
     for (double quota = 2e4; !finished(); quota = std::min(2 * quota, 1e8)) {
@@ -93,7 +93,8 @@ class Improver {
     const double columns = bits_.column_count();
     if (rows * columns < 4e6) return 0;
     const double searched = spent_ - spent_on_proof_;
-    if (beam_leads_ ? spent_on_beams_ > 0.85 * searched : spent_on_beams_ >= 0.15 * searched) return 0;
+    if (beam_leads_ ? spent_on_beams_ > 0.85 * searched : spent_on_beams_ >= 0.15 * searched)
+      return 0;
     if (beam_width_ == 0) return beam_leads_ || searched > 1e9 ? 2 : 0;
     const double fits = std::min(context_.memory_budget(), 2e8) / (16 * (rows + columns));
     const double affords = (effort_.work - spent_) / work_per_beam_;
@@ -103,8 +104,10 @@ class Improver {
   /// Starts afresh with a beam. Class costs near s^1.3 give the smallest sets on random graphs,
   /// and varying the exponent makes each beam a new try.
   void rebuild(Index width) {
-    const ClassCosts costs = ClassCosts::power(bits_.row_count(), 1.3 + random_.below(100) / 1000.0);
-    const BeamResult beam = beam_search(bits_, costs, classes_, width, size() + size() / 20, context_);
+    const ClassCosts costs =
+        ClassCosts::power(bits_.row_count(), 1.3 + random_.below(100) / 1000.0);
+    const BeamResult beam =
+        beam_search(bits_, costs, classes_, width, size() + size() / 20, context_);
     if (offer(beam.columns)) beam_leads_ = true;
     beam_width_ = width;
     work_per_beam_ = (beam.work + 1) / width;
@@ -117,7 +120,8 @@ class Improver {
     // pairs with few separators are the likeliest among them.
     Classes sample = classes_;
     for (Index i = 0; setup_cost(sample) > 5e8; ++i) bits_.refine(sample, best_.columns[i]);
-    PairSets pairs = smallest_pair_sets(bits_, sample, std::min(1000 + 10 * size(), 20000), context_);
+    PairSets pairs =
+        smallest_pair_sets(bits_, sample, std::min(1000 + 10 * size(), 20000), context_);
     if (bits_.max_values() == 2) {
       // One more landmark would separate a row of zeros too, so this bound is at most 1 too high.
       Prover dominating(bits_, classes_, with_zero_row(pairs, classes_, context_), context_);

@@ -32,7 +32,7 @@ void Lagrangian::set_price(Index set, Index price) {
 std::int64_t Lagrangian::bound(const PairSets& sets, Span ids, const Word* allowed, Index budget,
                                int steps, Indices& prices) {
   list_members(sets, ids, allowed);
- ids = ids.slice(0, members_.size());
+  ids = ids.slice(0, members_.size());
   for (const Index column : columns_) collected_[column] = 0;
   prices_.assign(ids.size(), 0);
   for (Index i = 0; i < ids.size(); ++i) set_price(i, prices[ids[i]]);

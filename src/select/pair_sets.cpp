@@ -48,7 +48,7 @@ PairSets smallest_pair_sets(const BitTable& bits, const Classes& classes, Index 
   };
   for (const SizedPair& pair : smallest_pairs(bits, classes, std::size_t{4} * limit, context)) {
     if (sets.size() == limit) break;
- context.checkpoint();
+    context.checkpoint();
     sets.add(pair[1], pair[2]);
     const Word* const set = sets[sets.size() - 1];
     Index lowest = none;
@@ -80,7 +80,8 @@ PairSets with_zero_row(const PairSets& pairs, const Classes& classes, Context& c
     pairs.bits().separators(row, none, set.data());
     if (size_of(set.data()) > 0) order.push_back({size_of(set.data()), row, none});
   }
-  for (Index pair = 0; pair < pairs.size(); ++pair) order.push_back({size_of(pairs[pair]), none, pair});
+  for (Index pair = 0; pair < pairs.size(); ++pair)
+    order.push_back({size_of(pairs[pair]), none, pair});
   std::sort(order.begin(), order.end());
   PairSets all(pairs.bits());
   for (const auto& [size, row, pair] : order) {

@@ -137,14 +137,16 @@ Indices finish_quickly(const Problem& problem, Classes& classes, Random& random)
     sweep(table, refiner, classes, batch, chosen);
     used += batch.size();
   }
-  if (table.shape().own_row_unique) {
+  if (table.network() != nullptr) {
+    // Without unique own rows it takes both vertices of a pair to separate it.
+    const Index spared = table.shape().own_row_unique ? 1 : 0;
     const std::vector<char> is_open = flags(Span(open).from(used), table.shape().columns);
     Indices own;
     for (Index i = 0; i < classes.size(); ++i) {
       const Indices members = filtered(classes[i], [&](Index row) { return is_open[row] != 0; });
-      append(own, Span(members).slice(0, classes[i].size() - 1));
+      append(own, Span(members).slice(0, classes[i].size() - spared));
     }
-    classes.drop(flags(own, table.shape().rows));
+    if (spared == 1) classes.drop(flags(own, table.shape().rows));
     refiner.refine(classes, own);
     append(chosen, own);
   }
@@ -183,6 +185,7 @@ Selection pooled(const Problem& problem, Random& random) {
       take(finish_quickly(problem.after(chosen, {}), classes, random));
       break;
     }
+    if (needs && needs->is_widening()) continue;
     const Index limit = problem.budget - length(chosen);
     Indices picked = pick_from_pool(table, costs, candidates.draw(classes), classes, limit);
     if (picked.empty()) {

@@ -171,7 +171,6 @@ Index Prover::pack(const Node& node, Index limit) {
 }
 
 bool Prover::passes_lagrangian(Node& node, Index budget) {
-  
   const Span core = Span(node.pairs).slice(0, 100 + 20 * budget);
   const std::int64_t slack =
       budget * Lagrangian::unit -

@@ -23,20 +23,27 @@ Indices prune_halves(const Classes& classes, Span landmarks, Refine&& refine, Re
   return kept;
 }
 
-Indices prune_streaming(Table& table, Refiner& refiner, const Classes& classes, Span landmarks) {
+Indices prune_streaming(Table& table, Refiner& refiner, const Classes& classes, Span landmarks,
+                        bool locally) {
   if (classes.all_resolved()) return {};
   const Shape& shape = table.shape();
   if (shape.column_cost * landmarks.size() > 1e6 && table.context().out_of_time()) {
     return {landmarks.begin(), landmarks.end()};
   }
-  if (!shape.sparse && landmarks.size() <= BitTable::columns_that_fit(table, classes.row_count())) {
+  // Halving first shrinks the rows at once, where a large table would hold all of them.
+  const bool is_small = landmarks.size() <= word_bits ||
+                        BitTable::bytes(shape, classes.row_count(), landmarks.size()) <=
+                            std::min(1e8, table.context().memory_budget());
+  if (!shape.sparse && !locally && is_small) {
     const BitTable bits = BitTable::read(table, classes.members(), landmarks);
     return pick(landmarks,
                 prune(bits, classes.by_position(), all_indices(landmarks.size()), table.context()));
   }
   return prune_halves(
       classes, landmarks, [&](Classes& rest, Span some) { refiner.refine(rest, some); },
-      [&](const Classes& rest, Span some) { return prune_streaming(table, refiner, rest, some); });
+      [&](const Classes& rest, Span some) {
+        return prune_streaming(table, refiner, rest, some, locally);
+      });
 }
 
 }  // namespace
@@ -51,7 +58,10 @@ Indices prune(const BitTable& bits, const Classes& classes, Span columns, Contex
 Indices prune(Table& table, const Classes& classes, Span landmarks) {
   table.context().report("removing redundant landmarks", 0);
   Refiner refiner(table);
-  return prune_streaming(table, refiner, classes, landmarks);
+  // Where each column is a search of its own, searching around the rows costs far less.
+  const bool locally = table.is_geodesic() && !table.shape().batched &&
+                       table.network()->tolerance() == 0 && landmarks.size() > word_bits;
+  return prune_streaming(table, refiner, classes, landmarks, locally);
 }
 
 }  // namespace metricdim

@@ -52,7 +52,8 @@ struct Comparison {
   /// The rows of a class are scattered, so the processor cannot guess them.
   METRICDIM_INLINE void prefetch_eight(std::size_t i) const {
     const std::size_t step = Paired ? 2 : 1;
-    for (std::size_t at = step * i; at < step * (i + 8); ++at) __builtin_prefetch(strip.row(rows[at]));
+    for (std::size_t at = step * i; at < step * (i + 8); ++at)
+      __builtin_prefetch(strip.row(rows[at]));
   }
 
   template <class Vector>

@@ -74,17 +74,14 @@ bool BitTable::fill(Table& table, bool limited) {
   const Index wave = strip_bits * static_cast<Index>(ceil_div(context.threads(), strip_words));
   const bool slow = limited && shape.column_cost * column_count() > 2e8;
   std::vector<Panel> panels(ceil_div(std::min(wave, column_count()), width));
-  std::vector<Panel> all_rows(context.threads());
   double bytes_used = 0;
   for (Index first = 0; first < column_count(); first += wave) {
     if (limited) context.report("building the table", 1.0 * first / column_count());
     const Span columns = Span(column_ids_).slice(first, wave);
     const auto read_panel = [&](std::size_t i, int worker) {
       if (slow && context.out_of_time()) return;
-      all_rows[worker].reset(shape.rows);
-      table.reader(worker).codes(columns.slice(static_cast<Index>(i) * width, width),
-                                 all_rows[worker]);
-      panels[i].copy_rows(all_rows[worker], row_ids_);
+      const Span some = columns.slice(static_cast<Index>(i) * width, width);
+      table.reader(worker).read(some, row_ids_, panels[i]);
     };
     const std::size_t panel_count = ceil_div(columns.size(), width);
     context.parallel_for(panel_count, shape.column_cost * columns.size(), read_panel);
@@ -162,7 +159,8 @@ void BitTable::refine(Classes& classes, Span columns) const {
     std::vector<Word> keys(rows.size(), 0);
     for (std::size_t i = 0; i < rows.size() && !parts.empty(); ++i) {
       if (i + 24 < rows.size()) __builtin_prefetch(parts[0].first + parts[0].stride * rows[i + 24]);
-      for (const Part& part : parts) keys[i] |= rotate(part.first[part.stride * rows[i]] & part.mask, part.turn);
+      for (const Part& part : parts)
+        keys[i] |= rotate(part.first[part.stride * rows[i]] & part.mask, part.turn);
     }
     classes.split(keys);
     parts.clear();

@@ -50,7 +50,6 @@ class Classes : public Groups {
 
   /// Each class ascending, ordered by the first row.
   [[nodiscard]] std::vector<Indices> sorted() const;
-
- };
+};
 
 }  // namespace metricdim

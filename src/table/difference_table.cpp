@@ -9,7 +9,7 @@ namespace {
 class DifferenceReader : public DenseReader {
  public:
   DifferenceReader(const DistanceTable& distances, const std::vector<double>& from_anchor)
-      : DenseReader(distances.shape().rows),
+      : DenseReader(distances.shape().rows, distances.network()->tolerance() == 0),
         distances_(distances.make_reader()),
         from_anchor_(from_anchor),
         relative_tolerance_(distances.network()->tolerance()) {}

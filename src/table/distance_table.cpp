@@ -81,11 +81,10 @@ class BatchReader : public SingleReader {
 
   void values(Span landmarks, Span rows, const Values& visit) override {
     if (landmarks.size() < 3) return SingleReader::values(landmarks, rows, visit);
-    panel_.reset(row_count_);
-    codes(landmarks, panel_);
+    const Panel& panel = read_all(landmarks);
     values_.resize(rows.size());
     std::vector<const Word*> planes;
-    for (int p = panel_.planes() - 1; p >= 0; --p) planes.push_back(panel_.plane(p));
+    for (int p = panel.planes() - 1; p >= 0; --p) planes.push_back(panel.plane(p));
     for (Index i = 0; i < landmarks.size(); ++i) {
       for (Index j = 0; j < rows.size(); ++j) {
         Code code = 0;
@@ -98,7 +97,6 @@ class BatchReader : public SingleReader {
 
  private:
   BatchSearch batch_;
-  Panel panel_;
   Code unreachable_ = 0;
 };
 

@@ -10,7 +10,7 @@ namespace {
 class DenseMatrixReader : public DenseReader {
  public:
   explicit DenseMatrixReader(const MatrixView& matrix)
-      : DenseReader(matrix.rows), matrix_(matrix) {}
+      : DenseReader(matrix.rows, true), matrix_(matrix) {}
 
   void values(Span landmarks, Span rows, const Values& visit) override {
     values_.resize(rows.size());

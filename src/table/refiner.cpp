@@ -1,9 +1,5 @@
 #include "table/refiner.hpp"
 
-#include <utility>
-
-#include "graph/pair_search.hpp"
-#include "graph/single_search.hpp"
 #include "table/distance_table.hpp"
 
 namespace metricdim {
@@ -17,49 +13,16 @@ Indices in_open_components(Network& network, const Classes& classes, Span landma
   return filtered(landmarks, [&](Index id) { return open[components.of_vertex[id]] != 0; });
 }
 
-/// The nearest landmark and its distance follow from a row, so rows that differ in them differ.
-/// One search thus does the local work of all landmarks.
-void split_by_nearest(Network& network, Classes& classes, Span landmarks) {
-  const NearestSource nearest = nearest_source(network.forward(), landmarks, network.context());
-  classes.refine([&](Index row) { return static_cast<Word>(nearest.source[row]); });
-  classes.refine([&](Index row) {
-    return nearest.source[row] == none ? 0 : static_cast<Word>(nearest.distance[row]);
-  });
-}
-
-/// Moves the classes that no landmark is near enough to split into `settled`. Returns the nearby
-/// landmarks that may split the others.
-Indices set_aside(Network& network, Classes& classes, const std::vector<char>& is_landmark,
-                  Classes& settled) {
-  PairSearch search(network.backward());
-  Indices nearby;
-  const auto stay_together = [&](Index first, Index second) {
-    const bool complete = search.run(first, second);
-    for (const Index vertex : search.separators()) {
-      if (is_landmark[vertex] == 0) continue;
-      nearby.push_back(vertex);
-      return false;
-    }
-    return complete;
-  };
-  Classes open;
-  for (Index i = 0; i < classes.size(); ++i) {
-    if (i % 256 == 0) network.context().checkpoint();
-    const Span rows = classes[i];
-    const bool is_settled = std::equal(rows.begin() + 1, rows.end(), rows.begin(), stay_together);
-    (is_settled ? settled : open).add(rows);
-  }
-  classes = std::move(open);
-  return nearby;
-}
-
 }  // namespace
 
 void Refiner::refine(Classes& classes, Span landmarks) {
   if (classes.all_resolved() || landmarks.empty()) return;
   const Shape& shape = table_.shape();
   if (shape.sparse) return by_entries(classes, landmarks);
-  if (table_.is_geodesic() && landmarks.size() > (shape.batched ? 256 : 16)) {
+  const bool is_local = shape.batched
+                            ? landmarks.size() > 256
+                            : landmarks.size() > 16 || classes.largest().size() <= word_bits;
+  if (table_.is_geodesic() && is_local) {
     return by_locality(classes, landmarks);
   }
   for (Index done = 0; done < landmarks.size() && !classes.all_resolved();) {
@@ -92,34 +55,35 @@ Index Refiner::by_columns(Classes& classes, Span landmarks) {
 
 void Refiner::by_locality(Classes& classes, Span landmarks) {
   Network& network = *table_.network();
-  // Shortcuts compare sums made in another order, which is safe only when they are exact.
-  const bool exact = network.tolerance() == 0;
-  const std::vector<char> is_landmark = flags(landmarks, network.vertex_count());
-  classes.drop(is_landmark);
-  if (exact) split_by_nearest(network, classes, landmarks);
   Indices unread(landmarks.begin(), landmarks.end());
-  Classes settled;
-  const auto settle_locally = [&] {
-    const Index worth_a_search = table_.shape().batched ? word_bits : 1;
-    for (Index before = network.vertex_count(); classes.row_count() + worth_a_search <= before;) {
-      const Indices nearby = set_aside(network, classes, is_landmark, settled);
-      before = classes.row_count();
-      if (exact && !nearby.empty()) split_by_nearest(network, classes, nearby);
+  // Reads columns for as long as each splits off `worthwhile` rows.
+  const auto read_columns = [&](double worthwhile) {
+    for (bool pays = true; pays && !classes.all_resolved() && !unread.empty();) {
+      network.context().report("comparing rows", 1 - 1.0 * length(unread) / landmarks.size());
+      const Index before = classes.surplus();
+      const Index read = by_columns(classes, unread);
+      unread.erase(unread.begin(), unread.begin() + read);
+      pays = before - classes.surplus() >= worthwhile * read;
     }
-    unread = in_open_components(network, classes, unread);
   };
-  unread = in_open_components(network, classes, unread);
-  for (bool has_stalled = false; !classes.all_resolved() && !unread.empty();) {
-    network.context().report("comparing rows", 1 - 1.0 * length(unread) / landmarks.size());
-    const Index rows_before = classes.row_count();
-    const Index read = by_columns(classes, unread);
-    unread.erase(unread.begin(), unread.begin() + read);
+  if (classes.row_count() > network.vertex_count() / 8) {
+    // Far landmarks break up the bulk more cheaply than searches around its rows would.
+    const Components& components = network.components();
+    const Index largest = components.of_vertex[components.members.largest()[0]];
+    Indices others =
+        filtered(unread, [&](Index id) { return components.of_vertex[id] != largest; });
+    unread = filtered(unread, [&](Index id) { return components.of_vertex[id] == largest; });
+    read_columns(table_.shape().column_cost / 2000 + 1);
+    append(unread, others);
+  }
+  Classes settled;
+  if (!local_) local_.emplace(table_);
+  local_->refine(classes, unread, settled);
+  if (!classes.all_resolved()) unread = in_open_components(network, classes, unread);
+  while (!classes.all_resolved() && !unread.empty()) {
     // A search from a row settles that row, so landmarks must do better to be worth theirs.
-    const Index resolved = rows_before - classes.row_count();
-    if (resolved >= std::max(read, rows_before / 4)) continue;
-    if (!std::exchange(has_stalled, true)) settle_locally();
-    if (exact && resolved < read && classes.row_count() < length(unread)) {
-      settle_locally();
+    read_columns(1);
+    if (network.tolerance() == 0 && classes.row_count() < length(unread)) {
       by_rows(classes, unread);
       break;
     }

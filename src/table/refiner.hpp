@@ -4,6 +4,7 @@
 
 #include "table/bit_table.hpp"
 #include "table/labels.hpp"
+#include "table/local_refiner.hpp"
 
 namespace metricdim {
 
@@ -25,6 +26,7 @@ class Refiner {
 
   Table& table_;
   std::optional<Labels> labels_;
+  std::optional<LocalRefiner> local_;
 };
 
 /// The groups of rows that `landmarks` leave together.

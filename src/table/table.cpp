@@ -6,26 +6,34 @@ void Reader::codes(Span landmarks, Panel& panel) {
   for (Index i = 0; i < landmarks.size(); ++i) panel.set_column(i, entries(landmarks[i]));
 }
 
-void DenseReader::encode_columns(Span landmarks, const std::function<void(Index)>& use) {
-  if (all_rows_.empty()) all_rows_ = all_indices(row_count_);
-  values(landmarks, all_rows_, [&](Index position, const double* column) {
-    encode(column, row_count_, tolerance(column), codes_);
-    use(position);
-  });
+const Panel& Reader::read_all(Span landmarks) {
+  all_rows_panel_.reset(row_count_);
+  codes(landmarks, all_rows_panel_);
+  return all_rows_panel_;
+}
+
+void Reader::read(Span landmarks, Span rows, Panel& panel) {
+  panel.copy_rows(read_all(landmarks), rows);
 }
 
 const std::vector<Entry>& DenseReader::entries(Index landmark) {
-  entries_.clear();
-  encode_columns({&landmark, 1}, [&](Index) {
-    for (Index row = 0; row < row_count_; ++row) {
-      if (codes_[row] != 0) entries_.push_back({row, codes_[row]});
-    }
+  values({&landmark, 1}, all_indices(row_count_), [&](Index, const double* column) {
+    encode(column, row_count_, tolerance(column), codes_);
   });
+  entries_.clear();
+  for (Index row = 0; row < row_count_; ++row) {
+    if (codes_[row] != 0) entries_.push_back({row, codes_[row]});
+  }
   return entries_;
 }
 
-void DenseReader::codes(Span landmarks, Panel& panel) {
-  encode_columns(landmarks, [&](Index position) { panel.set_column(position, codes_); });
+void DenseReader::read(Span landmarks, Span rows, Panel& panel) {
+  if (!exact_) return Reader::read(landmarks, rows, panel);
+  panel.reset(rows.size());
+  values(landmarks, rows, [&](Index position, const double* column) {
+    encode(column, rows.size(), 0, codes_);
+    panel.set_column(position, codes_);
+  });
 }
 
 Reader& Table::reader(int worker) {

@@ -24,30 +24,37 @@ class Reader {
   virtual void values(Span landmarks, Span rows, const Values& visit) = 0;
   /// The nonzero codes of one column, valid until the next call.
   virtual const std::vector<Entry>& entries(Index landmark) = 0;
-  /// The codes of up to 64 columns, into a panel that has been reset.
-  virtual void codes(Span landmarks, Panel& panel);
+  /// The codes of up to 64 columns at the given rows.
+  virtual void read(Span landmarks, Span rows, Panel& panel);
 
  protected:
+  /// The codes of all rows, into a panel that has been reset.
+  virtual void codes(Span landmarks, Panel& panel);
+  /// `codes` in a panel of the reader's own.
+  const Panel& read_all(Span landmarks);
   const Index row_count_;
   std::vector<Entry> entries_;
   std::vector<double> values_;
+
+ private:
+  Panel all_rows_panel_;
 };
 
 /// A reader whose columns have no zero to leave out.
 class DenseReader : public Reader {
  public:
-  using Reader::Reader;
+  /// Without `exact` values, each column needs all its rows to tell rounding from a difference.
+  DenseReader(Index row_count, bool exact) : Reader(row_count), exact_(exact) {}
+
   const std::vector<Entry>& entries(Index landmark) override;
-  void codes(Span landmarks, Panel& panel) override;
+  void read(Span landmarks, Span rows, Panel& panel) override;
 
  protected:
-  /// Values of this column that are this close count as equal.
+  /// Inexact values of this column that are this close count as equal.
   [[nodiscard]] virtual double tolerance(const double* /*values*/) const { return 0; }
 
  private:
-  void encode_columns(Span landmarks, const std::function<void(Index position)>& use);
-
-  Indices all_rows_;
+  const bool exact_;
   std::vector<Code> codes_;
 };
 

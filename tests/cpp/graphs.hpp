@@ -33,7 +33,8 @@ inline OwnedIntegers integers(const Counts& values) {
 }
 
 /// A path through the first `spine` vertices, and `edges` random edges with loops and repeats.
-inline OwnedGraph messy(Index vertices, Index edges, bool directed, Random& random, Index spine = 0) {
+inline OwnedGraph messy(Index vertices, Index edges, bool directed, Random& random,
+                        Index spine = 0) {
   Counts ends;
   for (Index i = 0; i < 2 * edges; ++i) ends.push_back(random.below(vertices));
   for (Index i = 1; i < spine; ++i) ends.insert(ends.end(), {i - 1, i});
@@ -45,8 +46,11 @@ inline OwnedGraph messy(Index vertices, Index edges, bool directed, Random& rand
 /// Finite distances must be below 255, which stands for "unreachable".
 inline textbook::ByteTable byte_table(const igraph_t& graph, Metric metric, Mode mode = Mode::all) {
   OwnedMatrix distances([](igraph_matrix_t* matrix) { return igraph_matrix_init(matrix, 0, 0); });
-  const igraph_neimode_t direction = mode == Mode::all ? IGRAPH_ALL : mode == Mode::out ? IGRAPH_OUT : IGRAPH_IN;
-  check_igraph(igraph_distances_dijkstra(&graph, distances.get(), igraph_vss_all(), igraph_vss_all(), nullptr, direction));
+  const igraph_neimode_t direction = mode == Mode::all   ? IGRAPH_ALL
+                                     : mode == Mode::out ? IGRAPH_OUT
+                                                         : IGRAPH_IN;
+  check_igraph(igraph_distances_dijkstra(&graph, distances.get(), igraph_vss_all(),
+                                         igraph_vss_all(), nullptr, direction));
   const auto count = static_cast<std::size_t>(igraph_vcount(&graph));
   textbook::ByteTable table(count, std::vector<std::uint8_t>(count));
   for (std::size_t landmark = 0; landmark < count; ++landmark) {

@@ -63,5 +63,6 @@ TEST_CASE("ICH on sparse columns is the same ICH") {
   }
   Options options;
   options.memory_budget = 1;
-  check_all_kernels(MatrixView{150, 200, values.data(), starts.data(), rows.data()}, options, table);
+  check_all_kernels(MatrixView{150, 200, values.data(), starts.data(), rows.data()}, options,
+                    table);
 }

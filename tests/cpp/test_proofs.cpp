@@ -59,7 +59,8 @@ TEST_CASE("The prover alone decides each size, from few pairs and in small steps
   MatrixTable source(dense.view, context);
   const Classes classes(dense.view.rows);
   const BitTable bits = BitTable::read(source, classes.members(), all_indices(18));
-  Prover prover(bits, classes, smallest_pair_sets(bits, classes, 1 + random.below(200), context), context);
+  Prover prover(bits, classes, smallest_pair_sets(bits, classes, 1 + random.below(200), context),
+                context);
   CHECK(prover.root_bound(18) <= truth);
   for (Index size = 1; size <= truth; ++size) {
     std::vector<Subproblem> open{prover.whole_problem()};
@@ -75,7 +76,8 @@ TEST_CASE("Search finds the dimension of a hypercube, the same on any threads") 
   for (Count vertex = 0; vertex < 256; ++vertex) {
     for (int axis = 0; axis < 8; ++axis) ends.insert(ends.end(), {vertex, vertex ^ (1 << axis)});
   }
-  OwnedGraph cube([&](igraph_t* graph) { return igraph_create(graph, integers(ends).get(), 256, false); });
+  OwnedGraph cube(
+      [&](igraph_t* graph) { return igraph_create(graph, integers(ends).get(), 256, false); });
   Options options;
   options.method = Method::search;
   options.effort = 0.005;

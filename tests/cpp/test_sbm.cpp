@@ -13,7 +13,8 @@ SbmModel random_model(Index blocks, Count largest, Random& random) {
   for (Index j = 0; j < blocks; ++j) {
     model.block_sizes.push_back(random.below(5) == 0 ? random.below(2) : random.below(largest + 1));
     for (Index i = 0; i <= j; ++i) {
-      const double p = has_extremes && random.below(3) == 0 ? random.below(2) : random.below(1000) / 1000.0;
+      const double p =
+          has_extremes && random.below(3) == 0 ? random.below(2) : random.below(1000) / 1000.0;
       model.pref_matrix[i + blocks * j] = model.pref_matrix[j + blocks * i] = p;
     }
   }
@@ -45,7 +46,8 @@ Count brute_size(const SbmModel& model, const MineOptions& options) {
   Counts counts(model.block_sizes.size(), 0);
   for (std::size_t block = 0; block < counts.size();) {
     const Count size = std::accumulate(counts.begin(), counts.end(), Count{0});
-    if ((smallest < 0 || size < smallest) && plain_bound(model, counts, options.pairs) <= options.alpha) {
+    if ((smallest < 0 || size < smallest) &&
+        plain_bound(model, counts, options.pairs) <= options.alpha) {
       smallest = size;
     }
     for (block = 0; block < counts.size() && ++counts[block] > model.block_sizes[block]; ++block) {
@@ -94,7 +96,8 @@ TEST_CASE("Branch agrees with the walk on sparse models too large for brute forc
 }
 
 TEST_CASE("A model goes from igraph's types to a fit, a plan and a draw") {
-  OwnedMatrix probabilities([](igraph_matrix_t* matrix) { return igraph_matrix_init(matrix, 2, 2); });
+  OwnedMatrix probabilities(
+      [](igraph_matrix_t* matrix) { return igraph_matrix_init(matrix, 2, 2); });
   igraph_matrix_fill(probabilities.get(), 0.3);
   MATRIX(*probabilities.get(), 0, 1) = 0.1;
   OwnedIntegers sizes = integers({150, 250});
@@ -121,7 +124,8 @@ TEST_CASE("A study can be cut into ranges") {
   const Counts counts{15, 15};
   SimulateOptions options;
   const Simulation whole = sbm_simulate(model, counts, options);
-  CHECK(whole.mean_collisions == Approx(plain_bound(model, counts, Pairs::remaining)).epsilon(0.05));
+  CHECK(whole.mean_collisions ==
+        Approx(plain_bound(model, counts, Pairs::remaining)).epsilon(0.05));
   options.reps = 500;
   const double first_half = sbm_simulate(model, counts, options).collisions;
   options.first_rep = 500;

@@ -46,6 +46,30 @@ test_that("sparse graphs that need hundreds of landmarks get a minimal set", {
   }
 })
 
+test_that("searches around the rows give igraph's groups on road-like graphs, and a minimal set", {
+  withr::local_options(metricdim.memory = 1)
+  expect_for_seeds(1:8, function(seed) {
+    grid <- igraph::make_lattice(c(12, 130), directed = TRUE, mutual = seed %% 4 == 0)
+    graph <- igraph::delete_edges(grid, which(runif(igraph::ecount(grid)) < 0.35))
+    view <- list(
+      mode = if (seed %% 4 == 0) "out" else "all",
+      weights = if (seed %% 2 == 1) sample(1:2, igraph::ecount(graph), replace = TRUE)
+    )
+    found <- with_view(resolving_set, graph, view = view)
+    table <- t(igraph::distances(graph, found$vertices, mode = view$mode, weights = view$weights))
+    some <- sample.int(found$size, found$size / 2)
+    # Rows that are equal have equal sums, so distinct sums show that a set resolves.
+    terms <- sweep(pmin(table, 9999), 2, sample.int(1e9, found$size), "*")
+    c(
+      resolves = !anyDuplicated(rowSums(terms)),
+      minimal = all(apply(rowSums(terms) - terms, 2, anyDuplicated) > 0),
+      groups = identical(
+        with_view(unresolved, graph, found$vertices[some], view = view), groups_of(table, some)
+      )
+    )
+  })
+})
+
 test_that("an order that needs most vertices stops at the right one", {
   skip_on_cran()
   set.seed(1)

@@ -1,0 +1,16 @@
+# Prints the MiB by which some code raises the peak resident memory. See peak_mib() in common.R.
+# Usage: Rscript bench/peak.R GRAPH.rds CODE
+library(metricdim)
+
+status_mib <- function(field) {
+  as.double(gsub("\\D", "", grep(field, readLines("/proc/self/status"), value = TRUE))) / 1024
+}
+
+arguments <- commandArgs(trailingOnly = TRUE)
+graph <- readRDS(arguments[1])
+invisible(igraph::vcount(graph))
+invisible(gc())
+writeLines("5", "/proc/self/clear_refs")
+before <- status_mib("VmRSS")
+invisible(eval(str2lang(arguments[2])))
+cat(status_mib("VmHWM") - before)

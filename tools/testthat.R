@@ -1,0 +1,9 @@
+# Runs the R tests on the installed package, and prints how many passed, failed and were skipped.
+results <- as.data.frame(testthat::test_dir(
+  "tests/testthat",
+  package = "metricdim", load_package = "installed", reporter = "check", stop_on_failure = FALSE
+))
+failed <- results$failed > 0 | results$error | results$warning > 0
+skipped <- results$skipped & !failed
+cat("testthat counts:", sum(!failed & !skipped), sum(failed), sum(skipped), "\n")
+quit(status = any(failed))
