@@ -26,7 +26,8 @@ check_choice <- function(value, name, choices) {
   position <- if (is.character(value) && length(value) == 1) pmatch(value, choices) else NA
   if (is.na(position)) {
     abort(
-      "`", name, "` must be one of ", toString(dQuote(choices, FALSE)), ", not ", describe(value), "."
+      "`", name, "` must be one of ", toString(dQuote(choices, FALSE)), ", not ", describe(value),
+      "."
     )
   }
   choices[position]
@@ -47,7 +48,9 @@ check_numbers <- function(values, name, wanted, valid) {
   values <- as.double(values)
   if (anyNA(values) || !all(valid(values))) {
     bad <- which(is.na(values) | !valid(values))[1]
-    abort("`", name, "` must hold ", wanted, ", but element ", bad, " is ", describe(values[bad]), ".")
+    abort(
+      "`", name, "` must hold ", wanted, ", but element ", bad, " is ", describe(values[bad]), "."
+    )
   }
   values
 }

@@ -86,7 +86,8 @@ in_vertex_order <- function(labels, vertex_names) {
   if (anyNA(positions) || anyDuplicated(positions)) {
     odd <- vertex_names[is.na(positions) | duplicated(positions)][1]
     abort(
-      "`communities` is matched by name, but has no element of its own for vertex ", describe(odd), ".",
+      "`communities` is matched by name, but has no element of its own for vertex ", describe(odd),
+      ".",
       hint = "Use `unname()` to match by position."
     )
   }

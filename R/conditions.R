@@ -45,7 +45,9 @@ describe <- function(value) {
   } else if (!is.atomic(value) || is.object(value)) {
     paste("an object of class", class(value)[1])
   } else if (length(value) != 1) {
-    paste("a", mode(value), if (is.matrix(value)) "matrix" else "vector", "of length", length(value))
+    paste(
+      "a", mode(value), if (is.matrix(value)) "matrix" else "vector", "of length", length(value)
+    )
   } else if (is.character(value)) {
     encodeString(value, quote = "\"")
   } else {

@@ -8,14 +8,15 @@
 #'   graph with probability at least \eqn{1 - 1/(2n)}. For \eqn{p = 1/2} it is the bound
 #'   \eqn{\lceil 3 \log_2 n \rceil} of Babai, Erdos and Selkow.
 #' * `lower` is \eqn{\lfloor C u \rfloor} for the `constant` \eqn{C}, `asymptotic` is \eqn{2u}, and
-#'   `upper` is \eqn{\lceil 2u \rceil}. These three are asymptotic: they hold with high probability as
-#'   `n` grows, for `p` not too near 0 or 1.
+#'   `upper` is \eqn{\lceil 2u \rceil}. These three are asymptotic: they hold with high probability
+#'   as `n` grows, for `p` not too near 0 or 1.
 #'
 #' No value passes `n - 1`, which always suffices, and is exact at `p = 0` and `p = 1`.
 #'
 #' @param n Numeric vector of whole numbers of vertices.
 #' @param p Numeric vector of edge probabilities. The shorter of `n` and `p` is recycled.
-#' @param constant Number between 1 and 2. The nearer to 2, the larger `n` must be for `lower` to hold.
+#' @param constant Number between 1 and 2. The nearer to 2, the larger `n` must be for `lower` to
+#'   hold.
 #' @return A data frame with the columns `n`, `p`, `lower`, `asymptotic`, `upper` and `any_set`.
 #' @inherit metricdim-package references
 #' @export

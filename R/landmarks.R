@@ -75,7 +75,8 @@ new_query <- function(x, landmarks, metric, weights, mode, cutoff, threads, prog
   check_given(missing(landmarks), "landmarks")
   input <- as_input(x)
   own <- list(metric = "distance", mode = "all", cutoff = Inf)
-  if (inherits(landmarks, "resolving_set") && is_graph_input(input) && !identical(landmarks$metric, "matrix")) {
+  is_set <- inherits(landmarks, "resolving_set") && is.list(landmarks)
+  if (is_set && is_graph_input(input) && !identical(landmarks$metric, "matrix")) {
     own <- landmarks
   }
   metric <- check_enum(metric %||% own$metric, "metric")

@@ -8,17 +8,17 @@
 #' times of a spread that began at an unknown time and moves at speed 1.
 #'
 #' `Inf` means that the landmark saw nothing. A vertex that contradicts a reading, being unreachable
-#' where the reading is finite or the reverse, has error `Inf`, and ranks by how many it contradicts.
-#' With a `cutoff`, "nothing" counts as one step (the mean weight) past it, so noise at the edge of
-#' the range is no contradiction.
+#' where the reading is finite or the reverse, has error `Inf`, and ranks by how many it
+#' contradicts. With a `cutoff`, "nothing" counts as one step (the mean weight) past it, so noise at
+#' the edge of the range is no contradiction.
 #'
 #' Time is proportional to vertices times landmarks times observations. The embedding is never held
 #' whole.
 #'
 #' @inheritParams is_resolving
-#' @param observed Numeric vector with a reading for each landmark, or a numeric matrix or data frame
-#'   with a row for each observation. `NA` is a missing reading. Readings that bear the names of the
-#'   landmarks are matched by name.
+#' @param observed Numeric vector with a reading for each landmark, or a numeric matrix or data
+#'   frame with a row for each observation. `NA` is a missing reading. Readings that bear the names
+#'   of the landmarks are matched by name.
 #' @param top Whole number, or `Inf`: how many vertices to keep for each observation. Those that tie
 #'   with the last are kept too.
 #' @return A data frame, best first within each observation: `observation` (its row), `vertex` (the

@@ -39,7 +39,9 @@ plot_bound <- function(plan, ...) {
   graphics::abline(h = limit, lty = 2, col = "grey40")
   graphics::text(0, limit, paste("alpha =", format(plan$alpha)), adj = c(0, -0.6), cex = 0.85)
   graphics::lines(sizes, powers, col = colours[["blue"]], lwd = 2)
-  graphics::points(plan$size, powers[match(plan$size, sizes)], pch = 19, cex = 1.3, col = colours[["vermilion"]])
+  graphics::points(
+    plan$size, powers[match(plan$size, sizes)], pch = 19, cex = 1.3, col = colours[["vermilion"]]
+  )
 }
 
 plot_shares <- function(plan) {
@@ -53,7 +55,10 @@ plot_shares <- function(plan) {
     shares,
     beside = TRUE, names.arg = block_labels(plan$model), col = fills, border = NA,
     ylim = c(0, 1.25 * max(shares, 1)), xlab = "Community", ylab = "Share (%)",
-    main = "Share of each community"
+    main = "By community"
   )
-  graphics::legend("top", c("landmarks", "vertices"), fill = fills, border = NA, bty = "n", horiz = TRUE, cex = 0.85)
+  graphics::legend(
+    "top", c("landmarks", "vertices"), fill = fills, border = NA, bty = "n", horiz = TRUE,
+    cex = 0.85
+  )
 }

@@ -41,7 +41,9 @@ plot.resolving_set <- function(x, graph = NULL, type = c("auto", "network", "cur
     set$edges <- igraph::as_edgelist(graph, names = FALSE)
   }
   if (is.null(set$edges)) {
-    abort("This set does not keep its network.", hint = "Pass it as `graph`, or use `type = \"curve\"`.")
+    abort(
+      "This set does not keep its network.", hint = "Pass it as `graph`, or use `type = \"curve\"`."
+    )
   }
   plot_network(set, set_membership(set, communities), network_layout(set, layout), ...)
   invisible(x)
@@ -140,9 +142,14 @@ plot_network <- function(set, membership, at, ...) {
   alike <- unlist(set$unresolved)
   graphics::points(x[alike], y[alike], pch = 4, cex = 1.1 * size, lwd = 1.6)
   chosen <- set$vertices
-  graphics::points(x[chosen], y[chosen], pch = 22, bg = key$vertex_fill[chosen], cex = 1.5 * size, lwd = 2.5)
+  graphics::points(
+    x[chosen], y[chosen], pch = 22, bg = key$vertex_fill[chosen], cex = 1.5 * size, lwd = 2.5
+  )
   if (set$size > 0 && set$size <= 25) {
-    graphics::text(x[chosen], y[chosen], names(chosen) %||% chosen, pos = 3, offset = 0.65, cex = 0.8, font = 2, xpd = NA)
+    graphics::text(
+      x[chosen], y[chosen], names(chosen) %||% chosen, pos = 3, offset = 0.65, cex = 0.8, font = 2,
+      xpd = NA
+    )
   }
   marks <- seq_len(if (set$resolves) 1 else 2)
   blocks <- length(key$fills)

@@ -92,7 +92,8 @@
 #'
 #' Hauptmann, M., Schmied, R. and Viehmann, C. (2012). Approximation complexity of metric dimension
 #' problem. *Journal of Discrete Algorithms*, 14, 214-222.
-#' @seealso [metric_dimension()] for a proof; [embed_landmarks()] and [locate_vertex()] to use a set.
+#' @seealso [metric_dimension()] for a proof; [embed_landmarks()] and [locate_vertex()] to use a
+#'   set.
 #' @export
 #' @examples
 #' club <- igraph::make_graph("Zachary")
@@ -102,7 +103,8 @@
 #' # One sensor is in place, three more can be bought, and each sees two steps.
 #' resolving_set(club, include = 1, max_size = 4, cutoff = 2)
 resolving_set <- function(x,
-                          method = c("auto", "ich", "greedy", "preorder", "random", "mine", "search"),
+                          method = c("auto", "ich", "greedy", "preorder", "random", "mine",
+                                     "search"),
                           ...,
                           metric = c("distance", "adjacency", "difference"), weights = NULL,
                           mode = c("all", "out", "in"), communities = NULL, alpha = 0.01,
@@ -229,7 +231,8 @@ warn_unresolved <- function(found, has_candidates) {
   others <- length(found$unresolved) - length(groups)
   warn(
     "No set ", if (has_candidates) "of these `candidates` ", "can resolve `x`. These rows stay ",
-    "together: ", toString(groups), if (others > 0) paste(" and", count_of(others, "more group")), ".",
+    "together: ", toString(groups), if (others > 0) paste(" and", count_of(others, "more group")),
+    ".",
     hint = "The set separates all that can be separated. Its field `unresolved` lists the rest."
   )
 }

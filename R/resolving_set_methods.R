@@ -27,7 +27,9 @@ summary.resolving_set <- function(object, communities = NULL, ...) {
   if (object$metric == "matrix" && nlevels(membership) == 1) {
     table$landmarks <- object$size
   }
-  structure(table, headline = set_headline(object), class = c("summary.resolving_set", "data.frame"))
+  structure(
+    table, headline = set_headline(object), class = c("summary.resolving_set", "data.frame")
+  )
 }
 
 #' @export

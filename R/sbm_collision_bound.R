@@ -54,7 +54,8 @@ check_counts <- function(counts, model, name = "counts") {
     counts <- counts[match(names(sizes), names(given))]
     if (anyNA(counts)) {
       abort(
-        "`", name, "` is matched by name, but lacks block ", describe(names(sizes)[is.na(counts)][1]), ".",
+        "`", name, "` is matched by name, but lacks block ",
+        describe(names(sizes)[is.na(counts)][1]), ".",
         hint = "Use `unname()` to match by position."
       )
     }

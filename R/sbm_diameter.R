@@ -7,9 +7,9 @@
 #' and Lladser (2019, section 3) are asymptotic, so `regime` is a guide and not a guarantee. With
 #' \eqn{m_{ij} = \sum_k n_k P_{ik} P_{kj}}, over the pairs of blocks that can lack an edge:
 #' * The diameter tends to be at most 2 when the least \eqn{m_{ij} / \log(n_i n_j)} is above 1.
-#' * It tends to be more than 2 when the least of \eqn{m_{ii} / \log(n^2)} and, where no \eqn{P_{kj}}
-#'   passes 1/2, \eqn{(m_{ij} - \log(1 - P_{ij})) / \log(n^2)} is below 1. This lemma assumes blocks
-#'   of like size, and does not cover directed paths.
+#' * It tends to be more than 2 when the least of \eqn{m_{ii} / \log(n^2)} and, where no
+#'   \eqn{P_{kj}} passes 1/2, \eqn{(m_{ij} - \log(1 - P_{ij})) / \log(n^2)} is below 1. This lemma
+#'   assumes blocks of like size, and does not cover directed paths.
 #'
 #' `regime` is `"undetermined"` when neither condition holds, or both do. The second counts only
 #' when at least half a far pair is expected.

@@ -20,7 +20,8 @@ sbm_fit <- function(graph, communities = NULL) {
   }
   input <- graph_input(graph)
   membership <- required_membership(communities, input)
-  fit <- run_core(list(), check_control(getOption("metricdim.threads", 2), NULL), function(settings) {
+  control <- check_control(getOption("metricdim.threads", 2), NULL)
+  fit <- run_core(list(), control, function(settings) {
     core_fit(with_edges(input), as.integer(membership), settings)
   })
   # The core knows nothing of empty blocks after the last one with a vertex.

@@ -5,8 +5,8 @@
 #'
 #' @param allocation A result of [sbm_mine()], or with `communities` a numeric vector of counts. At
 #'   most 50 million landmarks are drawn.
-#' @param communities A membership vector, an igraph `communities` object or an [sbm_model()]. `NULL`
-#'   takes the blocks of the plan's model as consecutive ids, as [sbm_sample()] and
+#' @param communities A membership vector, an igraph `communities` object or an [sbm_model()].
+#'   `NULL` takes the blocks of the plan's model as consecutive ids, as [sbm_sample()] and
 #'   [igraph::sample_sbm()] lay them out. For a model from [sbm_fit()], pass the communities that it
 #'   was fitted with.
 #' @return A vector of ids, block by block, named when the membership has names. It is integer

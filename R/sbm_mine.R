@@ -71,10 +71,13 @@ print.sbm_allocation <- function(x, ...) {
     "Plan: ", count_of(x$size, "landmark"), " for ",
     count_of(sum(x$model$block.sizes), "vertex", "vertices"), " in ",
     count_of(length(x$counts), "block"),
-    if (x$optimal) " (optimal)" else paste0(" (at least ", format_count(x$lower_bound), " are needed)")
+    if (x$optimal) " (optimal)" else paste0(" (lower bound ", format_count(x$lower_bound), ")")
   )
   say("From each block: ", list_some(format(x$counts, scientific = FALSE, trim = TRUE), 16))
-  say("Failure probability in the model: at most ", format(x$bound, digits = 3), " (alpha = ", format(x$alpha), ")")
+  say(
+    "Failure probability in the model: at most ", format(x$bound, digits = 3), " (alpha = ",
+    format(x$alpha), ")"
+  )
   invisible(x)
 }
 

@@ -8,8 +8,8 @@
 #' graph that is expected to need more than 8 GiB, unless the memory budget (see
 #' [metricdim-package]) is higher.
 #'
-#' @param pref.matrix Numeric square matrix: the probability of an edge from a vertex of one block to
-#'   a vertex of another.
+#' @param pref.matrix Numeric square matrix: the probability of an edge from a vertex of one block
+#'   to a vertex of another.
 #' @param block.sizes Numeric vector of whole numbers. Its names, or else the row names of
 #'   `pref.matrix`, label the blocks.
 #' @param directed Logical. Unless `TRUE`, `pref.matrix` must be symmetric.
@@ -49,7 +49,9 @@ sbm_model <- function(pref.matrix, block.sizes, directed = FALSE) {
     names(sizes) <- make.unique(paste(labels))
     dimnames(probabilities) <- list(names(sizes), names(sizes))
   }
-  new_result(list(pref.matrix = probabilities, block.sizes = sizes, directed = directed), "sbm_model")
+  new_result(
+    list(pref.matrix = probabilities, block.sizes = sizes, directed = directed), "sbm_model"
+  )
 }
 
 check_pref_matrix <- function(given, directed) {
@@ -65,7 +67,9 @@ check_pref_matrix <- function(given, directed) {
   entry <- function(at) paste0("[", at[1], ", ", at[2], "] is ", describe(p[at[1], at[2]]))
   outside <- which(is.na(p) | p < 0 | p > 1, arr.ind = TRUE)
   if (nrow(outside) > 0) {
-    abort("`pref.matrix` must hold probabilities between 0 and 1, but entry ", entry(outside[1, ]), ".")
+    abort(
+      "`pref.matrix` must hold probabilities between 0 and 1, but entry ", entry(outside[1, ]), "."
+    )
   }
   if (directed) {
     return(p)
@@ -73,7 +77,8 @@ check_pref_matrix <- function(given, directed) {
   uneven <- which(abs(p - t(p)) > 1e-12 * pmax(p, t(p)), arr.ind = TRUE)
   if (nrow(uneven) > 0) {
     abort(
-      "`pref.matrix` must be symmetric for an undirected model, but entry ", entry(rev(uneven[1, ])),
+      "`pref.matrix` must be symmetric for an undirected model, but entry ",
+      entry(rev(uneven[1, ])),
       " and entry ", entry(uneven[1, ]), ".",
       hint = "Use `(P + t(P)) / 2`, or set `directed = TRUE`."
     )

@@ -45,7 +45,8 @@ ids_from_names <- function(names, input, name) {
   ambiguous <- names[names %in% known[duplicated(known)]]
   if (length(ambiguous) > 0) {
     abort(
-      "`", name, "` holds the name ", describe(ambiguous[1]), ", which occurs more than once in `x`.",
+      "`", name, "` holds the name ", describe(ambiguous[1]),
+      ", which occurs more than once in `x`.",
       hint = "Give ids as numbers."
     )
   }

@@ -77,7 +77,9 @@ if (wants("football")) {
   report("Football at 10,000 vertices", c(0.005, 0.01, 0.1), football_row)
 }
 if (wants("random")) {
-  cases <- c(both_pairs(30, c(100, 600)), both_pairs(100, c(100, 600)), both_pairs(100, c(1e3, 1e4)))
+  cases <- c(
+    both_pairs(30, c(100, 600)), both_pairs(100, c(100, 600)), both_pairs(100, c(1e3, 1e4))
+  )
   report("Random models", cases, plans_row)
 }
 if (wants("scale")) {

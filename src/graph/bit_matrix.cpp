@@ -54,6 +54,7 @@ void BitMatrix::mirror_lower_triangle(Context& context) {
       }
       for (Index i = 0; i < count; ++i) {
         Word* const target = bits_.data() + words_ * (first + i) + other * strip_words;
+        if (i + 16 < count) __builtin_prefetch(target + 16 * words_);
         for (int word = 0; word < strip_words; ++word) target[word] |= columns[word][i];
       }
     }

@@ -70,7 +70,9 @@ bound_terms <- function(model, counts, pairs, mode = "all") {
   left <- model$block.sizes - if (pairs == "remaining") counts else 0
   weights <- outer(left, left) * upper.tri(p) + diag(choose(left, 2), length(left))
   agree <- function(q) outer(q, q) + outer(1 - q, 1 - q)
-  list(weights = weights, agree = agree, factors = lapply(seq_along(left), function(l) agree(p[, l])))
+  list(
+    weights = weights, agree = agree, factors = lapply(seq_along(left), function(l) agree(p[, l]))
+  )
 }
 
 plain_bound <- function(model, counts, pairs = "remaining", mode = "all") {

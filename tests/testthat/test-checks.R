@@ -58,7 +58,9 @@ test_that("every argument of every function survives every hostile value", {
     for (argument in setdiff(names(formals(name)), "...")) {
       for (j in seq_along(hostile_values)) {
         arguments <- replace(calls[[i]], argument, hostile_values[j])
-        faults <- c(faults, sprintf("%s(%s = value %d): %s", name, argument, j, fault_of(name, arguments)))
+        faults <- c(
+          faults, sprintf("%s(%s = value %d): %s", name, argument, j, fault_of(name, arguments))
+        )
       }
     }
     expect_identical(faults, character())

@@ -30,7 +30,8 @@ test_that("an interrupt ends a call, and leaves no thread and a usable R", {
     "graph <- igraph::sample_gnp(400, 0.5)",
     "threads <- length(dir('/proc/self/task'))",
     "system(paste('(sleep 1; kill -INT', Sys.getpid(), ')'), wait = FALSE)",
-    "ended <- tryCatch(metric_dimension(graph, time_limit = Inf), interrupt = function(e) 'stopped')",
+    "stopped <- function(condition) 'stopped'",
+    "ended <- tryCatch(metric_dimension(graph, time_limit = Inf), interrupt = stopped)",
     "cat(ended, length(dir('/proc/self/task')) - threads, resolving_set(graph, 'ich')$resolves)"
   )
   expect_identical(printed, "stopped 0 TRUE")

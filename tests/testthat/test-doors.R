@@ -7,7 +7,9 @@ test_that("the R door and the igraph_t door give the same landmarks", {
     igraph::write_graph(graph, file, "edgelist")
     seed <- withr::with_seed(2, sprintf("%.0f", draw_seed()))
     from_r <- vapply(c("auto", "ich", "random"), function(method) {
-      paste(c(method, withr::with_seed(2, resolving_set(graph, method))$vertices - 1), collapse = " ")
+      paste(
+        c(method, withr::with_seed(2, resolving_set(graph, method))$vertices - 1), collapse = " "
+      )
     }, "", USE.NAMES = FALSE)
     expect_identical(system2(program, c(file, seed), stdout = TRUE), from_r)
   }

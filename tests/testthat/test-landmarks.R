@@ -8,7 +8,9 @@ test_that("embeddings and groups agree with igraph", {
     embedding <- with_view(embed_landmarks, graph, landmarks, view = view)
     c(
       embedding = isTRUE(all.equal(embedding, table[, landmarks, drop = FALSE])),
-      groups = identical(with_view(unresolved, graph, landmarks, view = view), groups_of(table, landmarks)),
+      groups = identical(
+        with_view(unresolved, graph, landmarks, view = view), groups_of(table, landmarks)
+      ),
       verdict = with_view(is_resolving, graph, landmarks, view = view) == resolves(table, landmarks)
     )
   })
@@ -34,7 +36,9 @@ test_that("a set brings its own metric, mode, weights and cutoff", {
   graph <- messy_graph(20, directed = TRUE, edges = 60)
   weights <- sample(1:3, 60, replace = TRUE)
   found <- resolving_set(graph, mode = "in", weights = weights, cutoff = 4)
-  expect_equal(embed_landmarks(graph, found), full_table(graph, "distance", "in", weights, 4)[, found$vertices])
+  expect_equal(
+    embed_landmarks(graph, found), full_table(graph, "distance", "in", weights, 4)[, found$vertices]
+  )
   expect_equal(
     embed_landmarks(graph, found, metric = "adjacency"),
     full_table(graph, "adjacency", "in")[, found$vertices]

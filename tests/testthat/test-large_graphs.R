@@ -29,8 +29,11 @@ test_that("the shortcuts for hundreds of landmarks give igraph's groups", {
     )
     view <- random_view(graph)[c("mode", "weights")]
     landmarks <- sample.int(1200, sample(270:700, 1))
-    table <- round(t(igraph::distances(graph, landmarks, mode = view$mode, weights = view$weights)), 9)
-    c(same = identical(with_view(unresolved, graph, landmarks, view = view), groups_of(table, TRUE)))
+    table <- igraph::distances(graph, landmarks, mode = view$mode, weights = view$weights)
+    table <- round(t(table), 9)
+    c(
+      same = identical(with_view(unresolved, graph, landmarks, view = view), groups_of(table, TRUE))
+    )
   })
 })
 
@@ -42,7 +45,9 @@ test_that("sparse graphs that need hundreds of landmarks get a minimal set", {
     table <- t(igraph::distances(graph, found$vertices))
     expect_true(resolves(table, TRUE))
     expect_gt(found$lower_bound, 0.8 * found$size)
-    expect_false(any(vapply(seq_len(found$size), function(i) is_resolving(graph, found$vertices[-i]), NA)))
+    expect_false(
+      any(vapply(seq_len(found$size), function(i) is_resolving(graph, found$vertices[-i]), NA))
+    )
   }
 })
 

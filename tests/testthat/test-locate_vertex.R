@@ -42,7 +42,9 @@ test_that("ties are kept, and contradictions come last", {
   split <- igraph::make_graph(~ a - b, c)
   expect_identical(
     locate_vertex(split, "a", 1),
-    data.frame(observation = 1L, vertex = c(2L, 1L, 3L), name = c("b", "a", "c"), error = c(0, 1, Inf))
+    data.frame(
+      observation = 1L, vertex = c(2L, 1L, 3L), name = c("b", "a", "c"), error = c(0, 1, Inf)
+    )
   )
 })
 

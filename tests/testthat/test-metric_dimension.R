@@ -11,7 +11,8 @@ brackets <- function(truth, table, x, view, shifts = FALSE) {
   other <- pick_one(if (is.matrix(x)) c("ich", "random") else all_methods[2:6])
   c(
     proved = exact$lower_bound == truth && exact$optimal == (truth < Inf), exact = holds(exact),
-    auto = holds(auto), minimal = truth == Inf || !has_redundant(table, auto$vertices, shifts, view$include),
+    auto = holds(auto),
+    minimal = truth == Inf || !has_redundant(table, auto$vertices, shifts, view$include),
     cut_short = holds(with_view(metric_dimension, x, time_limit = 0, view = view)),
     other = holds(with_view(resolving_set, x, other, view = view))
   )

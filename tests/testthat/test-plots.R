@@ -16,7 +16,9 @@ test_that("a small set draws its network, and a large one its curve", {
   grid <- igraph::make_lattice(c(20, 20))
   found <- resolving_set(grid)
   expect_match(drawn_text(plot(found)), "Landmarks added")
-  expect_match(drawn_text(plot(found, grid, "network", layout = igraph::layout_on_grid)), "\\(landmark\\)")
+  expect_match(
+    drawn_text(plot(found, grid, "network", layout = igraph::layout_on_grid)), "\\(landmark\\)"
+  )
   expect_refusal(plot(found, type = "network"), "`graph`")
 })
 
@@ -30,6 +32,6 @@ test_that("odd sets can be drawn", {
 })
 
 test_that("a plan draws its bound and its shares", {
-  expect_match(drawn_text(plot(sbm_mine(sbm_example("karate")))), "alpha = 0.01.*Share of each")
+  expect_match(drawn_text(plot(sbm_mine(sbm_example("karate")))), "alpha = 0.01.*By community")
   expect_match(drawn_text(plot(sbm_mine(sbm_model(1, 1)))), "0 landmarks")
 })

@@ -6,7 +6,9 @@ test_that("every method resolves every real network, by igraph's distances", {
     table <- full_table(graph, row$metric)
     for (method in all_methods) {
       effort <- if (method == "search") 0.02 else 1
-      found <- resolving_set(graph, method, metric = row$metric, communities = "community", effort = effort)
+      found <- resolving_set(
+        graph, method, metric = row$metric, communities = "community", effort = effort
+      )
       expect_true(found$resolves && resolves(table, found$vertices))
       expect_lte(found$lower_bound, row$size)
       if (method == "auto") {

@@ -23,7 +23,9 @@ test_that("ICH takes the textbook's landmarks, in order", {
         with_view(resolving_set, graph, "ich", view = view)$vertices,
         textbook_ich(with_view(full_table, graph, view = view))
       ),
-      matrix = identical(with_view(resolving_set, table, "ich", view = NULL)$vertices, textbook_ich(table))
+      matrix = identical(
+        with_view(resolving_set, table, "ich", view = NULL)$vertices, textbook_ich(table)
+      )
     )
   })
 })
@@ -52,13 +54,17 @@ test_that("auto has no redundant landmark, and is never larger than ICH", {
 
 test_that("greedy and preorder follow their definitions", {
   set.seed(1)
-  graph <- sbm_sample(sbm_model(rbind(c(0.5, 0.1, 0.2), c(0.1, 0.2, 0), c(0.2, 0, 0.4)), c(50, 60, 40)))
+  graph <- sbm_sample(
+    sbm_model(rbind(c(0.5, 0.1, 0.2), c(0.1, 0.2, 0), c(0.2, 0, 0.4)), c(50, 60, 40))
+  )
   model <- sbm_fit(graph)
   block <- igraph::V(graph)$block
   counts <- c(0, 0, 0)
   order <- integer()
   while (plain_bound(model, counts) > 1 / 300) {
-    order <- c(order, which.min(vapply(1:3, function(b) plain_bound(model, counts + (1:3 == b)), 0)))
+    order <- c(
+      order, which.min(vapply(1:3, function(b) plain_bound(model, counts + (1:3 == b)), 0))
+    )
     counts <- tabulate(order, 3)
   }
   terms <- bound_terms(model, counts, "remaining")
@@ -127,7 +133,10 @@ test_that("dense, sparse and logical matrices give the same set", {
 test_that("equal rows give a warning that names them", {
   table <- rbind(a = c(1, 2), b = c(1, 2), c = c(0, 2))
   expect_warning(found <- resolving_set(table), "\\{a, b\\}", class = "metricdim_warning")
-  expect_identical(found[c("vertices", "resolves", "lower_bound")], list(vertices = 1L, resolves = FALSE, lower_bound = Inf))
+  expect_identical(
+    found[c("vertices", "resolves", "lower_bound")],
+    list(vertices = 1L, resolves = FALSE, lower_bound = Inf)
+  )
 })
 
 test_that("bad input is refused with its cause", {

@@ -4,13 +4,21 @@ test_that("the bound is the formula, with probabilities of 0 and 1 and every mod
     counts <- vapply(model$block.sizes, function(size) pick_one(0:size), 0)
     mode <- pick_one(c("all", "out", "in"))
     vapply(c("remaining", "all"), function(pairs) {
-      isTRUE(all.equal(sbm_collision_bound(model, counts, pairs, mode = mode), plain_bound(model, counts, pairs, mode)))
+      isTRUE(
+        all.equal(
+          sbm_collision_bound(model, counts, pairs, mode = mode),
+          plain_bound(model, counts, pairs, mode)
+        )
+      )
     }, NA)
   })
 })
 
 test_that("logarithms keep what a double cannot", {
-  expect_equal(sbm_collision_bound(sbm_model(0.5, 1e6), 5000, "all", log = TRUE), lchoose(1e6, 2) - 5000 * log(2))
+  expect_equal(
+    sbm_collision_bound(sbm_model(0.5, 1e6), 5000, "all", log = TRUE),
+    lchoose(1e6, 2) - 5000 * log(2)
+  )
   expect_equal(
     sbm_collision_bound(sbm_model(1e-13, 1e15), 1e14, "all", log = TRUE), lchoose(1e15, 2) - 20,
     tolerance = 1e-12

@@ -8,7 +8,9 @@ test_that("the expected far pairs are those of sampled graphs", {
   model <- sbm_model(rbind(c(0.3, 0.05), c(0.15, 0.2)), c(20, 15), directed = TRUE)
   graphs <- replicate(1000, sbm_sample(model), simplify = FALSE)
   for (mode in c("all", "out")) {
-    far <- Reduce(`+`, lapply(graphs, function(graph) igraph::distances(graph, mode = mode) > 2)) / 1000
+    far <- Reduce(
+      `+`, lapply(graphs, function(graph) igraph::distances(graph, mode = mode) > 2)
+    ) / 1000
     result <- sbm_diameter(model, mode)
     between <- (sum(far[1:20, 21:35]) + sum(far[21:35, 1:20])) / if (mode == "all") 2 else 1
     expect_equal(result$far_fraction, sum(far) / (35 * 34), tolerance = 0.06)

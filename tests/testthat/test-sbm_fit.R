@@ -8,7 +8,11 @@ test_that("the fit is the share of possible edges, without loops or repeats", {
     possible <- crossprod(member, (1 - diag(n)) %*% member)
     fit <- sbm_fit(graph, blocks)
     c(
-      p = isTRUE(all.equal(unname(fit$pref.matrix), crossprod(member, adjacent %*% member) / pmax(possible, 1))),
+      p = isTRUE(
+        all.equal(
+          unname(fit$pref.matrix), crossprod(member, adjacent %*% member) / pmax(possible, 1)
+        )
+      ),
       sizes = all(fit$block.sizes == table(blocks)), directed = fit$directed == (seed %% 2 == 0)
     )
   })
@@ -20,7 +24,10 @@ test_that("every form of communities gives the same fit, with its labels", {
   numbers <- as.vector(igraph::membership(found))
   expected <- unname(sbm_fit(graph, numbers)$pref.matrix)
   graph <- igraph::set_vertex_attr(graph, "side", value = letters[numbers])
-  forms <- list(found, numbers - 1, 10 * numbers, factor(numbers), "side", rev(stats::setNames(numbers, paste0("v", 1:34))))
+  forms <- list(
+    found, numbers - 1, 10 * numbers, factor(numbers), "side",
+    rev(stats::setNames(numbers, paste0("v", 1:34)))
+  )
   for (communities in forms) {
     expect_identical(unname(sbm_fit(graph, communities)$pref.matrix), expected)
   }

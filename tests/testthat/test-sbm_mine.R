@@ -8,7 +8,9 @@ test_that("all reference allocations are met by both exact solvers", {
       expect_refusal(sbm_mine(model, row$alpha, row$pairs), "infeasible")
       next
     }
-    expect_equal(sbm_collision_bound(model, numbers(row$counts), row$pairs), row$bound, tolerance = 1e-7)
+    expect_equal(
+      sbm_collision_bound(model, numbers(row$counts), row$pairs), row$bound, tolerance = 1e-7
+    )
     for (solver in c("walk", "branch")) {
       plan <- sbm_mine(model, row$alpha, row$pairs, solver)
       expect_equal(plan[c("size", "optimal")], list(size = row$size, optimal = TRUE))
@@ -24,7 +26,9 @@ test_that("the solvers agree with brute force", {
     mode <- pick_one(c("all", "out", "in"))
     truth <- brute_plan_size(model, alpha, pairs, mode)
     vapply(c("walk", "branch", "greedy"), function(solver) {
-      plan <- tryCatch(sbm_mine(model, alpha, pairs, solver, mode = mode), metricdim_error = function(e) NULL)
+      plan <- tryCatch(
+        sbm_mine(model, alpha, pairs, solver, mode = mode), metricdim_error = function(e) NULL
+      )
       if (is.null(plan)) {
         return(truth == Inf)
       }
@@ -47,7 +51,9 @@ test_that("the football model has its proved optima", {
 test_that("counts in the millions match the closed formula of one block", {
   needed <- ceiling((log(0.01) - lchoose(1e10, 2)) / log1p(-2e-6 * (1 - 1e-6)))
   for (blocks in c(1, 10)) {
-    plan <- sbm_mine(sbm_model(matrix(1e-6, blocks, blocks), rep(1e10 / blocks, blocks)), pairs = "all")
+    plan <- sbm_mine(
+      sbm_model(matrix(1e-6, blocks, blocks), rep(1e10 / blocks, blocks)), pairs = "all"
+    )
     expect_identical(plan[c("size", "optimal")], list(size = needed, optimal = TRUE))
   }
 })

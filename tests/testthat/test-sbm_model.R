@@ -10,7 +10,10 @@ test_that("the examples are the paper's models", {
 
 test_that("rescaling rounds each block", {
   expect_identical(sbm_example("polblogs", 10000)$block.sizes, c(4795, 5205))
-  expect_identical(sbm_rescale(sbm_model(diag(3), c(a = 1, b = 1, c = 1)), 100)$block.sizes, c(a = 33, b = 33, c = 33))
+  expect_identical(
+    sbm_rescale(sbm_model(diag(3), c(a = 1, b = 1, c = 1)), 100)$block.sizes,
+    c(a = 33, b = 33, c = 33)
+  )
   expect_identical(sum(sbm_example("karate", 1e10)$block.sizes), 1e10)
 })
 
@@ -30,7 +33,9 @@ test_that("a model prints and becomes a data frame", {
 })
 
 test_that("bad models are refused with their cause", {
-  expect_refusal(sbm_model(rbind(c(0.1, 0.006), c(0.005, 0.1)), 1:2), "symmetric.*\\[1, 2\\] is 0.006")
+  expect_refusal(
+    sbm_model(rbind(c(0.1, 0.006), c(0.005, 0.1)), 1:2), "symmetric.*\\[1, 2\\] is 0.006"
+  )
   expect_refusal(sbm_model(diag(2) * 2, 1:2), "\\[1, 1\\] is 2")
   expect_refusal(sbm_model(diag(2), c(1, -1)), "element 2 is -1")
   expect_refusal(sbm_model(diag(2), c(1.5, 1)), "element 1 is 1.5")

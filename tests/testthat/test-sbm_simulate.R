@@ -4,10 +4,15 @@ test_that("the mean number of collisions is the bound", {
   set.seed(1)
   for (mode in c("all", "out", "in")) {
     study <- sbm_simulate(directed_model(), c(7, 3), reps = 5000, mode = mode)
-    expect_equal(study$mean_collisions, plain_bound(directed_model(), c(7, 3), mode = mode), tolerance = 0.05)
+    expect_equal(
+      study$mean_collisions, plain_bound(directed_model(), c(7, 3), mode = mode), tolerance = 0.05
+    )
   }
   sparse <- sbm_model(rbind(c(0.02, 1), c(1, 0)), c(400, 3))
-  expect_equal(sbm_simulate(sparse, c(150, 1))$mean_collisions, plain_bound(sparse, c(150, 1)), tolerance = 0.05)
+  expect_equal(
+    sbm_simulate(sparse, c(150, 1))$mean_collisions, plain_bound(sparse, c(150, 1)),
+    tolerance = 0.05
+  )
 })
 
 test_that("the failure rate is that of whole graphs", {
@@ -26,7 +31,9 @@ test_that("the interval is the exact binomial one", {
   set.seed(1)
   for (counts in list(c(0, 0), c(8, 6), c(25, 20))) {
     study <- sbm_simulate(directed_model(), counts, reps = 300, conf_level = 0.9)
-    expect_equal(study$conf_int, as.vector(stats::binom.test(study$failures, 300, conf.level = 0.9)$conf.int))
+    expect_equal(
+      study$conf_int, as.vector(stats::binom.test(study$failures, 300, conf.level = 0.9)$conf.int)
+    )
   }
   expect_output(print(study), "0 failures in 300 replicates")
   expect_identical(as.data.frame(study)$conf_high, study$conf_int[2])
@@ -35,7 +42,8 @@ test_that("the interval is the exact binomial one", {
 test_that("one seed gives one answer on any threads, on workers and without future", {
   skip_on_cran()
   skip_if_not_installed("future.apply")
-  code <- "{set.seed(1); c(sbm_simulate(sbm_example('karate'), c(8, 8), 501)$mean_collisions, runif(1))}"
+  study <- "sbm_simulate(sbm_example('karate'), c(8, 8), 501)"
+  code <- paste0("{set.seed(1); c(", study, "$mean_collisions, runif(1))}")
   alone <- in_new_process(paste0("cat(sprintf('%.15g', ", code, "), isNamespaceLoaded('future'))"))
   here <- function() paste(c(sprintf("%.15g", eval(str2lang(code))), FALSE), collapse = " ")
   expect_identical(withr::with_options(list(metricdim.threads = 1), here()), alone)

@@ -1,4 +1,5 @@
-# The files in fixtures/ were written by released versions (tools/make-fixture.R). Never rewrite one.
+# The files in fixtures/ were written by released versions (tools/make-fixture.R). Never rewrite
+# one.
 
 test_that("results stored in each released format are whole and usable", {
   files <- dir(test_path("fixtures"), "^format-.*rds$", full.names = TRUE)
@@ -17,7 +18,9 @@ test_that("results stored in each released format are whole and usable", {
       expect_output(print(result))
       expect_gt(nrow(as.data.frame(result)), 0)
     }
-    withr::with_pdf(NULL, expect_identical(lapply(stored[c("set", "plan")], plot), stored[c("set", "plan")]))
+    withr::with_pdf(
+      NULL, expect_identical(lapply(stored[c("set", "plan")], plot), stored[c("set", "plan")])
+    )
   }
 })
 
@@ -29,8 +32,8 @@ test_that("results are plain data, and work in a new process", {
     sbm_simulate(model, plan, 10), gnp_bounds(9, 0.5)
   )
   is_plain <- function(x) {
-    (is.null(x) || is.atomic(x) || is.list(x)) &&
-      all(vapply(c(if (is.list(x)) unclass(x), unname(attributes(x)[names(attributes(x)) != "names"])), is_plain, NA))
+    parts <- c(if (is.list(x)) unclass(x), attributes(unname(x)))
+    (is.null(x) || is.atomic(x) || is.list(x)) && all(vapply(parts, is_plain, NA))
   }
   expect_true(is_plain(results))
   file <- withr::local_tempfile(fileext = ".rds")
@@ -38,7 +41,10 @@ test_that("results are plain data, and work in a new process", {
   printed <- in_new_process(
     paste0("results <- readRDS(", deparse(file), ")"), "options(width = 80)",
     "for (result in results) print(result)",
-    "cat(is_resolving(igraph::make_graph('Zachary'), results$set), length(sbm_landmarks(results$plan)))"
+    "club <- igraph::make_graph('Zachary')",
+    "cat(is_resolving(club, results$set), length(sbm_landmarks(results$plan)))"
   )
-  expect_identical(printed, c(capture.output(for (result in results) print(result)), paste(TRUE, plan$size)))
+  expect_identical(
+    printed, c(capture.output(for (result in results) print(result)), paste(TRUE, plan$size))
+  )
 })

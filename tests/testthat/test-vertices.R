@@ -1,4 +1,6 @@
-named_path <- function(names) igraph::set_vertex_attr(path_graph(length(names)), "name", value = names)
+named_path <- function(names) {
+  igraph::set_vertex_attr(path_graph(length(names)), "name", value = names)
+}
 position_of <- function(graph, vertex) unname(which(embed_landmarks(graph, vertex)[, 1] == 0))
 
 test_that("numbers are ids and text is names", {

@@ -1,0 +1,19 @@
+destination: build/site
+template:
+  bootstrap: 5
+
+reference:
+  - title: Find landmarks
+    contents: [resolving_set, metric_dimension, summary.resolving_set, plot.resolving_set]
+  - title: Use landmarks
+    contents: [is_resolving, embed_landmarks, locate_vertex]
+  - title: Block models
+    contents: [sbm_model, sbm_fit, sbm_collision_bound, sbm_mine, plot.sbm_allocation,
+               sbm_landmarks, sbm_simulate, sbm_diameter, gnp_bounds]
+  - title: Options
+    contents: [metricdim-package]
+
+articles:
+  - title: Articles
+    navbar: ~
+    contents: [metricdim, sensors, embeddings, planning]
