@@ -3,12 +3,18 @@ as_input <- function(x) {
   if (igraph::is_igraph(x)) {
     return(graph_input(x))
   }
-  if (isS4(x) && requireNamespace("Matrix", quietly = TRUE) && methods::is(x, "Matrix")) {
-    if (methods::is(x, "sparseMatrix")) {
-      return(sparse_input(x))
-    }
-    x <- as.matrix(x)
+  if (is_matrix_class(x, "sparseMatrix")) {
+    return(sparse_input(x))
   }
+  dense_input(if (is_matrix_class(x, "Matrix")) as.matrix(x) else x)
+}
+
+# Whether `x` is of a class from the Matrix package, which is optional.
+is_matrix_class <- function(x, class) {
+  isS4(x) && requireNamespace("Matrix", quietly = TRUE) && methods::is(x, class)
+}
+
+dense_input <- function(x) {
   if (!is.matrix(x) || !(is.numeric(x) || is.logical(x))) {
     abort(
       "`x` must be an igraph graph or a numeric matrix, not ", describe(x), ".",

@@ -16,8 +16,20 @@
 #'
 #' @section Real networks are not block models:
 #' The guarantee holds for graphs drawn from the model. Real networks have twins and uneven degrees,
-#' so a fitted model's `alpha` can be far too hopeful. REALFIGURES On a real network, use
-#' [resolving_set()], which verifies its set. Its method `"mine"` completes a draw that fails.
+#' so a fitted model's `alpha` can be far too hopeful. On six real networks with their known
+#' communities, plans for `alpha = 0.01` failed to resolve adjacency in this share of 200 draws:
+#'
+#' | Network  | Planned | Failed | Mean landmarks added |
+#' |----------|--------:|-------:|---------------------:|
+#' | football |      79 |     1% |                 0.01 |
+#' | karate   |      27 |    21% |                  0.2 |
+#' | polbooks |      67 |    32% |                  0.4 |
+#' | adjnoun  |      64 |    61% |                  0.7 |
+#' | school   |      36 |   100% |                  5.6 |
+#' | polblogs |     385 |   100% |                  122 |
+#'
+#' On a real network use [resolving_set()], which verifies its set. Its method `"mine"` completes a
+#' draw that fails.
 #'
 #' @inheritParams sbm_collision_bound
 #' @param alpha Number between 0 and 1: the failure probability to stay within.

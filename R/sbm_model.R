@@ -55,7 +55,7 @@ sbm_model <- function(pref.matrix, block.sizes, directed = FALSE) {
 }
 
 check_pref_matrix <- function(given, directed) {
-  if (isS4(given) && methods::is(given, "Matrix")) {
+  if (is_matrix_class(given, "Matrix")) {
     check_block_count(max(dim(given)), "pref.matrix")
     given <- as.matrix(given)
   }

@@ -11,7 +11,8 @@ gnp_bounds(n, p, constant = 1.5)
 
 \item{p}{Numeric vector of edge probabilities. The shorter of \code{n} and \code{p} is recycled.}
 
-\item{constant}{Number between 1 and 2. The nearer to 2, the larger \code{n} must be for \code{lower} to hold.}
+\item{constant}{Number between 1 and 2. The nearer to 2, the larger \code{n} must be for \code{lower} to
+hold.}
 }
 \value{
 A data frame with the columns \code{n}, \code{p}, \code{lower}, \code{asymptotic}, \code{upper} and \code{any_set}.
@@ -27,8 +28,8 @@ With \eqn{u = -\log n / \log(p^2 + (1 - p)^2)}:
 graph with probability at least \eqn{1 - 1/(2n)}. For \eqn{p = 1/2} it is the bound
 \eqn{\lceil 3 \log_2 n \rceil} of Babai, Erdos and Selkow.
 \item \code{lower} is \eqn{\lfloor C u \rfloor} for the \code{constant} \eqn{C}, \code{asymptotic} is \eqn{2u}, and
-\code{upper} is \eqn{\lceil 2u \rceil}. These three are asymptotic: they hold with high probability as
-\code{n} grows, for \code{p} not too near 0 or 1.
+\code{upper} is \eqn{\lceil 2u \rceil}. These three are asymptotic: they hold with high probability
+as \code{n} grows, for \code{p} not too near 0 or 1.
 }
 
 No value passes \code{n - 1}, which always suffices, and is exact at \code{p = 0} and \code{p = 1}.

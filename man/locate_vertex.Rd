@@ -25,9 +25,9 @@ itself: rows to tell apart, and columns to choose from. Its entries are compared
 \item{landmarks}{Numeric ids, character names, an igraph vertex sequence or a \link{resolving_set}.
 Numbers are always ids, and text is always names.}
 
-\item{observed}{Numeric vector with a reading for each landmark, or a numeric matrix or data frame
-with a row for each observation. \code{NA} is a missing reading. Readings that bear the names of the
-landmarks are matched by name.}
+\item{observed}{Numeric vector with a reading for each landmark, or a numeric matrix or data
+frame with a row for each observation. \code{NA} is a missing reading. Readings that bear the names
+of the landmarks are matched by name.}
 
 \item{...}{Must be empty.}
 
@@ -57,9 +57,9 @@ The error is the root mean square of the residuals over the readings that are no
 times of a spread that began at an unknown time and moves at speed 1.
 
 \code{Inf} means that the landmark saw nothing. A vertex that contradicts a reading, being unreachable
-where the reading is finite or the reverse, has error \code{Inf}, and ranks by how many it contradicts.
-With a \code{cutoff}, "nothing" counts as one step (the mean weight) past it, so noise at the edge of
-the range is no contradiction.
+where the reading is finite or the reverse, has error \code{Inf}, and ranks by how many it
+contradicts. With a \code{cutoff}, "nothing" counts as one step (the mean weight) past it, so noise at
+the edge of the range is no contradiction.
 
 Time is proportional to vertices times landmarks times observations. The embedding is never held
 whole.

@@ -156,5 +156,6 @@ Hauptmann, M., Schmied, R. and Viehmann, C. (2012). Approximation complexity of 
 problem. \emph{Journal of Discrete Algorithms}, 14, 214-222.
 }
 \seealso{
-\code{\link[=metric_dimension]{metric_dimension()}} for a proof; \code{\link[=embed_landmarks]{embed_landmarks()}} and \code{\link[=locate_vertex]{locate_vertex()}} to use a set.
+\code{\link[=metric_dimension]{metric_dimension()}} for a proof; \code{\link[=embed_landmarks]{embed_landmarks()}} and \code{\link[=locate_vertex]{locate_vertex()}} to use a
+set.
 }

@@ -48,9 +48,9 @@ and Lladser (2019, section 3) are asymptotic, so \code{regime} is a guide and no
 \eqn{m_{ij} = \sum_k n_k P_{ik} P_{kj}}, over the pairs of blocks that can lack an edge:
 \itemize{
 \item The diameter tends to be at most 2 when the least \eqn{m_{ij} / \log(n_i n_j)} is above 1.
-\item It tends to be more than 2 when the least of \eqn{m_{ii} / \log(n^2)} and, where no \eqn{P_{kj}}
-passes 1/2, \eqn{(m_{ij} - \log(1 - P_{ij})) / \log(n^2)} is below 1. This lemma assumes blocks
-of like size, and does not cover directed paths.
+\item It tends to be more than 2 when the least of \eqn{m_{ii} / \log(n^2)} and, where no
+\eqn{P_{kj}} passes 1/2, \eqn{(m_{ij} - \log(1 - P_{ij})) / \log(n^2)} is below 1. This lemma
+assumes blocks of like size, and does not cover directed paths.
 }
 
 \code{regime} is \code{"undetermined"} when neither condition holds, or both do. The second counts only

@@ -10,8 +10,8 @@ sbm_landmarks(allocation, communities = NULL)
 \item{allocation}{A result of \code{\link[=sbm_mine]{sbm_mine()}}, or with \code{communities} a numeric vector of counts. At
 most 50 million landmarks are drawn.}
 
-\item{communities}{A membership vector, an igraph \code{communities} object or an \code{\link[=sbm_model]{sbm_model()}}. \code{NULL}
-takes the blocks of the plan's model as consecutive ids, as \code{\link[=sbm_sample]{sbm_sample()}} and
+\item{communities}{A membership vector, an igraph \code{communities} object or an \code{\link[=sbm_model]{sbm_model()}}.
+\code{NULL} takes the blocks of the plan's model as consecutive ids, as \code{\link[=sbm_sample]{sbm_sample()}} and
 \code{\link[igraph:sample_sbm]{igraph::sample_sbm()}} lay them out. For a model from \code{\link[=sbm_fit]{sbm_fit()}}, pass the communities that it
 was fitted with.}
 }

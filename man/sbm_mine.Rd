@@ -81,8 +81,20 @@ Each returns a feasible plan and a valid \code{lower_bound}, also when time runs
 \section{Real networks are not block models}{
 
 The guarantee holds for graphs drawn from the model. Real networks have twins and uneven degrees,
-so a fitted model's \code{alpha} can be far too hopeful. REALFIGURES On a real network, use
-\code{\link[=resolving_set]{resolving_set()}}, which verifies its set. Its method \code{"mine"} completes a draw that fails.
+so a fitted model's \code{alpha} can be far too hopeful. On six real networks with their known
+communities, plans for \code{alpha = 0.01} failed to resolve adjacency in this share of 200 draws:\tabular{lrrr}{
+   Network \tab Planned \tab Failed \tab Mean landmarks added \cr
+   football \tab 79 \tab 1\% \tab 0.01 \cr
+   karate \tab 27 \tab 21\% \tab 0.2 \cr
+   polbooks \tab 67 \tab 32\% \tab 0.4 \cr
+   adjnoun \tab 64 \tab 61\% \tab 0.7 \cr
+   school \tab 36 \tab 100\% \tab 5.6 \cr
+   polblogs \tab 385 \tab 100\% \tab 122 \cr
+}
+
+
+On a real network use \code{\link[=resolving_set]{resolving_set()}}, which verifies its set. Its method \code{"mine"} completes a
+draw that fails.
 }
 
 \examples{

@@ -22,8 +22,8 @@ sbm_sample(model)
 \method{as.data.frame}{sbm_model}(x, row.names = NULL, optional = FALSE, ...)
 }
 \arguments{
-\item{pref.matrix}{Numeric square matrix: the probability of an edge from a vertex of one block to
-a vertex of another.}
+\item{pref.matrix}{Numeric square matrix: the probability of an edge from a vertex of one block
+to a vertex of another.}
 
 \item{block.sizes}{Numeric vector of whole numbers. Its names, or else the row names of
 \code{pref.matrix}, label the blocks.}

@@ -2,10 +2,12 @@
 brackets <- function(truth, table, x, view, shifts = FALSE) {
   exact <- with_view(metric_dimension, x, view = view)
   holds <- function(found) {
-    found$lower_bound <= truth && found$resolves == (truth < Inf) &&
-      found$resolves == resolves(table, found$vertices, shifts) &&
-      (!found$optimal || found$size == truth) && all(view$include %in% found$vertices) &&
-      all(found$vertices %in% c(view$include, view$candidates %||% seq_len(ncol(table))))
+    all(
+      found$lower_bound <= truth, found$resolves == (truth < Inf),
+      found$resolves == resolves(table, found$vertices, shifts),
+      !found$optimal | found$size == truth, view$include %in% found$vertices,
+      found$vertices %in% c(view$include, view$candidates %||% seq_len(ncol(table)))
+    )
   }
   auto <- with_view(resolving_set, x, view = view)
   other <- pick_one(if (is.matrix(x)) c("ich", "random") else all_methods[2:6])
