@@ -76,11 +76,13 @@ Groups same_neighbours(const Adjacency& graph, Context& context) {
   Arcs arcs;
   const auto confirm = [&](bool closed) {
     const Groups suspects = equal_hashes(hashes);
+    // In a directed graph one vertex can have twins of both kinds.
+    const std::vector<char> is_grouped = flags(groups.members(), graph.vertex_count());
     for (Index i = 0; i < suspects.size(); ++i) {
       sorted_arcs(graph, suspects[i][0], closed, expected);
       const Indices group = filtered(suspects[i], [&](Index vertex) {
         sorted_arcs(graph, vertex, closed, arcs);
-        return arcs == expected;
+        return is_grouped[vertex] == 0 && arcs == expected;
       });
       if (group.size() > 1) groups.add(group);
     }

@@ -21,6 +21,12 @@ test_that("without the table, auto still resolves, with no redundant landmark", 
   })
 })
 
+test_that("a vertex with twins of both kinds is taken once", {
+  withr::local_options(metricdim.memory = 1)
+  graph <- igraph::make_graph(c(1, 2, 2, 1, 2, 3), directed = TRUE)
+  expect_identical(resolving_set(graph, mode = "out")$size, 1L)
+})
+
 test_that("the shortcuts for hundreds of landmarks give igraph's groups", {
   expect_for_seeds(1:16, function(seed) {
     graph <- switch(seed %% 4 + 1,
