@@ -54,7 +54,7 @@ double selection_seconds(const igraph_t& graph, Kernel kernel, const Indices& ex
 
 }  // namespace
 
-int main() {
+int main() try {
   const char* const kernel_names[] = {"best", "portable", "AVX2", "AVX-512"};
   std::printf(
       "| model | textbook (s) | the tuned selection, as a share of that |\n|---|---|---|\n");
@@ -74,4 +74,7 @@ int main() {
     }
     std::printf(" |\n");
   }
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 1;
 }

@@ -68,7 +68,8 @@ std::int64_t Lagrangian::bound(const PairSets& sets, Span ids, const Word* allow
       if (prices_[i] > 0 || direction[i] > 0) norm += direction[i] * direction[i];
     }
     if (norm == 0) break;
-    const double stride = pace * static_cast<double>(budget * unit + unit / 4 - value) / norm;
+    const std::int64_t target = budget * unit + unit / 4;
+    const double stride = pace * static_cast<double>(target - value) / norm;
     for (Index i = 0; i < ids.size(); ++i) {
       set_price(
           i, static_cast<Index>(std::clamp<double>(prices_[i] + stride * direction[i], 0, unit)));

@@ -185,6 +185,7 @@ METRICDIM_INLINE void transpose(Word (*rows)[strip_words], Word* columns) {
 }  // namespace metricdim::loops
 
 /// Defines the kernels that differ only in their vector type and target attribute.
+// NOLINTBEGIN(bugprone-macro-parentheses): an attribute cannot stand in parentheses.
 #define METRICDIM_DEFINE_LOOPS(PREFIX, TARGET, VECTOR)                                           \
   TARGET void PREFIX##_count_equal(const StripView& strip, const Index* rows, Index count,       \
                                    const Word* pattern, Counter& counter) {                      \
@@ -200,3 +201,4 @@ METRICDIM_INLINE void transpose(Word (*rows)[strip_words], Word* columns) {
   TARGET void PREFIX##_transpose(Word(*rows)[strip_words], Word* columns) {                      \
     loops::transpose<VECTOR>(rows, columns);                                                     \
   }
+// NOLINTEND(bugprone-macro-parentheses)

@@ -88,7 +88,7 @@ class BatchReader : public SingleReader {
     for (Index i = 0; i < landmarks.size(); ++i) {
       for (Index j = 0; j < rows.size(); ++j) {
         Code code = 0;
-        for (const Word* plane : planes) code = 2 * code + ((plane[rows[j]] >> i) & 1);
+        for (const Word* plane : planes) code = code << 1 | ((plane[rows[j]] >> i) & 1);
         values_[j] = rows[j] == landmarks[i] ? 0 : code == unreachable_ ? infinity : code + 1.0;
       }
       visit(i, values_.data());
