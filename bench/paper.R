@@ -3,61 +3,72 @@
 source("bench/common.R")
 
 graphs <- 30
-# The paper draws 50 times on each graph. Ten give the means to within a landmark or two.
+# The paper draws 50 times on each graph. Ten give the means a standard error of 2 at most.
 draws <- 10
+alphas <- c(0.005, 0.01, 0.1, 0.2)
 
-# The size and the seconds of each run, for each method.
-measure <- function(model, methods) {
-  runs <- lapply(seq_len(graphs), function(i) {
+# Without the garbage collection of `timed()`, which would take longer than most of the calls.
+run_row <- function(label, call) {
+  start <- Sys.time()
+  size <- call$size
+  data.frame(label, size, seconds = as.double(Sys.time() - start, units = "secs"))
+}
+
+# A row for each run of each method, and for each plan from the fit to each graph.
+measure <- function(model, methods, alphas) {
+  runs <- do.call(rbind, lapply(seq_len(graphs), function(i) {
     graph <- sbm_sample(model)
+    fit <- sbm_fit(graph)
     repeats <- ifelse(methods %in% c("greedy", "random"), draws, 1)
-    do.call(rbind, lapply(rep(methods, repeats), function(method) {
-      start <- Sys.time()
-      found <- resolving_set(graph, method, metric = "adjacency", communities = model)
-      data.frame(method, size = found$size, seconds = as.double(Sys.time() - start, units = "secs"))
-    }))
-  })
-  runs <- do.call(rbind, runs)
-  split(runs, factor(runs$method, methods))
+    sets <- lapply(rep(methods, repeats), function(method) {
+      run_row(method, resolving_set(graph, method, metric = "adjacency", communities = model))
+    })
+    plans <- lapply(alphas, function(alpha) {
+      run_row(paste("alpha", alpha), sbm_mine(fit, alpha, solver = "walk"))
+    })
+    do.call(rbind, c(sets, plans))
+  }))
+  split(runs, runs$label)
 }
 
-spread <- function(values) sprintf("%.2f +/- %.2f", mean(values), sd(values))
-
-mine_row <- function(name) {
-  model <- sbm_example(name, 10000)
-  alphas <- c(0.005, 0.01, 0.1, 0.2)
-  runs <- lapply(alphas, function(alpha) timed(sbm_mine(model, alpha, solver = "walk")))
-  sizes <- lapply(runs, function(run) run$value$size)
-  c(
-    list(model = name), stats::setNames(sizes, paste("alpha", alphas)),
-    list(`most seconds` = max(vapply(runs, function(run) run$seconds, 0)))
-  )
-}
+spread <- function(runs) sprintf("%.2f \u00b1 %.2f", mean(runs$size), sd(runs$size))
+mean_seconds <- function(runs) signif(mean(runs$seconds), 2)
 
 far_row <- function(name) {
   model <- sbm_example(name, 5000)
-  far <- replicate(graphs, {
-    steps <- embed_landmarks(sbm_sample(model), sample.int(5000, 500))
-    sum(steps > 2) / (length(steps) - 500)
+  runs <- replicate(graphs, {
+    graph <- sbm_sample(model)
+    n <- vcount(graph)
+    steps <- timed(embed_landmarks(graph, seq_len(n)))
+    c(far = sum(steps$value > 2) / (n * (n - 1)), seconds = steps$seconds)
   })
-  list(model = name, expected = sbm_diameter(model)$far_fraction, observed = mean(far))
-}
-
-methods_row <- function(name, model = sbm_example(name, 10000),
-                        methods = c("ich", "greedy", "preorder", "random")) {
-  cells <- lapply(measure(model, methods), function(runs) {
-    sprintf("%s (%.3f s)", spread(runs$size), mean(runs$seconds))
-  })
-  c(list(model = name), cells)
+  list(
+    model = name, expected = sbm_diameter(model)$far_fraction, observed = mean(runs["far", ]),
+    `seconds for all distances` = mean(runs["seconds", ])
+  )
 }
 
 set.seed(1)
 started <- Sys.time()
-report("MINE at 10,000 vertices", model_names, mine_row)
-report("Sizes and mean times at 10,000 vertices", model_names, methods_row)
-report("Share of pairs more than two steps apart at 5,000 vertices", model_names, far_row)
-report("The lopsided model", "lopsided", function(name) {
-  lopsided <- sbm_model(rbind(c(0.5, 0.1), c(0.1, 0.01)), c(5000, 5000))
-  methods_row(name, lopsided, c("greedy", "random"))
+methods <- c("ich", "greedy", "preorder", "random")
+plans <- paste("alpha", alphas)
+models <- sapply(model_names, sbm_example, n = 10000, simplify = FALSE)
+runs <- lapply(models, measure, methods, alphas)
+lopsided <- sbm_model(rbind(c(0.5, 0.1), c(0.1, 0.01)), c(5000, 5000))
+runs$lopsided <- measure(lopsided, c("greedy", "random"), NULL)
+
+report_runs <- function(title, names, labels, cell) {
+  report(title, names, function(name) c(list(model = name), lapply(runs[[name]][labels], cell)))
+}
+report("MINE on the model", model_names, function(name) {
+  sizes <- lapply(alphas, function(alpha) sbm_mine(models[[name]], alpha, solver = "walk")$size)
+  c(list(model = name), stats::setNames(sizes, plans))
 })
+report_runs("MINE on the fit to each graph", model_names, plans, spread)
+report_runs("MINE, seconds", model_names, plans, mean_seconds)
+report_runs("Set sizes", model_names, methods, spread)
+report_runs("Seconds", model_names, methods, mean_seconds)
+report_runs("The lopsided model", "lopsided", c("greedy", "random"), spread)
+report_runs("The lopsided model, seconds", "lopsided", c("greedy", "random"), mean_seconds)
+report("Share of pairs more than two steps apart at 5,000 vertices", model_names, far_row)
 cat("\nIn all:", format(round(Sys.time() - started, 1)), "\n")
