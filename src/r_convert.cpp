@@ -71,8 +71,7 @@ void read_control(SEXP settings, Control& control) {
   control.memory_budget = number(source, "memory");
   control.kernel = to_enum<Kernel>(field(source, "kernel"));
   control.progress = [show = field(source, "progress")](std::string_view stage, double share) {
-    // Unwinding, unlike `checkUserInterrupt()`, lets the error of `setTimeLimit()` through as it
-    // is.
+    // Unlike `checkUserInterrupt()`, this lets the error of `setTimeLimit()` through unchanged.
     Rcpp::unwindProtect(
         [](void*) {
           R_CheckUserInterrupt();

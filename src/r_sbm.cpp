@@ -1,5 +1,6 @@
 #include "r_convert.h"
 #include "sbm/fit.hpp"
+#include "sbm/simulate.hpp"
 
 using namespace metricdim;
 using namespace metricdim::r;
@@ -85,8 +86,8 @@ SEXP core_simulate(SEXP model, SEXP counts, SEXP settings) {
   options.first_rep = static_cast<Count>(number(settings, "first_rep"));
   options.seed = to_seed(field(settings, "seed"));
   options.mode = to_enum<Mode>(field(settings, "mode"));
-  const Simulation study = sbm_simulate(to_model(model), to_counts(counts), options);
-  return from_doubles({static_cast<double>(study.failures), study.collisions});
+  const Tally tally = simulate_range(to_model(model), to_counts(counts), options);
+  return from_doubles({static_cast<double>(tally.failures), tally.collisions});
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "graph/twins.hpp"
 #include "support/fail.hpp"
 
 namespace metricdim {
@@ -57,6 +58,11 @@ const Adjacency& Network::backward() {
 const BitMatrix& Network::bits() {
   if (!bits_) bits_.emplace(edges_, mode_, context_);
   return *bits_;
+}
+
+const Groups& Network::twins() {
+  if (!twins_) twins_ = find_twins(*this);
+  return *twins_;
 }
 
 const Components& Network::components() {

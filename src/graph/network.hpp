@@ -41,6 +41,8 @@ class Network {
   /// `forward()` as bits.
   const BitMatrix& bits();
   const Components& components();
+  /// See `find_twins`.
+  const Groups& twins();
 
  private:
   void check_weights();
@@ -56,6 +58,7 @@ class Network {
   std::optional<Adjacency> backward_;
   std::optional<BitMatrix> bits_;
   std::optional<Components> components_;
+  std::optional<Groups> twins_;
 };
 
 }  // namespace metricdim

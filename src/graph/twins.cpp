@@ -97,13 +97,13 @@ Groups same_neighbours(const Adjacency& graph, Context& context) {
 
 }  // namespace
 
-Groups twins(Network& network) {
+Groups find_twins(Network& network) {
   if (network.symmetric() && network.dense() && !may_have_twins(network)) return {};
   return same_neighbours(network.backward(), network.context());
 }
 
 Groups interchangeable_twins(Network& network) {
-  Groups inward = twins(network);
+  const Groups& inward = network.twins();
   if (network.symmetric() || inward.empty()) return inward;
   const Groups outward = same_neighbours(network.forward(), network.context());
   Indices inward_group(network.vertex_count(), none);

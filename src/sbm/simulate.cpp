@@ -1,3 +1,5 @@
+#include "sbm/simulate.hpp"
+
 #include <cmath>
 
 #include "sbm/model.hpp"
@@ -65,13 +67,11 @@ double collisions(const SbmModel& model, Counts unused, Mode mode,
 
 }  // namespace
 
-Simulation sbm_simulate(const SbmModel& model, const Counts& counts,
-                        const SimulateOptions& options) {
+Tally simulate_range(const SbmModel& model, const Counts& counts, const SimulateOptions& options) {
   static_assert(max_blocks <= 256, "A block must fit a byte.");
-  Simulation result;
-  result.bound = sbm_collision_bound(model, counts, {Pairs::remaining, options.mode, false});
+  check_model(model);
+  check_counts(counts, model.block_sizes);
   if (options.reps < 1) fail("`reps` must be 1 or more, not ", options.reps, ".");
-  result.conf_int = binomial_interval(0, options.reps, options.conf_level);
   Context context(options);
   const auto rows = static_cast<double>(total(model.block_sizes) - total(counts));
   const double bytes = 48 * rows;
@@ -87,25 +87,37 @@ Simulation sbm_simulate(const SbmModel& model, const Counts& counts,
   }
   const bool fits_all_threads = bytes * context.threads() <= context.memory_budget();
   constexpr Count batch = 1024;
-  for (; result.reps < options.reps; result.reps += std::min(batch, options.reps - result.reps)) {
-    std::vector<double> found(std::min(batch, options.reps - result.reps));
-    context.parallel_for(
-        found.size(), fits_all_threads ? 20 * rows * length(found) : 0, [&](std::size_t i, int) {
-          const Count rep = result.reps + static_cast<Count>(i);
-          context.report("simulating",
-                         static_cast<double>(rep) / static_cast<double>(options.reps));
-          found[i] = collisions(model, counts, options.mode, row_blocks,
-                                Random(options.seed, options.first_rep + rep), context);
-        });
+  Tally tally;
+  for (Count done = 0; done < options.reps; done += std::min(batch, options.reps - done)) {
+    std::vector<double> found(std::min(batch, options.reps - done));
+    const auto replicate = [&](std::size_t i, int) {
+      const Count rep = done + static_cast<Count>(i);
+      context.report("simulating", static_cast<double>(rep) / static_cast<double>(options.reps));
+      found[i] = collisions(model, counts, options.mode, row_blocks,
+                            Random(options.seed, options.first_rep + rep), context);
+    };
+    context.parallel_for(found.size(), fits_all_threads ? 20 * rows * length(found) : 0, replicate);
     for (const double pairs : found) {
-      result.collisions += pairs;
-      result.failures += pairs > 0 ? 1 : 0;
+      tally.collisions += pairs;
+      tally.failures += pairs > 0 ? 1 : 0;
     }
   }
-  result.rate = static_cast<double>(result.failures) / static_cast<double>(result.reps);
-  result.mean_collisions = result.collisions / static_cast<double>(result.reps);
-  result.conf_int = binomial_interval(result.failures, result.reps, options.conf_level);
-  return result;
+  return tally;
+}
+
+Simulation sbm_simulate(const SbmModel& model, const Counts& counts,
+                        const SimulateOptions& options) {
+  // A bad level is refused before the study, and not after it.
+  binomial_interval(0, 1, options.conf_level);
+  const Tally tally = simulate_range(model, counts, options);
+  const auto reps = static_cast<double>(options.reps);
+  return {tally.failures,
+          options.reps,
+          static_cast<double>(tally.failures) / reps,
+          binomial_interval(tally.failures, options.reps, options.conf_level),
+          tally.collisions,
+          tally.collisions / reps,
+          sbm_collision_bound(model, counts, {Pairs::remaining, options.mode, false})};
 }
 
 }  // namespace metricdim

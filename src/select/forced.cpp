@@ -1,6 +1,5 @@
 #include "select/forced.hpp"
 
-#include "graph/twins.hpp"
 #include "select/lower_bound.hpp"
 
 namespace metricdim {
@@ -30,7 +29,7 @@ Indices forced_twins(const Problem& problem, const Groups& twin_groups) {
 LocalNeeds::LocalNeeds(const Problem& problem)
     : problem_(problem),
       network_(*problem.table.network()),
-      twins_(twins(network_)),
+      twins_(network_.twins()),
       search_(network_.backward()) {}
 
 Indices LocalNeeds::forced() {

@@ -29,7 +29,7 @@ class LocalNeeds {
  private:
   const Problem& problem_;
   Network& network_;
-  Groups twins_;
+  const Groups& twins_;
   /// Sets of vertices that must each hold a landmark.
   Groups needs_;
   TieSearch search_;

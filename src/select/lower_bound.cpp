@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "graph/twins.hpp"
 #include "select/forest.hpp"
 #include "select/pair_sets.hpp"
 
@@ -77,7 +76,7 @@ double cheap_lower_bound(const Problem& problem) {
   const Shape& shape = problem.table.shape();
   Index bound = counting_bound(problem.classes, shape, shape.max_values);
   if (Network* const network = problem.table.network()) {
-    bound = std::max({bound, packing_bound(problem, twins(*network), {}),
+    bound = std::max({bound, packing_bound(problem, network->twins(), {}),
                       graph_bound(problem.table) - length(problem.fixed)});
   }
   if (problem.classes.row_count() <= 256 && length(problem.candidates) <= strip_bits &&
