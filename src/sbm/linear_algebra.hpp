@@ -1,12 +1,17 @@
 #pragma once
 
 #include <cstddef>
+#include <numeric>
 #include <vector>
 
 // All that the planner asks of Eigen. Matrices are vectors in column order.
 namespace metricdim {
 
 using Vector = std::vector<double>;
+
+inline double sum_of(const Vector& values) {
+  return std::accumulate(values.begin(), values.end(), 0.0);
+}
 
 double dot(const double* first, const double* second, std::size_t count);
 inline double dot(const Vector& first, const Vector& second) {

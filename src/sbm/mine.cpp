@@ -38,12 +38,12 @@ Allocation mine(const SbmModel& model, const MineOptions& options, Context& cont
     refuse_alpha(options.alpha, std::exp(planning.bound.exact_log_value(model.block_sizes)));
   }
   context.report("planning", 0);
-  forward_search(planning);
+  const bool branches = options.solver == Solver::automatic || options.solver == Solver::branch;
+  // With many blocks and landmarks, the relaxation reaches a good plan sooner than single steps.
+  forward_search(planning, branches ? 3e8 : infinity);
   if (planning.best_size() > 0) planning.lower_bound = 1;
-  if (options.solver == Solver::walk || options.solver == Solver::greedy)
-    relaxation_bound(planning);
+  branches ? branch(planning) : relaxation_bound(planning);
   if (options.solver == Solver::walk) walk(planning);
-  if (options.solver == Solver::automatic || options.solver == Solver::branch) branch(planning);
   const double bound = std::exp(planning.bound.exact_log_value(planning.best));
   return {planning.best, planning.best_size(), std::min(bound, options.alpha),
           options.alpha, planning.lower_bound, planning.lower_bound == planning.best_size()};

@@ -23,15 +23,17 @@ struct Planning {
     context.checkpoint();
     return bound.work() + other_work > work_limit || context.out_of_time();
   }
+  bool finished() { return lower_bound >= best_size() || must_stop(); }
 };
 
 /// The paper's forward greedy search. Past a few thousand landmarks it adds many at a time.
-void forward_search(Planning& planning);
+/// After `work_limit` operations it ends by adding the same to every block.
+void forward_search(Planning& planning, double work_limit = infinity);
 
 /// The paper's backward greedy search, then its walk through the level below the best plan.
 void walk(Planning& planning);
 
-/// Raises the lower bound as far as the continuous relaxation alone can.
+/// Raises the lower bound by the continuous relaxation alone.
 void relaxation_bound(Planning& planning);
 
 /// Branch and bound on the relaxation.

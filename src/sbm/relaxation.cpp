@@ -7,8 +7,6 @@
 namespace metricdim {
 namespace {
 
-double sum_of(const Vector& values) { return std::accumulate(values.begin(), values.end(), 0.0); }
-
 /// `base` plus `factor` times `change`.
 Vector moved(Vector base, double factor, const Vector& change) {
   add_multiple(base, factor, change.data());
@@ -33,21 +31,6 @@ void project(Vector& point, const Vector& low, const Vector& high, double size) 
 
 }  // namespace
 
-bool Box::tighten() {
-  Count least = total(low);
-  Count most = total(high);
-  if (least > size || most < size) return false;
-  for (std::size_t i = 0; i < low.size(); ++i) {
-    const Count raised = std::max(low[i], size - (most - high[i]));
-    const Count lowered = std::min(high[i], size - (least - low[i]));
-    least += raised - low[i];
-    most += lowered - high[i];
-    low[i] = raised;
-    high[i] = lowered;
-  }
-  return true;
-}
-
 class Relaxation::Newton {
  public:
   explicit Newton(Planning& planning)
@@ -55,6 +38,7 @@ class Relaxation::Newton {
         terms_(planning.bound.terms()),
         blocks_(planning.bound.block_count()),
         log_ratios_(planning.bound.log_ratios()),
+        surrogate_(planning.bound, planning.log_limit),
         hessian_(static_cast<std::size_t>(blocks_) * blocks_, 0),
         weights_(terms_.size()) {}
 
@@ -62,30 +46,36 @@ class Relaxation::Newton {
     low_.assign(box.low.begin(), box.low.end());
     high_.assign(box.high.begin(), box.high.end());
     project(box.point, low_, high_, static_cast<double>(box.size));
-    set_chords(box);
+    surrogate_.fit(box);
+    planning_.other_work += static_cast<double>(log_ratios_.size());
     return minimise(box, box.point);
   }
 
   [[nodiscard]] double curvature(Index block) const { return hessian_[(low_.size() + 1) * block]; }
 
+  [[nodiscard]] const Surrogate& surrogate() const { return surrogate_; }
+  [[nodiscard]] double slack() const { return slack_; }
+
  private:
   Verdict minimise(Box& box, Vector& point) {
     Vector logs = logs_at(point);
     double value = log_sum(logs);
+    slack_ = infinity;
     if (value == -infinity) return Verdict::open;
     Vector gradient = mean_slope();
     for (int iteration = 0;; ++iteration) {
       double pivot = 0;
       const double drop = tangent_drop(box, point, gradient, pivot);
       const double noise = 2e-15 * (80 + std::abs(value) + std::abs(dot(gradient, point)));
-      const double slack = planning_.log_limit + noise - (value - drop);
+      const double slack = surrogate_.log_limit() + noise - (value - drop);
       if (slack < 0) return Verdict::refuted;
       // Once the box is known to stay open, a rough minimum is enough to branch on.
-      const bool settled = drop < noise || drop < 0.3 * (planning_.log_limit - value);
+      const bool settled = drop < noise || drop < 0.3 * (surrogate_.log_limit() - value);
       Vector step;
       if (!settled && iteration < 40 && !planning_.must_stop()) step = newton_step(point, gradient);
       const double length = step.empty() ? 0 : line_search(step, dot(gradient, step), logs, value);
       if (length == 0) {
+        slack_ = slack;
         narrow(box, gradient, pivot, slack);
         const bool blurred = slack < 4 * noise && std::abs(pivot) < 1e-9 && pivot != 0;
         return blurred ? Verdict::beyond_precision : Verdict::open;
@@ -104,54 +94,16 @@ class Relaxation::Newton {
     }
   }
 
-  /// Sets each term's log at the low corner, and the slopes of the chords.
-  void set_chords(const Box& box) {
-    const CollisionBound& bound = planning_.bound;
-    Vector between(blocks_);
-    Vector within(blocks_);
-    between_slope_ = within_slope_ = Vector(blocks_, 0);
-    for (Index i = 0; i < blocks_; ++i) {
-      const bool shrinks = bound.pairs() == Pairs::remaining;
-      const auto most = static_cast<double>(bound.sizes()[i] - (shrinks ? box.low[i] : 0));
-      const auto least = static_cast<double>(bound.sizes()[i] - (shrinks ? box.high[i] : 0));
-      between[i] = least < 1 ? -infinity : CollisionBound::log_between(most);
-      within[i] = least < 2 ? -infinity : CollisionBound::log_within(most);
-      const double width = most - least;
-      if (width == 0) continue;
-      if (least >= 1) between_slope_[i] = -std::log1p(width / least) / width;
-      if (least >= 2)
-        within_slope_[i] = between_slope_[i] - std::log1p(width / (least - 1)) / width;
-    }
-    offsets_ = times(log_ratios_, terms_.size(), low_);
-    for (Index t = 0; t < length(terms_); ++t) {
-      const auto [first, second] = terms_[t];
-      offsets_[t] += first == second ? within[first] : between[first] + between[second];
-    }
-    for (Index i = 0; i < blocks_; ++i) {
-      if (box.high[i] == 0) continue;
-      for (const Index t : bound.ended_by(i)) offsets_[t] = -infinity;
-    }
-  }
-
-  /// Calls `visit(term, block, slope)` for the chords' part of each term's slope.
-  template <class Visit>
-  void for_each_chord(Visit&& visit) const {
-    for (Index t = 0; t < length(terms_); ++t) {
-      const auto [first, second] = terms_[t];
-      visit(t, first, (first == second ? within_slope_ : between_slope_)[first]);
-      if (first != second) visit(t, second, between_slope_[second]);
-    }
-  }
-
   Vector slopes_times(const Vector& step) {
     Vector change = times(log_ratios_, terms_.size(), step);
-    for_each_chord([&](Index t, Index block, double slope) { change[t] += slope * step[block]; });
+    surrogate_.for_each_chord(
+        [&](Index t, Index block, double slope) { change[t] += slope * step[block]; });
     planning_.other_work += 1.5 * static_cast<double>(log_ratios_.size());
     return change;
   }
 
   Vector logs_at(const Vector& point) {
-    return moved(offsets_, 1, slopes_times(moved(point, -1, low_)));
+    return moved(surrogate_.offsets(), 1, slopes_times(moved(point, -1, low_)));
   }
 
   /// Also leaves each term's share of the sum in `weights_`.
@@ -170,7 +122,7 @@ class Relaxation::Newton {
     for (Index i = 0; i < blocks_; ++i) {
       gradient[i] = dot(&log_ratios_[terms_.size() * i], weights_.data(), terms_.size());
     }
-    for_each_chord(
+    surrogate_.for_each_chord(
         [&](Index t, Index block, double slope) { gradient[block] += slope * weights_[t]; });
     return gradient;
   }
@@ -212,7 +164,8 @@ class Relaxation::Newton {
     hessian_age_ = 0;
     const std::size_t rows = terms_.size();
     Vector centred = log_ratios_;
-    for_each_chord([&](Index t, Index block, double slope) { centred[t + rows * block] += slope; });
+    surrogate_.for_each_chord(
+        [&](Index t, Index block, double slope) { centred[t + rows * block] += slope; });
     Vector roots = weights_;
     for (double& root : roots) root = root < 1e-30 ? 0 : std::sqrt(root);
     for (Index i = 0; i < blocks_; ++i) {
@@ -269,12 +222,11 @@ class Relaxation::Newton {
   const std::vector<CollisionBound::Term>& terms_;
   const Index blocks_;
   const Vector& log_ratios_;
+  Surrogate surrogate_;
   Vector low_;
   Vector high_;
-  Vector offsets_;
-  Vector between_slope_;
-  Vector within_slope_;
   Vector hessian_;
+  double slack_ = infinity;
   Index hessian_age_ = max_blocks;
   std::vector<double> weights_;
 };
@@ -282,6 +234,10 @@ class Relaxation::Newton {
 Relaxation::Relaxation(Planning& planning) : newton_(std::make_unique<Newton>(planning)) {}
 Relaxation::~Relaxation() = default;
 Relaxation::Verdict Relaxation::solve(Box& box) { return newton_->solve(box); }
+const Surrogate& Relaxation::surrogate() const { return newton_->surrogate(); }
+
+double Relaxation::slack() const { return newton_->slack(); }
+
 double Relaxation::curvature(Index block) const { return newton_->curvature(block); }
 
 }  // namespace metricdim

@@ -1,26 +1,13 @@
 #pragma once
 
 #include <memory>
-#include <vector>
 
 #include "sbm/planning.hpp"
+#include "sbm/surrogate.hpp"
 
 namespace metricdim {
 
-/// The allocations with `size` landmarks and each count within its limits.
-struct Box {
-  Count size = 0;
-  Counts low;
-  Counts high;
-  /// Where to start, and after `Relaxation::solve` the minimum.
-  std::vector<double> point;
-
-  /// Narrows the limits to what the size allows. False when no allocation is left.
-  bool tighten();
-};
-
-/// A convex function below log f on a box. Each concave log weight is replaced by its chord, and a
-/// term that can vanish within the box is left out.
+/// Minimises the surrogate of log f over the real points of a box.
 class Relaxation {
  public:
   enum class Verdict { refuted, open, beyond_precision };
@@ -33,8 +20,16 @@ class Relaxation {
   /// Minimises by Newton's method. A refutation comes from a tangent plane, so it holds however
   /// early the method stops. The same plane may narrow the box.
   Verdict solve(Box& box);
+  /// The same between two tightenings. False when the box holds no plan.
+  bool leaves_open(Box& box) {
+    return box.tighten() && solve(box) != Verdict::refuted && box.tighten();
+  }
 
-  /// How sharply log f bends along a block's count at the last point.
+  // These describe the last box that stayed open.
+  [[nodiscard]] const Surrogate& surrogate() const;
+  /// How far its bound is below the limit.
+  [[nodiscard]] double slack() const;
+  /// How sharply log f bends along a block's count.
   [[nodiscard]] double curvature(Index block) const;
 
  private:

@@ -54,13 +54,14 @@ bool advance(Counts& point) {
 
 }  // namespace
 
-void forward_search(Planning& planning) {
+void forward_search(Planning& planning, double work_limit) {
   const Counts& sizes = planning.bound.sizes();
   Counts counts(sizes.size(), 0);
   Counts previous = counts;
   for (Count size = 0; !planning.feasible(counts);) {
     // A little work is always allowed, so that a limit of 0 still gives a sensible plan.
-    if (planning.must_stop() && planning.bound.work() > 1e8) {
+    if ((planning.must_stop() && planning.bound.work() > 1e8) ||
+        planning.bound.work() > work_limit) {
       planning.best = first_feasible(planning, counts, sizes);
       return;
     }

@@ -1,0 +1,68 @@
+#include "sbm/shave.hpp"
+
+namespace metricdim {
+namespace {
+
+enum class End { high, low };
+
+/// Tests the counts of `block` from `edge` to one end of its range, and returns how many it cuts.
+Count probe(Relaxation& relaxation, Box& box, Index block, End end, Count edge) {
+  Box far = box;
+  (end == End::high ? far.low : far.high)[block] = edge;
+  const bool refuted = !far.tighten() || relaxation.solve(far) == Relaxation::Verdict::refuted;
+  const Count width = box.high[block] - box.low[block];
+  if (end == End::high) {
+    box.high[block] = refuted ? edge - 1 : far.high[block];
+  } else {
+    box.low[block] = refuted ? edge + 1 : far.low[block];
+  }
+  return width - (box.high[block] - box.low[block]);
+}
+
+/// Probes ever further from the point, until a good part of one end is gone.
+bool shave_end(Planning& planning, Relaxation& relaxation, Box& box, Index block, End end,
+               double first_step) {
+  double last_step = -1;
+  for (const double share : {0.0, 0.5, 0.85}) {
+    const auto low = static_cast<double>(box.low[block]);
+    const auto high = static_cast<double>(box.high[block]);
+    const double point = std::clamp(box.point[block], low, high);
+    const double room = end == End::high ? high - point : point - low;
+    if (room < std::max(1.0, 0.2 * (high - low)) || planning.must_stop()) break;
+    const double step = share == 0 ? std::min(first_step, room / 2) : share * room;
+    if (step < last_step + 1) continue;
+    last_step = step;
+    const double edge =
+        end == End::high ? std::floor(point + step) + 1 : std::ceil(point - step) - 1;
+    const Count cut =
+        probe(relaxation, box, block, end, static_cast<Count>(std::clamp(edge, low, high)));
+    if (!box.tighten()) return false;
+    if (static_cast<double>(cut) > 0.3 * room) break;
+  }
+  return true;
+}
+
+}  // namespace
+
+bool shave(Planning& planning, Relaxation& relaxation, Box& box, const Vector& chord_errors) {
+  const double least_error = 0.05 * sum_of(chord_errors) / length(chord_errors);
+  Indices blocks = filtered(all_indices(length(chord_errors)),
+                            [&](Index block) { return chord_errors[block] > least_error; });
+  std::stable_sort(blocks.begin(), blocks.end(), [&](Index left, Index right) {
+    return chord_errors[left] > chord_errors[right];
+  });
+  // Twice as far as the curvature says that a count can move before the bound passes the limit.
+  Vector steps(chord_errors.size());
+  for (const Index block : blocks) {
+    steps[block] =
+        std::sqrt(8 * relaxation.slack() / std::max(relaxation.curvature(block), 1e-300));
+  }
+  for (const Index block : blocks) {
+    for (const End end : {End::high, End::low}) {
+      if (!shave_end(planning, relaxation, box, block, end, steps[block])) return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace metricdim
