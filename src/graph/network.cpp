@@ -27,8 +27,8 @@ void Network::check_weights() {
     if (!(weight >= 0)) fail("`weights` must not be negative or missing, but one is ", weight, ".");
     total += weight;
     whole = whole && weight == std::floor(weight);
-    has_zero_weight_ = has_zero_weight_ || weight == 0;
   }
+  least_weight_ = *std::min_element(weights_.begin(), weights_.end());
   if (!std::isfinite(4 * total)) fail("`weights` must have a finite sum.\nScale them down.");
   if (total > 0) mean_weight_ = total / static_cast<double>(weights_.size());
   // Each step of a path adds at most one rounding error.

@@ -27,7 +27,8 @@ class Network {
   [[nodiscard]] std::size_t edge_count() const { return edges_.edge_count; }
   [[nodiscard]] bool symmetric() const { return mode_ == Mode::all; }
   [[nodiscard]] bool weighted() const { return !weights_.empty(); }
-  [[nodiscard]] bool has_zero_weight() const { return has_zero_weight_; }
+  [[nodiscard]] bool has_zero_weight() const { return least_weight_ == 0; }
+  [[nodiscard]] double least_weight() const { return least_weight_; }
   [[nodiscard]] double mean_weight() const { return mean_weight_; }
   /// Path lengths within this relative distance differ by rounding only. 0 when sums are exact.
   [[nodiscard]] double tolerance() const { return tolerance_; }
@@ -51,7 +52,7 @@ class Network {
   const Mode mode_;
   const std::vector<double>& weights_;
   Context& context_;
-  bool has_zero_weight_ = false;
+  double least_weight_ = 1;
   double mean_weight_ = 1;
   double tolerance_ = 0;
   std::optional<Adjacency> forward_;

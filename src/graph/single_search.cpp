@@ -1,5 +1,7 @@
 #include "graph/single_search.hpp"
 
+#include <cmath>
+
 namespace metricdim {
 
 SingleSearch::SingleSearch(const Adjacency& graph, Context& context)
@@ -47,18 +49,22 @@ void SingleSearch::dijkstra(Index source, double cutoff) {
   }
 }
 
-NearestSource nearest_source(const Adjacency& graph, Span sources, Context& context) {
+NearestSource nearest_source(const Adjacency& graph, Span sources, double rounding,
+                             Context& context) {
   NearestSource nearest{std::vector<double>(graph.vertex_count(), infinity),
                         Indices(graph.vertex_count(), none)};
   Frontier frontier(graph.weighted());
   const auto offer = [&](Index vertex, double distance, Index source) {
-    if (distance < nearest.distance[vertex]) {
-      nearest.distance[vertex] = distance;
-      nearest.source[vertex] = source;
-      frontier.push(distance, vertex);
-    } else if (distance == nearest.distance[vertex]) {
+    const double gap = std::abs(distance - nearest.distance[vertex]);
+    if (gap <= rounding) {
       nearest.source[vertex] = std::min(nearest.source[vertex], source);
+      return;
     }
+    nearest.least_gap = std::min(nearest.least_gap, gap);
+    if (distance > nearest.distance[vertex]) return;
+    nearest.distance[vertex] = distance;
+    nearest.source[vertex] = source;
+    frontier.push(distance, vertex);
   };
   for (const Index source : sources) offer(source, 0, source);
   for (std::size_t step = 0; !frontier.empty(); ++step) {

@@ -35,9 +35,12 @@ class SingleSearch {
 struct NearestSource {
   std::vector<double> distance;
   Indices source;
+  /// The closest that two lengths came without counting as a tie.
+  double least_gap = infinity;
 };
 
-/// Weights must be positive and their sums exact.
-NearestSource nearest_source(const Adjacency& graph, Span sources, Context& context);
+/// Lengths within `rounding` of each other tie. `source` holds only if all weights are larger.
+NearestSource nearest_source(const Adjacency& graph, Span sources, double rounding,
+                             Context& context);
 
 }  // namespace metricdim

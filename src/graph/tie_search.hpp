@@ -1,9 +1,10 @@
 #pragma once
 
+#include <cmath>
 #include <vector>
 
-#include "graph/adjacency.hpp"
 #include "graph/frontier.hpp"
+#include "graph/network.hpp"
 
 namespace metricdim {
 
@@ -23,8 +24,9 @@ class TieSearch {
     double arcs = 0;
   };
 
-  /// `backward` holds the arcs that lead to a landmark, with positive weights.
-  explicit TieSearch(const Adjacency& backward);
+  /// Weights must be positive. With `origins`, each row's entry there is taken off the lengths of
+  /// all paths to it, as for the difference metric.
+  TieSearch(Network& network, const std::vector<double>* origins);
 
   /// Searches from 2 to 64 rows along at most about `arc_limit` arcs. With `is_landmark`, it stops
   /// at the first landmark that may separate them.
@@ -33,10 +35,23 @@ class TieSearch {
   /// Nearest first. Some may not separate the rows after all.
   [[nodiscard]] const Indices& separators() const { return separators_; }
 
+  /// Inexact lengths near `distance` that are this far apart differ in any column. A smaller gap
+  /// never splits rows here, so that only the columns decide a doubtful case.
+  [[nodiscard]] double clear_gap(double distance) const {
+    return 4 * tolerance_ * (span_ + std::abs(distance));
+  }
+
  private:
   void offer(Index vertex, double distance, Word nearest);
 
   const Adjacency& graph_;
+  const std::vector<double>* origins_;
+  const double tolerance_;
+  const double least_weight_;
+  /// With origins, the lengths whose rounding an entry can carry.
+  double span_ = 0;
+  /// The closest that two inexact lengths came without counting as a tie.
+  double least_gap_ = infinity;
   std::vector<double> distances_;
   std::vector<Word> nearest_;
   Word all_rows_ = 0;

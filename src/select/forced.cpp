@@ -30,7 +30,7 @@ LocalNeeds::LocalNeeds(const Problem& problem)
     : problem_(problem),
       network_(*problem.table.network()),
       twins_(network_.twins()),
-      search_(network_.backward()) {}
+      search_(network_, problem.table.origins()) {}
 
 Indices LocalNeeds::forced() {
   Indices forced = forced_twins(problem_, twins_);

@@ -9,7 +9,7 @@ namespace metricdim {
 Indices forced_twins(const Problem& problem, const Groups& twin_groups);
 
 /// Finds the landmarks that local structure calls for (twins, small components, pendant trees)
-/// without searching the graph, and remembers why each was needed. For geodesic tables.
+/// without searching the graph, and remembers why each was needed. The table must follow paths.
 class LocalNeeds {
  public:
   explicit LocalNeeds(const Problem& problem);

@@ -41,9 +41,14 @@ Index counting_bound(const Classes& classes, const Shape& shape, double max_valu
     patterns *= std::max(max_values, 2.0);
   }
   if (shape.max_entries == infinity) return landmarks;
-  // One row may be seen by no landmark, and k rows by one each. The others take two entries each.
-  return std::max(landmarks,
-                  static_cast<Index>(std::ceil(2.0 * (largest - 1) / (shape.max_entries + 3))));
+  return std::max(landmarks, sparsity_bound(classes, shape.max_entries + 1));
+}
+
+Index sparsity_bound(const Classes& classes, double max_load) {
+  // One row may be seen by no landmark, and for each landmark and code one row by it alone. The
+  // others take two entries each. A landmark's own row is one more entry, and one more code.
+  return static_cast<Index>(
+      std::ceil(2.0 * std::max(classes.largest().size() - 1, 0) / (max_load + 2)));
 }
 
 Index packing_bound(const Problem& problem, const Groups& twin_groups, const Groups& needs) {

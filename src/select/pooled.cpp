@@ -4,7 +4,6 @@
 #include "select/forced.hpp"
 #include "select/ich.hpp"
 #include "select/prune.hpp"
-#include "select/sparse_ich.hpp"
 
 namespace metricdim {
 namespace {
@@ -172,7 +171,7 @@ Selection pooled(const Problem& problem, Random& random) {
   };
   // Local landmarks separate few rows each, so a tight budget is better spent on others.
   std::optional<LocalNeeds> needs;
-  if (table.is_geodesic() && problem.budget >= length(problem.candidates)) {
+  if (table.follows_paths() && problem.budget >= length(problem.candidates)) {
     take_local(needs.emplace(problem).forced());
   }
   while (!classes.all_resolved() && length(chosen) < problem.budget) {
@@ -198,13 +197,15 @@ Selection pooled(const Problem& problem, Random& random) {
   return conclude(problem, std::move(chosen), classes, true, needs ? &*needs : nullptr);
 }
 
-Selection from_sparse_columns(const Problem& problem, double slack, bool prunes, Random& random) {
+Selection from_sparse_columns(const Problem& problem, Greed greed, bool prunes, Random& random) {
   Classes classes = problem.classes;
-  Indices chosen = sparse_ich(problem, slack, classes);
+  Selection first = sparse_ich(problem, greed, classes);
   if (problem.context().timed_out()) {
-    append(chosen, finish_quickly(problem.after(chosen, {}), classes, random));
+    append(first.landmarks, finish_quickly(problem.after(first.landmarks, {}), classes, random));
   }
-  return conclude(problem, std::move(chosen), classes, prunes, nullptr);
+  Selection selection = conclude(problem, std::move(first.landmarks), classes, prunes, nullptr);
+  selection.lower_bound = std::max(selection.lower_bound, first.lower_bound);
+  return selection;
 }
 
 }  // namespace metricdim

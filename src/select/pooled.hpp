@@ -1,6 +1,6 @@
 #pragma once
 
-#include "select/problem.hpp"
+#include "select/sparse_ich.hpp"
 #include "support/random.hpp"
 
 // Selection when the table is never held whole.
@@ -11,7 +11,7 @@ namespace metricdim {
 Selection pooled(const Problem& problem, Random& random);
 
 /// `sparse_ich`, completed if time ran out, and pruned if asked.
-Selection from_sparse_columns(const Problem& problem, double slack, bool prunes, Random& random);
+Selection from_sparse_columns(const Problem& problem, Greed greed, bool prunes, Random& random);
 
 /// The quickest way to separate all that can be, for when time has run out. Refines `classes`.
 Indices finish_quickly(const Problem& problem, Classes& classes, Random& random);

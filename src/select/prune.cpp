@@ -59,8 +59,8 @@ Indices prune(Table& table, const Classes& classes, Span landmarks) {
   table.context().report("removing redundant landmarks", 0);
   Refiner refiner(table);
   // Where each column is a search of its own, searching around the rows costs far less.
-  const bool locally = table.is_geodesic() && !table.shape().batched &&
-                       table.network()->tolerance() == 0 && landmarks.size() > word_bits;
+  const bool locally =
+      table.follows_paths() && !table.shape().batched && landmarks.size() > word_bits;
   return prune_streaming(table, refiner, classes, landmarks, locally);
 }
 

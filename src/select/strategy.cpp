@@ -21,6 +21,16 @@ bool prefers_sparse(const Problem& problem) {
          table_bytes(problem) > std::min(3.2e7, problem.context().memory_budget());
 }
 
+/// A table that fits can still take minutes: when each column is a search of its own, or when it
+/// fits only because `include` left few rows of a large graph.
+bool is_slow_to_fill(const Problem& problem, double operations) {
+  const Shape& shape = problem.table.shape();
+  const Index columns = length(problem.candidates);
+  if (problem.table.network() == nullptr || shape.column_cost * columns <= operations) return false;
+  return !shape.batched ||
+         BitTable::bytes(shape, shape.rows, columns) > problem.context().memory_budget();
+}
+
 std::optional<BitTable> read_table(const Problem& problem) {
   return BitTable::read_within_limits(problem.table, problem.classes.members(), problem.candidates);
 }
@@ -50,8 +60,8 @@ double work_for(Ambition ambition, double entries) {
 Selection select_streaming(const Problem& problem, double lower_bound, Random& random) {
   if (problem.table.shape().sparse) {
     // Exact ties make ICH quadratic on large sparse tables.
-    return from_sparse_columns(problem, length(problem.candidates) > 20000 ? 0.02 : 0, true,
-                               random);
+    const Greed greed = length(problem.candidates) > 20000 ? Greed::near : Greed::exact;
+    return from_sparse_columns(problem, greed, true, random);
   }
   if (problem.budget >= length(problem.candidates) || lower_bound > problem.budget) {
     return pooled(problem, random);
@@ -72,7 +82,7 @@ void check_ich_fits(const Shape& shape, Index rows, Index columns, const Context
 
 Selection select_ich(const Problem& problem, Random& random) {
   if (problem.classes.all_resolved()) return {};
-  if (prefers_sparse(problem)) return from_sparse_columns(problem, 0, false, random);
+  if (prefers_sparse(problem)) return from_sparse_columns(problem, Greed::exact, false, random);
   if (const std::optional<BitTable> bits = read_table(problem))
     return ich_in_memory(problem, *bits);
   if (problem.context().timed_out()) return pooled(problem, random);
@@ -88,11 +98,8 @@ Selection select_best(const Problem& problem, Ambition ambition, double effort, 
                       Index enough) {
   if (problem.classes.all_resolved()) return {};
   const double cheap_bound = cheap_lower_bound(problem);
-  const Shape& shape = problem.table.shape();
   const bool modest = ambition == Ambition::none || ambition == Ambition::brief;
-  // A table that fits can still take minutes when each column is a search of its own.
-  const bool too_slow = !shape.batched && problem.table.network() != nullptr &&
-                        shape.column_cost * length(problem.candidates) > (modest ? 2e9 : 2e10);
+  const bool too_slow = is_slow_to_fill(problem, modest ? 2e9 : 2e10);
   std::optional<BitTable> bits;
   if (!too_slow && !(modest && prefers_sparse(problem))) bits = read_table(problem);
   Selection selection;

@@ -6,8 +6,13 @@
 
 namespace metricdim {
 
-/// Splits classes of a geodesic table by searching around their rows, so that a landmark which only
-/// separates near neighbours costs no search of the graph.
+/// A key for an entry that is a whole number or infinite.
+inline Word whole_key(double entry) {
+  return entry == infinity ? ~Word{0} / 2 : static_cast<Word>(static_cast<std::int64_t>(entry));
+}
+
+/// Splits classes of a table that follows paths by searching around their rows, so that a landmark
+/// which only separates near neighbours costs no search of the graph.
 class LocalRefiner {
  public:
   explicit LocalRefiner(const Table& table);
@@ -23,8 +28,7 @@ class LocalRefiner {
 
   Network& network_;
   const Shape& shape_;
-  /// Comparing sums that were made in another order is safe only when they are exact.
-  const bool exact_;
+  const std::vector<double>* origins_;
   TieSearch search_;
   std::vector<char> is_landmark_;
 };

@@ -1,5 +1,8 @@
 #include "table/refiner.hpp"
 
+#include <cmath>
+#include <unordered_map>
+
 #include "table/distance_table.hpp"
 
 namespace metricdim {
@@ -22,9 +25,11 @@ void Refiner::refine(Classes& classes, Span landmarks) {
   const bool is_local = shape.batched
                             ? landmarks.size() > 256
                             : landmarks.size() > 16 || classes.largest().size() <= word_bits;
-  if (table_.is_geodesic() && is_local) {
-    return by_locality(classes, landmarks);
-  }
+  if (table_.follows_paths() && is_local) return by_locality(classes, landmarks);
+  by_all_columns(classes, landmarks);
+}
+
+void Refiner::by_all_columns(Classes& classes, Span landmarks) {
   for (Index done = 0; done < landmarks.size() && !classes.all_resolved();) {
     done += by_columns(classes, landmarks.from(done));
   }
@@ -83,9 +88,14 @@ void Refiner::by_locality(Classes& classes, Span landmarks) {
   while (!classes.all_resolved() && !unread.empty()) {
     // A search from a row settles that row, so landmarks must do better to be worth theirs.
     read_columns(1);
-    if (network.tolerance() == 0 && classes.row_count() < length(unread)) {
+    if (classes.row_count() >= length(unread)) continue;
+    if (network.tolerance() == 0) {
       by_rows(classes, unread);
       break;
+    }
+    if (8.0 * classes.row_count() * length(unread) <=
+        std::max(1e6, network.context().memory_budget() / 8)) {
+      by_witnesses(classes, unread, settled);
     }
   }
   for (Index i = 0; i < settled.size(); ++i) classes.add(settled[i]);
@@ -97,13 +107,57 @@ void Refiner::by_rows(Classes& classes, Span landmarks) {
   std::vector<Word> hashes(table_.shape().rows);
   const Indices& rows = classes.members();
   transposed.for_each_column(rows, landmarks, [&](Index position, const double* distances) {
+    const double origin = table_.origins() == nullptr ? 0 : (*table_.origins())[rows[position]];
     Word hash = 0;
     for (Index i = 0; i < landmarks.size(); ++i) {
-      hash = scramble(hash ^ (distances[i] == infinity ? 0 : static_cast<Word>(distances[i])));
+      hash = scramble(hash ^ whole_key(distances[i] - origin));
     }
     hashes[rows[position]] = hash;
   });
   classes.refine([&](Index row) { return hashes[row]; });
+}
+
+void Refiner::by_witnesses(Classes& classes, Span landmarks, Classes& settled) {
+  const Network& network = *table_.network();
+  const std::vector<double>* const origins = table_.origins();
+  const Indices rows = classes.members();
+  std::unordered_map<Index, std::vector<double>> lengths;
+  for (const Index row : rows) lengths[row].resize(landmarks.size());
+  DistanceTable transposed(*table_.network(), infinity, DistanceTable::Orientation::transposed);
+  transposed.for_each_column(rows, landmarks, [&](Index position, const double* distances) {
+    std::copy_n(distances, landmarks.size(), lengths.at(rows[position]).begin());
+  });
+  std::vector<char> is_read(landmarks.size(), 0);
+  const auto witness_for = [&](Span members) {
+    const std::vector<double>& first = lengths.at(members[0]);
+    for (const Index row : members.from(1)) {
+      const std::vector<double>& own = lengths.at(row);
+      const double shift = origins == nullptr ? 0 : (*origins)[row] - (*origins)[members[0]];
+      for (Index i = 0; i < landmarks.size(); ++i) {
+        // Well within the tolerance, because the column sums the same paths in the other order.
+        const double rounding = network.tolerance() / 8 * std::min(own[i], first[i]);
+        const bool agrees =
+            own[i] == first[i] + shift ||
+            (rounding < infinity && std::abs(own[i] - first[i] - shift) <= rounding);
+        if (!agrees && is_read[i] == 0) return i;
+      }
+    }
+    return none;
+  };
+  while (!classes.all_resolved()) {
+    Classes open;
+    std::vector<char> is_witness(landmarks.size(), 0);
+    for (Index i = 0; i < classes.size(); ++i) {
+      const Index witness = witness_for(classes[i]);
+      (witness == none ? settled : open).add(classes[i]);
+      if (witness != none) is_witness[witness] = 1;
+    }
+    classes = std::move(open);
+    const Indices witnesses =
+        filtered(all_indices(landmarks.size()), [&](Index i) { return is_witness[i] != 0; });
+    for (const Index witness : witnesses) is_read[witness] = 1;
+    by_all_columns(classes, pick(landmarks, witnesses));
+  }
 }
 
 Classes classes_under(Table& table, Span landmarks) {

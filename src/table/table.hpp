@@ -94,6 +94,10 @@ class Table {
   [[nodiscard]] virtual Network* network() const { return nullptr; }
   /// Whether the entries are that graph's path lengths, all of them seen, and no weight is zero.
   [[nodiscard]] virtual bool is_geodesic() const { return false; }
+  /// Set when the entries are such path lengths less a number for each row.
+  [[nodiscard]] virtual const std::vector<double>* origins() const { return nullptr; }
+  /// Whether a search around some rows can find the landmarks that separate them.
+  [[nodiscard]] bool follows_paths() const { return is_geodesic() || origins() != nullptr; }
 
   /// Calls `visit(position, values)` for each landmark, from several threads.
   void for_each_column(Span landmarks, Span rows, const Reader::Values& visit);

@@ -81,6 +81,42 @@ test_that("searches around the rows give igraph's groups on road-like graphs, an
   })
 })
 
+test_that("searches around the rows agree with igraph on differences and on inexact weights", {
+  withr::local_options(metricdim.memory = 1)
+  expect_for_seeds(1:24, function(seed) {
+    graph <- switch(seed %% 3 + 1,
+      connected_graph(900, 40), igraph::sample_pa(900, out.dist = c(0, 6, 1), directed = FALSE),
+      igraph::add_edges(igraph::sample_tree(300), rbind(1:299, 2:300)[, runif(299) < 0.3])
+    )
+    lengths <- list(NULL, 1:3, 1:3 / 10, round(runif(999, 1, 9), 4))[[seed %% 4 + 1]]
+    weights <- if (!is.null(lengths)) sample(lengths, igraph::ecount(graph), replace = TRUE)
+    shifts <- seed <= 18
+    view <- list(metric = if (shifts) "difference" else "distance", weights = weights)
+    table <- full_table(graph, weights = weights)
+    found <- with_view(resolving_set, graph, view = view)
+    hurried <- with_view(resolving_set, graph, time_limit = 0, view = view)
+    some <- sample(found$vertices, 0.9 * found$size)
+    without <- function(i) resolves(table, found$vertices[-i], shifts)
+    c(
+      resolves = found$resolves && resolves(table, found$vertices, shifts),
+      minimal = !any(vapply(c(1, found$size, sample.int(found$size, 1)), without, NA)),
+      bound = found$lower_bound <= found$size,
+      hurried = resolves(table, hurried$vertices, shifts),
+      groups = identical(
+        with_view(unresolved, graph, some, view = view), groups_of(table, some, shifts)
+      )
+    )
+  })
+})
+
+test_that("a gap that a far landmark loses in rounding does not separate", {
+  # The two ends differ by 1e-13 at their fork, which is nothing a thousand further on.
+  fork <- igraph::make_graph(c(1, 3, 2, 3, 3, 4, 4, 5, rbind(5, 6:25)), directed = FALSE)
+  weights <- c(1e-3, 1e-3 + 1e-13, 1000, 1, seq(1.5, 20.5))
+  expect_identical(unresolved(fork, 4:25, weights = weights), list(1:2))
+  expect_true(is_resolving(fork, 3:25, weights = weights))
+})
+
 test_that("an order that needs most vertices stops at the right one", {
   skip_on_cran()
   set.seed(1)
@@ -117,6 +153,21 @@ test_that("a short cutoff on a large graph uses sparse columns", {
   found <- resolving_set(grid, cutoff = 2, effort = 0)
   seen <- t(igraph::distances(grid, found$vertices))
   expect_identical(anyDuplicated(as.vector(pmin(seen, 3) %*% rnorm(found$size))), 0L)
+})
+
+test_that("the bound from sparse columns is valid, and counts what each column sees", {
+  skip_if_not_installed("Matrix")
+  withr::local_options(metricdim.memory = 1)
+  sparse_set <- function(table) {
+    with_view(resolving_set, Matrix::Matrix(table, sparse = TRUE), view = NULL)
+  }
+  expect_for_seeds(1:60, function(seed) {
+    table <- replicate(12, sample(c(sample(2, 2, replace = TRUE), numeric(7))))
+    c(valid = sparse_set(table)$lower_bound <= brute_dimension(table))
+  })
+  # A column sees two rows, and has one code: 2 * 999 / 5 rounded up.
+  ring <- diag(1000) + diag(1000)[, c(2:1000, 1)]
+  expect_identical(sparse_set(ring)$lower_bound, 400)
 })
 
 test_that("what cannot fit is refused with the estimate and the way out", {
