@@ -1,23 +1,25 @@
 #include "sbm/linear_algebra.hpp"
 
-#include <Eigen/Cholesky>
 #include <Eigen/Core>
+#include <cmath>
 
 namespace metricdim {
 namespace {
+
+using Column = Eigen::Map<Eigen::VectorXd>;
+using ConstColumn = Eigen::Map<const Eigen::VectorXd>;
 
 Eigen::Index signed_size(std::size_t size) { return static_cast<Eigen::Index>(size); }
 
 }  // namespace
 
 double dot(const double* first, const double* second, std::size_t count) {
-  using Column = Eigen::Map<const Eigen::VectorXd>;
-  return Column(first, signed_size(count)).dot(Column(second, signed_size(count)));
+  return ConstColumn(first, signed_size(count)).dot(ConstColumn(second, signed_size(count)));
 }
 
 void add_multiple(Vector& target, double factor, const double* source) {
-  Eigen::Map<Eigen::VectorXd>(target.data(), signed_size(target.size())) +=
-      factor * Eigen::Map<const Eigen::VectorXd>(source, signed_size(target.size()));
+  Column(target.data(), signed_size(target.size())) +=
+      factor * ConstColumn(source, signed_size(target.size()));
 }
 
 Vector times(const Vector& matrix, std::size_t rows, const Vector& vector) {
@@ -45,13 +47,28 @@ Vector gram(const Vector& matrix, std::size_t columns) {
   return product;
 }
 
+// Cholesky's method on Eigen's vectors. Its LLT is no faster at this size, would take the installed
+// package past CRAN's 5 MB, and blocks its sums by the processor's caches.
 bool solve_definite(Vector& matrix, std::size_t size, Vector& sides) {
-  Eigen::Map<Eigen::MatrixXd> system(matrix.data(), signed_size(size), signed_size(size));
-  const Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>> factors(system);
-  if (factors.info() != Eigen::Success) return false;
-  Eigen::Map<Eigen::MatrixXd> solutions(sides.data(), signed_size(size),
-                                        signed_size(sides.size() / size));
-  factors.solveInPlace(solutions);
+  const auto column = [&](std::size_t j) { return matrix.data() + size * j; };
+  // With A = U'U, this solves the first `count` rows of U'y = b in place.
+  const auto substitute = [&](double* side, std::size_t count) {
+    for (std::size_t i = 0; i < count; ++i)
+      side[i] = (side[i] - dot(column(i), side, i)) / column(i)[i];
+  };
+  for (std::size_t j = 0; j < size; ++j) {
+    substitute(column(j), j);
+    const double square = column(j)[j] - dot(column(j), column(j), j);
+    if (!(square > 0)) return false;
+    column(j)[j] = std::sqrt(square);
+  }
+  for (double* side = sides.data(); side != sides.data() + sides.size(); side += size) {
+    substitute(side, size);
+    for (std::size_t i = size; i-- > 0;) {
+      side[i] /= column(i)[i];
+      Column(side, signed_size(i)) -= side[i] * ConstColumn(column(i), signed_size(i));
+    }
+  }
   return true;
 }
 

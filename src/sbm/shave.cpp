@@ -48,8 +48,8 @@ bool shave(Planning& planning, Relaxation& relaxation, Box& box, const Vector& c
   const double least_error = 0.05 * sum_of(chord_errors) / length(chord_errors);
   Indices blocks = filtered(all_indices(length(chord_errors)),
                             [&](Index block) { return chord_errors[block] > least_error; });
-  std::stable_sort(blocks.begin(), blocks.end(), [&](Index left, Index right) {
-    return chord_errors[left] > chord_errors[right];
+  std::sort(blocks.begin(), blocks.end(), [&](Index left, Index right) {
+    return std::pair(-chord_errors[left], left) < std::pair(-chord_errors[right], right);
   });
   // Twice as far as the curvature says that a count can move before the bound passes the limit.
   Vector steps(chord_errors.size());
