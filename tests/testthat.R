@@ -1,4 +1,3 @@
-library(testthat)
-library(metricdim)
-
-test_check("metricdim")
+if (requireNamespace("testthat", quietly = TRUE)) {
+  testthat::test_check("metricdim")
+}

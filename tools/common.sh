@@ -7,15 +7,22 @@ mkdir -p _build/library
 export R_LIBS="$PWD/_build/library${R_LIBS:+:$R_LIBS}"
 export METRICDIM_SHARED="${METRICDIM_SHARED:-$PWD/../shared}"
 
-# Installs the checkout into _build/library, unless that copy is up to date.
+# install_from_cran LIBRARY PACKAGE ...
+install_from_cran() {
+  Rscript -e 'if ("@CRAN@" %in% getOption("repos")) chooseCRANmirror(ind = 1)' \
+    -e 'install.packages(commandArgs(TRUE)[-1], commandArgs(TRUE)[1])' "$@" >&2
+}
+
+# install_package [LIBRARY] installs the checkout, unless that copy is up to date.
 install_package() {
   tools/setup package
-  local stamp=_build/library/metricdim/DESCRIPTION
-  if [ -f $stamp ] && [ -z "$(find DESCRIPTION NAMESPACE R src inst -type f -newer $stamp)" ]; then
+  local library=${1:-_build/library}
+  local stamp=$library/metricdim/DESCRIPTION
+  if [ -f "$stamp" ] && [ -z "$(find DESCRIPTION NAMESPACE R src inst -type f -newer "$stamp")" ]; then
     return
   fi
   echo "Compiling metricdim, which takes about a minute." >&2
-  R CMD INSTALL --preclean --clean --library=_build/library . > _build/install.log 2>&1 ||
+  R CMD INSTALL --preclean --clean --library="$library" . > _build/install.log 2>&1 ||
     { cat _build/install.log >&2; return 1; }
 }
 
