@@ -19,6 +19,13 @@ list_some <- function(values, limit = 10) {
   paste(shown, "and", format_count(length(values) - limit), "more")
 }
 
+# A number for each block. A plain "and 10 more" would read as a part of the last.
+list_blocks <- function(numbers, limit = 16) {
+  shown <- toString(format(utils::head(numbers, limit), scientific = FALSE, trim = TRUE))
+  rest <- length(numbers) - limit
+  if (rest > 0) paste0(shown, " (and ", count_of(rest, "more block"), ")") else shown
+}
+
 # Prints one paragraph, wrapped to the console.
 say <- function(...) {
   writeLines(strwrap(paste0(...), width = getOption("width"), exdent = 2))

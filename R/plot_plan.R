@@ -19,7 +19,9 @@ plot.sbm_allocation <- function(x, ...) {
 }
 
 plot_bound <- function(plan, ...) {
-  path <- unique(lapply(0:50 / 40, function(scale) {
+  # Each point takes time cubic in the blocks.
+  scales <- if (length(plan$counts) > 64) 0:10 / 8 else 0:50 / 40
+  path <- unique(lapply(scales, function(scale) {
     pmin(round(scale * plan$counts), plan$model$block.sizes)
   }))
   sizes <- vapply(path, sum, 0)
@@ -31,9 +33,11 @@ plot_bound <- function(plan, ...) {
   # A bound of 0 has no logarithm, so it sits on the floor.
   powers <- pmax(powers, heights[1])
   open_plot(list(
-    xlim = range(sizes, 1), ylim = heights, yaxt = "n", bty = "l", xlab = "Landmarks",
-    ylab = "Collision bound", main = paste("Plan:", count_of(plan$size, "landmark"))
+    xlim = range(sizes, 1), ylim = heights, xaxt = "n", yaxt = "n", bty = "l", xlab = "Landmarks",
+    ylab = "Collision bound", main = count_of(plan$size, "landmark")
   ), ...)
+  ticks <- unique(round(graphics::axTicks(1)))
+  graphics::axis(1, ticks, format_count(ticks))
   ticks <- unique(round(pretty(heights)))
   graphics::axis(2, ticks, as.expression(lapply(ticks, function(power) bquote(10^.(power)))))
   graphics::abline(h = limit, lty = 2, col = "grey40")

@@ -94,7 +94,10 @@ plot_title <- function(set) {
 network_layout <- function(set, layout) {
   layout <- layout %||% igraph::layout_nicely
   if (is.function(layout)) {
-    layout <- layout(igraph::make_graph(as.vector(t(set$edges)), n = set$n, directed = FALSE))
+    graph <- igraph::make_graph(as.vector(t(set$edges)), n = set$n, directed = FALSE)
+    layout <- tryCatch(layout(graph), error = function(error) {
+      abort("`layout` failed on the graph: ", conditionMessage(error))
+    })
   }
   is_valid <- is.matrix(layout) && is.numeric(layout) && all(is.finite(layout))
   if (!is_valid || nrow(layout) != set$n || ncol(layout) < 2) {
@@ -135,7 +138,9 @@ plot_network <- function(set, membership, at, ...) {
   y <- at[[2]]
   from <- set$edges[, 1]
   to <- set$edges[, 2]
-  graphics::segments(x[from], y[from], x[to], y[to], col = "grey82")
+  graphics::segments(
+    x[from], y[from], x[to], y[to], col = if (length(from) > 300) "grey82" else "grey65"
+  )
   key <- community_key(membership)
   size <- max(0.5, min(1.7, 13 / sqrt(set$n)))
   graphics::points(x, y, pch = 21, bg = key$vertex_fill, col = "grey35", cex = size)

@@ -85,7 +85,7 @@ print.sbm_allocation <- function(x, ...) {
     count_of(length(x$counts), "block"),
     if (x$optimal) " (optimal)" else paste0(" (lower bound ", format_count(x$lower_bound), ")")
   )
-  say("From each block: ", list_some(format(x$counts, scientific = FALSE, trim = TRUE), 16))
+  say("From each block: ", list_blocks(x$counts))
   say(
     "Failure probability in the model: at most ", format(x$bound, digits = 3), " (alpha = ",
     format(x$alpha), ")"

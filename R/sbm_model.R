@@ -161,7 +161,7 @@ print.sbm_model <- function(x, ...) {
     count_of(sum(x$block.sizes), "vertex", "vertices"), " in ", count_of(blocks, "block"),
     ", about ", count_of(round(expected_edges(x)), "edge")
   )
-  say("Block sizes: ", list_some(format(x$block.sizes, scientific = FALSE, trim = TRUE)))
+  say("Block sizes: ", list_blocks(x$block.sizes))
   if (blocks > 8) {
     say("Edge probabilities: from ", paste(signif(range(x$pref.matrix), 3), collapse = " to "))
   } else if (blocks > 0) {

@@ -1,12 +1,13 @@
 #pragma once
 
+#include "support/random.hpp"
 #include "table/bit_table.hpp"
 
 namespace metricdim {
 
-/// Swaps columns of a set that is too small to resolve while that identifies more rows, for about
-/// `work` operations.
+/// Swaps columns of a set that is too small to resolve, so that it identifies more rows. It starts
+/// again from random changes to its best set, for about `work` operations.
 Indices identify_most(const BitTable& bits, const Classes& classes, Indices columns, double work,
-                      Context& context);
+                      Random& random, Context& context);
 
 }  // namespace metricdim

@@ -5,6 +5,8 @@
 namespace metricdim {
 namespace {
 
+constexpr Index no_limit = std::numeric_limits<Index>::max();
+
 bool is_leaf(Network& network, Index vertex) {
   return network.symmetric() && network.forward().degree(vertex) == 1;
 }
@@ -18,8 +20,27 @@ Selection solve_from(Source& source, const Indices& fixed, Span candidates, Ambi
   return selection;
 }
 
-Index surplus_under(Source& source, Span landmarks) {
-  return classes_under(source.table_for(landmarks), landmarks).surplus();
+Classes left_by(Source& source, Span landmarks) {
+  return classes_under(source.table_for(landmarks), landmarks);
+}
+
+/// Within a budget that does not resolve, neither the leaves nor the first anchor need be the best.
+void try_other_anchors(Source& source, const Indices& include, const Indices& candidates,
+                       Ambition ambition, Random& random, Selection& best) {
+  const double effort = source.options().effort;
+  const double scale = effort * (ambition == Ambition::brief ? 1 : 4);
+  const double affordable = std::min(16.0, 2e6 / source.rows() / length(candidates)) * scale;
+  const auto tries = static_cast<Index>(std::min(affordable, include.empty() ? 256.0 : 1.0));
+  Index alike = left_by(source, best.landmarks).row_count();
+  for (Index turn = 0; turn < tries && alike > 0 && !source.context().out_of_time(); ++turn) {
+    const Indices anchor{random.choose(turn % 2 == 0 ? best.landmarks : candidates)};
+    Selection other = solve_from(source, include.empty() ? anchor : include, candidates,
+                                 Ambition::brief, scale / tries, random, no_limit);
+    const Index other_alike = left_by(source, other.landmarks).row_count();
+    if (other_alike >= alike) continue;
+    alike = other_alike;
+    best.landmarks = std::move(other.landmarks);
+  }
 }
 
 /// Every set has a lowest landmark, so trying each as the anchor with the later candidates covers
@@ -63,26 +84,27 @@ double bound_without_anchor(Source& source, Span include, Index anchor, double b
 Selection best_doubly_resolving(Source& source, const Indices& include, const Indices& candidates,
                                 Ambition ambition, Random& random) {
   const Options& options = source.options();
-  constexpr Index no_limit = std::numeric_limits<Index>::max();
+
   Indices fixed = include;
   const std::vector<char> is_candidate = flags(candidates, source.columns());
   const Indices forced =
       filtered(leaves(source.network()), [&](Index v) { return is_candidate[v] != 0; });
   if (length(fixed) + length(forced) <= options.max_size) append(fixed, forced);
-  if (!fixed.empty()) {
-    Selection best =
-        solve_from(source, fixed, candidates, ambition, options.effort, random, no_limit);
-    best.lower_bound = bound_without_anchor(source, fixed, fixed[0], best.lower_bound);
-    return best;
-  }
-  const Index anchor = choose_anchor(source, candidates);
+  const bool is_anchor_free = fixed.empty();
+  if (is_anchor_free) fixed.push_back(choose_anchor(source, candidates));
   Selection best =
-      solve_from(source, {anchor}, candidates, ambition, options.effort, random, no_limit);
-  best.lower_bound = bound_without_anchor(source, include, anchor, best.lower_bound);
+      solve_from(source, fixed, candidates, ambition, options.effort, random, no_limit);
+  best.lower_bound = bound_without_anchor(source, include, fixed[0], best.lower_bound);
+  if (length(best.landmarks) == options.max_size) {
+    try_other_anchors(source, include, candidates, ambition, random, best);
+  }
+  if (!include.empty() || is_leaf(source.network(), best.landmarks[0])) return best;
+
+  const Index surplus = left_by(source, best.landmarks).surplus();
+  if (surplus > 0 && length(best.landmarks) == options.max_size) return best;
   // Pruning cannot remove the anchor, so each one in turn is tested by itself.
-  const Index surplus = surplus_under(source, best.landmarks);
   while (!best.landmarks.empty() &&
-         surplus_under(source, Span(best.landmarks).from(1)) == surplus) {
+         left_by(source, Span(best.landmarks).from(1)).surplus() == surplus) {
     best.landmarks.erase(best.landmarks.begin());
   }
   const bool affordable = ambition == Ambition::proof ||

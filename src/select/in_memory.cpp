@@ -10,6 +10,9 @@
 namespace metricdim {
 namespace {
 
+/// The swaps within a budget prove nothing, so they end even where the effort has no limit.
+constexpr double max_budget_work = 1e10;
+
 /// The position of each id among the ascending `ids`.
 Indices positions_in(const Indices& ids, Span wanted) {
   Indices positions;
@@ -81,7 +84,12 @@ Selection best_in_memory(const Problem& problem, const BitTable& bits, Index low
   if (length(bracket.columns) > problem.budget) {
     const Span first = Span(ich.chosen()).slice(0, problem.budget);
     bracket.columns = identify_most(bits, all_classes, {first.begin(), first.end()},
-                                    std::max(effort.work, ich.work()), context);
+                                    std::max(std::min(effort.work, max_budget_work), ich.work()),
+                                    random, context);
+    // The swaps may have reached a resolving set after all, and then one with columns to spare.
+    Classes rest = classes;
+    bits.refine(rest, bracket.columns);
+    if (rest.all_resolved()) bracket.columns = prune(bits, classes, bracket.columns, context);
   }
   return {pick(bits.column_ids(), bracket.columns), resolvable ? bracket.lower_bound : infinity};
 }

@@ -27,8 +27,55 @@ valid_calls <- function() {
   )
 }
 
-# NULL when the call gives a sound answer or a metricdim_error, and otherwise what went wrong.
-fault_of <- function(name, arguments) {
+# The table of a call that was accepted. No hostile value is a valid metric or mode.
+table_of <- function(given) {
+  if (is.matrix(given$x)) given$x + 0 else full_table(given$x, cutoff = given$cutoff %||% Inf)
+}
+
+groups_seen <- function(given) groups_of(table_of(given), as.integer(given$landmarks))
+
+is_right_set <- function(set, given) {
+  table <- table_of(given)
+  set$resolves == (nrow(table) < 2 || resolves(table, set$vertices)) &&
+    all(given$include %in% set$vertices) && set$size <= (given$max_size %||% Inf)
+}
+
+is_right_model <- function(model, given) {
+  all(model$pref.matrix >= 0, model$pref.matrix <= 1, model$block.sizes %% 1 == 0)
+}
+
+# For each function, whether a result is right for the arguments that it accepted.
+oracles <- list(
+  resolving_set = is_right_set, metric_dimension = is_right_set,
+  is_resolving = function(result, given) result == (length(groups_seen(given)) == 0),
+  unresolved = function(result, given) identical(result, groups_seen(given)),
+  embed_landmarks = function(result, given) {
+    identical(c(result), c(table_of(given)[, as.integer(given$landmarks)]))
+  },
+  locate_vertex = function(result, given) !anyNA(result$error) && !is.unsorted(result$error),
+  sbm_model = is_right_model, sbm_fit = is_right_model, sbm_rescale = is_right_model,
+  sbm_example = is_right_model,
+  sbm_sample = function(result, given) igraph::vcount(result) == sum(given$model$block.sizes),
+  sbm_collision_bound = function(result, given) {
+    value <- if (isTRUE(given$log)) exp(result) else result
+    isTRUE(all.equal(value, plain_bound(given$model, given$counts)))
+  },
+  sbm_mine = function(result, given) plain_bound(result$model, result$counts) <= result$alpha,
+  sbm_landmarks = function(result, given) {
+    counts <- if (is.list(given$allocation)) given$allocation$counts else given$allocation
+    length(unique(result)) == sum(counts)
+  },
+  sbm_diameter = function(result, given) result$far_fraction >= 0 && result$far_fraction <= 1,
+  gnp_bounds = function(result, given) {
+    all(result$lower <= result$upper, result$any_set <= pmax(result$n - 1, 0))
+  },
+  sbm_simulate = function(result, given) {
+    !is.unsorted(c(0, result$conf_int[1], result$rate, result$conf_int[2], 1))
+  }
+)
+
+# NULL when the call gives a right answer or a metricdim_error, and otherwise what went wrong.
+fault_of <- function(name, arguments, is_right) {
   tryCatch(
     {
       result <- suppressWarnings(do.call(name, arguments, quote = TRUE), "metricdim_warning")
@@ -36,16 +83,20 @@ fault_of <- function(name, arguments) {
       if (!is.null(attr(result, "format_version"))) {
         as.data.frame(result)
       }
-      if (inherits(result, "resolving_set") && result$resolves) {
-        x <- arguments$x
-        table <- if (is.matrix(x)) x else full_table(x, cutoff = result$cutoff)
-        stopifnot(result$n < 2 || resolves(table, result$vertices))
-      }
-      NULL
+      if (!is_right(result, arguments)) "a wrong answer"
     },
     metricdim_error = function(error) NULL,
     condition = conditionMessage
   )
+}
+
+faults_of <- function(name, valid, varied, is_right) {
+  unlist(lapply(varied, function(argument) {
+    lapply(seq_along(hostile_values), function(i) {
+      fault <- fault_of(name, replace(valid, argument, hostile_values[i]), is_right)
+      sprintf("%s(%s = value %d): %s", name, argument, i, fault)
+    })
+  }))
 }
 
 test_that("every argument of every function survives every hostile value", {
@@ -54,18 +105,21 @@ test_that("every argument of every function survives every hostile value", {
   expect_setequal(names(calls), getNamespaceExports("metricdim"))
   for (i in seq_along(calls)) {
     name <- names(calls)[i]
-    faults <- character()
-    for (argument in setdiff(names(formals(name)), "...")) {
-      for (j in seq_along(hostile_values)) {
-        arguments <- replace(calls[[i]], argument, hostile_values[j])
-        faults <- c(
-          faults, sprintf("%s(%s = value %d): %s", name, argument, j, fault_of(name, arguments))
-        )
-      }
-    }
-    expect_identical(faults, character())
+    varied <- setdiff(names(formals(name)), "...")
+    expect_identical(faults_of(name, calls[[i]], varied, oracles[[name]]), character())
     expect_refusal(do.call(name, list()), "missing")
   }
+})
+
+test_that("the plot and the summary of a set survive every hostile value", {
+  set.seed(1)
+  withr::local_pdf(NULL)
+  set <- resolving_set(igraph::make_graph("Petersen"))
+  varied <- c("graph", "type", "communities", "layout")
+  is_set <- function(result, given) identical(result, set)
+  expect_identical(faults_of("plot", list(x = set), varied, is_set), character())
+  counts_all <- function(result, given) sum(result$landmarks) == set$size
+  expect_identical(faults_of("summary", list(set), "communities", counts_all), character())
 })
 
 test_that("an error names the user's call", {

@@ -28,9 +28,22 @@ test_that("a budget is kept without a warning, and the share identified is right
         expect_equal(found$identified, 1 - length(unlist(alike)) / 34)
         found$identified
       }, 0)
-      expect_gte(shares[["auto"]], if (metric == "distance") shares[["ich"]] else 0)
+      expect_gte(shares[["auto"]], shares[["ich"]])
     }
   }
+})
+
+test_that("a small budget identifies as many vertices as brute force, without a warning", {
+  expect_for_seeds(1:24, function(seed) {
+    graph <- connected_graph(12, pick_one(c(3, 40)))
+    shifts <- seed %% 2 == 0
+    budget <- seed %% 3 + 1
+    table <- full_table(graph)
+    alike <- utils::combn(12, budget, function(set) length(unlist(groups_of(table, set, shifts))))
+    metric <- if (shifts) "difference" else "distance"
+    found <- expect_silent(resolving_set(graph, metric = metric, max_size = budget))
+    c(most = length(unlist(found$unresolved)) == min(alike), spent = found$size > 0)
+  })
 })
 
 test_that("a budget that the smallest set fits gives a resolving set", {
