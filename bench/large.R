@@ -1,5 +1,5 @@
 # Graphs whose table does not fit, with default arguments.
-# Usage: bench/run large [blocks] [sparse] [deep] [budget]
+# Usage: bench/run large [blocks] [sparse] [deep] [sensors] [budget]
 source("bench/common.R")
 
 # Ten communities and a mean degree of 20, with four edges in five inside a community.
@@ -44,6 +44,25 @@ deep_row <- function(call) {
   )
 }
 
+# A street grid with three in ten of its links missing, and lengths that are not whole numbers.
+street_graph <- function(side) {
+  grid <- make_lattice(c(side, side))
+  graph <- delete_edges(grid, which(runif(ecount(grid)) < 0.3))
+  parts <- components(graph)
+  graph <- induced_subgraph(graph, which(parts$membership == which.max(parts$csize)))
+  set_edge_attr(graph, "weight", value = runif(ecount(graph), 1, 9))
+}
+
+sensor_row <- function(arguments, graph) {
+  run <- timed(eval(str2lang(paste0("resolving_set(graph, ", arguments, ")"))))
+  list(
+    vertices = vcount(graph), arguments = paste0("`", arguments, "`"), landmarks = run$value$size,
+    `lower bound` = run$value$lower_bound, `identified (%)` = 100 * run$value$identified,
+    seconds = run$seconds,
+    `/ distances()` = one_in(run$seconds, igraph_seconds(graph, run$value$vertices, 20))
+  )
+}
+
 budget_row <- function(name) {
   graph <- sbm_sample(sbm_example(name, 10000))
   size <- function(method, metric, memory) {
@@ -72,6 +91,11 @@ if (wants("sparse")) {
 if (wants("deep")) {
   calls <- c("make_lattice(c(1000, 1000))", "make_ring(1e6, circular = FALSE)", "sample_tree(1e6)")
   report("Large diameters", calls, deep_row)
+}
+if (wants("sensors")) {
+  cases <- c('metric = "difference"', 'metric = "difference", max_size = 100', "cutoff = 15")
+  streets <- street_graph(300)
+  report("Sensors in a street grid", cases, function(arguments) sensor_row(arguments, streets))
 }
 if (wants("budget")) {
   report("A budget too small for the table", model_names, budget_row)

@@ -31,7 +31,7 @@ model_row <- function(name) {
     as.list(seconds[c("greedy", "preorder", "random", "mine")] / seconds[["read"]]),
     list(
       `auto / ICH` = max(seconds[c("auto", "auto_distance")] / seconds[c("ich", "distance")]),
-      `extra MiB` = round(peak - reading)
+      MiB = round(peak), `MiB to read` = round(reading)
     )
   )
 }

@@ -90,8 +90,7 @@ Selection best_doubly_resolving(Source& source, const Indices& include, const In
   const Indices forced =
       filtered(leaves(source.network()), [&](Index v) { return is_candidate[v] != 0; });
   if (length(fixed) + length(forced) <= options.max_size) append(fixed, forced);
-  const bool is_anchor_free = fixed.empty();
-  if (is_anchor_free) fixed.push_back(choose_anchor(source, candidates));
+  if (fixed.empty()) fixed.push_back(choose_anchor(source, candidates));
   Selection best =
       solve_from(source, fixed, candidates, ambition, options.effort, random, no_limit);
   best.lower_bound = bound_without_anchor(source, include, fixed[0], best.lower_bound);
