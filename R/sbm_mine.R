@@ -5,8 +5,10 @@
 #' (2019). It needs no graph, and its cost hardly depends on the number of vertices.
 #'
 #' @section Solvers:
-#' * `"auto"` and `"branch"`: branch and bound on the convex relaxation. It proves plans for dozens
-#'   of blocks in seconds.
+#' * `"auto"` and `"branch"`: branch and bound on the convex relaxation. It proves plans for a
+#'   hundred blocks in seconds. With `pairs = "remaining"`, a plan that needs a large share of the
+#'   vertices can use all the time and end a few percent above its `lower_bound`. `pairs = "all"`
+#'   is far easier to prove there.
 #' * `"walk"`: the paper's forward and backward searches, then its walk through all smaller plans.
 #'   It cannot finish beyond about six blocks.
 #' * `"greedy"`: the forward search alone. Past 4,096 landmarks it adds 0.1% more at a time.

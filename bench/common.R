@@ -72,7 +72,8 @@ report <- function(title, cases, row_for) {
 }
 
 one_in <- function(seconds, baseline) {
-  paste0("1/", format(signif(baseline / seconds, 3), scientific = FALSE))
+  ratio <- format(signif(max(baseline / seconds, seconds / baseline), 3), scientific = FALSE)
+  if (seconds < baseline) paste0("1/", ratio) else ratio
 }
 
 # The parts named on the command line, or all.

@@ -67,8 +67,10 @@ Finds how many landmarks to draw from each block, as few as possible in all, so 
 \section{Solvers}{
 
 \itemize{
-\item \code{"auto"} and \code{"branch"}: branch and bound on the convex relaxation. It proves plans for dozens
-of blocks in seconds.
+\item \code{"auto"} and \code{"branch"}: branch and bound on the convex relaxation. It proves plans for a
+hundred blocks in seconds. With \code{pairs = "remaining"}, a plan that needs a large share of the
+vertices can use all the time and end a few percent above its \code{lower_bound}. \code{pairs = "all"}
+is far easier to prove there.
 \item \code{"walk"}: the paper's forward and backward searches, then its walk through all smaller plans.
 It cannot finish beyond about six blocks.
 \item \code{"greedy"}: the forward search alone. Past 4,096 landmarks it adds 0.1\% more at a time.
