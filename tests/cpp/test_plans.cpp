@@ -1,10 +1,12 @@
 #include <catch2/catch.hpp>
 
+#include "plain_bound.hpp"
 #include "sbm/shave.hpp"
 #include "sbm/split.hpp"
 #include "support/random.hpp"
 
 using namespace metricdim;
+using namespace metricdim::testing;
 
 namespace {
 
@@ -20,25 +22,6 @@ SbmModel random_model(Index blocks, Count largest, Random& random) {
     }
   }
   return model;
-}
-
-double plain_bound(const SbmModel& model, const Counts& counts, Pairs pairs) {
-  const auto left = [&](Index i) {
-    return static_cast<double>(model.block_sizes[i] - (pairs == Pairs::remaining ? counts[i] : 0));
-  };
-  double sum = 0;
-  for (Index j = 0; j < model.block_count(); ++j) {
-    for (Index i = 0; i <= j; ++i) {
-      double term = i == j ? left(i) * (left(i) - 1) / 2 : left(i) * left(j);
-      for (Index l = 0; l < model.block_count(); ++l) {
-        const double p = model.probability(i, l);
-        const double q = model.probability(j, l);
-        term *= std::pow(p * q + (1 - p) * (1 - q), counts[l]);
-      }
-      sum += term;
-    }
-  }
-  return sum;
 }
 
 /// Every allocation whose bound is at most alpha, smallest first.

@@ -1,6 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "graphs.hpp"
+#include "plain_bound.hpp"
 
 using namespace metricdim;
 using namespace metricdim::testing;
