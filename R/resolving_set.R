@@ -187,7 +187,7 @@ find_set <- function(input, view, settings, communities, control, prove) {
   settings$seed <- draw_seed()
   found <- run_core(settings, control, function(settings) core_find_set(input, settings, prove))
   found <- new_resolving_set(found, input, view, settings$method, membership)
-  if (found$lower_bound == Inf && found$size < settings$max_size) {
+  if (!found$resolves && found$size < settings$max_size) {
     warn_unresolved(found, !is.null(settings$candidates))
   }
   found

@@ -10,8 +10,7 @@ TieSearch::TieSearch(Network& network, const std::vector<double>* origins)
       distances_(graph_.vertex_count(), infinity),
       nearest_(graph_.vertex_count(), 0),
       frontier_(graph_.weighted() || origins != nullptr) {
-  // The longest path is at most twice the largest origin, and an entry's rounding that of two
-  // paths.
+  // An entry carries the rounding of two paths, each at most twice the largest origin.
   if (origins != nullptr) span_ = 4 * *std::max_element(origins->begin(), origins->end());
 }
 

@@ -84,7 +84,6 @@ double bound_without_anchor(Source& source, Span include, Index anchor, double b
 Selection best_doubly_resolving(Source& source, const Indices& include, const Indices& candidates,
                                 Ambition ambition, Random& random) {
   const Options& options = source.options();
-
   Indices fixed = include;
   const std::vector<char> is_candidate = flags(candidates, source.columns());
   const Indices forced =

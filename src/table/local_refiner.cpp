@@ -8,7 +8,6 @@ LocalRefiner::LocalRefiner(const Table& table)
     : network_(*table.network()),
       shape_(table.shape()),
       origins_(table.origins()),
-
       search_(network_, origins_),
       is_landmark_(network_.vertex_count(), 0) {}
 
