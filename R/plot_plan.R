@@ -55,12 +55,17 @@ plot_shares <- function(plan) {
   }
   shares <- 100 * rbind(plan$counts / max(plan$size, 1), sizes / max(sum(sizes), 1))
   fills <- colours[c("blue", "grey")]
-  graphics::barplot(
-    shares,
-    beside = TRUE, names.arg = block_labels(plan$model), col = fills, border = NA,
-    ylim = c(0, 1.25 * max(shares, 1)), xlab = "Community", ylab = "Share (%)",
-    main = "By community"
+  # Pairs of bars for dozens of blocks would be thinner than a pixel.
+  is_crowded <- length(sizes) > 30
+  middles <- graphics::barplot(
+    if (is_crowded) shares[1, ] else shares,
+    beside = TRUE, space = if (is_crowded) 0, names.arg = block_labels(plan$model),
+    col = if (is_crowded) fills[1] else fills, border = NA, ylim = c(0, 1.25 * max(shares, 1)),
+    xlab = "Community", ylab = "Share (%)", main = "By community"
   )
+  if (is_crowded) {
+    graphics::points(middles, shares[2, ], pch = 15, cex = 0.5, col = fills[2])
+  }
   graphics::legend(
     "top", c("landmarks", "vertices"), fill = fills, border = NA, bty = "n", horiz = TRUE,
     cex = 0.85

@@ -109,6 +109,21 @@ test_that("searches around the rows agree with igraph on differences and on inex
   })
 })
 
+test_that("searches from the last rows find the columns that split them, with inexact weights", {
+  expect_for_seeds(1:30, function(seed) {
+    graph <- igraph::add_edges(igraph::add_vertices(connected_graph(300, 30), 1), c(1, 301))
+    # A weight within rounding of 0 leaves every class undecided by the searches around it.
+    weights <- c(sample(1:3 / 10, 329, replace = TRUE), 1e-18)
+    landmarks <- sample(2:300, 220)
+    shifts <- seed %% 2 == 0
+    metric <- if (shifts) "difference" else "distance"
+    c(same = identical(
+      unresolved(graph, landmarks, metric = metric, weights = weights),
+      groups_of(full_table(graph, weights = weights), landmarks, shifts)
+    ))
+  })
+})
+
 test_that("a gap that a far landmark loses in rounding does not separate", {
   # The two ends differ by 1e-13 at their fork, which is nothing a thousand further on.
   fork <- igraph::make_graph(c(1, 3, 2, 3, 3, 4, 4, 5, rbind(5, 6:25)), directed = FALSE)

@@ -34,4 +34,6 @@ test_that("odd sets can be drawn", {
 test_that("a plan draws its bound and its shares", {
   expect_match(drawn_text(plot(sbm_mine(sbm_example("karate")))), "alpha = 0.01.*By community")
   expect_match(drawn_text(plot(sbm_mine(sbm_model(1, 1)))), "0 landmarks")
+  crowded <- sbm_model(0.1 + 0.3 * diag(70), rep(50, 70))
+  expect_match(drawn_text(plot(sbm_mine(crowded, solver = "greedy"))), "By community")
 })
