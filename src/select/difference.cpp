@@ -31,6 +31,7 @@ void try_other_anchors(Source& source, const Indices& include, const Indices& ca
   const double scale = effort * (ambition == Ambition::brief ? 1 : 4);
   const double affordable = std::min(16.0, 2e6 / source.rows() / length(candidates)) * scale;
   const auto tries = static_cast<Index>(std::min(affordable, include.empty() ? 256.0 : 1.0));
+  if (tries == 0) return;
   Index alike = left_by(source, best.landmarks).row_count();
   for (Index turn = 0; turn < tries && alike > 0 && !source.context().out_of_time(); ++turn) {
     const Indices anchor{random.choose(turn % 2 == 0 ? best.landmarks : candidates)};
