@@ -11,6 +11,19 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// core_locate
+SEXP core_locate(SEXP input, SEXP settings, SEXP landmarks, SEXP observed);
+RcppExport SEXP _metricdim_core_locate(SEXP inputSEXP, SEXP settingsSEXP, SEXP landmarksSEXP, SEXP observedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type input(inputSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type landmarks(landmarksSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type observed(observedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_locate(input, settings, landmarks, observed));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_fit
 SEXP core_fit(SEXP graph, SEXP membership, SEXP settings);
 RcppExport SEXP _metricdim_core_fit(SEXP graphSEXP, SEXP membershipSEXP, SEXP settingsSEXP) {
@@ -175,19 +188,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// core_locate
-SEXP core_locate(SEXP input, SEXP settings, SEXP landmarks, SEXP observed);
-RcppExport SEXP _metricdim_core_locate(SEXP inputSEXP, SEXP settingsSEXP, SEXP landmarksSEXP, SEXP observedSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type input(inputSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type landmarks(landmarksSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type observed(observedSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_locate(input, settings, landmarks, observed));
-    return rcpp_result_gen;
-END_RCPP
-}
 // core_kernels
 SEXP core_kernels();
 RcppExport SEXP _metricdim_core_kernels() {
@@ -199,6 +199,7 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_metricdim_core_locate", (DL_FUNC) &_metricdim_core_locate, 4},
     {"_metricdim_core_fit", (DL_FUNC) &_metricdim_core_fit, 3},
     {"_metricdim_core_pool", (DL_FUNC) &_metricdim_core_pool, 1},
     {"_metricdim_core_example", (DL_FUNC) &_metricdim_core_example, 1},
@@ -213,7 +214,6 @@ static const R_CallMethodDef CallEntries[] = {
     {"_metricdim_core_find_set", (DL_FUNC) &_metricdim_core_find_set, 3},
     {"_metricdim_core_unresolved", (DL_FUNC) &_metricdim_core_unresolved, 3},
     {"_metricdim_core_embed", (DL_FUNC) &_metricdim_core_embed, 3},
-    {"_metricdim_core_locate", (DL_FUNC) &_metricdim_core_locate, 4},
     {"_metricdim_core_kernels", (DL_FUNC) &_metricdim_core_kernels, 0},
     {NULL, NULL, 0}
 };

@@ -1,60 +1,11 @@
-#include "r_convert.h"
-#include "select/find_set.hpp"
+#include "r_call.h"
+#include "select/entry.hpp"
 #include "table/queries.hpp"
 
 namespace {
 
 using namespace metricdim;
 using namespace metricdim::r;
-
-Options to_options(SEXP settings) {
-  Options options;
-  read_control(settings, options);
-  const auto has = [&](const char* name) { return field(settings, name) != R_NilValue; };
-  if (has("metric")) options.metric = to_enum<Metric>(field(settings, "metric"));
-  if (has("mode")) options.mode = to_enum<Mode>(field(settings, "mode"));
-  if (has("cutoff")) options.cutoff = number(settings, "cutoff");
-  options.weights = to_doubles(field(settings, "weights"));
-  if (has("method")) options.method = to_enum<Method>(field(settings, "method"));
-  if (has("seed")) options.seed = to_seed(field(settings, "seed"));
-  if (has("time_limit")) options.time_limit = number(settings, "time_limit");
-  if (has("effort")) options.effort = number(settings, "effort");
-  options.membership = to_indices(field(settings, "membership"));
-  if (has("model")) options.model = to_model(field(settings, "model"));
-  if (has("alpha")) options.alpha = number(settings, "alpha");
-  options.include = to_indices(field(settings, "include"));
-  if (has("candidates")) options.candidates = to_indices(field(settings, "candidates"));
-  if (has("max_size")) options.max_size = static_cast<Index>(number(settings, "max_size"));
-  if (has("unreachable")) options.unreachable = number(settings, "unreachable");
-  if (has("top")) options.top = static_cast<Index>(number(settings, "top"));
-  return options;
-}
-
-/// The graph or matrix of a call, and what it points to.
-class Call {
- public:
-  Call(SEXP input, SEXP settings) : options_(to_options(settings)) {
-    if (field(input, "edges") != R_NilValue) {
-      source_.emplace(to_edges(input), options_);
-      return;
-    }
-    matrix_.rows = static_cast<Index>(number(input, "rows"));
-    matrix_.columns = static_cast<Index>(number(input, "columns"));
-    matrix_.values = REAL(field(input, "values"));
-    if (field(input, "column_starts") != R_NilValue) {
-      matrix_.column_starts = INTEGER(field(input, "column_starts"));
-      matrix_.row_ids = INTEGER(field(input, "row_ids"));
-    }
-    source_.emplace(matrix_, options_);
-  }
-
-  Source& source() { return *source_; }
-
- private:
-  Options options_;
-  MatrixView matrix_;
-  std::optional<Source> source_;
-};
 
 Rcpp::List from_groups(const std::vector<Indices>& groups) {
   Rcpp::List list(length(groups));
@@ -106,25 +57,6 @@ SEXP core_embed(SEXP input, SEXP settings, SEXP landmarks) {
       shape);
   embed_landmarks(call.source(), ids, REAL(embedding));
   return embedding;
-}
-
-// [[Rcpp::export(rng = false)]]
-SEXP core_locate(SEXP input, SEXP settings, SEXP landmarks, SEXP observed) {
-  Call call(input, settings);
-  const Matrix readings{Rf_nrows(observed), Rf_ncols(observed), to_doubles(observed)};
-  Indices observations;
-  Indices vertices;
-  std::vector<double> errors;
-  for (const Match& match : locate_vertex(call.source(), to_indices(landmarks), readings)) {
-    observations.push_back(match.observation);
-    vertices.push_back(match.vertex);
-    errors.push_back(match.error);
-  }
-  return Record()
-      .set("observation", from_indices(observations))
-      .set("vertex", from_indices(vertices))
-      .set("error", from_doubles(errors))
-      .list();
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -1,6 +1,6 @@
 #include "igraph/convert.hpp"
 #include "metricdim/graph.hpp"
-#include "select/find_set.hpp"
+#include "select/entry.hpp"
 #include "table/queries.hpp"
 
 namespace metricdim {
@@ -43,12 +43,6 @@ std::vector<Indices> unresolved(const igraph_t& graph, const Indices& landmarks,
 Matrix embed_landmarks(const igraph_t& graph, const Indices& landmarks, const Options& options) {
   Source source(edges_of(graph), options);
   return embed_landmarks(source, landmarks);
-}
-
-std::vector<Match> locate_vertex(const igraph_t& graph, const Indices& landmarks,
-                                 const Matrix& observed, const Options& options) {
-  Source source(edges_of(graph), options);
-  return locate_vertex(source, landmarks, observed);
 }
 
 }  // namespace metricdim

@@ -1,5 +1,5 @@
 #include "metricdim/matrix.hpp"
-#include "select/find_set.hpp"
+#include "select/entry.hpp"
 #include "table/queries.hpp"
 
 namespace metricdim {
@@ -27,12 +27,6 @@ std::vector<Indices> unresolved(const MatrixView& matrix, const Indices& landmar
 Matrix embed_landmarks(const MatrixView& matrix, const Indices& landmarks, const Options& options) {
   Source source(matrix, options);
   return embed_landmarks(source, landmarks);
-}
-
-std::vector<Match> locate_vertex(const MatrixView& matrix, const Indices& landmarks,
-                                 const Matrix& observed, const Options& options) {
-  Source source(matrix, options);
-  return locate_vertex(source, landmarks, observed);
 }
 
 }  // namespace metricdim

@@ -1,6 +1,7 @@
 #include "select/find_set.hpp"
 
 #include "select/difference.hpp"
+#include "select/entry.hpp"
 #include "select/forest.hpp"
 #include "select/lower_bound.hpp"
 #include "select/orders.hpp"
@@ -52,6 +53,12 @@ class Finder {
       default:
         return by_best_effort(table, ambition);
     }
+  }
+
+  ResolvingSet verified(const Indices& landmarks, double lower_bound) {
+    Tracer tracer(source_.table_for(landmarks));
+    tracer.add(landmarks);
+    return result(tracer, lower_bound);
   }
 
  private:
@@ -184,12 +191,6 @@ class Finder {
     return all;
   }
 
-  ResolvingSet verified(const Indices& landmarks, double lower_bound) {
-    Tracer tracer(source_.table_for(landmarks));
-    tracer.add(landmarks);
-    return result(tracer, lower_bound);
-  }
-
   ResolvingSet result(const Tracer& tracer, double lower_bound) {
     return result(tracer.landmarks(), tracer.classes(), tracer.curve(), lower_bound);
   }
@@ -222,13 +223,12 @@ class Finder {
 
 }  // namespace
 
-ResolvingSet resolving_set(Source& source) {
-  const Method method = source.options().method;
-  return Finder(source, method).find(method == Method::search ? Ambition::search : Ambition::brief);
+ResolvingSet find_set(Source& source, Method method, Ambition ambition) {
+  return Finder(source, method).find(ambition);
 }
 
-ResolvingSet metric_dimension(Source& source) {
-  return Finder(source, Method::search).find(Ambition::proof);
+ResolvingSet describe_set(Source& source, const Indices& landmarks, double lower_bound) {
+  return Finder(source, source.options().method).verified(landmarks, lower_bound);
 }
 
 }  // namespace metricdim

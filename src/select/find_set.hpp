@@ -1,19 +1,14 @@
 #pragma once
 
+#include "select/strategy.hpp"
 #include "table/source.hpp"
 
-// Where both doors enter to find a set.
 namespace metricdim {
 
-inline constexpr double default_proof_seconds = 60;
+/// Runs one method under the options' goal and constraints, and verifies what it finds.
+ResolvingSet find_set(Source& source, Method method, Ambition ambition);
 
-constexpr bool uses_communities(Method method) {
-  return method == Method::greedy || method == Method::preorder || method == Method::mine;
-}
-
-/// For the methods that use communities, the options must hold a membership or a model.
-ResolvingSet resolving_set(Source& source);
-
-ResolvingSet metric_dimension(Source& source);
+/// Verifies landmarks that were chosen elsewhere, in their order.
+ResolvingSet describe_set(Source& source, const Indices& landmarks, double lower_bound);
 
 }  // namespace metricdim

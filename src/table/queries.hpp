@@ -16,6 +16,4 @@ void check_embedding(Source& source, const Indices& landmarks);
 void embed_landmarks(Source& source, const Indices& landmarks, double* embedding);
 Matrix embed_landmarks(Source& source, const Indices& landmarks);
 
-std::vector<Match> locate_vertex(Source& source, const Indices& landmarks, const Matrix& observed);
-
 }  // namespace metricdim

@@ -47,6 +47,37 @@ struct Options : Control {
   double unreachable = infinity;
   /// How many vertices `locate_vertex()` keeps for each observation, beside ties.
   Index top = 10;
+
+  // The goal: what "told apart" means for real sensors.
+  /// The most by which one reading may be wrong.
+  double tolerance = 0;
+  /// Vertices this close need not be told apart. Not set: twice the tolerance. A matrix has none.
+  std::optional<double> radius;
+  /// How many landmarks may be lost.
+  Index failures = 0;
+  /// Every vertex must be seen by a landmark.
+  bool detect = false;
+  /// A positive number for each vertex or column, or none. The total is minimised, not the count.
+  std::vector<double> costs;
+  /// A budget, spent like `max_size`.
+  double max_cost = infinity;
+
+  // A spread with random times.
+  /// The standard deviation of an edge's time, as a share of its mean.
+  double variation = 0;
+  /// The standard deviation of a reading's error.
+  double noise = 0;
+  /// Length covered in a unit of time. NaN estimates it.
+  double speed = 1;
+  /// A weight for each vertex, or none: how likely a source it is beforehand.
+  std::vector<double> prior;
+  /// An infinite reading means that nothing had arrived by this time.
+  double until = infinity;
+  /// The share of readings that `assess_landmarks()` drops.
+  double lost = 0;
+  /// Its spreads. Spread i depends on `seed` and i alone, so a study can be cut into ranges.
+  Count reps = 1000;
+  Count first_rep = 0;
 };
 
 /// The first `landmarks` of a set identify `identified` vertices.
@@ -75,6 +106,21 @@ struct ResolvingSet {
   Index added = 0;
   /// The time limit ended the run, so the seed alone does not fix the result.
   bool timed_out = false;
+
+  /// The goal, as used.
+  double tolerance = 0;
+  double radius = 0;
+  Index failures = 0;
+  bool detect = false;
+  /// The total of `Options::costs`, and a proved bound on it. Without them, `size` and
+  /// `lower_bound`. `optimal` says whether they meet.
+  double cost = 0;
+  double cost_bound = 0;
+  /// The tolerance up to which the set does its job. NaN where it was not worked out.
+  double margin = std::numeric_limits<double>::quiet_NaN();
+  /// The spread that the set was placed for, as used.
+  double variation = 0;
+  double noise = 0;
 };
 
 /// A dense matrix that owns its values, column by column.
@@ -93,6 +139,8 @@ struct Match {
   Index observation = 0;
   Index vertex = 0;
   double error = 0;
+  /// That this vertex is the source. NaN unless the ranking is by likelihood.
+  double probability = std::numeric_limits<double>::quiet_NaN();
 };
 
 }  // namespace metricdim

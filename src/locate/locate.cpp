@@ -1,8 +1,9 @@
+#include "locate/locate.hpp"
+
 #include <cmath>
 #include <tuple>
 
 #include "support/fail.hpp"
-#include "table/queries.hpp"
 
 namespace metricdim {
 namespace {

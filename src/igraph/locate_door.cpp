@@ -1,0 +1,20 @@
+#include "igraph/convert.hpp"
+#include "locate/locate.hpp"
+#include "metricdim/graph.hpp"
+#include "metricdim/matrix.hpp"
+
+namespace metricdim {
+
+std::vector<Match> locate_vertex(const igraph_t& graph, const Indices& landmarks,
+                                 const Matrix& observed, const Options& options) {
+  Source source(edges_of(graph), options);
+  return locate_vertex(source, landmarks, observed);
+}
+
+std::vector<Match> locate_vertex(const MatrixView& matrix, const Indices& landmarks,
+                                 const Matrix& observed, const Options& options) {
+  Source source(matrix, options);
+  return locate_vertex(source, landmarks, observed);
+}
+
+}  // namespace metricdim

@@ -1,0 +1,60 @@
+#include "r_call.h"
+
+namespace metricdim::r {
+namespace {
+
+Options to_options(SEXP settings) {
+  Options options;
+  read_control(settings, options);
+  const auto has = [&](const char* name) { return field(settings, name) != R_NilValue; };
+  if (has("metric")) options.metric = to_enum<Metric>(field(settings, "metric"));
+  if (has("mode")) options.mode = to_enum<Mode>(field(settings, "mode"));
+  if (has("cutoff")) options.cutoff = number(settings, "cutoff");
+  options.weights = to_doubles(field(settings, "weights"));
+  if (has("method")) options.method = to_enum<Method>(field(settings, "method"));
+  if (has("seed")) options.seed = to_seed(field(settings, "seed"));
+  if (has("time_limit")) options.time_limit = number(settings, "time_limit");
+  if (has("effort")) options.effort = number(settings, "effort");
+  options.membership = to_indices(field(settings, "membership"));
+  if (has("model")) options.model = to_model(field(settings, "model"));
+  if (has("alpha")) options.alpha = number(settings, "alpha");
+  options.include = to_indices(field(settings, "include"));
+  if (has("candidates")) options.candidates = to_indices(field(settings, "candidates"));
+  if (has("max_size")) options.max_size = static_cast<Index>(number(settings, "max_size"));
+  if (has("unreachable")) options.unreachable = number(settings, "unreachable");
+  if (has("top")) options.top = static_cast<Index>(number(settings, "top"));
+  if (has("tolerance")) options.tolerance = number(settings, "tolerance");
+  if (has("radius")) options.radius = number(settings, "radius");
+  if (has("failures")) options.failures = static_cast<Index>(number(settings, "failures"));
+  if (has("detect")) options.detect = number(settings, "detect") != 0;
+  options.costs = to_doubles(field(settings, "costs"));
+  if (has("max_cost")) options.max_cost = number(settings, "max_cost");
+  if (has("variation")) options.variation = number(settings, "variation");
+  if (has("noise")) options.noise = number(settings, "noise");
+  if (has("speed")) options.speed = number(settings, "speed");
+  options.prior = to_doubles(field(settings, "prior"));
+  if (has("until")) options.until = number(settings, "until");
+  if (has("lost")) options.lost = number(settings, "lost");
+  if (has("reps")) options.reps = static_cast<Count>(number(settings, "reps"));
+  if (has("first_rep")) options.first_rep = static_cast<Count>(number(settings, "first_rep"));
+  return options;
+}
+
+}  // namespace
+
+Call::Call(SEXP input, SEXP settings) : options_(to_options(settings)) {
+  if (field(input, "edges") != R_NilValue) {
+    source_.emplace(to_edges(input), options_);
+    return;
+  }
+  matrix_.rows = static_cast<Index>(number(input, "rows"));
+  matrix_.columns = static_cast<Index>(number(input, "columns"));
+  matrix_.values = REAL(field(input, "values"));
+  if (field(input, "column_starts") != R_NilValue) {
+    matrix_.column_starts = INTEGER(field(input, "column_starts"));
+    matrix_.row_ids = INTEGER(field(input, "row_ids"));
+  }
+  source_.emplace(matrix_, options_);
+}
+
+}  // namespace metricdim::r

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "r_convert.h"
+#include "table/source.hpp"
+
+namespace metricdim::r {
+
+/// The graph or matrix of a call, and what it points to.
+class Call {
+ public:
+  Call(SEXP input, SEXP settings);
+
+  Source& source() { return *source_; }
+
+ private:
+  Options options_;
+  MatrixView matrix_;
+  std::optional<Source> source_;
+};
+
+}  // namespace metricdim::r
