@@ -22,7 +22,11 @@ if(METRICDIM_SANITIZE)
 endif()
 
 include(cmake/find-igraph.cmake)
-find_package(Eigen3 3.3 REQUIRED NO_MODULE)
+# Eigen refuses a request that spans two major versions, so its version is checked here.
+find_package(Eigen3 REQUIRED NO_MODULE)
+if(Eigen3_VERSION VERSION_LESS 3.3)
+  message(FATAL_ERROR "metricdim needs Eigen 3.3 or later, but found ${Eigen3_VERSION}.")
+endif()
 find_package(Threads REQUIRED)
 
 # The files directly in src/ are the R door.

@@ -1,7 +1,13 @@
-find_package(Catch2 2 REQUIRED)
+# Version 3 comes first, as in catch.hpp.
+find_package(Catch2 3 QUIET)
+if(NOT Catch2_FOUND)
+  find_package(Catch2 2 REQUIRED)
+endif()
 
 file(GLOB test_sources CONFIGURE_DEPENDS test_*.cpp)
 add_executable(metricdim_tests main.cpp ${test_sources})
+# With version 2 this file holds all of Catch2, which is slow to optimise and gains nothing by it.
+set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON)
 target_include_directories(metricdim_tests PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(metricdim_tests PRIVATE metricdim Catch2::Catch2)
 add_test(NAME metricdim_tests COMMAND metricdim_tests)

@@ -1,7 +1,7 @@
 #define CATCH_CONFIG_RUNNER
 #include <igraph.h>
 
-#include <catch2/catch.hpp>
+#include "catch.hpp"
 
 int main(int argc, char* argv[]) {
 #if IGRAPH_VERSION_MAJOR >= 1

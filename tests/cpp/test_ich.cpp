@@ -1,5 +1,4 @@
-#include <catch2/catch.hpp>
-
+#include "catch.hpp"
 #include "graphs.hpp"
 
 using namespace metricdim;

@@ -1,5 +1,4 @@
-#include <catch2/catch.hpp>
-
+#include "catch.hpp"
 #include "plain_bound.hpp"
 #include "sbm/shave.hpp"
 #include "sbm/split.hpp"

@@ -1,5 +1,4 @@
-#include <catch2/catch.hpp>
-
+#include "catch.hpp"
 #include "graphs.hpp"
 #include "select/prover.hpp"
 #include "table/matrix_table.hpp"

@@ -18,9 +18,10 @@ test_that("a seed fixes the set, whatever the kernel and the threads", {
 test_that("calls work in forked children after the parent has used threads", {
   skip_on_os("windows")
   graph <- withr::with_seed(1, igraph::sample_gnp(1500, 0.1))
-  find <- function(i) resolving_set(graph, "ich")$vertices
-  expected <- find(0)
-  expect_identical(parallel::mclapply(1:2, find, mc.cores = 2), list(expected, expected))
+  find <- function() resolving_set(graph, "ich", threads = 2)$vertices
+  expected <- find()
+  # One child, whose two threads are all that CRAN allows.
+  expect_identical(parallel::mccollect(parallel::mcparallel(find()))[[1]], expected)
 })
 
 test_that("an interrupt ends a call, and leaves no thread and a usable R", {
