@@ -40,14 +40,19 @@ check_flag <- function(value, name) {
   isTRUE(value)
 }
 
-# `valid` tests the numbers one by one, and `wanted` says in words what it asks.
-check_numbers <- function(values, name, wanted, valid) {
-  if (!is.numeric(values)) {
+# `valid` tests the numbers one by one, and `wanted` says in words what it asks. Classed numbers and
+# text are converted, and a unit is converted to `unit`.
+check_numbers <- function(values, name, wanted, valid, unit = "1") {
+  if (!holds_numbers(values)) {
     abort("`", name, "` must hold ", wanted, ", but is ", describe(values), ".")
   }
-  values <- as.double(values)
-  if (anyNA(values) || !all(valid(values))) {
-    bad <- which(is.na(values) | !valid(values))[1]
+  values <- as.double(in_unit(values, name, unit))
+  if (!anyNA(values) && all(valid(values))) {
+    return(values)
+  }
+  values <- snap_to_valid(values, valid)
+  bad <- which(is.na(values) | !valid(values))[1]
+  if (!is.na(bad)) {
     abort(
       "`", name, "` must hold ", wanted, ", but element ", bad, " is ", describe(values[bad]), "."
     )
@@ -55,11 +60,18 @@ check_numbers <- function(values, name, wanted, valid) {
   values
 }
 
-check_number <- function(value, name, wanted, valid) {
-  if (!is.numeric(value) || length(value) != 1 || is.na(value) || !valid(as.double(value))) {
+check_number <- function(value, name, wanted, valid, unit = "1") {
+  number <- NA
+  if (holds_numbers(value) && length(value) == 1) {
+    number <- value <- as.double(in_unit(value, name, unit))
+  }
+  if (!is.na(number) && !valid(number) && is.finite(number)) {
+    number <- snap_to_valid(number, function(x) vapply(x, valid, NA))
+  }
+  if (is.na(number) || !valid(number)) {
     abort("`", name, "` must be ", wanted, ", not ", describe(value), ".")
   }
-  as.double(value)
+  number
 }
 
 is_whole <- function(lowest = 0, highest = 2^53) {
@@ -70,8 +82,13 @@ check_fraction <- function(value, name) {
   check_number(value, name, "a number between 0 and 1, both excluded", function(x) x > 0 && x < 1)
 }
 
-check_amount <- function(value, name) {
-  check_number(value, name, "a number, 0 or more", function(x) x >= 0)
+check_amount <- function(value, name, unit = "1") {
+  check_number(value, name, "a number, 0 or more", function(x) x >= 0, unit)
+}
+
+# A finite length or time in `unit`, which is that of the weights (`view$unit`) or NULL for none.
+check_length <- function(value, name, unit) {
+  check_number(value, name, "a finite number, 0 or more", function(x) x >= 0 && x < Inf, unit)
 }
 
 # A count that may be `Inf`, as the core's largest.

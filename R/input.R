@@ -1,31 +1,19 @@
-# A graph or matrix as the core reads it: `rows`, `columns`, their names, and the data.
-as_input <- function(x) {
-  if (igraph::is_igraph(x)) {
-    return(graph_input(x))
+# A network or table as the core reads it: `rows`, `columns`, their names, and the data. `as` says
+# what a matrix holds, and `mode` whether a list of edges is directed.
+as_input <- function(x, as = NULL, mode = "all", name = "x") {
+  as <- if (!is.null(as)) check_choice(as, "as", c("table", "adjacency", "edges"))[[1]]
+  if (is_network(x) && !is.null(as)) {
+    abort("`as` says what a matrix holds, but `", name, "` is a network.", hint = "Leave it out.")
   }
-  if (is_matrix_class(x, "sparseMatrix")) {
-    return(sparse_input(x))
+  if (identical(as, "table") || (is.null(as) && !is_network(x) && !is.data.frame(x))) {
+    input <- table_input(x, name)
+    if (is.null(as) && !inherits(x, "dist")) {
+      warn_if_network(input)
+    }
+    return(c(input, list(as = "table")))
   }
-  dense_input(if (is_matrix_class(x, "Matrix")) as.matrix(x) else x)
-}
-
-# Whether `x` is of a class from the Matrix package, which is optional.
-is_matrix_class <- function(x, class) {
-  isS4(x) && requireNamespace("Matrix", quietly = TRUE) && methods::is(x, class)
-}
-
-dense_input <- function(x) {
-  if (!is.matrix(x) || !(is.numeric(x) || is.logical(x))) {
-    abort(
-      "`x` must be an igraph graph or a numeric matrix, not ", describe(x), ".",
-      hint = if (is.data.frame(x)) "Use `igraph::graph_from_data_frame()` or `as.matrix()`."
-    )
-  }
-  if (anyNA(x)) {
-    at <- arrayInd(which(is.na(x))[1], dim(x))
-    abort_missing_entry(at[1], at[2])
-  }
-  c(matrix_shape(x), list(values = if (is.double(x)) x else as.double(x)))
+  graph <- as_graph(x, name, as, directed = check_enum(mode, "mode") != "all")
+  c(graph_input(graph), list(as = as))
 }
 
 graph_input <- function(graph) {
@@ -34,7 +22,7 @@ graph_input <- function(graph) {
   names <- if (!is.null(names)) as.character(names)
   list(
     graph = graph, rows = vertices, columns = vertices, row_names = names, column_names = names,
-    directed = igraph::is_directed(graph)
+    labels = vertex_labels(graph), directed = igraph::is_directed(graph)
   )
 }
 
@@ -50,34 +38,12 @@ is_graph_input <- function(input) {
   !is.null(input[["graph"]])
 }
 
-sparse_input <- function(x) {
-  for (class in c("CsparseMatrix", "generalMatrix", "dMatrix")) {
-    x <- methods::as(x, class)
-  }
-  if (anyNA(x@x)) {
-    at <- which(is.na(x@x))[1]
-    abort_missing_entry(x@i[at] + 1, findInterval(at - 1, x@p))
-  }
-  c(matrix_shape(x), list(values = x@x, column_starts = x@p, row_ids = x@i))
-}
-
-matrix_shape <- function(x) {
-  list(rows = nrow(x), columns = ncol(x), row_names = rownames(x), column_names = colnames(x))
-}
-
-abort_missing_entry <- function(row, column) {
-  abort(
-    "`x` must not have missing entries, but entry [", row, ", ", column, "] is NA.",
-    hint = "Give missing entries a value of their own, or drop their columns."
-  )
-}
-
 # What a landmark observes: `metric`, `mode`, `weights` and `cutoff`, checked. This is also how a
 # result remembers them, so `weights` is still NULL for the attribute and NA for none.
 check_view <- function(input, metric, mode, weights, cutoff) {
   view <- list(
     metric = check_enum(metric, "metric"), mode = check_enum(mode, "mode"),
-    weights = weights, cutoff = check_amount(cutoff, "cutoff")
+    weights = weights, cutoff = check_amount(cutoff, "cutoff", NULL)
   )
   if (is_graph_input(input)) {
     return(view)

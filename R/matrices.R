@@ -1,0 +1,204 @@
+# Matrices: as the table itself, or as the adjacency matrix of a network.
+
+# Whether `x` is of a class from the Matrix package, which is optional.
+is_matrix_class <- function(x, class) {
+  isS4(x) && requireNamespace("Matrix", quietly = TRUE) && methods::is(x, class)
+}
+
+is_any_matrix <- function(x) {
+  is.matrix(x) || is_matrix_class(x, "Matrix")
+}
+
+# A table as the core reads it: `rows`, `columns`, their names, the entries and their `unit`.
+table_input <- function(x, name = "x") {
+  if (is_matrix_class(x, "sparseMatrix")) {
+    return(sparse_input(x, name))
+  }
+  if (inherits(x, "dist")) {
+    x <- matrix_from_dist(x, name)
+  } else if (is.data.frame(x)) {
+    x <- matrix_from_frame(x, name)
+  } else if (is_matrix_class(x, "Matrix")) {
+    x <- as.matrix(x)
+  }
+  dense_input(x, name)
+}
+
+dense_input <- function(x, name) {
+  if (!is.matrix(x) || !(holds_numbers(x) || is.logical(x))) {
+    abort(
+      "`", name, "` must be a network or a numeric matrix, not ", describe(x), ".",
+      hint = "A network is an igraph graph, a data frame of edges, a statnet network or a tree."
+    )
+  }
+  if (is.character(x) && ncol(x) %in% 2:3 && anyNA(suppressWarnings(as.double(x)))) {
+    abort("`", name, "` is a matrix of text.", hint = "If it lists edges, use `as = \"edges\"`.")
+  }
+  values <- magnitudes(x, name)
+  if (anyNA(values)) {
+    at <- arrayInd(which(is.na(values))[1], dim(x))
+    abort_missing_entry(name, at[1], at[2])
+  }
+  c(matrix_shape(x), list(values = values, unit = unit_of(x, name)))
+}
+
+sparse_input <- function(x, name) {
+  for (class in c("CsparseMatrix", "generalMatrix", "dMatrix")) {
+    x <- methods::as(x, class)
+  }
+  if (anyNA(x@x)) {
+    at <- which(is.na(x@x))[1]
+    abort_missing_entry(name, x@i[at] + 1, findInterval(at - 1, x@p))
+  }
+  c(matrix_shape(x), list(values = x@x, column_starts = x@p, row_ids = x@i))
+}
+
+matrix_shape <- function(x) {
+  list(rows = nrow(x), columns = ncol(x), row_names = rownames(x), column_names = colnames(x))
+}
+
+abort_missing_entry <- function(name, row, column) {
+  abort(
+    "`", name, "` must not have missing entries, but entry [", row, ", ", column, "] is NA.",
+    hint = "Give missing entries a value of their own, or drop their columns."
+  )
+}
+
+# Column by column, since `as.matrix()` takes several times the memory of its result.
+matrix_from_dist <- function(x, name) {
+  size <- attr(x, "Size")
+  if (!is.numeric(size) || length(x) != size * (size - 1) / 2) {
+    abort("`", name, "` is of class dist, but its `Size` does not fit its length.")
+  }
+  if (8 * size^2 > memory_budget()) {
+    abort(
+      "The table of `", name, "` takes ", format_count(8 * size^2), " bytes, beyond the budget.",
+      hint = "Raise `options(metricdim.memory)`."
+    )
+  }
+  labels <- attr(x, "Labels")
+  table <- matrix(0, size, size, dimnames = if (!is.null(labels)) rep(list(as_names(labels)), 2))
+  done <- 0
+  for (column in seq_len(max(size - 1, 0))) {
+    below <- (column + 1):size
+    table[column, below] <- table[below, column] <- .subset(x, done + seq_along(below))
+    done <- done + length(below)
+  }
+  table
+}
+
+# A first column of text holds the row names, as when `read.csv()` reads what `write.csv()` wrote.
+matrix_from_frame <- function(x, name) {
+  columns <- as.list(x)
+  row_names <- if (.row_names_info(x) > 0) rownames(x)
+  is_text <- length(columns) > 0 && (is.character(columns[[1]]) || is.factor(columns[[1]]))
+  if (is_text || isTRUE(names(columns)[1] %in% c("", "X", "...1"))) {
+    row_names <- as_names(columns[[1]])
+    columns <- columns[-1]
+  }
+  values <- lapply(columns, function(column) {
+    if (!is.null(dim(column)) || !(holds_numbers(column) || is.logical(column))) {
+      abort("`", name, "` must hold numbers, but has a column that is ", describe(column), ".")
+    }
+    magnitudes(as_numbers(column, name), name)
+  })
+  matrix(as.double(unlist(values)), nrow(x), length(values), FALSE, list(row_names, names(values)))
+}
+
+# The row, column and value of the nonzero entries of a table, column by column.
+table_entries <- function(input) {
+  at <- which(input$values != 0)
+  if (is.null(input$column_starts)) {
+    rows <- (at - 1) %% input$rows + 1
+    columns <- (at - 1) %/% input$rows + 1
+  } else {
+    rows <- input$row_ids[at] + 1
+    columns <- findInterval(at - 1, input$column_starts)
+  }
+  list(row = rows, column = columns, value = as.vector(input$values[at]))
+}
+
+# Entries are weights unless all are 1. A symmetric matrix gives an undirected graph.
+graph_from_adjacency <- function(x, name) {
+  input <- table_input(x, name)
+  if (input$rows != input$columns) {
+    abort("An adjacency matrix must be square, but `", name, "` is ", input$rows, " x ", input$columns, ".")
+  }
+  entries <- table_entries(input)
+  if (any(entries$value < 0)) {
+    abort("An adjacency matrix must not be negative, but `", name, "` holds ", min(entries$value), ".")
+  }
+  if (!is.null(input$row_names)) {
+    order <- order_by_name(input$column_names, input$row_names, name, "row")
+    entries$column <- if (is.null(order)) entries$column else match(entries$column, order)
+  }
+  # Loops change no distance, and an infinite length is no edge.
+  entries <- lapply(entries, `[`, entries$row != entries$column & entries$value < Inf)
+  by_row <- lapply(entries, `[`, order(entries$row, entries$column))
+  by_column <- lapply(entries, `[`, order(entries$column, entries$row))
+  directed <- !(all(by_row$row == by_column$column, by_row$column == by_column$row) &&
+    all(abs(by_row$value - by_column$value) <= 1e-14 * by_row$value))
+  edges <- if (directed) by_row else lapply(by_row, `[`, by_row$row < by_row$column)
+  has_weights <- any(edges$value != 1) || !is.null(input$unit)
+  new_graph(
+    edges$row, edges$column, input$rows, directed,
+    list(name = input$row_names %||% input$column_names),
+    list(weight = if (has_weights) with_unit(edges$value, input$unit))
+  )
+}
+
+warn_if_network <- function(input) {
+  form <- if (looks_like_adjacency(input)) "adjacency" else if (looks_like_edges(input)) "edges"
+  if (!is.null(form)) {
+    warn(
+      "`x` is read as the table of what landmarks observe, but looks like ",
+      if (form == "edges") "a list of edges." else "an adjacency matrix.",
+      hint = paste0("Use `as = \"", form, "\"` for that network, or `as = \"table\"` if it is meant.")
+    )
+  }
+}
+
+# The leading rows and columns that are looked at, which keeps the look cheap on any table.
+glance_size <- 200
+
+leading_block <- function(input, rows, columns) {
+  if (is.null(input$column_starts)) {
+    return(unname(input$values[seq_len(rows), seq_len(columns), drop = FALSE]))
+  }
+  starts <- input$column_starts[seq_len(columns + 1)]
+  at <- which(input$row_ids[seq_len(starts[columns + 1])] < rows)
+  cells <- cbind(input$row_ids[at] + 1, findInterval(at - 1, starts))
+  replace(matrix(0, rows, columns), cells, input$values[at])
+}
+
+looks_like_adjacency <- function(input) {
+  if (input$rows != input$columns || input$rows < 3) {
+    return(FALSE)
+  }
+  size <- min(input$rows, glance_size)
+  block <- leading_block(input, size, size)
+  loops <- diag(block) != 0
+  if (any(block < 0) || all(loops) || (any(loops) && !isSymmetric(block))) {
+    return(FALSE)
+  }
+  # In a table of distances, a zero joins two points whose rows are the same.
+  zeros <- utils::head(which(block == 0 & row(block) != col(block), arr.ind = TRUE), glance_size)
+  any(block[zeros[, 1], ] != block[zeros[, 2], ]) ||
+    (all(block == 0) && input$rows > size && any(input$values != 0))
+}
+
+looks_like_edges <- function(input) {
+  if (!input$columns %in% 2:3 || input$rows < 2 || !is.null(input$column_starts)) {
+    return(FALSE)
+  }
+  if (!is.null(named_ends(input$column_names))) {
+    return(TRUE)
+  }
+  ends <- input$values[, 1:2]
+  # In an embedding, each landmark is at distance 0 from itself alone.
+  if (!all(is_whole()(ends)) || all(colSums(ends == 0) == 1) || !any(ends[, 1] %in% ends[, 2])) {
+    return(FALSE)
+  }
+  loops <- mean(ends[, 1] == ends[, 2])
+  if (input$columns == 2) loops < 0.2 else loops == 0 && input$rows > 3
+}

@@ -1,0 +1,118 @@
+# Matching the names that data come with to those of vertices, landmarks or blocks.
+
+# Without the spaces and the byte-order mark that files leave around a cell.
+trim <- function(text) {
+  valid <- validEnc(text)
+  padding <- "[\\h\\v\ufeff]+"
+  text[valid] <- gsub(paste0("^", padding, "|", padding, "$"), "", text[valid], perl = TRUE)
+  text
+}
+
+# Any vector as names. `as.character()` would write 100000 as "1e+05".
+as_names <- function(values) {
+  if (inherits(values, "integer64")) {
+    need_package("bit64", "integer64")
+    return(bit64::as.character.integer64(values))
+  }
+  text <- as.character(values)
+  if (is.double(values) && !is.object(values)) {
+    whole <- which(values == round(values) & abs(values) >= 1e5 & abs(values) < 1e18)
+    text[whole] <- sprintf("%.0f", values[whole])
+  }
+  text
+}
+
+# The ways in which reading a file respells a name, most faithful first. Each is applied to both
+# sides: `read.csv()` turns the header "1" into "X1" and "a b" into "a.b", and the cell "007" into 7.
+spellings <- list(
+  identity,
+  function(names) trim(names),
+  function(names) {
+    names <- trim(replace(names, !validEnc(names), NA))
+    replace(make.names(names), is.na(names), NA)
+  },
+  function(names) suppressWarnings(as.double(replace(names, !validEnc(names), NA)))
+)
+
+# The position of each of `given` among the `known` names, or NA. `known` may be a list of
+# alternatives, such as names and labels. One spelling serves all names: the first that finds most.
+# A name that fits several is not found.
+find_names <- function(given, known) {
+  best <- rep(NA_integer_, length(given))
+  for (spell in spellings) {
+    for (names in Filter(length, if (is.list(known)) known else list(known))) {
+      found <- match_once(spell(given), spell(as_names(names)))
+      if (!anyNA(found)) {
+        return(found)
+      }
+      if (sum(is.na(found)) < sum(is.na(best))) {
+        best <- found
+      }
+    }
+  }
+  best
+}
+
+match_once <- function(given, known) {
+  hits <- which(known %in% given & !is.na(known))
+  hits <- hits[!known[hits] %in% known[hits][duplicated(known[hits])]]
+  hits[match(given, known[hits])]
+}
+
+# Whether `given` merely numbers its elements in order, after one of `prefixes`.
+is_numbering <- function(given, prefixes) {
+  any(vapply(prefixes, function(prefix) identical(given, paste0(prefix, seq_along(given))), NA))
+}
+
+# How to put elements with the names `given` into the order of `wanted`, or NULL to leave them as
+# they are. There are as many of each. `wanted` may be a list of alternatives, the first being the
+# names proper. `name` is the argument, and `noun` what each element belongs to.
+order_by_name <- function(given, wanted, name, noun) {
+  wanted <- if (is.list(wanted)) wanted else list(wanted)
+  if (length(given) == 0 || any(vapply(wanted, function(x) identical(as_names(x), given), NA))) {
+    return(NULL)
+  }
+  found <- find_names(given, wanted)
+  is_complete <- !anyNA(found) && !anyDuplicated(found)
+  if (any(given %in% wanted[[1]])) {
+    return(if (is_complete) order(found) else abort_unmatched(found, wanted[[1]], name, noun))
+  }
+  # X1, X2, ... in order may be R's own numbering as well as the names 1, 2, ...
+  if (is_complete && !(is.unsorted(found) && is_numbering(given, c("", "X", "V")))) {
+    return(order(found))
+  }
+  if (!is_numbering(given, "V")) {
+    warn_by_position(given, Find(length, wanted), name, noun)
+  }
+  NULL
+}
+
+abort_unmatched <- function(found, wanted, name, noun) {
+  lacking <- wanted[!seq_along(wanted) %in% found][1]
+  abort(
+    "`", name, "` is matched by name, but has no element of its own for ", noun, " ",
+    describe(lacking), ".",
+    hint = "Use `unname()` to match by position."
+  )
+}
+
+warn_by_position <- function(given, wanted, name, noun) {
+  warn(
+    "`", name, "` is matched by position, because its names (", list_some(given, 4),
+    ") do not tell which ", noun, " is meant",
+    if (length(wanted) > 0) paste0(" (", list_some(wanted, 4), ")"), ".",
+    hint = "Mend the names, or use `unname()` if the order is right."
+  )
+}
+
+# The `label` attribute, where GML and GraphML files keep names. Results are never named by it.
+vertex_labels <- function(graph) {
+  labels <- igraph::vertex_attr(graph, "label")
+  if (is.atomic(labels) && !is.null(labels)) as_names(labels)
+}
+
+# The names by which the vertices of a graph can be matched: `name`, or failing that `label`.
+vertex_names <- function(graph) {
+  names <- igraph::vertex_attr(graph, "name")
+  if (is.null(names)) vertex_labels(graph) else as.character(names)
+}

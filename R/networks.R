@@ -1,0 +1,94 @@
+# Every class that holds a network, as an igraph graph. Their packages are optional.
+
+# The igraph graph of any supported network. A matrix needs `as`: "adjacency" or "edges". `directed`
+# is for the forms that do not say: edge lists and trees. `name` is the argument, for messages.
+as_graph <- function(x, name = "x", as = NULL, directed = FALSE) {
+  if (igraph::is_igraph(x)) {
+    x
+  } else if (inherits(x, "network")) {
+    graph_from_statnet(x, name)
+  } else if (inherits(x, "phylo")) {
+    graph_from_tree(x, name, directed)
+  } else if (identical(as, "adjacency")) {
+    graph_from_adjacency(x, name)
+  } else if (is.data.frame(x)) {
+    graph_from_edge_table(x, name, directed)
+  } else if (identical(as, "edges")) {
+    graph_from_edge_matrix(x, name, directed)
+  } else {
+    abort(
+      "`", name, "` must be a network (an igraph graph, a data frame of edges, a statnet network ",
+      "or a phylo tree), not ", describe(x), ".",
+      hint = if (is_any_matrix(x)) "Say what the matrix holds: `as = \"adjacency\"` or `\"edges\"`."
+    )
+  }
+}
+
+is_network <- function(x) {
+  igraph::is_igraph(x) || inherits(x, c("network", "phylo"))
+}
+
+# Attributes are set as whole lists, because igraph's other ways strip their classes and units.
+new_graph <- function(from, to, vertices, directed, vertex_data = list(), edge_data = list()) {
+  graph <- igraph::make_graph(as.double(rbind(from, to)), n = vertices, directed = directed)
+  igraph::vertex_attr(graph) <- as_attributes(vertex_data)
+  igraph::edge_attr(graph) <- as_attributes(edge_data)
+  graph
+}
+
+as_attributes <- function(columns) {
+  columns <- Filter(function(column) !is.null(column) && is.null(dim(column)), columns)
+  columns <- columns[nzchar(names(columns)) & !is.na(names(columns))]
+  stats::setNames(columns, as.character(names(columns)))
+}
+
+# `edge_attr(graph, name)` would paste a name for every edge of a named graph, and would strip the
+# class of numbers whose package is not loaded.
+edge_attribute <- function(graph, name) {
+  if (name %in% igraph::edge_attr_names(graph)) igraph::edge_attr(graph)[[name]]
+}
+
+graph_from_statnet <- function(x, name) {
+  need_package("network", name)
+  if (!is.list(x) || is.null(x[["gal"]]) || network::is.hyper(x)) {
+    abort("`", name, "` must be a statnet network whose edges have two ends each.")
+  }
+  # Deleted edges leave gaps, and those marked as missing are not known to exist.
+  edges <- Filter(function(edge) !is.null(edge) && !isTRUE(edge$atl$na), x$mel)
+  vertex_data <- statnet_attributes(x$val)
+  vertex_data$name <- as_names(network::network.vertex.names(x))
+  vertex_data$vertex.names <- NULL
+  new_graph(
+    vapply(edges, function(edge) as.double(edge$outl), 0),
+    vapply(edges, function(edge) as.double(edge$inl), 0),
+    network::network.size(x), network::is.directed(x), vertex_data,
+    statnet_attributes(lapply(edges, `[[`, "atl"))
+  )
+}
+
+# From a list of attributes for each item to a vector for each attribute.
+statnet_attributes <- function(items) {
+  names <- setdiff(unique(unlist(lapply(items, names))), "na")
+  lapply(stats::setNames(nm = names), function(name) {
+    values <- lapply(items, function(item) item[[name]] %||% NA)
+    if (all(lengths(values) == 1)) do.call(c, unname(values)) else values
+  })
+}
+
+# Vertices keep ape's numbers: the tips first, then the inner nodes.
+graph_from_tree <- function(x, name, directed) {
+  if (!is.list(x) || !is.matrix(x[["edge"]]) || !is.numeric(x[["Nnode"]])) {
+    abort("`", name, "` is of class phylo, but lacks its `edge` matrix or `Nnode`.")
+  }
+  inner <- x[["node.label"]]
+  # Inner labels often hold support values, which name nothing.
+  if (length(inner) != x$Nnode || anyDuplicated(c(x$tip.label, inner[nzchar(inner)]))) {
+    inner <- character(x$Nnode)
+  }
+  inner <- ifelse(is.na(inner) | inner == "", paste0("Node", seq_len(x$Nnode)), inner)
+  ends <- rbind(x$edge, x[["reticulation"]])
+  new_graph(
+    ends[, 1], ends[, 2], length(x$tip.label) + x$Nnode, directed,
+    list(name = c(x$tip.label, inner)), list(weight = x[["edge.length"]][seq_len(nrow(ends))])
+  )
+}
