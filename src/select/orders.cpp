@@ -2,10 +2,10 @@
 
 #include <memory>
 
+#include "plan/mine.hpp"
+#include "plan/preorder_score.hpp"
 #include "sbm/collision_bound.hpp"
 #include "sbm/fit.hpp"
-#include "sbm/mine.hpp"
-#include "sbm/preorder_score.hpp"
 #include "support/fail.hpp"
 
 namespace metricdim {

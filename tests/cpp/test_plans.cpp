@@ -1,7 +1,7 @@
 #include "catch.hpp"
 #include "plain_bound.hpp"
-#include "sbm/shave.hpp"
-#include "sbm/split.hpp"
+#include "plan/shave.hpp"
+#include "plan/split.hpp"
 #include "support/random.hpp"
 
 using namespace metricdim;

@@ -1,4 +1,4 @@
-#include "sbm/descent.hpp"
+#include "plan/descent.hpp"
 
 namespace metricdim {
 namespace {

@@ -1,9 +1,9 @@
-#include "sbm/preorder_score.hpp"
+#include "plan/preorder_score.hpp"
 
 #include <cmath>
 
+#include "plan/planning.hpp"
 #include "sbm/fit.hpp"
-#include "sbm/planning.hpp"
 
 namespace metricdim {
 namespace {

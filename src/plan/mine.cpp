@@ -1,8 +1,8 @@
-#include "sbm/mine.hpp"
+#include "plan/mine.hpp"
 
 #include <cmath>
 
-#include "sbm/planning.hpp"
+#include "plan/planning.hpp"
 #include "support/fail.hpp"
 
 namespace metricdim {

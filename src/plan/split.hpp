@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sbm/relaxation.hpp"
+#include "plan/relaxation.hpp"
 
 namespace metricdim {
 

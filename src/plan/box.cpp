@@ -1,4 +1,4 @@
-#include "sbm/box.hpp"
+#include "plan/box.hpp"
 
 #include <cmath>
 

@@ -1,4 +1,4 @@
-#include "sbm/planning.hpp"
+#include "plan/planning.hpp"
 
 namespace metricdim {
 namespace {

@@ -1,4 +1,4 @@
-#include "sbm/surrogate.hpp"
+#include "plan/surrogate.hpp"
 
 namespace metricdim {
 namespace {

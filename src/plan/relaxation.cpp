@@ -1,8 +1,8 @@
-#include "sbm/relaxation.hpp"
+#include "plan/relaxation.hpp"
 
 #include <cmath>
 
-#include "sbm/quadratic_step.hpp"
+#include "plan/quadratic_step.hpp"
 
 namespace metricdim {
 namespace {

@@ -1,4 +1,4 @@
-#include "sbm/split.hpp"
+#include "plan/split.hpp"
 
 namespace metricdim {
 

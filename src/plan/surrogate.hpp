@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "sbm/box.hpp"
+#include "plan/box.hpp"
 #include "sbm/collision_bound.hpp"
 #include "sbm/linear_algebra.hpp"
 

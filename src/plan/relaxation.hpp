@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "sbm/planning.hpp"
-#include "sbm/surrogate.hpp"
+#include "plan/planning.hpp"
+#include "plan/surrogate.hpp"
 
 namespace metricdim {
 

@@ -1,4 +1,4 @@
-#include "sbm/quadratic_step.hpp"
+#include "plan/quadratic_step.hpp"
 
 #include <cmath>
 

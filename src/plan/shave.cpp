@@ -1,4 +1,4 @@
-#include "sbm/shave.hpp"
+#include "plan/shave.hpp"
 
 namespace metricdim {
 namespace {

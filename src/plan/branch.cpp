@@ -1,6 +1,6 @@
-#include "sbm/descent.hpp"
-#include "sbm/shave.hpp"
-#include "sbm/split.hpp"
+#include "plan/descent.hpp"
+#include "plan/shave.hpp"
+#include "plan/split.hpp"
 
 namespace metricdim {
 namespace {
