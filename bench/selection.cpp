@@ -3,7 +3,7 @@
 #include <cstdio>
 
 #include "graphs.hpp"
-#include "select/ich.hpp"
+#include "ich/ich.hpp"
 #include "table/source.hpp"
 
 namespace {

@@ -1,11 +1,11 @@
 #include "select/find_set.hpp"
 
+#include "ich/pooled.hpp"
 #include "select/difference.hpp"
 #include "select/entry.hpp"
 #include "select/forest.hpp"
 #include "select/lower_bound.hpp"
 #include "select/orders.hpp"
-#include "select/pooled.hpp"
 #include "support/fail.hpp"
 #include "table/tracer.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "graph/tie_search.hpp"
-#include "select/problem.hpp"
+#include "table/problem.hpp"
 
 namespace metricdim {
 

@@ -2,10 +2,10 @@
 
 #include <array>
 
-#include "select/beam.hpp"
+#include "ich/beam.hpp"
+#include "ich/prune.hpp"
 #include "select/local_search.hpp"
 #include "select/prover.hpp"
-#include "select/prune.hpp"
 
 namespace metricdim {
 namespace {

@@ -1,11 +1,11 @@
 #include "select/in_memory.hpp"
 
 #include "graph/twins.hpp"
-#include "select/budget.hpp"
+#include "ich/budget.hpp"
+#include "ich/ich.hpp"
+#include "ich/prune.hpp"
 #include "select/forced.hpp"
-#include "select/ich.hpp"
 #include "select/lower_bound.hpp"
-#include "select/prune.hpp"
 
 namespace metricdim {
 namespace {

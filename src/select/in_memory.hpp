@@ -1,7 +1,7 @@
 #pragma once
 
 #include "select/improve.hpp"
-#include "select/problem.hpp"
+#include "table/problem.hpp"
 
 // Selection when the whole table is held. `bits` has the rows of `problem.classes` and the
 // columns of `problem.candidates`, in their order.

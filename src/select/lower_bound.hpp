@@ -1,6 +1,6 @@
 #pragma once
 
-#include "select/problem.hpp"
+#include "table/problem.hpp"
 
 // Cheap proofs that a problem needs at least so many landmarks beyond the fixed ones.
 namespace metricdim {

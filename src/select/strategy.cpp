@@ -2,9 +2,9 @@
 
 #include <cmath>
 
+#include "ich/pooled.hpp"
 #include "select/in_memory.hpp"
 #include "select/lower_bound.hpp"
-#include "select/pooled.hpp"
 #include "support/fail.hpp"
 
 namespace metricdim {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "metricdim/options.hpp"
-#include "select/problem.hpp"
 #include "support/random.hpp"
+#include "table/problem.hpp"
 
 // Chooses between the whole table, sparse columns and pools, by the memory budget.
 namespace metricdim {

@@ -1,7 +1,6 @@
 #include "table/difference_table.hpp"
 
 #include "graph/single_search.hpp"
-#include "support/fail.hpp"
 
 namespace metricdim {
 namespace {
@@ -55,20 +54,15 @@ std::unique_ptr<Reader> DifferenceTable::make_reader() const {
   return std::make_unique<DifferenceReader>(distances_, from_anchor_);
 }
 
-void check_connected(Network& network) {
+bool is_strongly_connected(Network& network) {
   const auto reaches_all = [&](const Adjacency& graph) {
     SingleSearch search(graph, network.context());
     search.run(0);
     return length(search.reached()) == network.vertex_count();
   };
-  if (network.vertex_count() < 2) return;
-  if (network.symmetric() ? network.components().members.size() == 1
-                          : reaches_all(network.forward()) && reaches_all(network.backward())) {
-    return;
-  }
-  fail("`metric` \"difference\" needs a ", network.symmetric() ? "" : "strongly ",
-       "connected graph, because differences of infinite distances mean nothing.\n",
-       "Treat each component by itself", network.symmetric() ? "." : ", or use `mode` \"all\".");
+  if (network.vertex_count() < 2) return true;
+  return network.symmetric() ? network.components().members.size() == 1
+                             : reaches_all(network.forward()) && reaches_all(network.backward());
 }
 
 }  // namespace metricdim

@@ -10,7 +10,7 @@ namespace metricdim {
 /// the anchor is doubly resolving exactly when it resolves this table.
 class DifferenceTable : public Table {
  public:
-  /// Every vertex must reach every other: see `check_connected`.
+  /// Every vertex must reach every other.
   DifferenceTable(DistanceTable& distances, Index anchor);
 
   [[nodiscard]] Network* network() const override { return distances_.network(); }
@@ -27,7 +27,6 @@ class DifferenceTable : public Table {
   std::vector<double> from_anchor_;
 };
 
-/// Throws unless all distances are finite, without which their differences mean nothing.
-void check_connected(Network& network);
+bool is_strongly_connected(Network& network);
 
 }  // namespace metricdim

@@ -26,10 +26,21 @@ void check_embedding(Source& source, const Indices& landmarks) {
 void embed_landmarks(Source& source, const Indices& landmarks, double* embedding) {
   const std::size_t rows = source.rows();
   const double unreachable = source.options().unreachable;
+  const bool shifts_later = !source.has_table();
   const auto write = [&](Index position, const double* values) {
-    std::replace_copy(values, values + rows, embedding + rows * position, infinity, unreachable);
+    std::replace_copy(values, values + rows, embedding + rows * position, infinity,
+                      shifts_later ? infinity : unreachable);
   };
-  source.table_for(landmarks).for_each_column(landmarks, all_indices(source.rows()), write);
+  Table& table = shifts_later ? source.plain_table() : source.table_for(landmarks);
+  table.for_each_column(landmarks, all_indices(source.rows()), write);
+  if (!shifts_later) return;
+  // Each row has its first finite entry taken off.
+  std::vector<double> first(rows, infinity);
+  for (std::size_t at = 0; at < rows * landmarks.size(); ++at) {
+    double& shift = first[at % rows];
+    if (shift == infinity) shift = embedding[at];
+    embedding[at] = embedding[at] == infinity ? unreachable : embedding[at] - shift;
+  }
 }
 
 Matrix embed_landmarks(Source& source, const Indices& landmarks) {

@@ -15,8 +15,8 @@ Source::Source(const EdgeList& edges, const Options& options, double default_tim
       columns_(edges.vertex_count),
       edges_(edges) {
   if (!(options.cutoff >= 0)) fail("`cutoff` must be 0 or more, not ", options.cutoff, ".");
-  if (options.cutoff < infinity && options.metric != Metric::distance) {
-    fail("`cutoff` applies to the distance metric only.\nLeave it out, or change `metric`.");
+  if (options.cutoff < infinity && options.metric == Metric::adjacency) {
+    fail("`cutoff` does not apply to the adjacency metric.\nLeave it out, or change `metric`.");
   }
   network_.emplace(edges_, options.mode,
                    options.metric == Metric::adjacency ? no_weights_ : options.weights, context_);
@@ -28,9 +28,10 @@ Source::Source(const MatrixView& matrix, const Options& options, double default_
       rows_(matrix.rows),
       columns_(matrix.columns),
       matrix_(&matrix) {
-  if (options.metric != Metric::distance || options.mode != Mode::all || !options.weights.empty() ||
-      options.cutoff != infinity) {
-    fail("`metric`, `mode`, `weights` and `cutoff` apply to graphs: a matrix is the table itself.");
+  if (options.metric == Metric::adjacency || options.mode != Mode::all ||
+      !options.weights.empty() || options.cutoff != infinity) {
+    fail("`metric` \"adjacency\", `mode`, `weights` and `cutoff` apply to graphs: a matrix is the ",
+         "table itself.");
   }
   plain_ = std::make_unique<MatrixTable>(matrix, context_);
 }
@@ -40,15 +41,26 @@ Table& Source::plain_table() {
   if (options_.metric == Metric::adjacency) {
     plain_ = std::make_unique<AdjacencyTable>(network());
   } else {
-    if (options_.metric == Metric::difference) check_connected(network());
     plain_ = std::make_unique<DistanceTable>(network(), options_.cutoff);
   }
   return *plain_;
 }
 
+bool Source::has_table() {
+  if (options_.metric != Metric::difference) return true;
+  if (!all_seen_) {
+    all_seen_ = !is_matrix() && options_.cutoff == infinity && is_strongly_connected(network());
+  }
+  return *all_seen_;
+}
+
 Table& Source::table_for(Span landmarks) {
   Table& plain = plain_table();
   if (options_.metric != Metric::difference || landmarks.empty()) return plain;
+  if (!has_table()) {
+    fail("`metric` \"difference\" works with this `method` only where every vertex sees every ",
+         "other.\nUse `method` \"auto\" or \"search\".");
+  }
   if (!difference_ || anchor_ != landmarks[0]) {
     anchor_ = landmarks[0];
     difference_.emplace(static_cast<DistanceTable&>(plain), anchor_);

@@ -20,6 +20,7 @@ class Source {
   [[nodiscard]] Index rows() const { return rows_; }
   [[nodiscard]] Index columns() const { return columns_; }
   [[nodiscard]] bool is_matrix() const { return matrix_ != nullptr; }
+  [[nodiscard]] const MatrixView& matrix() const { return *matrix_; }
   [[nodiscard]] bool is_sparse_matrix() const {
     return is_matrix() && matrix_->column_starts != nullptr;
   }
@@ -27,6 +28,9 @@ class Source {
 
   /// The entries themselves; for the difference metric, the distances.
   Table& plain_table();
+  /// False for the difference metric where a landmark may miss a vertex, since no anchor then
+  /// turns the differences into a table.
+  bool has_table();
   /// The table for sets that begin as `landmarks` does. For the difference metric it lasts until
   /// the next call with another first landmark.
   Table& table_for(Span landmarks);
@@ -55,6 +59,7 @@ class Source {
   std::unique_ptr<Table> plain_;
   std::optional<DifferenceTable> difference_;
   Index anchor_ = none;
+  std::optional<bool> all_seen_;
 };
 
 }  // namespace metricdim

@@ -64,5 +64,6 @@ test_that("a cutoff of 1 is the adjacency metric", {
 test_that("constraints that contradict each other are refused", {
   expect_refusal(resolving_set(club(), include = 1:3, max_size = 2), "`max_size`")
   expect_refusal(resolving_set(club(), metric = "adjacency", cutoff = 2), "`cutoff`")
-  expect_refusal(resolving_set(igraph::make_empty_graph(3), metric = "difference"), "connected")
+  apart <- igraph::make_empty_graph(3)
+  expect_refusal(resolving_set(apart, "ich", metric = "difference"), "every vertex sees")
 })

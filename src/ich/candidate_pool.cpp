@@ -1,4 +1,4 @@
-#include "select/candidate_pool.hpp"
+#include "ich/candidate_pool.hpp"
 
 #include <utility>
 

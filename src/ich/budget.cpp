@@ -1,6 +1,6 @@
-#include "select/budget.hpp"
+#include "ich/budget.hpp"
 
-#include "select/ich.hpp"
+#include "ich/ich.hpp"
 
 namespace metricdim {
 namespace {

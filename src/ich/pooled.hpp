@@ -1,6 +1,6 @@
 #pragma once
 
-#include "select/sparse_ich.hpp"
+#include "ich/sparse_ich.hpp"
 #include "support/random.hpp"
 
 // Selection when the table is never held whole.

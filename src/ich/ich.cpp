@@ -1,8 +1,8 @@
-#include "select/ich.hpp"
+#include "ich/ich.hpp"
 
 #include <mutex>
 
-#include "select/strip_scorer.hpp"
+#include "ich/strip_scorer.hpp"
 
 namespace metricdim {
 namespace {

@@ -1,4 +1,4 @@
-#include "select/prune.hpp"
+#include "ich/prune.hpp"
 
 #include "table/refiner.hpp"
 

@@ -1,4 +1,4 @@
-#include "select/class_costs.hpp"
+#include "ich/class_costs.hpp"
 
 #include <cmath>
 

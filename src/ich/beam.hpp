@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "select/ich.hpp"
+#include "ich/ich.hpp"
 
 namespace metricdim {
 

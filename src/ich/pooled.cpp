@@ -1,9 +1,9 @@
-#include "select/pooled.hpp"
+#include "ich/pooled.hpp"
 
-#include "select/candidate_pool.hpp"
+#include "ich/candidate_pool.hpp"
+#include "ich/ich.hpp"
+#include "ich/prune.hpp"
 #include "select/forced.hpp"
-#include "select/ich.hpp"
-#include "select/prune.hpp"
 
 namespace metricdim {
 namespace {

@@ -1,9 +1,9 @@
-#include "select/sparse_ich.hpp"
+#include "ich/sparse_ich.hpp"
 
 #include <queue>
 #include <utility>
 
-#include "select/class_costs.hpp"
+#include "ich/class_costs.hpp"
 #include "select/lower_bound.hpp"
 
 namespace metricdim {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "select/problem.hpp"
+#include "table/problem.hpp"
 
 namespace metricdim {
 

@@ -1,4 +1,4 @@
-#include "select/beam.hpp"
+#include "ich/beam.hpp"
 
 #include <tuple>
 #include <unordered_set>

@@ -1,4 +1,4 @@
-#include "select/strip_scorer.hpp"
+#include "ich/strip_scorer.hpp"
 
 #include <cstring>
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "select/class_costs.hpp"
+#include "ich/class_costs.hpp"
 #include "table/bit_table.hpp"
 
 namespace metricdim {
