@@ -36,6 +36,8 @@ add_library(metricdim::metricdim ALIAS metricdim)
 set_target_properties(metricdim PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_features(metricdim PUBLIC cxx_std_17)
 target_compile_options(metricdim PRIVATE -Wall -Wextra $<$<BOOL:${METRICDIM_WERROR}>:-Werror>)
+# Eigen would otherwise order its sums by the processor's caches, and a plan must not depend on them.
+target_compile_definitions(metricdim PRIVATE EIGEN_NO_CPUID)
 target_include_directories(metricdim
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/inst/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>

@@ -5,6 +5,17 @@
 namespace metricdim {
 namespace {
 
+/// The bound is bisected to one part in this many of its gap to the best plan. Far below that plan,
+/// its last digits are not worth their time.
+constexpr Count bound_precision = 16;
+/// Shares of the chords' last shortfall. A shave that leaves more has stalled. The root tries for
+/// longer, because every node gains from it.
+constexpr double stalled_root_shave = 0.95;
+constexpr double stalled_node_shave = 0.8;
+/// Shares of the slack. Chords that lose less are not what keeps a box open.
+constexpr double harmless_root_shortfall = 0.1;
+constexpr double harmless_node_shortfall = 0.5;
+
 using Verdict = Relaxation::Verdict;
 
 Box whole_box(const Planning& planning) {
@@ -18,8 +29,7 @@ Box whole_box(const Planning& planning) {
 /// Raises the lower bound by the relaxation alone. `known` holds every plan of its size.
 void raise_bound(Planning& planning, Relaxation& relaxation, Box known) {
   Count open = planning.best_size();
-  // Far below the best plan, the last digits of the bound are not worth their time.
-  while (open - planning.lower_bound > (planning.best_size() - open) / 16 &&
+  while (open - planning.lower_bound > (planning.best_size() - open) / bound_precision &&
          !planning.must_stop()) {
     const Count size = planning.lower_bound + (open - 1 - planning.lower_bound) / 2;
     Box box = known.for_size(size, planning.bound.sizes());
@@ -43,7 +53,9 @@ Box shave_root(Planning& planning, Relaxation& relaxation) {
     }
     const Vector chords = shortfalls_at(planning.bound, relaxation, known).chords;
     const double shortfall = sum_of(chords);
-    if (shortfall >= 0.95 * last || shortfall <= 0.1 * relaxation.slack()) break;
+    if (shortfall >= stalled_root_shave * last ||
+        shortfall <= harmless_root_shortfall * relaxation.slack())
+      break;
     last = shortfall;
     const Counts nearest = known.rounded();
     if (!shave(planning, relaxation, known, chords)) planning.lower_bound = planning.best_size();
@@ -78,6 +90,7 @@ Answer decide(Planning& planning, Relaxation& relaxation, const Box& root) {
       planning.best = nearest;
       return Answer::yes;
     }
+    // Exchanges are dear and seldom succeed late, so they thin out.
     const bool is_power_of_four = (node & (node - 1)) == 0 && node % 3 != 2;
     if (is_power_of_four && exchange(planning, nearest)) return Answer::yes;
     if (verdict == Verdict::beyond_precision) exhausted = Answer::unknown;
@@ -85,9 +98,9 @@ Answer decide(Planning& planning, Relaxation& relaxation, const Box& root) {
 
     const Shortfalls shortfalls = shortfalls_at(planning.bound, relaxation, box);
     const double shortfall = sum_of(shortfalls.chords);
-    if (shortfall > relaxation.slack() / 2 && shortfall < shave_below) {
+    if (shortfall > harmless_node_shortfall * relaxation.slack() && shortfall < shave_below) {
       if (shave(planning, relaxation, box, shortfalls.chords))
-        open.push_back({box, 0.8 * shortfall});
+        open.push_back({box, stalled_node_shave * shortfall});
       continue;
     }
     const Split split = choose_split(box, shortfalls);

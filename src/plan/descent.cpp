@@ -3,12 +3,25 @@
 namespace metricdim {
 namespace {
 
+/// Landmarks either way, so that a box leaves room to round even in a block that is used up.
+constexpr Count least_box_radius = 2;
+/// A box reaches one part in this many of a block's other vertices. Wide boxes move far and narrow
+/// ones have exact chords, so three widths are tried.
+constexpr Count widest_box_part = 8;
+constexpr Count narrowest_box_part = 2048;
+constexpr Count box_shrinkage = 16;
+/// Landmarks in the mean block. With more, rounding loses too little for an exchange to mend.
+constexpr Count max_exchanged_count = 100;
+/// Passes over the blocks. A rounded minimum is only a few moves from the best allocation near it.
+constexpr Index max_exchange_sweeps = 16;
+
 /// The counts that differ from `centre` by at most one `part` of each block's other vertices.
 Box around(const Counts& centre, const CollisionBound& bound, Count part) {
   Box box{0, centre, centre, {centre.begin(), centre.end()}};
   for (std::size_t i = 0; i < centre.size(); ++i) {
     const Count size = bound.sizes()[i];
-    const Count radius = bound.pairs() == Pairs::all ? size : (size - centre[i]) / part + 2;
+    const Count radius =
+        bound.pairs() == Pairs::all ? size : (size - centre[i]) / part + least_box_radius;
     box.low[i] = std::max<Count>(0, centre[i] - radius);
     box.high[i] = std::min(size, centre[i] + radius);
   }
@@ -24,8 +37,8 @@ void round_within(Planning& planning, Relaxation& relaxation, Box region) {
     if (relaxation.leaves_open(box)) {
       region.point = box.point;
       const Counts nearest = box.rounded();
-      // Rounding costs a landmark or so, and only where the counts are small.
-      const bool is_close = size + 1 == planning.best_size() && size / length(nearest) < 100;
+      const bool is_close =
+          size + 1 == planning.best_size() && size / length(nearest) < max_exchanged_count;
       if (planning.feasible(nearest)) {
         planning.best = nearest;
       } else if (is_close) {
@@ -41,7 +54,7 @@ void round_within(Planning& planning, Relaxation& relaxation, Box region) {
 bool exchange(Planning& planning, Counts counts) {
   double value = planning.bound.log_value(counts);
   const Index blocks = length(counts);
-  for (Index turn = 0, unchanged = 0; unchanged < blocks && turn < 16 * blocks;
+  for (Index turn = 0, unchanged = 0; unchanged < blocks && turn < max_exchange_sweeps * blocks;
        ++turn, ++unchanged) {
     if (value <= planning.log_limit || planning.must_stop()) break;
     const Index from = turn % blocks;
@@ -62,12 +75,13 @@ bool exchange(Planning& planning, Counts counts) {
 }
 
 void descend(Planning& planning, Relaxation& relaxation, Counts centre) {
-  for (Count part = 8; part <= 2048 && !planning.finished(); centre = planning.best) {
+  for (Count part = widest_box_part; part <= narrowest_box_part && !planning.finished();
+       centre = planning.best) {
     const Count before = planning.best_size();
     round_within(planning, relaxation, around(centre, planning.bound, part));
     // With all pairs the relaxation is exact on any box.
     if (planning.bound.pairs() == Pairs::all) return;
-    if (planning.best_size() == before) part *= 16;
+    if (planning.best_size() == before) part *= box_shrinkage;
   }
 }
 

@@ -8,8 +8,12 @@
 namespace metricdim {
 namespace {
 
-/// A bound that equals alpha on paper must not miss it by the rounding of logarithms.
+/// In logs. A bound that equals alpha on paper must not miss it by the rounding of logarithms.
 constexpr double tie_allowance = 5e-14;
+/// Operations. Past this, the relaxation reaches a good plan sooner than single steps do.
+constexpr double max_forward_work = 3e8;
+/// The significant digits that a stream writes.
+constexpr int printed_digits = 6;
 
 [[noreturn]] void refuse_alpha(double alpha, double least) {
   const char* const way_out = "`pairs` \"remaining\", which is always feasible.";
@@ -18,7 +22,7 @@ constexpr double tie_allowance = 5e-14;
          "landmarks the bound is still ", least, ".\nUse ", way_out);
   }
   // Rounded up, so that the printed value is feasible too.
-  const double digit = std::pow(10, std::floor(std::log10(least)) - 5);
+  const double digit = std::pow(10, std::floor(std::log10(least)) - (printed_digits - 1));
   fail("`alpha` = ", alpha, " is infeasible, even with all vertices as landmarks.\n",
        "The smallest feasible `alpha` is ", std::ceil(least / digit) * digit, ". Raise it, or use ",
        way_out);
@@ -39,8 +43,7 @@ Allocation mine(const SbmModel& model, const MineOptions& options, Context& cont
   }
   context.report("planning", 0);
   const bool branches = options.solver == Solver::automatic || options.solver == Solver::branch;
-  // With many blocks and landmarks, the relaxation reaches a good plan sooner than single steps.
-  forward_search(planning, branches ? 3e8 : infinity);
+  forward_search(planning, branches ? max_forward_work : infinity);
   if (planning.best_size() > 0) planning.lower_bound = 1;
   branches ? branch(planning) : relaxation_bound(planning);
   if (options.solver == Solver::walk) walk(planning);

@@ -7,6 +7,44 @@
 namespace metricdim {
 namespace {
 
+/// The logs that a term adds up reach this size: there are at most e^73 pairs of vertices.
+constexpr double max_log_pairs = 80;
+/// Relative to those logs: about ten roundings. A refutation must clear the limit by this much.
+constexpr double log_rounding = 2e-15;
+/// The same for a step, which may rise by rounding alone and so is allowed more.
+constexpr double line_search_rounding = 1e-14;
+/// A share of the room below the limit. Once a box is known to stay open, a minimum this rough is
+/// enough to branch on.
+constexpr double rough_minimum = 0.3;
+/// Newton's method takes under ten steps unless it zigzags, and stopping early is always sound.
+constexpr int max_newton_steps = 40;
+/// In units of the rounding, and in logs for each landmark. With less slack and slope than these,
+/// doubles cannot tell neighbouring plans apart, and splitting would not end.
+constexpr double blurred_slack = 4;
+constexpr double blurred_slope = 1e-9;
+/// Landmarks. A count this near a limit is put on it, so that the next step treats it as fixed.
+constexpr double limit_snap = 1e-11;
+/// Relative. It keeps a count that rounding alone would cut off.
+constexpr double reach_margin = 1e-9;
+/// Operations for each entry of the slopes in a product, with its share of the gradient's.
+constexpr double product_work = 1.5;
+/// Blocks. Up to here a fresh Hessian costs no more than the rest of a step.
+constexpr Index max_fresh_hessian_blocks = 20;
+/// Beyond that it lasts one step for this many blocks, which keeps the two costs level.
+constexpr Index blocks_per_hessian_step = 8;
+/// A share of f. Smaller terms add nothing to the Hessian but slow denormal numbers.
+constexpr double negligible_term_share = 1e-30;
+/// A share of the predicted curvature, and in logs. An update divides by the observed curvature,
+/// so it is skipped below these.
+constexpr double least_curvature_share = 1e-3;
+constexpr double least_curvature = 1e-12;
+/// A share of the largest curvature: far above rounding, and too small to bend a step.
+constexpr double hessian_ridge = 1e-9;
+/// They shorten a step a billionfold, after which it is not worth taking.
+constexpr int max_step_halvings = 30;
+/// The share of the predicted fall that a step must achieve (Armijo's rule).
+constexpr double sufficient_decrease = 0.1;
+
 /// `base` plus `factor` times `change`.
 Vector moved(Vector base, double factor, const Vector& change) {
   add_multiple(base, factor, change.data());
@@ -66,25 +104,27 @@ class Relaxation::Newton {
     for (int iteration = 0;; ++iteration) {
       double pivot = 0;
       const double drop = tangent_drop(box, point, gradient, pivot);
-      const double noise = 2e-15 * (80 + std::abs(value) + std::abs(dot(gradient, point)));
+      const double noise =
+          log_rounding * (max_log_pairs + std::abs(value) + std::abs(dot(gradient, point)));
       const double slack = surrogate_.log_limit() + noise - (value - drop);
       if (slack < 0) return Verdict::refuted;
-      // Once the box is known to stay open, a rough minimum is enough to branch on.
-      const bool settled = drop < noise || drop < 0.3 * (surrogate_.log_limit() - value);
+      const bool settled = drop < noise || drop < rough_minimum * (surrogate_.log_limit() - value);
       Vector step;
-      if (!settled && iteration < 40 && !planning_.must_stop()) step = newton_step(point, gradient);
+      if (!settled && iteration < max_newton_steps && !planning_.must_stop())
+        step = newton_step(point, gradient);
       const double length = step.empty() ? 0 : line_search(step, dot(gradient, step), logs, value);
       if (length == 0) {
         slack_ = slack;
         narrow(box, gradient, pivot, slack);
-        const bool blurred = slack < 4 * noise && std::abs(pivot) < 1e-9 && pivot != 0;
+        const bool blurred =
+            slack < blurred_slack * noise && std::abs(pivot) < blurred_slope && pivot != 0;
         return blurred ? Verdict::beyond_precision : Verdict::open;
       }
 
       for (Index i = 0; i < blocks_; ++i) {
         point[i] += step[i] *= length;
-        if (point[i] < low_[i] + 1e-11) point[i] = low_[i];
-        if (point[i] > high_[i] - 1e-11) point[i] = high_[i];
+        if (point[i] < low_[i] + limit_snap) point[i] = low_[i];
+        if (point[i] > high_[i] - limit_snap) point[i] = high_[i];
       }
       logs = logs_at(point);
       value = log_sum(logs);
@@ -98,7 +138,7 @@ class Relaxation::Newton {
     Vector change = times(log_ratios_, terms_.size(), step);
     surrogate_.for_each_chord(
         [&](Index t, Index block, double slope) { change[t] += slope * step[block]; });
-    planning_.other_work += 1.5 * static_cast<double>(log_ratios_.size());
+    planning_.other_work += product_work * static_cast<double>(log_ratios_.size());
     return change;
   }
 
@@ -113,7 +153,7 @@ class Relaxation::Newton {
     if (largest == -infinity) return largest;
     const double sum = sum_of(weights_);
     for (double& weight : weights_) weight /= sum;
-    planning_.other_work += 25.0 * length(terms_);
+    planning_.other_work += exponential_work * length(terms_);
     return largest + std::log(sum);
   }
 
@@ -150,7 +190,7 @@ class Relaxation::Newton {
   /// Cuts off the counts at which the tangent plane alone passes the limit.
   void narrow(Box& box, const Vector& gradient, double pivot, double slack) const {
     for (Index i = 0; i < blocks_; ++i) {
-      const double reach = slack / std::abs(gradient[i] - pivot) * (1 + 1e-9);
+      const double reach = slack / std::abs(gradient[i] - pivot) * (1 + reach_margin);
       if (!(reach < high_[i] - low_[i])) continue;
       if (gradient[i] > pivot) box.high[i] = box.low[i] + static_cast<Count>(reach);
       if (gradient[i] < pivot) box.low[i] = box.high[i] - static_cast<Count>(reach);
@@ -160,14 +200,15 @@ class Relaxation::Newton {
   /// The covariance of the slopes. With many blocks it is the main cost, so between fresh ones
   /// the steps update it (BFGS).
   void refresh_hessian(const Vector& gradient) {
-    if (blocks_ > 20 && ++hessian_age_ < blocks_ / 8) return;
+    if (blocks_ > max_fresh_hessian_blocks && ++hessian_age_ < blocks_ / blocks_per_hessian_step)
+      return;
     hessian_age_ = 0;
     const std::size_t rows = terms_.size();
     Vector centred = log_ratios_;
     surrogate_.for_each_chord(
         [&](Index t, Index block, double slope) { centred[t + rows * block] += slope; });
     Vector roots = weights_;
-    for (double& root : roots) root = root < 1e-30 ? 0 : std::sqrt(root);
+    for (double& root : roots) root = root < negligible_term_share ? 0 : std::sqrt(root);
     for (Index i = 0; i < blocks_; ++i) {
       double* const column = &centred[rows * i];
       for (std::size_t t = 0; t < rows; ++t) column[t] = (column[t] - gradient[i]) * roots[t];
@@ -180,7 +221,9 @@ class Relaxation::Newton {
     const Vector predicted = times(hessian_, blocks_, step);
     const double expected = dot(predicted, step);
     const double observed = dot(change, step);
-    if (!(expected > 0 && observed > 1e-3 * expected && observed > 1e-12)) return;
+    if (!(expected > 0 && observed > least_curvature_share * expected &&
+          observed > least_curvature))
+      return;
     double* entry = hessian_.data();
     for (Index j = 0; j < blocks_; ++j) {
       for (Index i = 0; i < blocks_; ++i) {
@@ -197,7 +240,7 @@ class Relaxation::Newton {
     Vector definite = hessian_;
     for (double& entry : definite) entry += scale;
     for (std::size_t at = 0; at < definite.size(); at += blocks_ + 1)
-      definite[at] += 1e-9 * scale + 1e-300;
+      definite[at] += hessian_ridge * scale + tiny_divisor;
     const QuadraticStep solved =
         quadratic_step(definite, gradient, moved(low_, -1, point), moved(high_, -1, point));
     planning_.other_work += solved.work;
@@ -209,10 +252,11 @@ class Relaxation::Newton {
     if (!std::isnormal(dot(step, step))) return 0;
     const Vector change = slopes_times(step);
     // Near the minimum the value stops falling long before the tangent plane is flat.
-    const double rounding = 1e-14 * (80 + std::abs(value));
+    const double rounding = line_search_rounding * (max_log_pairs + std::abs(value));
     double length = 1;
-    for (int halvings = 0; halvings < 30; ++halvings, length /= 2) {
-      if (log_sum(moved(logs, length, change)) <= value + 0.1 * length * slope + rounding)
+    for (int halvings = 0; halvings < max_step_halvings; ++halvings, length /= 2) {
+      if (log_sum(moved(logs, length, change)) <=
+          value + sufficient_decrease * length * slope + rounding)
         return length;
     }
     return 0;

@@ -7,6 +7,9 @@
 
 namespace metricdim {
 
+/// Keeps a divisor that may be 0 positive, and changes no other.
+inline constexpr double tiny_divisor = 1e-300;
+
 /// Minimises the surrogate of log f over the real points of a box.
 class Relaxation {
  public:

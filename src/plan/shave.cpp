@@ -3,6 +3,16 @@
 namespace metricdim {
 namespace {
 
+/// Where the probes start, as shares of the way from the point to the end. A further one is easier
+/// to refute and cuts less. 0 stands for the step that the curvature suggests.
+constexpr double probe_shares[] = {0, 0.5, 0.85};
+/// A share of the range. Cutting a shorter end would hardly tighten the chord.
+constexpr double least_shaved_end = 0.2;
+/// A share of the end. After such a cut, the other blocks have more to give.
+constexpr double good_cut = 0.3;
+/// A share of the mean chord's error. A block that loses less is not worth its probes.
+constexpr double least_shaved_error = 0.05;
+
 enum class End { high, low };
 
 /// Tests the counts of `block` from `edge` to one end of its range, and returns how many it cuts.
@@ -23,12 +33,12 @@ Count probe(Relaxation& relaxation, Box& box, Index block, End end, Count edge) 
 bool shave_end(Planning& planning, Relaxation& relaxation, Box& box, Index block, End end,
                double first_step) {
   double last_step = -1;
-  for (const double share : {0.0, 0.5, 0.85}) {
+  for (const double share : probe_shares) {
     const auto low = static_cast<double>(box.low[block]);
     const auto high = static_cast<double>(box.high[block]);
     const double point = std::clamp(box.point[block], low, high);
     const double room = end == End::high ? high - point : point - low;
-    if (room < std::max(1.0, 0.2 * (high - low)) || planning.must_stop()) break;
+    if (room < std::max(1.0, least_shaved_end * (high - low)) || planning.must_stop()) break;
     const double step = share == 0 ? std::min(first_step, room / 2) : share * room;
     if (step < last_step + 1) continue;
     last_step = step;
@@ -37,7 +47,7 @@ bool shave_end(Planning& planning, Relaxation& relaxation, Box& box, Index block
     const Count cut =
         probe(relaxation, box, block, end, static_cast<Count>(std::clamp(edge, low, high)));
     if (!box.tighten()) return false;
-    if (static_cast<double>(cut) > 0.3 * room) break;
+    if (static_cast<double>(cut) > good_cut * room) break;
   }
   return true;
 }
@@ -45,7 +55,7 @@ bool shave_end(Planning& planning, Relaxation& relaxation, Box& box, Index block
 }  // namespace
 
 bool shave(Planning& planning, Relaxation& relaxation, Box& box, const Vector& chord_errors) {
-  const double least_error = 0.05 * sum_of(chord_errors) / length(chord_errors);
+  const double least_error = least_shaved_error * sum_of(chord_errors) / length(chord_errors);
   Indices blocks = filtered(all_indices(length(chord_errors)),
                             [&](Index block) { return chord_errors[block] > least_error; });
   std::sort(blocks.begin(), blocks.end(), [&](Index left, Index right) {
@@ -55,7 +65,7 @@ bool shave(Planning& planning, Relaxation& relaxation, Box& box, const Vector& c
   Vector steps(chord_errors.size());
   for (const Index block : blocks) {
     steps[block] =
-        std::sqrt(8 * relaxation.slack() / std::max(relaxation.curvature(block), 1e-300));
+        2 * std::sqrt(2 * relaxation.slack() / std::max(relaxation.curvature(block), tiny_divisor));
   }
   for (const Index block : blocks) {
     for (const End end : {End::high, End::low}) {

@@ -1,6 +1,13 @@
 #include "plan/split.hpp"
 
 namespace metricdim {
+namespace {
+
+/// A share of the way from the point to the far end. Cutting there leaves one box that is soon
+/// refuted, and one with a tighter chord.
+constexpr double far_end_cut = 0.6;
+
+}  // namespace
 
 Shortfalls shortfalls_at(CollisionBound& bound, const Relaxation& relaxation, const Box& box) {
   // With the pairs of the low corner, a term that the point makes vanish still shows its weight.
@@ -10,7 +17,7 @@ Shortfalls shortfalls_at(CollisionBound& bound, const Relaxation& relaxation, co
   }
   Vector shares = bound.log_terms(box.low, landmarks);
   exponentiate(shares);
-  const double sum = sum_of(shares) + 1e-300;
+  const double sum = sum_of(shares) + tiny_divisor;
   Vector block_shares(landmarks.size(), 0);
   for (std::size_t t = 0; t < shares.size(); ++t) {
     block_shares[bound.terms()[t].first] += shares[t] / sum;
@@ -42,10 +49,9 @@ Split choose_split(const Box& box, const Shortfalls& shortfalls) {
     const double point = box.point[i];
     consider(shortfalls.fractions[i], point);
     consider(shortfalls.ended[i], 0);
-    // Cutting off the far end leaves one box that is soon refuted, and one with a tighter chord.
     const double below = std::max(0.0, point - static_cast<double>(box.low[i]));
     const double above = std::max(0.0, static_cast<double>(box.high[i]) - point);
-    consider(shortfalls.chords[i], point + 0.6 * (above > below ? above : -below));
+    consider(shortfalls.chords[i], point + far_end_cut * (above > below ? above : -below));
   }
   return split;
 }

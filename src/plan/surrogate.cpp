@@ -3,6 +3,12 @@
 namespace metricdim {
 namespace {
 
+/// A share of what a chord itself loses. A larger allowance ends the chord sooner, but raises the
+/// limit by more.
+constexpr double chord_allowance = 0.04;
+/// Landmarks. It keeps the allowance positive when the point is at an end of its range.
+constexpr double least_chord_loss = 0.1;
+
 /// The change in the log of the pairs when `taken` of `left` vertices become landmarks.
 double log_change(double left, double taken, bool within) {
   return std::log1p(-taken / left) + (within ? std::log1p(-taken / (left - 1)) : 0);
@@ -67,8 +73,8 @@ double Surrogate::chord(const Box& box, Index block, bool within) {
 
   // The allowance is a part of what the chord itself loses, so it goes as the box narrows.
   const double taken = box.point[block] - static_cast<double>(box.low[block]);
-  const double allowance =
-      0.04 * (std::min(taken, left - taken) + 0.1) / left / bound_.block_count();
+  const double allowance = chord_allowance * (std::min(taken, left - taken) + least_chord_loss) /
+                           left / bound_.block_count();
   const Indices& terms = (within ? within_terms_ : between_terms_)[block];
   const double negligible = log_limit_ + std::log(allowance / std::max(length(terms), 1));
   const auto spare = static_cast<double>(box.size - total(box.low));

@@ -3,6 +3,15 @@
 namespace metricdim {
 namespace {
 
+/// Operations that are always allowed, so that a time limit of 0 still gives a sensible plan.
+constexpr double least_forward_work = 1e8;
+/// Landmarks. The paper's plans are all smaller, so on them the search is exactly the paper's.
+constexpr Count max_single_steps = 4096;
+/// Beyond that a stride is one part in this many of the plan, so the steps grow as its logarithm.
+constexpr Count stride_part = 1024;
+/// Steps between looks at the clock, which costs about as much as one.
+constexpr std::size_t walk_steps_per_check = 64;
+
 /// The feasible point nearest to `from` among those that add the same to every block, up to `to`,
 /// which must be feasible.
 Counts first_feasible(Planning& planning, const Counts& from, const Counts& to) {
@@ -59,15 +68,15 @@ void forward_search(Planning& planning, double work_limit) {
   Counts counts(sizes.size(), 0);
   Counts previous = counts;
   for (Count size = 0; !planning.feasible(counts);) {
-    // A little work is always allowed, so that a limit of 0 still gives a sensible plan.
-    if ((planning.must_stop() && planning.bound.work() > 1e8) ||
+    if ((planning.must_stop() && planning.bound.work() > least_forward_work) ||
         planning.bound.work() > work_limit) {
       planning.best = first_feasible(planning, counts, sizes);
       return;
     }
     previous = counts;
     const Index block = planning.bound.best_addition(counts, sizes);
-    const Count stride = std::min(size < 4096 ? 1 : size / 1024, sizes[block] - counts[block]);
+    const Count stride =
+        std::min(size < max_single_steps ? 1 : size / stride_part, sizes[block] - counts[block]);
     counts[block] += stride;
     size += stride;
   }
@@ -82,7 +91,7 @@ void walk(Planning& planning) {
   point[0] = planning.best_size() - 1;
   Counts capped = point;
   for (std::size_t step = 0;; ++step) {
-    if (step % 64 == 0 && planning.must_stop()) return;
+    if (step % walk_steps_per_check == 0 && planning.must_stop()) return;
     // Capping keeps f monotone beyond the block sizes, which is all that the walk needs.
     for (std::size_t i = 0; i < sizes.size(); ++i) capped[i] = std::min(point[i], sizes[i]);
     if (!planning.feasible(capped)) {

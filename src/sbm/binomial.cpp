@@ -6,13 +6,18 @@
 namespace metricdim {
 namespace {
 
+/// A share of the sum. A smaller term no longer changes a double.
+constexpr double negligible_tail_term = 1e-17;
+/// Halvings of the interval, which leave it about as wide as a double's last digit.
+constexpr int rate_bisections = 50;
+
 /// P(X >= successes) for a rate at or below the observed one, where the terms fall from the first.
 double upper_tail(double successes, double trials, double rate) {
   double term = std::exp(std::lgamma(trials + 1) - std::lgamma(successes + 1) -
                          std::lgamma(trials - successes + 1) + successes * std::log(rate) +
                          (trials - successes) * std::log1p(-rate));
   double sum = 0;
-  while (term > 1e-17 * sum) {
+  while (term > negligible_tail_term * sum) {
     sum += term;
     term *= (trials - successes) / (successes + 1) * rate / (1 - rate);
     successes += 1;
@@ -24,7 +29,7 @@ double lowest_rate(Count successes, Count trials, double tail) {
   if (successes == 0) return 0;
   double low = 0;
   double high = static_cast<double>(successes) / static_cast<double>(trials);
-  for (int step = 0; step < 50; ++step) {
+  for (int step = 0; step < rate_bisections; ++step) {
     const double middle = (low + high) / 2;
     const bool too_low =
         upper_tail(static_cast<double>(successes), static_cast<double>(trials), middle) < tail;

@@ -5,11 +5,26 @@
 #include "sbm/linear_algebra.hpp"
 
 namespace metricdim {
+namespace {
+
+/// In logs below the largest term. Beyond it `exp` nears the denormal numbers, which are slow.
+constexpr double underflow_depth = 700;
+/// Steps for each block between fresh sums, which then add a quarter to the cost and stop drift.
+constexpr int updates_per_block = 4;
+/// Operations that an evaluation costs however few its terms are.
+constexpr double evaluation_overhead = 100;
+/// In logs. Drift is far smaller, so only a value this near the limit is worked out afresh.
+constexpr double doubtful_log_gap = 1e-9;
+/// Relative. Blocks that differ only by rounding tie, and the first wins.
+constexpr double tied_decrease = 1e-12;
+
+}  // namespace
 
 double exponentiate(std::vector<double>& logs) {
   double largest = -infinity;
   for (const double log : logs) largest = std::max(largest, log);
-  for (double& value : logs) value = value > largest - 700 ? std::exp(value - largest) : 0;
+  for (double& value : logs)
+    value = value > largest - underflow_depth ? std::exp(value - largest) : 0;
   return largest;
 }
 
@@ -50,12 +65,14 @@ double CollisionBound::log_within(double left) {
   return left > 1 ? std::log(left * (left - 1) / 2) : -infinity;
 }
 
+int CollisionBound::max_updates() const { return updates_per_block * block_count(); }
+
 void CollisionBound::move_to(const Counts& landmarks) {
   // Coming back from a far point would bring that point's rounding errors along.
   for (std::size_t block = 0; block < sizes_.size(); ++block) {
-    if (std::abs(landmarks[block] - position_[block]) > 1) updates_ = 4 * block_count();
+    if (std::abs(landmarks[block] - position_[block]) > 1) updates_ = max_updates();
   }
-  if (++updates_ > 4 * block_count()) {
+  if (++updates_ > max_updates()) {
     updates_ = 0;
     std::fill(position_.begin(), position_.end(), 0);
     std::fill(log_products_.begin(), log_products_.end(), 0);
@@ -90,7 +107,7 @@ const std::vector<double>& CollisionBound::log_terms(const Counts& counts,
 
 double CollisionBound::scale_terms(const Counts& counts) {
   log_terms(counts, counts);
-  work_ += 25.0 * length(terms_) + 100;
+  work_ += exponential_work * length(terms_) + evaluation_overhead;
   return exponentiate(values_);
 }
 
@@ -101,13 +118,14 @@ double CollisionBound::log_value(const Counts& counts) {
 }
 
 double CollisionBound::exact_log_value(const Counts& counts) {
-  updates_ = 4 * block_count();
+  updates_ = max_updates();
   return log_value(counts);
 }
 
 bool CollisionBound::meets(const Counts& counts, double log_limit) {
   const double value = log_value(counts);
-  return (std::abs(value - log_limit) < 1e-9 ? exact_log_value(counts) : value) <= log_limit;
+  return (std::abs(value - log_limit) < doubtful_log_gap ? exact_log_value(counts) : value) <=
+         log_limit;
 }
 
 Index CollisionBound::best_addition(const Counts& counts, const Counts& limits) {
@@ -130,7 +148,7 @@ Index CollisionBound::best_addition(const Counts& counts, const Counts& limits) 
   for (Index block = 0; block < block_count(); ++block) {
     const Count room = limits[block] - counts[block];
     if (room <= 0) continue;
-    if (best == none || decrease[block] > decrease[best] * (1 + 1e-12) ||
+    if (best == none || decrease[block] > decrease[best] * (1 + tied_decrease) ||
         (decrease[best] == 0 && room > limits[best] - counts[best])) {
       best = block;
     }

@@ -6,6 +6,9 @@
 
 namespace metricdim {
 
+/// Operations that one exponential costs, for the counts of work.
+inline constexpr double exponential_work = 25;
+
 /// The paper's f, in logarithms: for each pair of blocks a term, which is its pairs of vertices
 /// times the chance that no landmark separates one of them.
 class CollisionBound {
@@ -47,6 +50,7 @@ class CollisionBound {
   [[nodiscard]] double work() const { return work_; }
 
  private:
+  [[nodiscard]] int max_updates() const;
   void move_to(const Counts& landmarks);
   /// Turns `log_terms` into multiples of the largest term, and returns its log.
   double scale_terms(const Counts& counts);

@@ -5,6 +5,9 @@
 namespace metricdim {
 namespace {
 
+/// Expected pairs. With fewer, Markov's bound makes a diameter of at most 2 the likelier.
+constexpr double least_far_pairs = 0.5;
+
 /// Paths of at most two steps from a vertex of one block to a vertex of another.
 struct TwoSteps {
   /// Ordered pairs of vertices.
@@ -71,7 +74,7 @@ Diameter sbm_diameter(const SbmModel& model, Mode mode) {
   result.prob_bound = std::min(1.0, far);
   // At a finite size both conditions can hold, and Markov's bound can overrule the second.
   const bool at_most = result.constant_at_most_2 > 1;
-  const bool more = result.constant_more_than_2 < 1 && far >= 0.5;
+  const bool more = result.constant_more_than_2 < 1 && far >= least_far_pairs;
   if (at_most != more) result.regime = at_most ? Regime::at_most_two : Regime::more_than_two;
   return result;
 }

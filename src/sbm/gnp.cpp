@@ -5,6 +5,12 @@
 #include "support/fail.hpp"
 
 namespace metricdim {
+namespace {
+
+/// Relative. Two logarithms and their quotient err by less.
+constexpr double whole_bound_rounding = 1e-14;
+
+}  // namespace
 
 GnpBounds gnp_bounds(double n, double p, double constant) {
   if (!(n >= 0 && n < infinity) || n != std::floor(n))
@@ -19,7 +25,8 @@ GnpBounds gnp_bounds(double n, double p, double constant) {
     const double value =
         std::min(n - 1, factor * std::log(n) / std::abs(std::log1p(-2 * p * (1 - p))));
     // 3 log(1024) / log(2) is 30, and must not be rounded up to 31.
-    return std::abs(value - std::round(value)) < 1e-14 * value ? std::round(value) : value;
+    return std::abs(value - std::round(value)) < whole_bound_rounding * value ? std::round(value)
+                                                                              : value;
   };
   return {std::floor(multiple(constant)), multiple(2), std::ceil(multiple(2)),
           std::ceil(multiple(3))};

@@ -5,11 +5,16 @@
 #include "support/random.hpp"
 
 namespace metricdim {
+namespace {
+
+/// Landmarks. The table of moved ids takes about 2 GiB for this many.
+constexpr Count max_drawn = 50000000;
+
+}  // namespace
 
 Counts sbm_landmarks(const Counts& counts, const SbmModel& model, std::uint64_t seed) {
   check_model(model);
   check_counts(counts, model.block_sizes);
-  constexpr Count max_drawn = 50000000;
   if (total(counts) > max_drawn) {
     fail("The plan has ", total(counts), " landmarks, but at most ", max_drawn,
          " can be drawn at once.\nDraw within each block yourself: any uniform sample will do.");

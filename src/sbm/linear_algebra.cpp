@@ -1,7 +1,7 @@
 #include "sbm/linear_algebra.hpp"
 
-#include <Eigen/Core>
-#include <cmath>
+#include <Eigen/Cholesky>
+#include <algorithm>
 
 namespace metricdim {
 namespace {
@@ -33,7 +33,7 @@ Vector times(const Vector& matrix, std::size_t rows, const Vector& vector) {
 Vector gram(const Vector& matrix, std::size_t columns) {
   const std::size_t rows = matrix.size() / columns;
   Vector product(columns * columns, 0);
-  // A band of rows at a time, which stays in cache.
+  // Rows. A band of this many from each of 256 columns stays in the second-level cache.
   constexpr std::size_t band = 256;
   for (std::size_t first = 0; first < rows; first += band) {
     const double* const start = matrix.data() + first;
@@ -47,27 +47,13 @@ Vector gram(const Vector& matrix, std::size_t columns) {
   return product;
 }
 
-// Cholesky's method on Eigen's vectors. Its LLT is no faster at this size, would take the installed
-// package past CRAN's 5 MB, and blocks its sums by the processor's caches.
 bool solve_definite(Vector& matrix, std::size_t size, Vector& sides) {
-  const auto column = [&](std::size_t j) { return matrix.data() + size * j; };
-  // With A = U'U, this solves the first `count` rows of U'y = b in place.
-  const auto substitute = [&](double* side, std::size_t count) {
-    for (std::size_t i = 0; i < count; ++i)
-      side[i] = (side[i] - dot(column(i), side, i)) / column(i)[i];
-  };
-  for (std::size_t j = 0; j < size; ++j) {
-    substitute(column(j), j);
-    const double square = column(j)[j] - dot(column(j), column(j), j);
-    if (!(square > 0)) return false;
-    column(j)[j] = std::sqrt(square);
-  }
+  Eigen::Map<Eigen::MatrixXd> system(matrix.data(), signed_size(size), signed_size(size));
+  const Eigen::LLT<Eigen::Ref<Eigen::MatrixXd>> factors(system);
+  if (factors.info() != Eigen::Success) return false;
   for (double* side = sides.data(); side != sides.data() + sides.size(); side += size) {
-    substitute(side, size);
-    for (std::size_t i = size; i-- > 0;) {
-      side[i] /= column(i)[i];
-      Column(side, signed_size(i)) -= side[i] * ConstColumn(column(i), signed_size(i));
-    }
+    Column solution(side, signed_size(size));
+    factors.solveInPlace(solution);
   }
   return true;
 }

@@ -10,6 +10,9 @@ namespace metricdim {
 /// Doubles, and so R, count exactly up to here.
 inline constexpr Count max_vertices = Count{1} << 53;
 
+/// Vertices that a pass over a graph reads between two chances to cancel it: under a millisecond.
+inline constexpr Index vertices_per_checkpoint = 1024;
+
 inline Count total(const Counts& counts) {
   return std::accumulate(counts.begin(), counts.end(), Count{0});
 }

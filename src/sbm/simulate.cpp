@@ -11,6 +11,15 @@
 namespace metricdim {
 namespace {
 
+/// Bytes for a row's key, its place in a class, and the table that splits the classes.
+constexpr double replicate_bytes_per_row = 48;
+/// Rows. That table has up to four slots for each, and an `Index` must number them.
+constexpr double max_replicate_rows = 5e8;
+/// Operations to draw a row's 64 entries and to find its class.
+constexpr double replicate_work_per_row = 20;
+/// Replicates whose results are held at once, so that memory does not grow with the study.
+constexpr Count replicate_batch = 1024;
+
 /// Draws 64 entries at once, each with its own probability, by comparing random binary expansions
 /// with theirs digit by digit. That takes about eight random words.
 class EntryDrawer {
@@ -74,8 +83,8 @@ Tally simulate_range(const SbmModel& model, const Counts& counts, const Simulate
   if (options.reps < 1) fail("`reps` must be 1 or more, not ", options.reps, ".");
   Context context(options);
   const auto rows = static_cast<double>(total(model.block_sizes) - total(counts));
-  const double bytes = 48 * rows;
-  if (bytes > context.memory_budget() || rows > 5e8) {
+  const double bytes = replicate_bytes_per_row * rows;
+  if (bytes > context.memory_budget() || rows > max_replicate_rows) {
     fail("A replicate with ", rows, " vertices needs ", format_bytes(bytes),
          " of memory, but the budget is ", format_bytes(context.memory_budget()),
          ".\nSimulate a smaller model from `sbm_rescale()`, or rely on the bound.");
@@ -86,17 +95,19 @@ Tally simulate_range(const SbmModel& model, const Counts& counts, const Simulate
                       static_cast<std::uint8_t>(block));
   }
   const bool fits_all_threads = bytes * context.threads() <= context.memory_budget();
-  constexpr Count batch = 1024;
   Tally tally;
-  for (Count done = 0; done < options.reps; done += std::min(batch, options.reps - done)) {
-    std::vector<double> found(std::min(batch, options.reps - done));
+  for (Count done = 0; done < options.reps;
+       done += std::min(replicate_batch, options.reps - done)) {
+    std::vector<double> found(std::min(replicate_batch, options.reps - done));
     const auto replicate = [&](std::size_t i, int) {
       const Count rep = done + static_cast<Count>(i);
       context.report("simulating", static_cast<double>(rep) / static_cast<double>(options.reps));
       found[i] = collisions(model, counts, options.mode, row_blocks,
                             Random(options.seed, options.first_rep + rep), context);
     };
-    context.parallel_for(found.size(), fits_all_threads ? 20 * rows * length(found) : 0, replicate);
+    context.parallel_for(found.size(),
+                         fits_all_threads ? replicate_work_per_row * rows * length(found) : 0,
+                         replicate);
     for (const double pairs : found) {
       tally.collisions += pairs;
       tally.failures += pairs > 0 ? 1 : 0;

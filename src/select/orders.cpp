@@ -11,6 +11,9 @@
 namespace metricdim {
 namespace {
 
+/// Operations. The draw is verified, so a proof that no plan is smaller is worth only a moment.
+constexpr double max_drawn_plan_work = 1e9;
+
 /// The communities of a call, and their model.
 struct Blocks {
   Indices membership;
@@ -117,8 +120,7 @@ Indices draw_plan(Source& source, Span fixed, Span candidates, Random& random) {
   MineOptions options;
   options.alpha = source.options().alpha;
   options.mode = blocks.mode;
-  // The draw is verified, so a proof that no plan is smaller is worth only a moment.
-  const Counts counts = mine(blocks.model, options, source.context(), 1e9).counts;
+  const Counts counts = mine(blocks.model, options, source.context(), max_drawn_plan_work).counts;
   const std::vector<Indices> present = blocks.split(fixed);
   std::vector<Indices> unused = blocks.split(candidates);
   Indices drawn;
