@@ -21,6 +21,10 @@ core_rescale <- function(model, n) {
     .Call(`_metricdim_core_rescale`, model, n)
 }
 
+core_check_sample <- function(model, memory) {
+    invisible(.Call(`_metricdim_core_check_sample`, model, memory))
+}
+
 core_bound <- function(model, counts, pairs, mode, log) {
     .Call(`_metricdim_core_bound`, model, counts, pairs, mode, log)
 }

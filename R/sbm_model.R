@@ -133,15 +133,7 @@ expected_edges <- function(model) {
 sbm_sample <- function(model) {
   model <- check_model(model)
   sizes <- unname(model$block.sizes)
-  bytes <- 64 * expected_edges(model) + 40 * sum(sizes)
-  if (bytes > max(2^33, memory_budget()) || sum(sizes) > .Machine$integer.max) {
-    abort(
-      "A graph of this `model` would have ", format_count(sum(sizes)), " vertices and about ",
-      format(expected_edges(model), digits = 2), " edges, and need ",
-      format(bytes / 2^30, digits = 3), " GiB of memory.",
-      hint = "`sbm_mine()` needs no graph. Otherwise shrink the model with `sbm_rescale()`."
-    )
-  }
+  from_core(core_check_sample(model, memory_budget()))
   used <- sizes > 0
   graph <- if (any(used)) {
     probabilities <- unname(model$pref.matrix[used, used, drop = FALSE])

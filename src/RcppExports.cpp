@@ -67,6 +67,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_check_sample
+void core_check_sample(SEXP model, double memory);
+RcppExport SEXP _metricdim_core_check_sample(SEXP modelSEXP, SEXP memorySEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< double >::type memory(memorySEXP);
+    core_check_sample(model, memory);
+    return R_NilValue;
+END_RCPP
+}
 // core_bound
 double core_bound(SEXP model, SEXP counts, SEXP pairs, SEXP mode, bool log);
 RcppExport SEXP _metricdim_core_bound(SEXP modelSEXP, SEXP countsSEXP, SEXP pairsSEXP, SEXP modeSEXP, SEXP logSEXP) {
@@ -204,6 +214,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_metricdim_core_pool", (DL_FUNC) &_metricdim_core_pool, 1},
     {"_metricdim_core_example", (DL_FUNC) &_metricdim_core_example, 1},
     {"_metricdim_core_rescale", (DL_FUNC) &_metricdim_core_rescale, 2},
+    {"_metricdim_core_check_sample", (DL_FUNC) &_metricdim_core_check_sample, 2},
     {"_metricdim_core_bound", (DL_FUNC) &_metricdim_core_bound, 5},
     {"_metricdim_core_mine", (DL_FUNC) &_metricdim_core_mine, 2},
     {"_metricdim_core_draw", (DL_FUNC) &_metricdim_core_draw, 4},

@@ -39,6 +39,7 @@
 #include "sbm/landmarks.cpp"
 #include "sbm/linear_algebra.cpp"
 #include "sbm/model.cpp"
+#include "sbm/sample_limits.cpp"
 #include "sbm/simulate.cpp"
 #include "select/difference.cpp"
 #include "select/entry.cpp"

@@ -1,5 +1,6 @@
 #include "r_convert.h"
 #include "sbm/fit.hpp"
+#include "sbm/sample_limits.hpp"
 #include "sbm/simulate.hpp"
 
 using namespace metricdim;
@@ -22,6 +23,9 @@ SEXP core_example(SEXP name) { return from_model(sbm_example(CHAR(STRING_ELT(nam
 SEXP core_rescale(SEXP model, double n) {
   return from_counts(sbm_rescale(to_model(model), static_cast<Count>(n)).block_sizes);
 }
+
+// [[Rcpp::export(rng = false)]]
+void core_check_sample(SEXP model, double memory) { check_sample(to_model(model), memory); }
 
 // [[Rcpp::export(rng = false)]]
 double core_bound(SEXP model, SEXP counts, SEXP pairs, SEXP mode, bool log) {

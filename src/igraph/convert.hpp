@@ -3,14 +3,10 @@
 #include <igraph.h>
 
 #include "graph/edge_list.hpp"
+#include "igraph/guard.hpp"
 #include "support/fail.hpp"
 
 namespace metricdim {
-
-/// Matters only when the caller has replaced igraph's default error handler, which aborts.
-inline void check_igraph(igraph_error_t code) {
-  if (code != IGRAPH_SUCCESS) fail("igraph failed: ", igraph_strerror(code), ".");
-}
 
 inline Index to_index(igraph_integer_t value, const char* what) {
   constexpr Index limit = std::numeric_limits<Index>::max() - 1;
@@ -45,7 +41,7 @@ class Owned {
   /// `initialise` gets the object, and returns igraph's status.
   template <class Initialise>
   explicit Owned(const Initialise& initialise) {
-    check_igraph(initialise(&object_));
+    call_igraph([&] { return initialise(&object_); });
   }
   ~Owned() { Destroy(&object_); }
   Owned(const Owned&) = delete;

@@ -1,6 +1,7 @@
 #include "igraph/convert.hpp"
 #include "metricdim/graph.hpp"
 #include "sbm/fit.hpp"
+#include "sbm/sample_limits.hpp"
 
 namespace metricdim {
 
@@ -32,22 +33,24 @@ Indices detect_communities(const igraph_t& graph) {
     return igraph_vector_int_init(vector, 0);
   };
   OwnedIntegers ends(empty_vector);
-  check_igraph(igraph_get_edgelist(&graph, ends.get(), false));
+  call_igraph([&] { return igraph_get_edgelist(&graph, ends.get(), false); });
   OwnedGraph simple([&](igraph_t* copy) {
     return igraph_create(copy, ends.get(), igraph_vcount(&graph), false);
   });
-  check_igraph(igraph_simplify(simple.get(), true, true, nullptr));
+  call_igraph([&] { return igraph_simplify(simple.get(), true, true, nullptr); });
   OwnedIntegers membership(empty_vector);
-  check_igraph(
-      igraph_community_multilevel(simple.get(), nullptr, 1, membership.get(), nullptr, nullptr));
+  call_igraph([&] {
+    return igraph_community_multilevel(simple.get(), nullptr, 1, membership.get(), nullptr,
+                                       nullptr);
+  });
   return pool_smallest(to_membership(*membership.get()));
 }
 
-void sbm_sample(const SbmModel& model, igraph_t& graph) {
-  check_model(model);
-  const Index vertices = to_index(total(model.block_sizes), "The number of vertices");
+void sbm_sample(const SbmModel& model, igraph_t& graph, const Control& control) {
+  check_sample(model, control.memory_budget);
+  const Count vertices = total(model.block_sizes);
   const Index blocks = model.block_count();
-  if (vertices == 0) return check_igraph(igraph_empty(&graph, 0, model.directed));
+  if (vertices == 0) return call_igraph([&] { return igraph_empty(&graph, 0, model.directed); });
   OwnedMatrix probabilities(
       [&](igraph_matrix_t* matrix) { return igraph_matrix_init(matrix, blocks, blocks); });
   OwnedIntegers sizes(
@@ -57,11 +60,15 @@ void sbm_sample(const SbmModel& model, igraph_t& graph) {
     for (Index j = 0; j < blocks; ++j) MATRIX(*probabilities.get(), i, j) = model.probability(i, j);
   }
 #if IGRAPH_VERSION_MAJOR >= 1
-  check_igraph(
-      igraph_sbm_game(&graph, probabilities.get(), sizes.get(), model.directed, IGRAPH_SIMPLE_SW));
+  call_igraph([&] {
+    return igraph_sbm_game(&graph, probabilities.get(), sizes.get(), model.directed,
+                           IGRAPH_SIMPLE_SW);
+  });
 #else
-  check_igraph(
-      igraph_sbm_game(&graph, vertices, probabilities.get(), sizes.get(), model.directed, false));
+  call_igraph([&] {
+    return igraph_sbm_game(&graph, vertices, probabilities.get(), sizes.get(), model.directed,
+                           false);
+  });
 #endif
 }
 

@@ -49,8 +49,10 @@ inline textbook::ByteTable byte_table(const igraph_t& graph, Metric metric, Mode
   const igraph_neimode_t direction = mode == Mode::all   ? IGRAPH_ALL
                                      : mode == Mode::out ? IGRAPH_OUT
                                                          : IGRAPH_IN;
-  check_igraph(igraph_distances_dijkstra(&graph, distances.get(), igraph_vss_all(),
-                                         igraph_vss_all(), nullptr, direction));
+  call_igraph([&] {
+    return igraph_distances_dijkstra(&graph, distances.get(), igraph_vss_all(), igraph_vss_all(),
+                                     nullptr, direction);
+  });
   const auto count = static_cast<std::size_t>(igraph_vcount(&graph));
   textbook::ByteTable table(count, std::vector<std::uint8_t>(count));
   for (std::size_t landmark = 0; landmark < count; ++landmark) {

@@ -105,3 +105,26 @@ TEST_CASE("Throwing from the progress callback cancels a call on all threads") {
   };
   CHECK_THROWS_WITH(metric_dimension(*graph.get(), options), "stop");
 }
+
+TEST_CASE("A sample that igraph cannot draw is refused") {
+  igraph_t graph;
+  CHECK_THROWS_WITH(sbm_sample(sbm_model({1e-12}, {140000000}), graph), Contains("igraph failed"));
+  CHECK_THROWS_WITH(sbm_sample(sbm_model({0.5}, {1000000}), graph), Contains("GiB of memory"));
+  Control unlimited;
+  unlimited.memory_budget = infinity;
+  CHECK_THROWS_WITH(sbm_sample(sbm_model({0}, {Count{1} << 31}), graph, unlimited),
+                    Contains("2^31"));
+}
+
+TEST_CASE("A failure in igraph is thrown, and leaves the caller's handler in place") {
+  igraph_error_handler_t* const before = igraph_set_error_handler(igraph_error_handler_abort);
+  CHECK_THROWS_MATCHES(famous("no such graph"), Error,
+                       Catch::Matchers::Predicate<Error>([](const Error& error) {
+                         return Contains("Invalid value").match(error.what());
+                       }));
+  CHECK_THROWS_WITH(call_igraph([]() -> igraph_error_t { igraph_fatal("broken", "file", 1); }),
+                    Contains("broken"));
+  CHECK(igraph_set_error_handler(before) == &igraph_error_handler_abort);
+  CHECK(IGRAPH_FINALLY_STACK_EMPTY);
+  CHECK(igraph_vcount(famous("Petersen").get()) == 10);
+}

@@ -9,7 +9,7 @@
 #include "metricdim/sbm.hpp"
 
 // The functions that take igraph's types. They call igraph on the calling thread only, and never
-// change their arguments.
+// change their arguments. A failure in igraph is thrown as an `Error`, whatever its error handler.
 namespace metricdim {
 
 /// A small set of landmarks that tells all vertices apart, verified.
@@ -47,8 +47,9 @@ SbmModel sbm_fit(const igraph_t& graph);
 /// Louvain communities from igraph's generator, the smallest pooled so that at most 32 remain.
 Indices detect_communities(const igraph_t& graph);
 
-/// Initialises `graph` from igraph's generator. The caller destroys it.
-void sbm_sample(const SbmModel& model, igraph_t& graph);
+/// Initialises `graph` from igraph's generator. The caller destroys it, unless the call throws.
+/// A graph that is expected to need more than 8 GiB, and more than the memory budget, is refused.
+void sbm_sample(const SbmModel& model, igraph_t& graph, const Control& control = {});
 
 Indices sbm_landmarks(const Counts& counts, const igraph_vector_int_t& membership,
                       std::uint64_t seed = 0);
