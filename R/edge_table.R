@@ -79,12 +79,12 @@ filled_rows <- function(ends, edge_data, name) {
   if (length(lacking) == 0) {
     return(NULL)
   }
-  is_blank <- Reduce(`&`, lapply(Filter(is.atomic, c(ends, edge_data)), function(column) {
+  is_empty <- Reduce(`&`, lapply(Filter(is.atomic, c(ends, edge_data)), function(column) {
     is.na(column[lacking]) | trim(as.character(column[lacking])) == ""
   }))
-  if (!all(is_blank)) {
+  if (!all(is_empty)) {
     abort(
-      "Row ", lacking[!is_blank][1], " of `", name, "` lacks an end of its edge.",
+      "Row ", lacking[!is_empty][1], " of `", name, "` lacks an end of its edge.",
       hint = "Fill it in or drop the row. To read a vertex called NA, set `na.strings = \"\"`."
     )
   }
@@ -104,17 +104,29 @@ warn_odd_headers <- function(headers, ends, other_headers, name) {
       hint = "Read the file with `header = TRUE`, and `skip` the lines above the header."
     )
   }
-  vertices <- unique(c(ends[[1]], ends[[2]]))
-  problem <- if (length(other_headers) > 0 && counts_rows(headers[1], ends[[1]])) {
-    "its first column seems to number the rows"
-  } else if (!is_numbering(headers, c("V", "X")) && any(!is.na(find_names(headers, vertices)))) {
-    "its header names a vertex, so it may be a lost edge, or that of an adjacency matrix"
-  }
+  problem <- sign_of_misreading(headers, ends, length(other_headers) + 2)
   if (!is.null(problem)) {
     warn(
       "The first two columns of `", name, "` are read as the ends of its edges, but ", problem, ".",
       hint = "Call the ends `from` and `to`. See also `as`, and `header` in `read.csv()`."
     )
+  }
+}
+
+# Rows. Respelling names is slow, and a wrong header shows among the first of them.
+header_glance <- 1e4
+
+sign_of_misreading <- function(headers, ends, columns) {
+  vertices <- unique(unlist(lapply(ends, utils::head, header_glance)))
+  # The second column of an adjacency matrix or of a table of distances holds a zero.
+  if (columns > 2 && length(ends[[1]]) %in% (columns - 0:1) && any(ends[[2]] == 0)) {
+    "it is square, like an adjacency matrix or a table"
+  } else if (columns > 2 && counts_rows(headers[1], ends[[1]])) {
+    "its first column seems to number the rows"
+  } else if (is.numeric(vertices) && any(vertices != round(vertices))) {
+    "they hold fractions, like a table"
+  } else if (!is_numbering(headers, c("V", "X")) && any(!is.na(find_names(headers, vertices)))) {
+    "its header names a vertex, so it may be a lost edge"
   }
 }
 
@@ -126,8 +138,8 @@ counts_rows <- function(header, column) {
 graph_from_edge_matrix <- function(x, name, directed) {
   if (!is_any_matrix(x) || !ncol(x) %in% 2:3) {
     abort(
-      "With `as = \"edges\"`, `", name, "` must be a matrix with a row for each edge: its two ends ",
-      "and perhaps its weight."
+      "With `as = \"edges\"`, `", name, "` must be a matrix with a row for each edge: its two ",
+      "ends and perhaps its weight."
     )
   }
   x <- as.matrix(x)

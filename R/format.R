@@ -11,6 +11,10 @@ format_share <- function(share) {
   paste0(format(floor(1000 * share + 1e-9) / 10), "%")
 }
 
+format_length <- function(length, unit) {
+  paste(c(format(length, big.mark = ","), unit), collapse = " ")
+}
+
 list_some <- function(values, limit = 10) {
   shown <- paste(utils::head(values, limit), collapse = ", ")
   if (length(values) <= limit) {

@@ -16,13 +16,14 @@
 #' whole.
 #'
 #' @inheritParams is_resolving
-#' @param observed Numeric vector with a reading for each landmark, or a numeric matrix or data
-#'   frame with a row for each observation. `NA` is a missing reading. Readings that bear the names
-#'   of the landmarks are matched by name.
+#' @param observed Numeric vector with a reading for each landmark; a matrix or data frame with a
+#'   row for each observation; or a long data frame with the columns `landmark`, `time` and perhaps
+#'   `observation`. Readings may have a unit or be `POSIXct` times. `NA` is a missing reading.
+#'   Named readings are matched by name, and may leave landmarks out. See [metricdim-inputs].
 #' @param top Whole number, or `Inf`: how many vertices to keep for each observation. Those that tie
 #'   with the last are kept too.
-#' @return A data frame, best first within each observation: `observation` (its row), `vertex` (the
-#'   id), `name` (`NA` when `x` has none) and `error`.
+#' @return A data frame, best first within each observation: `observation` (its row or label),
+#'   `vertex` (the id), `name` (`NA` when `x` has none) and `error`.
 #' @export
 #' @examples
 #' club <- igraph::make_graph("Zachary")
@@ -31,55 +32,20 @@
 #' arrival[2] <- NA
 #' locate_vertex(club, sensors, arrival, top = 3)
 locate_vertex <- function(x, landmarks, observed, ..., top = 10, metric = NULL, weights = NULL,
-                          mode = NULL, cutoff = NULL, threads = getOption("metricdim.threads", 2),
-                          progress = NULL) {
+                          mode = NULL, cutoff = NULL, as = NULL,
+                          threads = getOption("metricdim.threads", 2), progress = NULL) {
   check_dots_empty(...)
-  query <- new_query(x, landmarks, metric, weights, mode, cutoff, threads, progress)
+  default_metric <- if (!missing(observed) && holds_instants(observed)) "difference" else "distance"
+  query <- new_query(
+    x, landmarks, metric, weights, mode, cutoff, threads, progress, as, default_metric
+  )
   check_given(missing(observed), "observed")
   query$settings$top <- check_limit(top, "top", 1)
-  found <- run_query(query, core_locate, as_readings(observed, query$ids, query$input$column_names))
+  readings <- as_readings(observed, query, query$view$unit)
+  warn_few_readings(readings, needed = 1 + (query$view$metric == "difference"))
+  found <- run_query(query, core_locate, readings$values)
   data.frame(
-    observation = found$observation, vertex = found$vertex,
+    observation = readings$observations[found$observation], vertex = found$vertex,
     name = as.character(query$input$row_names)[found$vertex], error = found$error
   )
-}
-
-# A double matrix with a row for each observation and a column for each landmark, in order.
-as_readings <- function(observed, ids, vertex_names) {
-  readings <- if (is.data.frame(observed)) as.matrix(observed) else observed
-  if (!is.numeric(readings) && !(is.logical(readings) && all(is.na(readings)))) {
-    abort("`observed` must be a numeric vector or matrix, not ", describe(observed), ".")
-  }
-  if (!is.matrix(readings)) {
-    readings <- matrix(readings, nrow = 1, dimnames = list(NULL, names(readings)))
-  }
-  if (ncol(readings) != length(ids)) {
-    abort(
-      "`observed` must have a reading for each of the ", length(ids), " landmarks, not ",
-      ncol(readings), ".",
-      hint = if (nrow(readings) == length(ids)) {
-        "Observations go in rows: use `t()`."
-      } else {
-        "Write NA for a missing reading."
-      }
-    )
-  }
-  storage.mode(readings) <- "double"
-  order <- reading_order(colnames(readings), vertex_names[ids], vertex_names)
-  readings[, order %||% seq_along(ids), drop = FALSE]
-}
-
-reading_order <- function(given, wanted, vertex_names) {
-  if (is.null(given) || identical(given, wanted) || !any(given %in% vertex_names)) {
-    return(NULL)
-  }
-  order <- match(wanted, given)
-  if (anyNA(order) || anyDuplicated(order)) {
-    abort(
-      "`observed` is matched by name, but has no reading of its own for landmark ",
-      describe(wanted[is.na(order) | duplicated(order)][1]), ".",
-      hint = "Use `unname()` to match by position."
-    )
-  }
-  order
 }

@@ -27,8 +27,9 @@ table_input <- function(x, name = "x") {
 dense_input <- function(x, name) {
   if (!is.matrix(x) || !(holds_numbers(x) || is.logical(x))) {
     abort(
-      "`", name, "` must be a network or a numeric matrix, not ", describe(x), ".",
-      hint = "A network is an igraph graph, a data frame of edges, a statnet network or a tree."
+      "`", name, "` must be an igraph graph, another network or a numeric matrix, not ",
+      describe(x), ".",
+      hint = "The other networks are data frames of edges, statnet networks and phylo trees."
     )
   }
   if (is.character(x) && ncol(x) %in% 2:3 && anyNA(suppressWarnings(as.double(x)))) {
@@ -122,11 +123,14 @@ table_entries <- function(input) {
 graph_from_adjacency <- function(x, name) {
   input <- table_input(x, name)
   if (input$rows != input$columns) {
-    abort("An adjacency matrix must be square, but `", name, "` is ", input$rows, " x ", input$columns, ".")
+    abort(
+      "An adjacency matrix must be square, but `", name, "` is ", input$rows, " x ", input$columns,
+      "."
+    )
   }
   entries <- table_entries(input)
   if (any(entries$value < 0)) {
-    abort("An adjacency matrix must not be negative, but `", name, "` holds ", min(entries$value), ".")
+    abort("`", name, "` holds ", min(entries$value), ", but an edge cannot have a negative length.")
   }
   if (!is.null(input$row_names)) {
     order <- order_by_name(input$column_names, input$row_names, name, "row")
@@ -153,7 +157,7 @@ warn_if_network <- function(input) {
     warn(
       "`x` is read as the table of what landmarks observe, but looks like ",
       if (form == "edges") "a list of edges." else "an adjacency matrix.",
-      hint = paste0("Use `as = \"", form, "\"` for that network, or `as = \"table\"` if it is meant.")
+      hint = paste0("Use `as = \"", form, "\"` for that network, or else `as = \"table\"`.")
     )
   }
 }
@@ -178,12 +182,14 @@ looks_like_adjacency <- function(input) {
   size <- min(input$rows, glance_size)
   block <- leading_block(input, size, size)
   loops <- diag(block) != 0
-  if (any(block < 0) || all(loops) || (any(loops) && !isSymmetric(block))) {
+  pairs_vertices <- isSymmetric(block) || mean(loops) <= 0.2 ||
+    (!is.null(input$row_names) && identical(input$row_names, input$column_names))
+  if (any(block < 0) || all(loops) || !pairs_vertices) {
     return(FALSE)
   }
   # In a table of distances, a zero joins two points whose rows are the same.
   zeros <- utils::head(which(block == 0 & row(block) != col(block), arr.ind = TRUE), glance_size)
-  any(block[zeros[, 1], ] != block[zeros[, 2], ]) ||
+  any(block[zeros[, 1], ] != block[zeros[, 2], ]) || (nrow(zeros) > 0 && setequal(block, 0:1)) ||
     (all(block == 0) && input$rows > size && any(input$values != 0))
 }
 
@@ -191,14 +197,20 @@ looks_like_edges <- function(input) {
   if (!input$columns %in% 2:3 || input$rows < 2 || !is.null(input$column_starts)) {
     return(FALSE)
   }
-  if (!is.null(named_ends(input$column_names))) {
-    return(TRUE)
-  }
-  ends <- input$values[, 1:2]
+  has_own_rows <- !all(grepl("^[0-9]+$", utils::head(input$row_names, glance_size)))
+  !is.null(named_ends(input$column_names)) ||
+    (!has_own_rows && looks_like_ends(input$values[, 1:2], has_weights = input$columns == 3))
+}
+
+looks_like_ends <- function(ends, has_weights) {
   # In an embedding, each landmark is at distance 0 from itself alone.
-  if (!all(is_whole()(ends)) || all(colSums(ends == 0) == 1) || !any(ends[, 1] %in% ends[, 2])) {
+  if (!all(is_whole()(ends)) || all(colSums(ends == 0) == 1)) {
+    return(FALSE)
+  }
+  # The two columns share vertices or, in a star or a bipartite graph, share out the ids.
+  if (!any(ends[, 1] %in% ends[, 2]) && length(unique(c(ends))) < max(ends)) {
     return(FALSE)
   }
   loops <- mean(ends[, 1] == ends[, 2])
-  if (input$columns == 2) loops < 0.2 else loops == 0 && input$rows > 3
+  if (has_weights) loops == 0 && nrow(ends) > 3 else loops < 0.2
 }

@@ -15,15 +15,19 @@ as_names <- function(values) {
     return(bit64::as.character.integer64(values))
   }
   text <- as.character(values)
-  if (is.double(values) && !is.object(values)) {
+  if (is.numeric(values) && !is.object(values)) {
     whole <- which(values == round(values) & abs(values) >= 1e5 & abs(values) < 1e18)
-    text[whole] <- sprintf("%.0f", values[whole])
+    # Only these can come out in scientific notation, and the others are spelled when needed.
+    whole <- whole[values[whole] %% 1e4 == 0 | abs(values[whole]) >= 1e15]
+    if (length(whole) > 0) {
+      text[whole] <- sprintf("%.0f", values[whole])
+    }
   }
   text
 }
 
 # The ways in which reading a file respells a name, most faithful first. Each is applied to both
-# sides: `read.csv()` turns the header "1" into "X1" and "a b" into "a.b", and the cell "007" into 7.
+# sides: `read.csv()` turns the headers "1" and "a b" into "X1" and "a.b", and a cell "007" into 7.
 spellings <- list(
   identity,
   function(names) trim(names),
@@ -39,6 +43,7 @@ spellings <- list(
 # A name that fits several is not found.
 find_names <- function(given, known) {
   best <- rep(NA_integer_, length(given))
+  given <- as_names(given)
   for (spell in spellings) {
     for (names in Filter(length, if (is.list(known)) known else list(known))) {
       found <- match_once(spell(given), spell(as_names(names)))
@@ -54,7 +59,7 @@ find_names <- function(given, known) {
 }
 
 match_once <- function(given, known) {
-  hits <- which(known %in% given & !is.na(known))
+  hits <- which(known %in% given[!is.na(given)])
   hits <- hits[!known[hits] %in% known[hits][duplicated(known[hits])]]
   hits[match(given, known[hits])]
 }
@@ -115,4 +120,28 @@ vertex_labels <- function(graph) {
 vertex_names <- function(graph) {
   names <- igraph::vertex_attr(graph, "name")
   if (is.null(names)) vertex_labels(graph) else as.character(names)
+}
+
+# The position of each of `numbers` among names that spell numbers, or NA. R writes 100000 in two
+# ways.
+match_numbers <- function(numbers, known) {
+  found <- match_once(as_names(numbers), known)
+  short <- as.character(as.vector(magnitudes(numbers, "numbers")))
+  again <- which(is.na(found) & short != as_names(numbers))
+  if (length(again) > 0) replace(found, again, match_once(short[again], known)) else found
+}
+
+# The attribute or column that the argument `name` asks for, however a file has respelled it.
+find_attribute <- function(wanted, attributes, name, kind) {
+  at <- find_names(wanted, attributes)
+  if (is.na(at)) {
+    at <- match_once(plain_header(wanted), plain_header(as.character(attributes)))
+  }
+  if (is.na(at)) {
+    abort(
+      "`", name, "` names the ", kind, " attribute ", describe(wanted), ", which `x` lacks.",
+      hint = if (length(attributes) > 0) paste0("It has ", list_some(attributes), ".")
+    )
+  }
+  attributes[at]
 }

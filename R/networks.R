@@ -31,15 +31,16 @@ is_network <- function(x) {
 # Attributes are set as whole lists, because igraph's other ways strip their classes and units.
 new_graph <- function(from, to, vertices, directed, vertex_data = list(), edge_data = list()) {
   graph <- igraph::make_graph(as.double(rbind(from, to)), n = vertices, directed = directed)
-  igraph::vertex_attr(graph) <- as_attributes(vertex_data)
+  # The edges come first: once the vertices have names, igraph pastes one for every edge.
   igraph::edge_attr(graph) <- as_attributes(edge_data)
+  igraph::vertex_attr(graph) <- as_attributes(vertex_data)
   graph
 }
 
 as_attributes <- function(columns) {
-  columns <- Filter(function(column) !is.null(column) && is.null(dim(column)), columns)
+  columns <- Filter(function(column) !is.null(column) && is.null(dim(column)), as.list(columns))
   columns <- columns[nzchar(names(columns)) & !is.na(names(columns))]
-  stats::setNames(columns, as.character(names(columns)))
+  stats::setNames(columns, make.unique(as.character(names(columns))))
 }
 
 # `edge_attr(graph, name)` would paste a name for every edge of a named graph, and would strip the
@@ -53,8 +54,16 @@ graph_from_statnet <- function(x, name) {
   if (!is.list(x) || is.null(x[["gal"]]) || network::is.hyper(x)) {
     abort("`", name, "` must be a statnet network whose edges have two ends each.")
   }
-  # Deleted edges leave gaps, and those marked as missing are not known to exist.
-  edges <- Filter(function(edge) !is.null(edge) && !isTRUE(edge$atl$na), x$mel)
+  # Deleted edges leave gaps.
+  edges <- Filter(Negate(is.null), x$mel)
+  is_missing <- vapply(edges, function(edge) isTRUE(edge$atl[["na"]]), NA)
+  if (any(is_missing)) {
+    warn(
+      "`", name, "` marks ", count_of(sum(is_missing), "edge"), " as missing: taken as absent.",
+      hint = "Delete them, or set their `na` attribute to FALSE."
+    )
+  }
+  edges <- edges[!is_missing]
   vertex_data <- statnet_attributes(x$val)
   vertex_data$name <- as_names(network::network.vertex.names(x))
   vertex_data$vertex.names <- NULL

@@ -20,6 +20,15 @@ is_instant <- function(values) {
   inherits(values, c("POSIXt", "Date"))
 }
 
+# Clock times and dates as the seconds since 1970.
+since_epoch <- function(instants) {
+  if (inherits(instants, "POSIXlt")) {
+    instants <- as.POSIXct(instants)
+  }
+  seconds <- magnitudes(instants, "time") * if (inherits(instants, "Date")) 86400 else 1
+  as.difftime(seconds, units = "secs")
+}
+
 holds_numbers <- function(values) {
   is.numeric(values) || is.character(values) || is.factor(values) || inherits(values, "difftime")
 }
@@ -118,9 +127,12 @@ in_unit <- function(values, name, unit) {
 abort_unitless <- function(name, own) {
   abort(
     "`", name, "` is in ", own, ", but the weights have no unit to convert it to.",
-    hint = paste0(
-      "Give the weights one with `units::set_units()` or `as.difftime()`, or give `", name,
-      "` as plain numbers in the unit of the weights."
+    hint = c(
+      paste0(
+        "Give `weights` one with `units::set_units()` or `as.difftime()`, or give `", name,
+        "` as plain numbers in the unit of the weights."
+      ),
+      "igraph 1 drops the unit of an edge attribute: pass such lengths as `weights` instead."
     )
   )
 }

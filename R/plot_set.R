@@ -12,11 +12,17 @@ colours <- c(
 #' A set keeps the edges of a graph with up to 300 vertices and 10,000 edges. For larger graphs the
 #' curve is the default. Where the curve is dashed, only its ends were computed.
 #'
+#' Vertices stand where the graph's `layout` attribute, its vertex attributes `x` and `y` or its
+#' point geometries put them. They are coloured by community only if communities were given, here or
+#' when the set was found.
+#'
 #' @param x A [resolving_set].
-#' @param graph The igraph graph of the set, or `NULL`. Needed to draw a network whose edges the set
-#'   does not keep, and to compute the curve of a large tree.
+#' @param graph The network of the set, in any form that [resolving_set()] takes, or `NULL`. Needed
+#'   to draw a network whose edges the set does not keep, for a `layout` that reads attributes, and
+#'   to compute the curve of a large tree.
 #' @param type String: `"network"`, `"curve"`, or `"auto"` to choose by size.
-#' @inheritParams summary.resolving_set
+#' @param communities A membership vector, an igraph `communities` object, an [sbm_model()] or,
+#'   with `graph`, a string that names a vertex attribute. `NULL` takes those given for the set.
 #' @param layout Numeric matrix with two coordinates for each vertex, a function that makes one from
 #'   a graph, or `NULL`.
 #' @param ... Passed to [plot.default()], such as `main`.
@@ -29,29 +35,28 @@ colours <- c(
 plot.resolving_set <- function(x, graph = NULL, type = c("auto", "network", "curve"),
                                communities = NULL, layout = NULL, ...) {
   type <- check_choice(type, "type", c("auto", "network", "curve"))
-  if (!is.null(graph) && !(igraph::is_igraph(graph) && igraph::vcount(graph) == x$n)) {
-    abort("`graph` must be the igraph graph of this set, with ", x$n, " vertices.")
-  }
-  if (type == "curve" || (type == "auto" && is.null(x$edges))) {
-    plot_curve(detailed_curve(x, graph), x, ...)
+  input <- if (!is.null(graph)) drawn_input(graph, x)
+  if (type == "curve" || (type == "auto" && is.null(x$edges) && is.null(layout))) {
+    plot_curve(detailed_curve(x, input$graph), x, ...)
     return(invisible(x))
   }
-  set <- x
-  if (!is.null(graph)) {
-    set$edges <- igraph::as_edgelist(graph, names = FALSE)
-  }
-  if (is.null(set$edges)) {
+  if (is.null(input) && is.null(x$edges)) {
     abort(
       "This set does not keep its network.", hint = "Pass it as `graph`, or use `type = \"curve\"`."
     )
   }
-  plot_network(set, set_membership(set, communities), network_layout(set, layout), ...)
+  drawing <- new_drawing(x, input, layout)
+  plot_network(x, drawn_membership(x, input, drawing, communities), drawing, ...)
   invisible(x)
 }
 
-# Opens a plot with arguments that the user's own replace.
-open_plot <- function(defaults, ...) {
-  do.call(graphics::plot.default, utils::modifyList(c(list(x = NA), defaults), list(...)))
+# In the order of the set's vertices.
+drawn_membership <- function(set, input, drawing, communities) {
+  if (!is.null(communities) && !is.null(input)) {
+    as_membership(communities, input)[drawing$ids]
+  } else if (!is.null(communities) || !isFALSE(origin_of(set, "has_communities"))) {
+    if (is.null(communities)) set$membership else set_membership(set, communities)
+  }
 }
 
 detailed_curve <- function(set, graph) {
@@ -84,6 +89,9 @@ plot_curve <- function(curve, set, ...) {
 }
 
 plot_title <- function(set) {
+  if (is_spread(set)) {
+    return(paste(count_of(set$size, "sensor"), "for", count_of(set$n, "vertex", "vertices")))
+  }
   paste0(
     count_of(set$size, "landmark"), if (set$size == 1) " identifies " else " identify ",
     if (set$resolves) "all " else paste(format_share(set$identified), "of "),
@@ -91,28 +99,11 @@ plot_title <- function(set) {
   )
 }
 
-network_layout <- function(set, layout) {
-  layout <- layout %||% igraph::layout_nicely
-  if (is.function(layout)) {
-    graph <- igraph::make_graph(as.vector(t(set$edges)), n = set$n, directed = FALSE)
-    layout <- tryCatch(layout(graph), error = function(error) {
-      abort("`layout` failed on the graph: ", conditionMessage(error))
-    })
-  }
-  is_valid <- is.matrix(layout) && is.numeric(layout) && all(is.finite(layout))
-  if (!is_valid || nrow(layout) != set$n || ncol(layout) < 2) {
-    abort(
-      "`layout` must be a matrix with two finite coordinates for each of the ", set$n,
-      " vertices, not ", describe(layout), "."
-    )
-  }
-  apply(layout[, 1:2, drop = FALSE], 2, function(x) {
-    if (length(unique(x)) > 1) (x - min(x)) / diff(range(x)) else rep(0.5, length(x))
-  }, simplify = FALSE)
-}
-
 # The six largest communities get a colour each, and the others share grey.
-community_key <- function(membership) {
+community_key <- function(membership, vertices) {
+  if (is.null(membership)) {
+    return(list(vertex_fill = rep(colours[["sky"]], vertices)))
+  }
   sizes <- tabulate(membership, nlevels(membership))
   shown <- sort(utils::head(order(-sizes)[seq_len(sum(sizes > 0))], 6))
   fills <- c(colours[c("sky", "orange", "green", "purple", "yellow", "blue")][seq_along(shown)])
@@ -127,28 +118,21 @@ community_key <- function(membership) {
   )
 }
 
-plot_network <- function(set, membership, at, ...) {
-  old <- graphics::par(mar = c(0.5, 0.5, 2.5, 8))
+plot_network <- function(set, membership, drawing, ...) {
+  old <- graphics::par(mar = drawing_margins)
   on.exit(graphics::par(old))
-  open_plot(list(
-    xlim = c(-0.02, 1.02), ylim = c(-0.02, 1.05), axes = FALSE, xlab = "", ylab = "",
-    main = plot_title(set)
-  ), ...)
-  x <- at[[1]]
-  y <- at[[2]]
-  from <- set$edges[, 1]
-  to <- set$edges[, 2]
-  graphics::segments(
-    x[from], y[from], x[to], y[to], col = if (length(from) > 300) "grey82" else "grey65"
-  )
-  key <- community_key(membership)
-  size <- max(0.5, min(1.7, 13 / sqrt(set$n)))
+  draw_edges(drawing, plot_title(set), ...)
+  x <- drawing$x
+  y <- drawing$y
+  key <- community_key(membership, set$n)
+  size <- vertex_size(set$n)
   graphics::points(x, y, pch = 21, bg = key$vertex_fill, col = "grey35", cex = size)
-  alike <- unlist(set$unresolved)
+  alike <- if (!is_spread(set)) unlist(set$unresolved)
   graphics::points(x[alike], y[alike], pch = 4, cex = 1.1 * size, lwd = 1.6)
   chosen <- set$vertices
   graphics::points(
-    x[chosen], y[chosen], pch = 22, bg = key$vertex_fill[chosen], cex = 1.5 * size, lwd = 2.5
+    x[chosen], y[chosen], pch = 22, cex = max(1.5 * size, 0.9), lwd = min(2.5, 3 * size),
+    bg = if (is.null(membership)) colours[["orange"]] else key$vertex_fill[chosen]
   )
   if (set$size > 0 && set$size <= 25) {
     graphics::text(
@@ -156,12 +140,14 @@ plot_network <- function(set, membership, at, ...) {
       xpd = NA
     )
   }
-  marks <- seq_len(if (set$resolves) 1 else 2)
+  marks <- seq_len(if (length(alike) == 0) 1 else 2)
   blocks <- length(key$fills)
+  landmark_fill <- if (is.null(membership)) colours[["orange"]] else "white"
   graphics::legend(
-    graphics::par("usr")[2], 1,
+    graphics::par("usr")[2], graphics::par("usr")[4],
     legend = c(c("landmark", "unresolved")[marks], key$labels), bty = "n", xpd = NA, cex = 0.85,
-    pch = c(c(22, 4)[marks], rep(21, blocks)), pt.bg = c(rep("white", length(marks)), key$fills),
+    pch = c(c(22, 4)[marks], rep(21, blocks)),
+    pt.bg = c(rep(landmark_fill, max(marks)), key$fills),
     pt.lwd = c(c(2.5, 1.6)[marks], rep(1, blocks)), pt.cex = 1.5, y.intersp = 1.2
   )
 }

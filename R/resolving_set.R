@@ -37,15 +37,21 @@
 #' distance, and `n / 64` batches of breadth-first searches. Without the table, memory is linear in
 #' `n + m`, and a batch of searches serves 64 landmarks.
 #'
-#' @param x An igraph graph, or a numeric or logical matrix, dense or sparse. A matrix is the table
-#'   itself: rows to tell apart, and columns to choose from. Its entries are compared exactly.
+#' @param x A network: an igraph graph, a data frame of edges, a statnet `network`, an ape `phylo`
+#'   or an `sfnetwork`. Or a table, with rows to tell apart and columns to choose from: a `dist`, or
+#'   a numeric or logical matrix, dense or sparse, whose entries are compared exactly. See
+#'   [metricdim-inputs].
+#' @param as String that says what a matrix or data frame holds: `"table"`, `"adjacency"` or
+#'   `"edges"`. With `NULL` a data frame holds edges and a matrix is the table, with a warning if
+#'   it looks like one of the others.
 #' @param method String. See Methods.
 #' @param ... Must be empty.
 #' @param metric String. What a landmark observes. See Metrics.
-#' @param weights Numeric vector with a finite, non-negative length for each edge. As in igraph,
-#'   `NULL` takes the `weight` attribute if there is one, and `NA` ignores it.
+#' @param weights Numeric vector with a finite, non-negative length for each edge, perhaps with a
+#'   unit, or a string that names an edge attribute or a column. As in igraph, `NULL` takes the
+#'   `weight` attribute if there is one, and `NA` ignores it.
 #' @param mode String. In a directed graph, `"out"` follows edges from the landmark, `"in"` to it,
-#'   and `"all"` ignores their direction.
+#'   and `"all"` ignores their direction. `"out"` and `"in"` make a list of edges directed.
 #' @param communities An igraph `communities` object; a membership vector (whole numbers, factor or
 #'   character, matched by name when it and the graph have names); a string that names a vertex
 #'   attribute; or an [sbm_model()], whose blocks are consecutive ids and whose probabilities
@@ -66,8 +72,11 @@
 #'   allows all.
 #' @param max_size Whole number, or `Inf`: a budget of landmarks. `"auto"` and `"search"` spend it
 #'   to identify as many vertices as they can, and the other methods stop when it is used.
-#' @param cutoff Number. A landmark sees only this far, and all beyond looks alike. For the
-#'   distance metric.
+#' @param cutoff Number, in the unit of the weights unless it has its own. A landmark sees only this
+#'   far, and all beyond looks alike. For the distance metric.
+#' @param variation,noise Numbers: the standard deviation of an edge's time as a share of its mean,
+#'   and that of a reading's error, in the unit of the weights. If either is above 0, the budget is
+#'   spent on finding the source of such a spread with [locate_vertex()].
 #'
 #' @return A list of class `resolving_set`, with [print()], [summary()][summary.resolving_set],
 #'   [plot()][plot.resolving_set] and [as.data.frame()] methods:
@@ -83,6 +92,9 @@
 #' * `added`: how many landmarks `"mine"` needed beyond its plan.
 #' * `timed_out`: whether `time_limit` ended the run.
 #' * `method`, `metric`, `mode`, `weights`, `cutoff`: as used. `metric` is `"matrix"` for a matrix.
+#' * `unit`: that of the weights and of every length in the result, as a string, or `NULL`.
+#' * `variation`, `noise`: the spread that the set was placed for.
+#' * `origin`: what the set needs to recognise its network. Its content may change.
 #' * `n`, `vertex_names`, `curve`, `membership`, `edges`: the number of vertices, their names, the
 #'   share identified by the first landmarks, the communities if known, and the edges of a small
 #'   graph. Plots and summaries use them.
@@ -110,16 +122,18 @@ resolving_set <- function(x,
                           mode = c("all", "out", "in"), communities = NULL, alpha = 0.01,
                           threads = getOption("metricdim.threads", 2), progress = NULL,
                           time_limit = NULL, effort = 1, include = NULL, candidates = NULL,
-                          max_size = Inf, cutoff = Inf) {
+                          max_size = Inf, cutoff = Inf, as = NULL, variation = 0, noise = 0) {
   check_dots_empty(...)
   check_given(missing(x), "x")
-  input <- as_input(x)
+  input <- as_input(x, as, mode)
+  view <- check_view(input, metric, mode, weights, cutoff)
   settings <- list(
     method = check_enum(method, "method"), alpha = check_fraction(alpha, "alpha"),
     effort = check_amount(effort, "effort")
   )
+  settings <- c(settings, check_spread(variation, noise, view$unit))
   find_set(
-    input, check_view(input, metric, mode, weights, cutoff),
+    input, view,
     c(settings, check_limits(input, time_limit, include, candidates, max_size)),
     communities, check_control(threads, progress),
     prove = FALSE
@@ -149,10 +163,11 @@ metric_dimension <- function(x, ..., time_limit = 60,
                              metric = c("distance", "adjacency", "difference"), weights = NULL,
                              mode = c("all", "out", "in"), communities = NULL,
                              threads = getOption("metricdim.threads", 2), progress = NULL,
-                             include = NULL, candidates = NULL, max_size = Inf, cutoff = Inf) {
+                             include = NULL, candidates = NULL, max_size = Inf, cutoff = Inf,
+                             as = NULL) {
   check_dots_empty(...)
   check_given(missing(x), "x")
-  input <- as_input(x)
+  input <- as_input(x, as, mode)
   found <- find_set(
     input, check_view(input, metric, mode, weights, cutoff),
     c(list(method = "search"), check_limits(input, time_limit, include, candidates, max_size)),
@@ -165,7 +180,7 @@ metric_dimension <- function(x, ..., time_limit = 60,
 
 check_limits <- function(input, time_limit, include, candidates, max_size) {
   list(
-    time_limit = check_amount(time_limit %||% Inf, "time_limit"),
+    time_limit = check_amount(time_limit %||% Inf, "time_limit", "s"),
     include = as_ids(include, input, "include"),
     candidates = if (!is.null(candidates)) as_ids(candidates, input, "candidates"),
     max_size = check_limit(max_size, "max_size", 0)
@@ -174,7 +189,7 @@ check_limits <- function(input, time_limit, include, candidates, max_size) {
 
 find_set <- function(input, view, settings, communities, control, prove) {
   force(control)
-  settings <- c(settings, view_settings(input, view))
+  settings <- c(settings, view_settings(view))
   if (settings$method %in% c("greedy", "preorder", "mine")) {
     check_square(input, settings$method)
     membership <- required_membership(communities, input)
@@ -186,8 +201,9 @@ find_set <- function(input, view, settings, communities, control, prove) {
   input <- with_edges(input)
   settings$seed <- draw_seed()
   found <- run_core(settings, control, function(settings) core_find_set(input, settings, prove))
-  found <- new_resolving_set(found, input, view, settings$method, membership)
-  if (!found$resolves && found$size < settings$max_size) {
+  found <- new_resolving_set(found, input, view, settings, membership)
+  found$origin <- new_origin(input, view, !is.null(communities) || has_block_attribute(input))
+  if (!found$resolves && found$size < settings$max_size && !is_spread(found)) {
     warn_unresolved(found, !is.null(settings$candidates))
   }
   found
@@ -203,25 +219,21 @@ check_square <- function(input, method) {
   }
 }
 
-# Larger networks are not worth drawing, so their edges are not kept.
-is_drawable <- function(input) {
-  is_graph_input(input) && input$rows <= 300 && nrow(input$edges) <= 10000
-}
-
-new_resolving_set <- function(found, input, view, method, membership) {
+new_resolving_set <- function(found, input, view, settings, membership) {
   curve <- matrix(found$curve, nrow = 2)
   fields <- list(
     vertices = with_names(found$vertices, input$column_names), size = length(found$vertices),
-    method = method, unresolved = lapply(found$unresolved, with_names, input$row_names),
+    method = settings$method, unresolved = lapply(found$unresolved, with_names, input$row_names),
     n = input$rows, vertex_names = input$row_names, membership = membership,
     curve = data.frame(
       landmarks = as.integer(curve[1, ]),
       identified = if (input$rows > 0) curve[2, ] / input$rows else 1
     ),
-    edges = if (is_drawable(input)) matrix(as.integer(input$edges), ncol = 2)
+    edges = if (is_drawable(input)) integer_edges(input$edges)
   )
   verdict <- found[c("resolves", "lower_bound", "optimal", "identified", "added", "timed_out")]
-  new_result(c(fields[1:2], verdict, fields[-(1:2)], view), "resolving_set")
+  remembered <- c(view_fields(view), spread_fields(settings))
+  new_result(c(fields[1:2], verdict, fields[-(1:2)], remembered), "resolving_set")
 }
 
 warn_unresolved <- function(found, has_candidates) {

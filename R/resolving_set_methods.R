@@ -24,7 +24,7 @@ summary.resolving_set <- function(object, communities = NULL, ...) {
     community = levels(membership), vertices = count(TRUE), landmarks = count(object$vertices),
     unresolved = count(unlist(object$unresolved))
   )
-  if (object$metric == "matrix" && nlevels(membership) == 1) {
+  if (is_table_set(object) && nlevels(membership) == 1) {
     table$landmarks <- object$size
   }
   structure(
@@ -41,7 +41,8 @@ print.summary.resolving_set <- function(x, ...) {
 
 set_membership <- function(set, communities) {
   if (!is.null(communities)) {
-    return(as_membership(communities, list(rows = set$n, row_names = set$vertex_names)))
+    vertices <- list(rows = set$n, row_names = set$vertex_names, labels = origin_of(set, "labels"))
+    return(as_membership(communities, vertices))
   }
   if (is.null(set$membership) && !is.null(set$edges)) {
     return(as_block_factor(detect_communities(list(rows = set$n, edges = set$edges))))
@@ -50,14 +51,15 @@ set_membership <- function(set, communities) {
 }
 
 set_headline <- function(set) {
-  is_matrix <- set$metric == "matrix"
+  is_matrix <- is_table_set(set)
   paste0(
     if (set$resolves) "Resolving set: " else "Not resolving: ",
     count_of(set$size, if (is_matrix) "column" else "landmark"), " for ",
     if (is_matrix) count_of(set$n, "row") else count_of(set$n, "vertex", "vertices"),
-    " (", if (!is_matrix) paste0(set$metric, ", "),
+    " (", if (set$metric != "matrix") paste0(set$metric, ", "),
     if (set$mode != "all") paste0("mode ", set$mode, ", "),
-    if (set$cutoff < Inf) paste0("cutoff ", format(set$cutoff), ", "), "method ", set$method, ")"
+    if (set$cutoff < Inf) paste0("cutoff ", format_length(set$cutoff, set[["unit"]]), ", "),
+    "method ", set$method, ")"
   )
 }
 
@@ -99,6 +101,9 @@ print_set_details <- function(set) {
 #' @rdname summary.resolving_set
 #' @export
 print.resolving_set <- function(x, ...) {
+  if (is_spread(x)) {
+    return(print_spread_set(x))
+  }
   say(set_headline(x))
   say("Smallest possible: ", format_dimension(x))
   print_set_details(x)

@@ -12,23 +12,26 @@ embed_landmarks(
   weights = NULL,
   mode = NULL,
   cutoff = NULL,
+  as = NULL,
   unreachable = Inf,
   threads = getOption("metricdim.threads", 2),
   progress = NULL
 )
 }
 \arguments{
-\item{x}{An igraph graph, or a numeric or logical matrix, dense or sparse. A matrix is the table
-itself: rows to tell apart, and columns to choose from. Its entries are compared exactly.}
+\item{x}{A network: an igraph graph, a data frame of edges, a statnet \code{network}, an ape \code{phylo}
+or an \code{sfnetwork}. Or a table, with rows to tell apart and columns to choose from: a \code{dist}, or
+a numeric or logical matrix, dense or sparse, whose entries are compared exactly. See
+\link{metricdim-inputs}.}
 
 \item{landmarks}{Numeric ids, character names, an igraph vertex sequence or a \link{resolving_set}.
-Numbers are always ids, and text is always names.}
+Numbers are always ids, with a warning if they could be names too, and text is always names.}
 
 \item{...}{Must be empty.}
 
-\item{metric, weights, mode, cutoff}{A string, a numeric vector, a string and a number, as for
-\code{\link[=resolving_set]{resolving_set()}}. \code{NULL} takes the value of \code{landmarks} if that is a \code{resolving_set}, and
-otherwise the usual default.}
+\item{metric, weights, mode, cutoff, as}{A string, a numeric vector or a string, a string, a number
+and a string, as for \code{\link[=resolving_set]{resolving_set()}}. \code{NULL} takes the value of \code{landmarks} if that is a
+\code{resolving_set}, and otherwise the usual default.}
 
 \item{unreachable}{Number to write in place of \code{Inf}. Choose one above every distance, so that
 distinct rows stay distinct.}

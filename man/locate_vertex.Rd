@@ -14,29 +14,33 @@ locate_vertex(
   weights = NULL,
   mode = NULL,
   cutoff = NULL,
+  as = NULL,
   threads = getOption("metricdim.threads", 2),
   progress = NULL
 )
 }
 \arguments{
-\item{x}{An igraph graph, or a numeric or logical matrix, dense or sparse. A matrix is the table
-itself: rows to tell apart, and columns to choose from. Its entries are compared exactly.}
+\item{x}{A network: an igraph graph, a data frame of edges, a statnet \code{network}, an ape \code{phylo}
+or an \code{sfnetwork}. Or a table, with rows to tell apart and columns to choose from: a \code{dist}, or
+a numeric or logical matrix, dense or sparse, whose entries are compared exactly. See
+\link{metricdim-inputs}.}
 
 \item{landmarks}{Numeric ids, character names, an igraph vertex sequence or a \link{resolving_set}.
-Numbers are always ids, and text is always names.}
+Numbers are always ids, with a warning if they could be names too, and text is always names.}
 
-\item{observed}{Numeric vector with a reading for each landmark, or a numeric matrix or data
-frame with a row for each observation. \code{NA} is a missing reading. Readings that bear the names
-of the landmarks are matched by name.}
+\item{observed}{Numeric vector with a reading for each landmark; a matrix or data frame with a
+row for each observation; or a long data frame with the columns \code{landmark}, \code{time} and perhaps
+\code{observation}. Readings may have a unit or be \code{POSIXct} times. \code{NA} is a missing reading.
+Named readings are matched by name, and may leave landmarks out. See \link{metricdim-inputs}.}
 
 \item{...}{Must be empty.}
 
 \item{top}{Whole number, or \code{Inf}: how many vertices to keep for each observation. Those that tie
 with the last are kept too.}
 
-\item{metric, weights, mode, cutoff}{A string, a numeric vector, a string and a number, as for
-\code{\link[=resolving_set]{resolving_set()}}. \code{NULL} takes the value of \code{landmarks} if that is a \code{resolving_set}, and
-otherwise the usual default.}
+\item{metric, weights, mode, cutoff, as}{A string, a numeric vector or a string, a string, a number
+and a string, as for \code{\link[=resolving_set]{resolving_set()}}. \code{NULL} takes the value of \code{landmarks} if that is a
+\code{resolving_set}, and otherwise the usual default.}
 
 \item{threads}{Whole number of threads.}
 
@@ -44,8 +48,8 @@ otherwise the usual default.}
 unless knitting.}
 }
 \value{
-A data frame, best first within each observation: \code{observation} (its row), \code{vertex} (the
-id), \code{name} (\code{NA} when \code{x} has none) and \code{error}.
+A data frame, best first within each observation: \code{observation} (its row or label),
+\code{vertex} (the id), \code{name} (\code{NA} when \code{x} has none) and \code{error}.
 }
 \description{
 Ranks the vertices by how well their distances explain the readings. With exact readings from a

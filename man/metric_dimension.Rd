@@ -17,12 +17,15 @@ metric_dimension(
   include = NULL,
   candidates = NULL,
   max_size = Inf,
-  cutoff = Inf
+  cutoff = Inf,
+  as = NULL
 )
 }
 \arguments{
-\item{x}{An igraph graph, or a numeric or logical matrix, dense or sparse. A matrix is the table
-itself: rows to tell apart, and columns to choose from. Its entries are compared exactly.}
+\item{x}{A network: an igraph graph, a data frame of edges, a statnet \code{network}, an ape \code{phylo}
+or an \code{sfnetwork}. Or a table, with rows to tell apart and columns to choose from: a \code{dist}, or
+a numeric or logical matrix, dense or sparse, whose entries are compared exactly. See
+\link{metricdim-inputs}.}
 
 \item{...}{Must be empty.}
 
@@ -30,11 +33,12 @@ itself: rows to tell apart, and columns to choose from. Its entries are compared
 
 \item{metric}{String. What a landmark observes. See Metrics.}
 
-\item{weights}{Numeric vector with a finite, non-negative length for each edge. As in igraph,
-\code{NULL} takes the \code{weight} attribute if there is one, and \code{NA} ignores it.}
+\item{weights}{Numeric vector with a finite, non-negative length for each edge, perhaps with a
+unit, or a string that names an edge attribute or a column. As in igraph, \code{NULL} takes the
+\code{weight} attribute if there is one, and \code{NA} ignores it.}
 
 \item{mode}{String. In a directed graph, \code{"out"} follows edges from the landmark, \code{"in"} to it,
-and \code{"all"} ignores their direction.}
+and \code{"all"} ignores their direction. \code{"out"} and \code{"in"} make a list of edges directed.}
 
 \item{communities}{Communities as for \code{\link[=resolving_set]{resolving_set()}}, kept for plots and summaries only.}
 
@@ -52,8 +56,12 @@ allows all.}
 \item{max_size}{Whole number, or \code{Inf}: a budget of landmarks. \code{"auto"} and \code{"search"} spend it
 to identify as many vertices as they can, and the other methods stop when it is used.}
 
-\item{cutoff}{Number. A landmark sees only this far, and all beyond looks alike. For the
-distance metric.}
+\item{cutoff}{Number, in the unit of the weights unless it has its own. A landmark sees only this
+far, and all beyond looks alike. For the distance metric.}
+
+\item{as}{String that says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
+\code{"edges"}. With \code{NULL} a data frame holds edges and a matrix is the table, with a warning if
+it looks like one of the others.}
 }
 \value{
 A \link{resolving_set} that is also of class \code{metric_dimension}. The dimension lies between

@@ -16,14 +16,14 @@
 \arguments{
 \item{x}{A \link{resolving_set}.}
 
-\item{graph}{The igraph graph of the set, or \code{NULL}. Needed to draw a network whose edges the set
-does not keep, and to compute the curve of a large tree.}
+\item{graph}{The network of the set, in any form that \code{\link[=resolving_set]{resolving_set()}} takes, or \code{NULL}. Needed
+to draw a network whose edges the set does not keep, for a \code{layout} that reads attributes, and
+to compute the curve of a large tree.}
 
 \item{type}{String: \code{"network"}, \code{"curve"}, or \code{"auto"} to choose by size.}
 
-\item{communities}{A membership vector, an igraph \code{communities} object or an \code{\link[=sbm_model]{sbm_model()}}.
-\code{NULL} takes the communities that the set was found with. Failing those, they are detected in
-a small graph, and a large one counts as one community.}
+\item{communities}{A membership vector, an igraph \code{communities} object, an \code{\link[=sbm_model]{sbm_model()}} or,
+with \code{graph}, a string that names a vertex attribute. \code{NULL} takes those given for the set.}
 
 \item{layout}{Numeric matrix with two coordinates for each vertex, a function that makes one from
 a graph, or \code{NULL}.}
@@ -40,6 +40,10 @@ vertices identified as landmarks are added.
 \details{
 A set keeps the edges of a graph with up to 300 vertices and 10,000 edges. For larger graphs the
 curve is the default. Where the curve is dashed, only its ends were computed.
+
+Vertices stand where the graph's \code{layout} attribute, its vertex attributes \code{x} and \code{y} or its
+point geometries put them. They are coloured by community only if communities were given, here or
+when the set was found.
 }
 \examples{
 found <- resolving_set(igraph::make_graph("Zachary"), max_size = 5)

@@ -20,12 +20,17 @@ resolving_set(
   include = NULL,
   candidates = NULL,
   max_size = Inf,
-  cutoff = Inf
+  cutoff = Inf,
+  as = NULL,
+  variation = 0,
+  noise = 0
 )
 }
 \arguments{
-\item{x}{An igraph graph, or a numeric or logical matrix, dense or sparse. A matrix is the table
-itself: rows to tell apart, and columns to choose from. Its entries are compared exactly.}
+\item{x}{A network: an igraph graph, a data frame of edges, a statnet \code{network}, an ape \code{phylo}
+or an \code{sfnetwork}. Or a table, with rows to tell apart and columns to choose from: a \code{dist}, or
+a numeric or logical matrix, dense or sparse, whose entries are compared exactly. See
+\link{metricdim-inputs}.}
 
 \item{method}{String. See Methods.}
 
@@ -33,11 +38,12 @@ itself: rows to tell apart, and columns to choose from. Its entries are compared
 
 \item{metric}{String. What a landmark observes. See Metrics.}
 
-\item{weights}{Numeric vector with a finite, non-negative length for each edge. As in igraph,
-\code{NULL} takes the \code{weight} attribute if there is one, and \code{NA} ignores it.}
+\item{weights}{Numeric vector with a finite, non-negative length for each edge, perhaps with a
+unit, or a string that names an edge attribute or a column. As in igraph, \code{NULL} takes the
+\code{weight} attribute if there is one, and \code{NA} ignores it.}
 
 \item{mode}{String. In a directed graph, \code{"out"} follows edges from the landmark, \code{"in"} to it,
-and \code{"all"} ignores their direction.}
+and \code{"all"} ignores their direction. \code{"out"} and \code{"in"} make a list of edges directed.}
 
 \item{communities}{An igraph \code{communities} object; a membership vector (whole numbers, factor or
 character, matched by name when it and the graph have names); a string that names a vertex
@@ -68,8 +74,16 @@ allows all.}
 \item{max_size}{Whole number, or \code{Inf}: a budget of landmarks. \code{"auto"} and \code{"search"} spend it
 to identify as many vertices as they can, and the other methods stop when it is used.}
 
-\item{cutoff}{Number. A landmark sees only this far, and all beyond looks alike. For the
-distance metric.}
+\item{cutoff}{Number, in the unit of the weights unless it has its own. A landmark sees only this
+far, and all beyond looks alike. For the distance metric.}
+
+\item{as}{String that says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
+\code{"edges"}. With \code{NULL} a data frame holds edges and a matrix is the table, with a warning if
+it looks like one of the others.}
+
+\item{variation, noise}{Numbers: the standard deviation of an edge's time as a share of its mean,
+and that of a reading's error, in the unit of the weights. If either is above 0, the budget is
+spent on finding the source of such a spread with \code{\link[=locate_vertex]{locate_vertex()}}.}
 }
 \value{
 A list of class \code{resolving_set}, with \code{\link[=print]{print()}}, \link[=summary.resolving_set]{summary()},
@@ -87,6 +101,9 @@ exists.
 \item \code{added}: how many landmarks \code{"mine"} needed beyond its plan.
 \item \code{timed_out}: whether \code{time_limit} ended the run.
 \item \code{method}, \code{metric}, \code{mode}, \code{weights}, \code{cutoff}: as used. \code{metric} is \code{"matrix"} for a matrix.
+\item \code{unit}: that of the weights and of every length in the result, as a string, or \code{NULL}.
+\item \code{variation}, \code{noise}: the spread that the set was placed for.
+\item \code{origin}: what the set needs to recognise its network. Its content may change.
 \item \code{n}, \code{vertex_names}, \code{curve}, \code{membership}, \code{edges}: the number of vertices, their names, the
 share identified by the first landmarks, the communities if known, and the edges of a small
 graph. Plots and summaries use them.

@@ -78,3 +78,30 @@ in_new_process <- function(...) {
   withr::local_envvar(R_LIBS = paste(.libPaths(), collapse = .Platform$path.sep), R_TESTS = "")
   system2(file.path(R.home("bin"), "Rscript"), shQuote(script), stdout = TRUE, timeout = 120)
 }
+
+named_club <- function() igraph::set_vertex_attr(club(), "name", value = as.character(1:34))
+
+pipe_table <- function() {
+  data.frame(from = c("a", "b", "c", "d"), to = c("b", "c", "d", "e"), len = c(1, 2, 10, 20))
+}
+
+expect_caution <- function(call, pattern) {
+  testthat::expect_warning(value <- call, pattern, class = "metricdim_warning")
+  invisible(value)
+}
+
+# As the table comes back from a file.
+through_csv <- function(table, ...) {
+  utils::read.csv(text = utils::capture.output(utils::write.csv(table, ...)))
+}
+
+# All the text that a plot draws.
+drawn_text <- function(code) {
+  file <- withr::local_tempfile(fileext = ".pdf")
+  withr::with_pdf(file, compress = FALSE, useKerning = FALSE, code = {
+    before <- graphics::par("mar", "mfrow")
+    force(code)
+    testthat::expect_identical(graphics::par("mar", "mfrow"), before)
+  })
+  paste(grep("Tj$", readLines(file, warn = FALSE), value = TRUE, useBytes = TRUE), collapse = " ")
+}

@@ -38,7 +38,8 @@ test_that("noisy and missing readings rank by the root mean square residual", {
 
 test_that("ties are kept, and contradictions come last", {
   expect_identical(locate_vertex(igraph::make_ring(6), 1, 2, top = 1)$vertex, c(3L, 5L))
-  expect_identical(locate_vertex(igraph::make_ring(6), 1, NA, top = 1)$vertex, 1:6)
+  blank <- expect_caution(locate_vertex(igraph::make_ring(6), 1, NA, top = 1), "too few")
+  expect_identical(blank$vertex, 1:6)
   split <- igraph::make_graph(~ a - b, c)
   expect_identical(
     locate_vertex(split, "a", 1),

@@ -125,8 +125,9 @@ test_that("dense, sparse and logical matrices give the same set", {
 
   square <- igraph::as_adjacency_matrix(igraph::sample_gnp(60, 0.3))
   for (method in all_methods[1:6]) {
-    expect_true(resolves(as.matrix(square), resolving_set(square, method)$vertices))
-    expect_true(resolves(as.matrix(square), resolving_set(as.matrix(square), method)$vertices))
+    for (x in list(square, as.matrix(square))) {
+      expect_true(resolves(as.matrix(square), resolving_set(x, method, as = "table")$vertices))
+    }
   }
 })
 

@@ -1,0 +1,123 @@
+# Where the vertices of a network stand in a picture, and its edges as their background.
+
+# Lines of text, with room for a legend on the right.
+drawing_margins <- c(0.5, 0.5, 2.5, 8)
+
+# `graph` as the network of `result`: a set, or a list with the same `n`, names and `origin`.
+drawn_input <- function(graph, result) {
+  as <- remembered_as(result, graph)
+  input <- if (!is_table(graph, as)) as_input(graph, as, result[["mode"]] %||% "all", "graph")
+  if (is.null(input) || input$rows != result$n) {
+    abort(
+      "`graph` must be the network of this result, with ", count_of(result$n, "vertex", "vertices"),
+      "."
+    )
+  }
+  with_edges(input)
+}
+
+# The coordinates `x` and `y` of the result's vertices, the `edges` between them, their `ids` in
+# `input`, and whether the picture `is_map`, which keeps its proportions.
+new_drawing <- function(result, input, layout) {
+  edges <- input$edges %||% result$edges
+  ids <- if (!is.null(input)) vertex_order(result, input)
+  if (is.null(ids) && !is.null(input) && !is_same_network(result, input)) {
+    warn("`graph` seems to be another network than that of this result, and no names match them.")
+  }
+  ids <- ids %||% seq_len(result$n)
+  own <- if (is.null(input)) origin_of(result, "places") else graph_places(input$graph)
+  places <- layout %||% own
+  if (is.null(places) || is.function(places)) {
+    # Lengths would act as springs in the default layout, so it gets no attributes.
+    bare <- igraph::make_graph(as.vector(t(edges)), n = result$n, directed = FALSE)
+    graph <- if (is.null(places)) bare else input$graph %||% bare
+    places <- run_layout(places %||% igraph::layout_nicely, graph, is.null(input))
+  }
+  places <- check_places(places, result, input)[ids, , drop = FALSE]
+  list(
+    x = places[, 1], y = places[, 2], edges = matrix(match(edges, ids), ncol = 2), ids = ids,
+    is_map = is.null(layout) && is.matrix(own)
+  )
+}
+
+run_layout <- function(layout, graph, lacks_attributes) {
+  tryCatch(layout(graph), error = function(error) {
+    abort(
+      "`layout` failed on the graph: ", conditionMessage(error),
+      hint = if (lacks_attributes) "If it reads attributes, pass the network as `graph`."
+    )
+  })
+}
+
+is_places <- function(places, vertices) {
+  is.matrix(places) && is.numeric(places) && nrow(places) == vertices && ncol(places) >= 2 &&
+    all(is.finite(places))
+}
+
+check_places <- function(places, result, input) {
+  if (is.data.frame(places) && length(places) >= 2) {
+    places <- as.matrix(places[if (all(c("x", "y") %in% names(places))) c("x", "y") else 1:2])
+  }
+  if (!is_places(places, result$n)) {
+    abort(
+      "`layout` must be a matrix with two finite coordinates for each of the ", result$n,
+      " vertices, not ", describe(places), "."
+    )
+  }
+  names <- if (is.null(input)) result$vertex_names else known_names(input)
+  order <- if (!is.null(names)) match(names, rownames(places))
+  places <- magnitudes(places, "layout")
+  if (is.null(order) || anyNA(order)) places else places[order, , drop = FALSE]
+}
+
+# The graph's own coordinates as a matrix, or its own layout function, or NULL.
+graph_places <- function(graph) {
+  vertices <- igraph::vcount(graph)
+  layout <- igraph::graph_attr(graph, "layout")
+  if (is.function(layout) || is_places(layout, vertices)) {
+    return(layout)
+  }
+  attributes <- igraph::vertex_attr(graph)
+  points <- Find(function(values) inherits(values, "sfc_POINT"), attributes)
+  places <- if (all(vapply(attributes[c("x", "y")], holds_numbers, NA))) {
+    tryCatch(
+      cbind(magnitudes(attributes[["x"]], "x"), magnitudes(attributes[["y"]], "y")),
+      metricdim_error = function(error) NULL
+    )
+  } else if (!is.null(points)) {
+    t(vapply(unclass(points), function(point) unclass(point)[1:2], c(0, 0)))
+  }
+  if (is_places(places, vertices)) places
+}
+
+# The same as plain numbers, for a result to keep.
+stored_places <- function(graph) {
+  places <- graph_places(graph)
+  if (is.matrix(places)) matrix(as.double(places[, 1:2]), ncol = 2)
+}
+
+vertex_size <- function(vertices) {
+  max(0.3, min(1.7, 13 / sqrt(vertices)))
+}
+
+# Opens a plot with arguments that the user's own replace.
+open_plot <- function(defaults, ...) {
+  do.call(graphics::plot.default, utils::modifyList(c(list(x = NA), defaults), list(...)))
+}
+
+draw_edges <- function(drawing, title, ...) {
+  limits <- function(at, beyond) {
+    ends <- if (length(at) > 0) range(at) else c(0, 0)
+    ends + c(-0.02, beyond) * if (diff(ends) > 0) diff(ends) else 1
+  }
+  open_plot(list(
+    xlim = limits(drawing$x, 0.02), ylim = limits(drawing$y, 0.05), axes = FALSE, xlab = "",
+    ylab = "", main = title, asp = if (drawing$is_map) 1 else NA
+  ), ...)
+  from <- drawing$edges[, 1]
+  to <- drawing$edges[, 2]
+  graphics::segments(
+    drawing$x[from], drawing$y[from], drawing$x[to], drawing$y[to],
+    col = if (length(from) > 300) "grey78" else "grey65"
+  )
+}

@@ -1,0 +1,58 @@
+# A question about given landmarks: the `input`, their `ids`, the `view`, the `set` if they are one,
+# and the `settings` and `control` for the core. Whatever is NULL is taken from the set.
+new_query <- function(x, landmarks, metric, weights, mode, cutoff, threads, progress, as = NULL,
+                      default_metric = "distance") {
+  check_given(missing(x), "x")
+  check_given(missing(landmarks), "landmarks")
+  set <- if (is_set(landmarks)) landmarks
+  as <- as %||% remembered_as(set, x)
+  # What a set observed on a table says nothing about a graph, and the reverse.
+  if (is_table_set(set) != is_table(x, as)) {
+    set <- NULL
+  }
+  mode <- mode %||% set[["mode"]] %||% "all"
+  input <- as_input(x, as, mode)
+  control <- check_control(threads, progress)
+  metric <- metric %||% sub("matrix", "distance", set[["metric"]] %||% default_metric)
+  view <- query_view(input, set, metric, mode, weights, cutoff)
+  input <- with_edges(input)
+  if (is.null(weights) && is_positional(view$weights) && !is.null(view$lengths)) {
+    view$lengths <- follow_edges(view$lengths, set, input)
+  }
+  list(
+    input = input, ids = as_ids(landmarks, input, "landmarks"), set = set, view = view,
+    settings = view_settings(view), control = control
+  )
+}
+
+query_view <- function(input, set, metric, mode, weights, cutoff) {
+  view <- check_view(input, metric, mode, weights %||% set[["weights"]], cutoff %||% Inf)
+  if (is.null(cutoff) && view$metric %in% c("distance", set[["metric"]])) {
+    view$cutoff <- own_length(set, "cutoff", view$unit, Inf)
+  }
+  view
+}
+
+# A length that a set holds, such as its `cutoff`, in `unit`.
+own_length <- function(set, name, unit, default) {
+  value <- set[[name]] %||% default
+  if (is.null(unit) || is.null(set[["unit"]]) || value %in% c(0, Inf)) {
+    return(value)
+  }
+  convert_unit(value, set[["unit"]], unit, name)
+}
+
+# The argument `name` of a query in the unit of its weights: `value`, or if that is NULL the set's
+# own, or failing that `default`.
+query_length <- function(query, value, name, default = 0) {
+  if (is.null(value)) {
+    return(own_length(query$set, name, query$view$unit, default))
+  }
+  check_length(value, name, query$view$unit)
+}
+
+run_query <- function(query, core_function, ...) {
+  run_core(query$settings, query$control, function(settings) {
+    core_function(query$input, settings, query$ids, ...)
+  })
+}

@@ -1,0 +1,243 @@
+# What the landmarks observed, from every form that it is held in.
+
+# `values`: a double matrix in `unit`, with a row for each observation and a column for each
+# landmark. `observations`: what each row is called. `is_clock`: whether they were instants.
+as_readings <- function(observed, query, unit) {
+  is_clock <- holds_instants(observed)
+  if (is_clock && query$view$metric != "difference") {
+    abort(
+      "`observed` holds clock times, which tell a distance only if the start is known.",
+      hint = "Use `metric = \"difference\"`, or subtract the time at which the spread began."
+    )
+  }
+  read <- function(values) reading_numbers(values, unit, is_clock)
+  readings <- if (is_long_table(observed, query)) {
+    long_readings(observed, query, read)
+  } else if (is_list_of_columns(observed)) {
+    wide_readings(observed, query, read)
+  } else {
+    matrix_readings(observed, query, read)
+  }
+  c(readings, list(is_clock = is_clock))
+}
+
+is_list_of_columns <- function(observed) {
+  is.data.frame(observed) || (is.list(observed) && !is.object(observed))
+}
+
+# The columns that hold readings, without looking at the landmarks.
+reading_columns <- function(observed) {
+  if (!is_list_of_columns(observed)) {
+    return(list(observed))
+  }
+  headers <- plain_header(names(observed) %||% character(length(observed)))
+  is_long <- all(c("landmark", "time") %in% headers)
+  as.list(observed)[if (is_long) headers == "time" else headers != "observation"]
+}
+
+holds_instants <- function(observed) {
+  columns <- Filter(function(column) !is_blank(column), reading_columns(observed))
+  length(columns) > 0 && all(vapply(columns, is_instant, NA))
+}
+
+# `read.csv()` makes a logical column of one with no readings.
+is_blank <- function(values) {
+  is.logical(values) && all(is.na(values))
+}
+
+reading_numbers <- function(values, unit, is_clock) {
+  if (is_blank(values)) {
+    return(values + NA_real_)
+  }
+  if (is_instant(values) && !is_clock) {
+    abort("`observed` mixes clock times with other readings.", hint = "Convert them all alike.")
+  }
+  if (!holds_numbers(values) && !is_instant(values)) {
+    abort("`observed` must hold numbers or times, not ", describe(values), ".")
+  }
+  in_unit(if (is_clock) since_epoch(values) else values, "observed", unit)
+}
+
+matrix_readings <- function(observed, query, read) {
+  values <- read(if (is_matrix_class(observed, "Matrix")) as.matrix(observed) else observed)
+  if (length(dim(values)) > 2) {
+    abort("`observed` must be a vector, a matrix or a data frame, not an array.")
+  }
+  if (!is.matrix(values)) {
+    values <- matrix(values, nrow = 1, dimnames = list(NULL, names(values)))
+  }
+  warn_if_transposed(values, query)
+  columns <- reading_order(colnames(values), dim(values), query)
+  list(values = values[, columns, drop = FALSE], observations = seq_len(nrow(values)))
+}
+
+warn_if_transposed <- function(values, query) {
+  is_unclear <- nrow(values) == ncol(values) && nrow(values) > 1 && is.null(colnames(values))
+  if (is_unclear && identical(rownames(values), known_names(query$input)[query$ids] %||% NA)) {
+    warn(
+      "The rows of `observed` are read as observations, but bear the names of the landmarks.",
+      hint = "Use `t()`, or `unname()` if this is right."
+    )
+  }
+}
+
+wide_readings <- function(observed, query, read) {
+  columns <- flat_columns(observed)
+  rows <- if (is.data.frame(observed)) nrow(observed) else max(lengths(columns), 0)
+  if (any(lengths(columns) != rows)) {
+    abort("`observed` must hold as many readings for one landmark as for another.")
+  }
+  headers <- names(columns)
+  is_label <- is_label_column(headers, length(columns), query)
+  label <- columns[is_label & plain_header(headers %||% "") == "observation"]
+  columns <- columns[!is_label]
+  order <- reading_order(names(columns), c(rows, length(columns)), query)
+  values <- lapply(order, function(at) if (is.na(at)) rep(NA, rows) else read(columns[[at]]))
+  list(
+    values = matrix(as.double(unlist(values)), rows, length(order)),
+    observations = if (length(label) > 0) label[[1]] else seq_len(rows)
+  )
+}
+
+# A data frame may hold a whole matrix in one column.
+flat_columns <- function(observed) {
+  is_nested <- is.data.frame(observed) && any(vapply(observed, is.matrix, NA))
+  as.list(if (is_nested) do.call(data.frame, observed) else observed)
+}
+
+# Columns that label the observations, such as the row names that `write.csv()` adds.
+is_label_column <- function(headers, count, query) {
+  if (is.null(headers)) {
+    return(logical(count))
+  }
+  is_landmark <- !is.na(find_names(headers, landmark_names(query)))
+  is_row_name <- seq_len(count) == 1 & headers %in% c("", "X", "...1")
+  is_label <- !is_landmark & (is_row_name | plain_header(headers) == "observation")
+  is_label & (count != length(query$ids) || all(is_label | is_landmark))
+}
+
+# The alternatives that a reading may be named by. Without names, a landmark goes by its id.
+landmark_names <- function(query) {
+  names <- query$input$column_names[query$ids]
+  list(names, query$input[["labels"]][query$ids], if (is.null(names)) query$ids)
+}
+
+# For each landmark, the column that holds its readings, or NA.
+reading_order <- function(given, shape, query) {
+  wanted <- landmark_names(query)
+  count <- length(query$ids)
+  if (shape[2] == count) {
+    is_foreign <- !is.null(given) && !any(given %in% wanted[[1]]) &&
+      anyNA(find_names(given, wanted)) && any(query$input$column_names %in% given)
+    if (is_foreign) {
+      abort_unmatched(integer(), wanted[[1]], "observed", "landmark")
+    }
+    return(order_by_name(given, wanted, "observed", "landmark") %||% seq_len(count))
+  }
+  found <- find_names(given, wanted)
+  is_automatic <- length(given) > 1 && is_numbering(given, c("X", "V")) &&
+    !any(given %in% wanted[[1]]) && !identical(found, seq_along(given))
+  if (all(is.na(found)) || is_automatic) {
+    abort(
+      "`observed` must have a reading for each of the ", count, " landmarks, not ", shape[2], ".",
+      hint = if (shape[1] == count && count > 1) {
+        "Observations go in rows: use `t()`, or name two columns `landmark` and `time`."
+      } else {
+        "Write NA for a missing reading, or name the readings by their landmarks."
+      }
+    )
+  }
+  check_strays(given, found, count)
+  if (anyDuplicated(found, incomparables = NA)) {
+    abort_repeated_reading(given[anyDuplicated(found, incomparables = NA)])
+  }
+  match(match(query$ids, query$ids), found)
+}
+
+# A name that is no landmark's may be a misspelling, unless every landmark has its reading.
+check_strays <- function(given, found, count) {
+  strays <- list_some(encodeString(unique(given[is.na(found)]), quote = "\""), 5)
+  if (anyNA(found) && length(unique(found)) <= count) {
+    abort(
+      "`observed` has readings for ", strays, ", which cannot be matched to `landmarks`.",
+      hint = "Mend the names, or drop those readings."
+    )
+  }
+  if (anyNA(found)) {
+    warn("`observed` has readings for ", strays, ", which are left out: they are no landmarks.")
+  }
+}
+
+abort_repeated_reading <- function(landmark) {
+  abort(
+    "`observed` has several readings for landmark ", describe(landmark), " in one observation.",
+    hint = "Keep the first arrival, or tell the observations apart by a column `observation`."
+  )
+}
+
+is_long_table <- function(observed, query) {
+  is.data.frame(observed) && all(c("landmark", "time") %in% plain_header(names(observed))) &&
+    !all(names(observed) %in% query$input$column_names[query$ids])
+}
+
+long_readings <- function(table, query, read) {
+  column <- function(header) as.list(table)[match(header, plain_header(names(table)))][[1]]
+  landmarks <- column("landmark")
+  labels <- column("observation") %||% rep(1L, nrow(table))
+  times <- read(column("time"))
+  if (!is.atomic(landmarks) || !is.atomic(labels) || length(times) != nrow(table)) {
+    abort("The columns `landmark`, `time` and `observation` of `observed` must be plain vectors.")
+  }
+  has_landmark <- !trim(as_names(landmarks)) %in% c(NA, "")
+  rows <- which(has_landmark | !is.na(times))
+  lacking <- rows[!has_landmark[rows] | is.na(labels[rows])]
+  if (length(lacking) > 0) {
+    abort("Row ", lacking[1], " of `observed` lacks its landmark or its observation.")
+  }
+  observations <- if (is.null(column("observation"))) 1L else unique(labels[rows])
+  cells <- cbind(
+    match(as_names(labels[rows]), as_names(observations)),
+    landmark_positions(landmarks[rows], query)
+  )
+  rows <- rows[!is.na(cells[, 2])]
+  cells <- cells[!is.na(cells[, 2]), , drop = FALSE]
+  repeated <- anyDuplicated(cells[, 1] + as.double(length(observations)) * cells[, 2])
+  if (repeated > 0) {
+    abort_repeated_reading(as_names(landmarks[rows[repeated]]))
+  }
+  values <- replace(matrix(NA_real_, length(observations), length(query$ids)), cells, times[rows])
+  list(values = values[, match(query$ids, query$ids), drop = FALSE], observations = observations)
+}
+
+# A file turns names such as "17" into numbers, so numbers are names where only that fits.
+landmark_positions <- function(landmarks, query) {
+  given <- as_names(landmarks)
+  distinct <- unique(given)
+  query$ids[duplicated(query$ids)] <- NA
+  found <- find_names(distinct, landmark_names(query))
+  if (is.numeric(landmarks)) {
+    by_id <- match(as.double(distinct), query$ids)
+    if (!anyNA(by_id) && !anyNA(found) && any(by_id != found)) {
+      warn_ids_or_names(
+        query$ids[by_id], query$ids[found], known_names(query$input), "observed$landmark"
+      )
+    }
+    found <- if (sum(is.na(by_id)) <= sum(is.na(found))) by_id else found
+  }
+  check_strays(distinct, found, sum(!is.na(query$ids)))
+  found[match(given, distinct)]
+}
+
+# `needed` finite readings, or one landmark that saw nothing, begin to tell vertices apart.
+warn_few_readings <- function(readings, needed) {
+  values <- readings$values
+  few <- which(rowSums(!is.na(values)) < needed & rowSums(is.infinite(values)) == 0)
+  if (length(few) > 0) {
+    warn(
+      if (length(few) > 1) "Observations " else "Observation ",
+      list_some(as_names(readings$observations[few]), 5), " of `observed` ",
+      if (length(few) > 1) "have" else "has", " too few readings to say where the source is.",
+      hint = paste0("It takes at least ", needed, ". With fewer, every vertex fits as well.")
+    )
+  }
+}

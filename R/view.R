@@ -1,0 +1,93 @@
+# What a landmark observes: `metric`, `mode`, `weights` and `cutoff`, checked. `weights` stays as it
+# was given, `lengths` are its plain numbers, and `unit` is theirs, the cutoff's and any length's.
+check_view <- function(input, metric, mode, weights, cutoff) {
+  view <- list(metric = check_enum(metric, "metric"), mode = check_enum(mode, "mode"))
+  view <- c(view, if (is_graph_input(input)) {
+    c(list(weights = weights), read_weights(input$graph, weights, view$metric))
+  } else {
+    list(weights = NULL, lengths = NULL, unit = input[["unit"]])
+  })
+  view$cutoff <- check_amount(cutoff, "cutoff", view$unit)
+  if (is_graph_input(input)) view else table_view(view, weights)
+}
+
+table_view <- function(view, weights) {
+  given <- c(
+    metric = view$metric == "adjacency", mode = view$mode != "all",
+    weights = !is.null(weights) && !is_no_weights(weights),
+    cutoff = view$cutoff < Inf && view$metric != "difference"
+  )
+  if (any(given)) {
+    abort(
+      "This `", names(which(given))[1], "` applies to graphs, but `x` is a matrix: the table ",
+      "itself.",
+      hint = "Leave it out, or say that `x` is a network with `as = \"adjacency\"` or `\"edges\"`."
+    )
+  }
+  if (view$metric == "distance") {
+    view$metric <- "matrix"
+  }
+  view
+}
+
+# The fields by which a result remembers its view.
+view_fields <- function(view) {
+  view[c("metric", "mode", "weights", "cutoff", "unit")]
+}
+
+view_settings <- function(view) {
+  list(
+    metric = if (view$metric != "matrix") view$metric, mode = view$mode, weights = view$lengths,
+    cutoff = view$cutoff
+  )
+}
+
+is_no_weights <- function(weights) {
+  is.atomic(weights) && length(weights) == 1 && is.na(weights) && !is.nan(weights)
+}
+
+is_attribute_name <- function(value) {
+  is.character(value) && length(value) == 1 && is.na(suppressWarnings(as.double(value)))
+}
+
+read_weights <- function(graph, weights, metric) {
+  unweighted <- list(lengths = NULL, unit = NULL)
+  if (is_no_weights(weights) || (is.null(weights) && metric == "adjacency")) {
+    return(unweighted)
+  }
+  name <- "weights"
+  if (is.null(weights) || is_attribute_name(weights)) {
+    attribute <- "weight"
+    if (!is.null(weights)) {
+      attribute <- find_attribute(weights, igraph::edge_attr_names(graph), name, "edge")
+    }
+    name <- paste0("E(x)$", attribute)
+    weights <- edge_attribute(graph, attribute)
+  }
+  if (is.null(weights)) {
+    return(unweighted)
+  }
+  lengths <- check_weights(weights, igraph::ecount(graph), name)
+  if (metric == "adjacency") unweighted else list(lengths = lengths, unit = unit_of(weights, name))
+}
+
+check_weights <- function(weights, edges, name) {
+  hint <- "Mend the weights, or ignore them with `weights = NA`."
+  if (!holds_numbers(weights) || length(weights) != edges) {
+    abort(
+      "`", name, "` must be one number for each of the ", format_count(edges), " edges, not ",
+      describe(weights), ".",
+      hint = hint
+    )
+  }
+  weights <- as.double(magnitudes(weights, name))
+  if (edges > 0 && (anyNA(weights) || min(weights) < 0 || max(weights) == Inf)) {
+    edge <- which(!is.finite(weights) | weights < 0)[1]
+    abort(
+      "`", name, "` must not be negative, missing or infinite, but edge ", edge, " has weight ",
+      weights[edge], ".",
+      hint = hint
+    )
+  }
+  weights
+}
