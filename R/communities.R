@@ -10,18 +10,40 @@ check_block_count <- function(blocks, name) {
 }
 
 # The community of each vertex, as a factor. `input` needs only `rows`, which may be NULL, and
-# perhaps `row_names` and `graph`.
+# perhaps `row_names`, `labels` and `graph`.
 as_membership <- function(communities, input) {
   if (inherits(communities, "sbm_model")) {
     return(model_membership(check_model(communities, "communities"), input$rows))
   }
+  if (is.character(communities) && length(communities) == 1 && is_graph_input(input)) {
+    labels <- as_labels(attribute_membership(communities, input))
+  } else {
+    labels <- in_vertex_order(as_labels(communities), input)
+  }
+  check_labels(labels, input$rows)
+  as_block_factor(labels)
+}
+
+# Any form of membership as a plain vector or a factor, with the names of the vertices if known.
+as_labels <- function(communities) {
   if (inherits(communities, "communities")) {
     communities <- unclass(igraph::membership(communities))
-  } else if (is.character(communities) && length(communities) == 1 && is_graph_input(input)) {
-    communities <- attribute_membership(communities, input)
+  } else if (is.data.frame(communities) && length(communities) == 2) {
+    communities <- stats::setNames(communities[[2]], as_names(communities[[1]]))
   }
-  check_labels(communities, input$rows)
-  as_block_factor(in_vertex_order(communities, input$row_names))
+  if (!is_label_vector(communities)) {
+    abort(
+      "`communities` must be a membership vector, an igraph communities object, the name of a ",
+      "vertex attribute or an `sbm_model`, not ", describe(communities), "."
+    )
+  }
+  if (!is.numeric(communities)) {
+    return(communities)
+  }
+  labels <- magnitudes(communities, "communities")
+  known <- !is.na(labels)
+  wanted <- "whole numbers from 0 or 1"
+  replace(labels, known, check_numbers(replace(labels, !known, 0), "communities", wanted, is_whole())[known])
 }
 
 model_membership <- function(model, vertices) {
@@ -55,12 +77,6 @@ is_label_vector <- function(labels) {
 }
 
 check_labels <- function(labels, vertices) {
-  if (!is_label_vector(labels)) {
-    abort(
-      "`communities` must be a membership vector, an igraph communities object, the name of a ",
-      "vertex attribute or an `sbm_model`, not ", describe(labels), "."
-    )
-  }
   if (!is.null(vertices) && length(labels) != vertices) {
     abort(
       "`communities` must give a membership for each of the ", format_count(vertices),
@@ -73,25 +89,43 @@ check_labels <- function(labels, vertices) {
       hint = "Give such vertices a community of their own."
     )
   }
-  if (is.numeric(labels)) {
-    check_numbers(labels, "communities", "whole numbers from 0 or 1", is_whole())
-  }
 }
 
-in_vertex_order <- function(labels, vertex_names) {
-  if (is.null(names(labels)) || is.null(vertex_names) || identical(names(labels), vertex_names)) {
-    return(labels)
+in_vertex_order <- function(labels, input) {
+  known <- Filter(length, list(input$row_names, input[["labels"]]))
+  given <- names(labels)
+  if (is.null(given)) {
+    warn_if_numbered(labels, input)
+  } else if (length(known) > 0 && length(given) > input$rows) {
+    # The membership of a whole network also serves a part of it.
+    positions <- find_names(known[[1]], given)
+    labels <- if (anyNA(positions) || anyDuplicated(positions)) labels else labels[positions]
+  } else if (identical(length(given), as.integer(input$rows))) {
+    positions <- if (length(known) > 0) {
+      order_by_name(given, list(input$row_names, input[["labels"]]), "communities", "vertex")
+    } else if (!is_numbering(given, c("", "X", "V"))) {
+      warn_by_position(given, NULL, "communities", "vertex")
+      NULL
+    }
+    labels <- labels[positions %||% seq_along(labels)]
   }
-  positions <- match(vertex_names, names(labels))
-  if (anyNA(positions) || anyDuplicated(positions)) {
-    odd <- vertex_names[is.na(positions) | duplicated(positions)][1]
-    abort(
-      "`communities` is matched by name, but has no element of its own for vertex ", describe(odd),
-      ".",
-      hint = "Use `unname()` to match by position."
+  labels
+}
+
+# A table of edges numbers its vertices as they first appear, which its user never sees.
+warn_if_numbered <- function(labels, input) {
+  is_listed <- isTRUE(input[["is_frame"]]) || identical(input[["as"]], "edges")
+  if (!is_listed || length(labels) != input$rows || is.null(input$row_names)) {
+    return(invisible())
+  }
+  numbers <- suppressWarnings(as.double(input$row_names))
+  if (!anyNA(numbers) && any(labels != labels[order(order(numbers))], na.rm = TRUE)) {
+    warn(
+      "`communities` is matched by position, and the vertices come in the order of their first ",
+      "edges (", list_some(input$row_names, 4), "), not in that of their numbers.",
+      hint = "Name each element of `communities` by its vertex."
     )
   }
-  labels[positions]
 }
 
 # Faster than `factor()`, and the order of the levels does not depend on the locale.

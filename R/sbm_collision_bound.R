@@ -8,8 +8,8 @@
 #' model. Time is cubic in the number of blocks, whatever their sizes.
 #'
 #' @param model An [sbm_model()].
-#' @param counts Numeric vector with the number of landmarks in each block, matched by name when it
-#'   and the blocks have names, or a result of [sbm_mine()].
+#' @param counts Numeric vector with the number of landmarks in each block, matched by name if it
+#'   has names, or a result of [sbm_mine()].
 #' @param pairs String. The pairs \eqn{s_{ij}} that count. With `"remaining"` they are those without
 #'   a landmark, and \eqn{f} is exactly the expected number of colliding pairs. `"all"` is the
 #'   paper's formula, which is never smaller.
@@ -50,16 +50,12 @@ check_counts <- function(counts, model, name = "counts") {
       length(counts), "."
     )
   }
-  if (!is.null(names(given)) && !is.null(names(sizes))) {
-    counts <- counts[match(names(sizes), names(given))]
-    if (anyNA(counts)) {
-      abort(
-        "`", name, "` is matched by name, but lacks block ",
-        describe(names(sizes)[is.na(counts)][1]), ".",
-        hint = "Use `unname()` to match by position."
-      )
-    }
+  blocks <- if (is.null(names(sizes))) {
+    order_or_warn(names(given), block_labels(model), name, "block")
+  } else {
+    order_or_abort(names(given), names(sizes), name, "block")
   }
+  counts <- counts[blocks %||% seq_along(counts)]
   over <- which(counts > sizes)[1]
   if (!is.na(over)) {
     abort(

@@ -4,7 +4,10 @@
 #' there. Weights, loops and repeated edges do not count, and where no edge is possible the
 #' probability is 0. A directed graph gives a directed model. Time is linear in the edges.
 #'
-#' @param graph An igraph graph.
+#' @param graph A network: an igraph graph, a data frame of edges, a statnet network, a tree, or a
+#'   matrix with `as`.
+#' @param as String: whether a matrix is an `"adjacency"` matrix or a list of `"edges"`.
+#' @param mode String. With `"out"` or `"in"`, a list of edges or a tree is read as directed.
 #' @inheritParams resolving_set
 #' @return An [sbm_model()] whose blocks bear the labels of the communities, in sorted order or that
 #'   of a factor's levels. It does not remember which vertex was where: to draw landmarks in
@@ -13,12 +16,9 @@
 #' @examples
 #' club <- igraph::make_graph("Zachary")
 #' sbm_fit(club, igraph::cluster_louvain(club))
-sbm_fit <- function(graph, communities = NULL) {
+sbm_fit <- function(graph, communities = NULL, as = NULL, mode = c("all", "out", "in")) {
   check_given(missing(graph), "graph")
-  if (!igraph::is_igraph(graph)) {
-    abort("`graph` must be an igraph graph, not ", describe(graph), ".")
-  }
-  input <- graph_input(graph)
+  input <- network_input(graph, as, check_enum(mode, "mode") != "all")
   membership <- required_membership(communities, input)
   control <- check_control(getOption("metricdim.threads", 2), NULL)
   fit <- run_core(list(), control, function(settings) {
@@ -30,4 +30,13 @@ sbm_fit <- function(graph, communities = NULL) {
   probabilities[fitted, fitted] <- fit$pref.matrix
   sizes <- tabulate(membership, nlevels(membership))[seq_len(nlevels(membership))]
   sbm_model(probabilities, stats::setNames(sizes, levels(membership)), input$directed)
+}
+
+# The argument `graph`, which unlike `x` cannot be a table.
+network_input <- function(graph, as, directed) {
+  as <- if (!is.null(as)) check_choice(as, "as", c("adjacency", "edges"))
+  if (is.null(as) && !is.data.frame(graph)) {
+    graph <- as_graph(graph, "graph", directed = directed)
+  }
+  as_input(graph, as, if (directed) "out" else "all", "graph")
 }

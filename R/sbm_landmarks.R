@@ -30,21 +30,19 @@ sbm_landmarks <- function(allocation, communities = NULL) {
     ids <- from_core(core_draw(counts, model, NULL, draw_seed()))
     return(if (sum(model$block.sizes) > .Machine$integer.max) ids else as.integer(ids))
   }
-  if (inherits(communities, "communities")) {
-    communities <- unclass(igraph::membership(communities))
-  }
+  communities <- as_labels(communities)
   counts <- if (is_plan(allocation)) allocation$counts else allocation
   check_block_count(length(counts), "allocation")
   labels <- names(counts) %||% as.character(seq_along(counts))
-  blocks <- match_blocks(as_membership(communities, list()), labels)
+  blocks <- match_blocks(as_membership(unname(communities), list()), labels, !is.null(names(counts)))
   sizes <- stats::setNames(tabulate(blocks, length(labels)), labels)
   counts <- check_counts(unname(counts), list(block.sizes = sizes), "allocation")
   with_names(from_core(core_draw(counts, NULL, blocks, draw_seed())), names(communities))
 }
 
 # The block of each vertex: by label where the labels agree, and otherwise in sorted order.
-match_blocks <- function(membership, labels) {
-  blocks <- match(levels(membership), labels)[membership]
+match_blocks <- function(membership, labels, has_names) {
+  blocks <- find_names(levels(membership), labels)[membership]
   if (!anyNA(blocks) && length(labels) > 0) {
     return(blocks)
   }
@@ -53,6 +51,13 @@ match_blocks <- function(membership, labels) {
       "`communities` has ", count_of(nlevels(membership), "community", "communities"),
       ", but `allocation` has ", count_of(length(labels), "block"), ".",
       hint = "Pass the communities that the model was fitted with."
+    )
+  }
+  if (has_names) {
+    warn(
+      "The communities (", list_some(levels(membership), 4), ") are matched in that order to the ",
+      "blocks (", list_some(labels, 4), "), because their labels differ.",
+      hint = "Label the communities as the blocks are."
     )
   }
   as.integer(membership)

@@ -36,7 +36,7 @@
 #' @inheritParams sbm_collision_bound
 #' @param alpha Number between 0 and 1: the failure probability to stay within.
 #' @param solver String. See Solvers.
-#' @param time_limit Number of seconds.
+#' @param time_limit Number of seconds, or a `difftime`.
 #' @param mode String. For a directed model, whether a landmark sees the edges that leave it
 #'   (`"out"`), those that reach it (`"in"`) or both (`"all"`).
 #' @inheritParams resolving_set
@@ -69,7 +69,7 @@ sbm_mine <- function(model, alpha = 0.01, pairs = c("remaining", "all"),
   used$solver <- sub("auto", "branch", used$solver, fixed = TRUE)
   limits <- list(
     alpha = check_fraction(alpha, "alpha"),
-    time_limit = check_amount(time_limit %||% Inf, "time_limit")
+    time_limit = check_amount(time_limit %||% Inf, "time_limit", "s")
   )
   plan <- run_core(c(used, limits), check_control(1, progress), function(settings) {
     core_mine(model, settings)

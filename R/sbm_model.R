@@ -10,8 +10,9 @@
 #'
 #' @param pref.matrix Numeric square matrix: the probability of an edge from a vertex of one block
 #'   to a vertex of another.
-#' @param block.sizes Numeric vector of whole numbers. Its names, or else the row names of
-#'   `pref.matrix`, label the blocks.
+#' @param block.sizes Numeric vector of whole numbers, or a [table()]. Its names, or else the row
+#'   names of `pref.matrix`, label the blocks. When both have names they are matched, and the blocks
+#'   come in the order of the rows.
 #' @param directed Logical. Unless `TRUE`, `pref.matrix` must be symmetric.
 #' @param model,x An `sbm_model`.
 #' @param n Whole number of vertices. Each block is rounded to the nearest integer, so the total may
@@ -32,19 +33,26 @@
 sbm_model <- function(pref.matrix, block.sizes, directed = FALSE) {
   check_given(missing(pref.matrix), "pref.matrix")
   check_given(missing(block.sizes), "block.sizes")
+  new_model(pref.matrix, block.sizes, directed, order_or_warn)
+}
+
+# `match_names` is `order_or_warn()` or `order_if_named()`.
+new_model <- function(pref.matrix, block.sizes, directed, match_names) {
   directed <- check_flag(directed, "directed")
-  probabilities <- check_pref_matrix(pref.matrix, directed)
-  sizes <- check_numbers(block.sizes, "block.sizes", "whole numbers, 0 or more", is_whole())
-  if (length(sizes) != nrow(probabilities)) {
-    abort(
-      "`block.sizes` must have a size for each of the ", nrow(probabilities),
-      " rows of `pref.matrix`, but has length ", length(sizes), "."
-    )
+  given <- as_square_matrix(pref.matrix)
+  if (!is.null(rownames(given))) {
+    columns <- match_names(colnames(given), rownames(given), "colnames(pref.matrix)", "row")
+    given <- given[, columns %||% seq_len(ncol(given)), drop = FALSE]
   }
-  if (sum(sizes) > 2^53) {
-    abort("`block.sizes` must sum to at most 2^53, not ", format(sum(sizes)), ".")
+  probabilities <- check_probabilities(unname(given), directed)
+  sizes <- check_block_sizes(block.sizes, nrow(given))
+  labels <- names(block.sizes) %||% rownames(given)
+  known <- rownames(given) %||% colnames(given)
+  if (!is.null(known) && !is_numbering(known, "V")) {
+    blocks <- match_names(names(block.sizes), known, "block.sizes", "block") %||% seq_along(sizes)
+    sizes <- sizes[blocks]
+    labels <- labels[blocks]
   }
-  labels <- names(block.sizes) %||% rownames(pref.matrix)
   if (length(labels) > 0) {
     names(sizes) <- make.unique(paste(labels))
     dimnames(probabilities) <- list(names(sizes), names(sizes))
@@ -54,16 +62,37 @@ sbm_model <- function(pref.matrix, block.sizes, directed = FALSE) {
   )
 }
 
-check_pref_matrix <- function(given, directed) {
+check_block_sizes <- function(given, blocks) {
+  sizes <- check_numbers(given, "block.sizes", "whole numbers, 0 or more", is_whole())
+  if (length(sizes) != blocks) {
+    abort(
+      "`block.sizes` must have a size for each of the ", blocks,
+      " rows of `pref.matrix`, but has length ", length(sizes), "."
+    )
+  }
+  if (sum(sizes) > 2^53) {
+    abort("`block.sizes` must sum to at most 2^53, not ", format(sum(sizes)), ".")
+  }
+  sizes
+}
+
+# A matrix of plain doubles, with the names that it came with.
+as_square_matrix <- function(given) {
   if (is_matrix_class(given, "Matrix")) {
     check_block_count(max(dim(given)), "pref.matrix")
     given <- as.matrix(given)
+  } else if (is.data.frame(given)) {
+    given <- matrix_from_frame(given, "pref.matrix")
   }
-  if (!is.numeric(given) || length(given) != NROW(given)^2) {
+  if (!holds_numbers(given) || length(given) != NROW(given)^2) {
     abort("`pref.matrix` must be a square numeric matrix, not ", describe(given), ".")
   }
   check_block_count(NROW(given), "pref.matrix")
-  p <- matrix(as.double(given), NROW(given))
+  labels <- if (is.matrix(given)) dimnames(given)
+  matrix(as.double(as_numbers(given, "pref.matrix")), NROW(given), dimnames = labels)
+}
+
+check_probabilities <- function(p, directed) {
   entry <- function(at) paste0("[", at[1], ", ", at[2], "] is ", describe(p[at[1], at[2]]))
   outside <- which(is.na(p) | p < 0 | p > 1, arr.ind = TRUE)
   if (nrow(outside) > 0) {
@@ -95,7 +124,7 @@ check_model <- function(model, name = "model") {
       hint = "Make one with `sbm_model()`, `sbm_fit()` or `sbm_example()`."
     )
   }
-  sbm_model(model$pref.matrix, model$block.sizes, model$directed)
+  new_model(model$pref.matrix, model$block.sizes, model$directed, order_if_named)
 }
 
 block_labels <- function(model) {

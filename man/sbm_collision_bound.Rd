@@ -15,8 +15,8 @@ sbm_collision_bound(
 \arguments{
 \item{model}{An \code{\link[=sbm_model]{sbm_model()}}.}
 
-\item{counts}{Numeric vector with the number of landmarks in each block, matched by name when it
-and the blocks have names, or a result of \code{\link[=sbm_mine]{sbm_mine()}}.}
+\item{counts}{Numeric vector with the number of landmarks in each block, matched by name if it
+has names, or a result of \code{\link[=sbm_mine]{sbm_mine()}}.}
 
 \item{pairs}{String. The pairs \eqn{s_{ij}} that count. With \code{"remaining"} they are those without
 a landmark, and \eqn{f} is exactly the expected number of colliding pairs. \code{"all"} is the

@@ -4,16 +4,21 @@
 \alias{sbm_fit}
 \title{Fit a stochastic block model}
 \usage{
-sbm_fit(graph, communities = NULL)
+sbm_fit(graph, communities = NULL, as = NULL, mode = c("all", "out", "in"))
 }
 \arguments{
-\item{graph}{An igraph graph.}
+\item{graph}{A network: an igraph graph, a data frame of edges, a statnet network, a tree, or a
+matrix with \code{as}.}
 
 \item{communities}{An igraph \code{communities} object; a membership vector (whole numbers, factor or
 character, matched by name when it and the graph have names); a string that names a vertex
 attribute; or an \code{\link[=sbm_model]{sbm_model()}}, whose blocks are consecutive ids and whose probabilities
 replace the fit. \code{NULL} takes the \code{block} attribute if there is one, and otherwise the Louvain
 communities, the smallest pooled so that at most 32 remain.}
+
+\item{as}{String: whether a matrix is an \code{"adjacency"} matrix or a list of \code{"edges"}.}
+
+\item{mode}{String. With \code{"out"} or \code{"in"}, a list of edges or a tree is read as directed.}
 }
 \value{
 An \code{\link[=sbm_model]{sbm_model()}} whose blocks bear the labels of the communities, in sorted order or that

@@ -31,7 +31,7 @@ paper's formula, which is never smaller.}
 
 \item{solver}{String. See Solvers.}
 
-\item{time_limit}{Number of seconds.}
+\item{time_limit}{Number of seconds, or a \code{difftime}.}
 
 \item{mode}{String. For a directed model, whether a landmark sees the edges that leave it
 (\code{"out"}), those that reach it (\code{"in"}) or both (\code{"all"}).}

@@ -25,8 +25,9 @@ sbm_sample(model)
 \item{pref.matrix}{Numeric square matrix: the probability of an edge from a vertex of one block
 to a vertex of another.}
 
-\item{block.sizes}{Numeric vector of whole numbers. Its names, or else the row names of
-\code{pref.matrix}, label the blocks.}
+\item{block.sizes}{Numeric vector of whole numbers, or a \code{\link[=table]{table()}}. Its names, or else the row
+names of \code{pref.matrix}, label the blocks. When both have names they are matched, and the blocks
+come in the order of the rows.}
 
 \item{directed}{Logical. Unless \code{TRUE}, \code{pref.matrix} must be symmetric.}
 

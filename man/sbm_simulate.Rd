@@ -23,8 +23,8 @@ sbm_simulate(
 \arguments{
 \item{model}{An \code{\link[=sbm_model]{sbm_model()}}.}
 
-\item{counts}{Numeric vector with the number of landmarks in each block, matched by name when it
-and the blocks have names, or a result of \code{\link[=sbm_mine]{sbm_mine()}}.}
+\item{counts}{Numeric vector with the number of landmarks in each block, matched by name if it
+has names, or a result of \code{\link[=sbm_mine]{sbm_mine()}}.}
 
 \item{reps}{Whole number of replicates, at most \code{1e9}.}
 

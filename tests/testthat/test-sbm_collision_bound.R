@@ -31,3 +31,14 @@ test_that("counts are matched by name, and checked against the blocks", {
   expect_refusal(sbm_collision_bound(model, c(11, 0)), "block a, which has 10")
   expect_refusal(sbm_collision_bound(model, 1), "2 blocks")
 })
+
+test_that("named counts find numbered blocks, or the user is told", {
+  model <- sbm_model(rbind(c(0.5, 0.1), c(0.1, 0.2)), c(10, 20))
+  expected <- plain_bound(model, c(2, 15))
+  expect_equal(sbm_collision_bound(model, c(`2` = 15, `1` = 2)), expected)
+  expect_equal(sbm_collision_bound(model, c(X2 = 15, X1 = 2)), expected)
+  expect_warning(found <- sbm_collision_bound(model, c(b = 2, a = 15)), "by position")
+  expect_equal(found, expected)
+  named <- sbm_model(model$pref.matrix, c(a = 10, b = 20))
+  expect_refusal(sbm_collision_bound(named, c(a = 2, c = 15)), "block \"b\"")
+})

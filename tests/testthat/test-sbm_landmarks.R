@@ -14,6 +14,7 @@ test_that("a draw follows a membership, by its labels or its order", {
   expect_equal(c(table(sides[sbm_landmarks(plan, sides)]))[c("y", "x")], plan$counts)
   from_zero <- as.integer(sides == "y")
   expect_identical(from_zero[sbm_landmarks(c(2, 1), from_zero)], c(0L, 0L, 1L))
+  expect_warning(sbm_landmarks(plan, from_zero), "labels differ")
   expect_refusal(sbm_landmarks(c(18, 1), from_zero), "which has 17")
   expect_refusal(sbm_landmarks(plan, rep(1:3, 10)), "3 communities")
 })

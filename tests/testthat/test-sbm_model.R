@@ -46,3 +46,41 @@ test_that("bad models are refused with their cause", {
   edited$block.sizes <- 1
   expect_refusal(sbm_mine(edited), "`block.sizes`")
 })
+
+towns <- function() matrix(c(0.5, 0.05, 0.05, 0.1), 2, dimnames = rep(list(c("urban", "rural")), 2))
+
+test_that("sizes and columns are matched to the rows by name", {
+  expected <- sbm_model(towns(), c(900, 100))
+  counted <- table(rep(c("urban", "rural"), c(900, 100)))
+  expect_identical(sbm_model(towns(), counted), expected)
+  expect_identical(expected$pref.matrix["urban", "urban"], 0.5)
+  expect_identical(sbm_model(towns()[, 2:1], counted), expected)
+  expect_identical(sbm_model(data.frame(towns(), row.names = NULL), counted), expected)
+  expected$block.sizes <- counted
+  expect_identical(sbm_mine(expected)$counts, sbm_mine(sbm_model(towns(), c(900, 100)))$counts)
+})
+
+test_that("sizes whose names do not pair up keep their order, with a warning", {
+  for (names in list(c("a", "b"), c("rural", "b"))) {
+    sizes <- stats::setNames(c(9, 1), names)
+    expect_warning(model <- sbm_model(towns(), sizes), "by position")
+    expect_identical(model, sbm_model(unname(towns()), sizes))
+  }
+  expect_silent(sbm_model(towns(), c(V1 = 9, V2 = 1)))
+})
+
+test_that("classed numbers, and sizes that are whole but for rounding, are converted", {
+  expected <- sbm_model(towns(), c(57, 43))
+  expect_identical(sbm_model(towns(), c(0.57, 0.43) * 100), expected)
+  expect_identical(sbm_model(towns(), factor(c(57, 43))), expected)
+  expect_identical(sbm_model(replace(towns(), TRUE, paste(towns())), c("57", "43")), expected)
+  minute <- as.difftime(1, units = "mins")
+  expect_identical(sbm_mine(expected, "0.01", time_limit = minute), sbm_mine(expected))
+  skip_if_not_installed("bit64")
+  expect_identical(sbm_model(towns(), bit64::as.integer64(c(57, 43))), expected)
+  expect_identical(sbm_example("karate", bit64::as.integer64(1e10)), sbm_example("karate", 1e10))
+  expect_identical(gnp_bounds(bit64::as.integer64(100), 0.5), gnp_bounds(100, 0.5))
+  skip_if_not_installed("units")
+  percent <- units::set_units(100 * towns(), "percent", mode = "standard")
+  expect_equal(sbm_model(percent, c(57, 43)), expected)
+})
