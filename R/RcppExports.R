@@ -45,8 +45,8 @@ core_gnp <- function(n, p, constant) {
     .Call(`_metricdim_core_gnp`, n, p, constant)
 }
 
-core_simulate <- function(model, counts, settings) {
-    .Call(`_metricdim_core_simulate`, model, counts, settings)
+core_simulate <- function(model, counts, network, settings) {
+    .Call(`_metricdim_core_simulate`, model, counts, network, settings)
 }
 
 core_interval <- function(successes, trials, conf_level) {

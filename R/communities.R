@@ -13,7 +13,7 @@ check_block_count <- function(blocks, name) {
 # perhaps `row_names`, `labels` and `graph`.
 as_membership <- function(communities, input) {
   if (inherits(communities, "sbm_model")) {
-    return(model_membership(check_model(communities, "communities"), input$rows))
+    return(model_membership(check_model(communities, "communities"), input))
   }
   if (is.character(communities) && length(communities) == 1 && is_graph_input(input)) {
     labels <- as_labels(attribute_membership(communities, input))
@@ -28,40 +28,74 @@ as_membership <- function(communities, input) {
 as_labels <- function(communities) {
   if (inherits(communities, "communities")) {
     communities <- unclass(igraph::membership(communities))
+  } else if (is_foreign_fit(communities)) {
+    communities <- fitted_blocks(read_foreign_fit(communities, "communities"), "communities")
+  } else if (is_share_matrix(communities)) {
+    communities <- likeliest_blocks(communities)
   } else if (is.data.frame(communities) && length(communities) == 2) {
     communities <- stats::setNames(communities[[2]], as_names(communities[[1]]))
   }
   if (!is_label_vector(communities)) {
     abort(
       "`communities` must be a membership vector, an igraph communities object, the name of a ",
-      "vertex attribute or an `sbm_model`, not ", describe(communities), "."
+      "vertex attribute or a fitted model, not ", describe(communities), ".",
+      hint = if (is.list(communities) && any(vapply(unclass(communities), is_foreign_fit, NA))) {
+        "Pass the whole fit, or its membership for one number of blocks."
+      }
     )
   }
   if (!is.numeric(communities)) {
     return(communities)
   }
   labels <- magnitudes(communities, "communities")
-  known <- !is.na(labels)
-  wanted <- "whole numbers from 0 or 1"
-  replace(labels, known, check_numbers(replace(labels, !known, 0), "communities", wanted, is_whole())[known])
+  # Missing labels are refused later, when it is known which vertex each belongs to.
+  is_missing <- is.na(labels)
+  labels[] <- check_numbers(
+    replace(labels, is_missing, 0), "communities", "whole numbers from 0 or 1", is_whole()
+  )
+  replace(labels, is_missing, NA)
 }
 
-model_membership <- function(model, vertices) {
+model_membership <- function(model, input) {
+  check_vertex_count(model, input$rows, "communities")
+  if (is_by_degree(model)) {
+    return(as_block_factor(in_vertex_order(fitted_communities(model), input)))
+  }
+  if (!has_sampled_blocks(model, input)) {
+    warn_if_scattered(model)
+  }
+  consecutive_blocks(model)
+}
+
+check_vertex_count <- function(model, vertices, name) {
   if (!is.null(vertices) && sum(model$block.sizes) != vertices) {
     abort(
-      "`communities` is a model of ", count_of(sum(model$block.sizes), "vertex", "vertices"),
+      "`", name, "` is a model of ", count_of(sum(model$block.sizes), "vertex", "vertices"),
       ", but the graph has ", format_count(vertices), ".",
       hint = "Fit a model to this graph with `sbm_fit()`."
     )
   }
+}
+
+consecutive_blocks <- function(model) {
   blocks <- rep.int(seq_along(model$block.sizes), model$block.sizes)
   structure(blocks, levels = block_labels(model), class = "factor")
+}
+
+# Whether the graph's `block` attribute is the one that `sbm_sample(model)` gives.
+has_sampled_blocks <- function(model, input) {
+  has_block_attribute(input) && sum(model$block.sizes) == input$rows &&
+    identical(igraph::vertex_attr(input$graph, "block"), as.integer(sampled_blocks(model)))
+}
+
+sampled_blocks <- function(model) {
+  if (has_own_graph(model)) model$membership else consecutive_blocks(model)
 }
 
 attribute_membership <- function(name, input) {
   attributes <- igraph::vertex_attr_names(input$graph)
   if (name %in% attributes) {
-    return(unname(igraph::vertex_attr(input$graph, name)))
+    return(unname(igraph::vertex_attr(input$graph)[[name]]))
   }
   if (input$rows != 1) {
     abort(

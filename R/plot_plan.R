@@ -1,8 +1,9 @@
 #' Plot a plan
 #'
 #' On the left, the collision bound against the number of landmarks, when they are spread over the
-#' blocks as in the plan. On the right, each block's share of the landmarks beside its share of the
-#' vertices.
+#' blocks as in the plan. On the right, each community's share of the landmarks beside its share of
+#' the vertices. For a fit by degree, a ring marks the estimate for the fitted network where that
+#' is above the model's bound.
 #'
 #' @param x A result of [sbm_mine()].
 #' @param ... Passed to [plot.default()] for the left panel, such as `main`.
@@ -25,8 +26,9 @@ plot_bound <- function(plan, ...) {
     pmin(round(scale * plan$counts), plan$model$block.sizes)
   }))
   sizes <- vapply(path, sum, 0)
+  model <- bare_model(plan$model)
   powers <- vapply(path, function(counts) {
-    sbm_collision_bound(plan$model, counts, plan$pairs, log = TRUE, mode = plan$mode) / log(10)
+    sbm_collision_bound(model, counts, plan$pairs, log = TRUE, mode = plan$mode) / log(10)
   }, 0)
   limit <- log10(plan$alpha)
   heights <- range(powers, limit - 1, 0, finite = TRUE)
@@ -46,20 +48,27 @@ plot_bound <- function(plan, ...) {
   graphics::points(
     plan$size, powers[match(plan$size, sizes)], pch = 19, cex = 1.3, col = colours[["vermilion"]]
   )
+  # The network's own pairs can be why a plan by degree goes on so far below alpha.
+  network <- log10(plan[["network_collisions"]] %||% 0)
+  if (network > powers[match(plan$size, sizes)]) {
+    graphics::points(plan$size, network, cex = 1.3, lwd = 2, col = colours[["vermilion"]])
+    graphics::text(plan$size, network, "on the network", adj = c(1.1, 1.5), cex = 0.85)
+  }
 }
 
 plot_shares <- function(plan) {
-  sizes <- plan$model$block.sizes
+  rows <- as.data.frame(plan)
+  sizes <- rows$vertices
   if (length(sizes) == 0) {
     return(graphics::plot.new())
   }
-  shares <- 100 * rbind(plan$counts / max(plan$size, 1), sizes / max(sum(sizes), 1))
+  shares <- 100 * rbind(rows$landmarks / max(plan$size, 1), sizes / max(sum(sizes), 1))
   fills <- colours[c("blue", "grey")]
   # Pairs of bars for dozens of blocks would be thinner than a pixel.
   is_crowded <- length(sizes) > 30
   middles <- graphics::barplot(
     if (is_crowded) shares[1, ] else shares,
-    beside = TRUE, space = if (is_crowded) 0, names.arg = block_labels(plan$model),
+    beside = TRUE, space = if (is_crowded) 0, names.arg = rows$block,
     col = if (is_crowded) fills[1] else fills, border = NA, ylim = c(0, 1.25 * max(shares, 1)),
     xlab = "Community", ylab = "Share (%)", main = "By community"
   )

@@ -26,7 +26,7 @@ sbm_collision_bound <- function(model, counts, pairs = c("remaining", "all"), lo
                                 mode = NULL) {
   model <- check_model(model)
   from_core(core_bound(
-    model, check_counts(counts, model), enum_code(pairs, "pairs"),
+    bare_model(model), check_counts(counts, model), enum_code(pairs, "pairs"),
     enum_code(plan_mode(mode, counts), "mode"), check_flag(log, "log")
   ))
 }
@@ -47,7 +47,8 @@ check_counts <- function(counts, model, name = "counts") {
   if (length(counts) != length(sizes)) {
     abort(
       "`", name, "` must have a number for each of the ", length(sizes), " blocks, but has length ",
-      length(counts), "."
+      length(counts), ".",
+      hint = if (is_by_degree(model)) "The blocks of a fit by degree are its `classes`."
     )
   }
   blocks <- if (is.null(names(sizes))) {

@@ -24,6 +24,9 @@
 #' * `constant_at_most_2`, `constant_more_than_2`: the constants of the two lemmas.
 #' * `regime`: `"at most 2"`, `"more than 2"` or `"undetermined"`.
 #' * `model`: as used.
+#'
+#' `as.data.frame()` gives `far_pairs` with a row for each pair of blocks, or of communities for a
+#' fit by degree.
 #' @inherit metricdim-package references
 #' @export
 #' @examples
@@ -31,7 +34,7 @@
 #' sbm_diameter(sbm_example("polblogs", n = 5000))
 sbm_diameter <- function(model, mode = c("all", "out", "in")) {
   model <- check_model(model)
-  result <- from_core(core_diameter(model, enum_code(mode, "mode")))
+  result <- from_core(core_diameter(bare_model(model), enum_code(mode, "mode")))
   result$far_pairs <- array(result$far_pairs, dim(model$pref.matrix), dimnames(model$pref.matrix))
   result$regime <- c("at most 2", "more than 2", "undetermined")[result$regime]
   new_result(c(result, list(model = model)), "sbm_diameter")
@@ -63,5 +66,11 @@ print.sbm_diameter <- function(x, ...) {
 #' @rdname sbm_diameter
 #' @export
 as.data.frame.sbm_diameter <- function(x, row.names = NULL, optional = FALSE, ...) {
-  block_pairs(x$model, x$far_pairs, "far_pairs", FALSE, row.names)
+  far_pairs <- x$far_pairs
+  if (is_by_degree(x$model)) {
+    # The classes come community by community, so the upper triangle sums to the upper triangle.
+    indicator <- class_indicator(x$model)
+    far_pairs <- crossprod(indicator, (far_pairs * upper.tri(far_pairs, diag = TRUE)) %*% indicator)
+  }
+  block_pairs(community_model(x$model), far_pairs, "far_pairs", FALSE, row.names)
 }

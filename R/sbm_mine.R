@@ -5,10 +5,10 @@
 #' (2019). It needs no graph, and its cost hardly depends on the number of vertices.
 #'
 #' @section Solvers:
-#' * `"auto"` and `"branch"`: branch and bound on the convex relaxation. It proves plans for a
-#'   hundred blocks in seconds. With `pairs = "remaining"`, a plan that needs a large share of the
-#'   vertices can use all the time and end a few percent above its `lower_bound`. `pairs = "all"`
-#'   is far easier to prove there.
+#' * `"branch"`, which is `"auto"` except for a fit by degree: branch and bound on the convex
+#'   relaxation. It proves plans for a hundred blocks in seconds. With `pairs = "remaining"`, a plan
+#'   that needs a large share of the vertices can use all the time and end a few percent above its
+#'   `lower_bound`. `pairs = "all"` is far easier to prove there.
 #' * `"walk"`: the paper's forward and backward searches, then its walk through all smaller plans.
 #'   It cannot finish beyond about six blocks.
 #' * `"greedy"`: the forward search alone. Past 4,096 landmarks it adds 0.1% more at a time.
@@ -17,21 +17,36 @@
 #' 256 blocks; pool the smallest communities of one that has more.
 #'
 #' @section Real networks are not block models:
-#' The guarantee holds for graphs drawn from the model. Real networks have twins and uneven degrees,
-#' so a fitted model's `alpha` can be far too hopeful. On six real networks with their known
-#' communities, plans for `alpha = 0.01` failed to resolve adjacency in this share of 200 draws:
+#' The bound holds for graphs drawn from the model. Real networks have uneven degrees and twins, so
+#' a plain fit's `alpha` can be far too hopeful. These are plans for `alpha = 0.01`, and how often
+#' in 100 draws they failed to resolve adjacency, from 2,000 draws each:
 #'
-#' | Network  | Planned | Failed | Mean landmarks added |
-#' |----------|--------:|-------:|---------------------:|
-#' | football |      79 |     1% |                 0.01 |
-#' | karate   |      27 |    21% |                  0.2 |
-#' | polbooks |      67 |    32% |                  0.4 |
-#' | adjnoun  |      64 |    61% |                  0.7 |
-#' | school   |      36 |   100% |                  5.6 |
-#' | polblogs |     385 |   100% |                  122 |
+#' | Network  | Vertices | Plain plan | Failed | Plan by degree | Failed |
+#' |----------|---------:|-----------:|-------:|---------------:|-------:|
+#' | karate   |       34 |         27 |     22 |             26 |      0 |
+#' | polbooks |      105 |         67 |     27 |             71 |      0 |
+#' | adjnoun  |      112 |         64 |     61 |             76 |      0 |
+#' | football |      115 |         79 |      1 |             77 |      0 |
+#' | school   |      236 |         36 |    100 |             49 |      0 |
+#' | caltech  |      769 |        168 |    100 |            255 |      0 |
+#' | reed     |      962 |        245 |    100 |            353 |      0 |
+#' | polblogs |    1,222 |        385 |    100 |            663 |      0 |
+#' | colgate  |    3,482 |        409 |    100 |            769 |      0 |
 #'
-#' On a real network use [resolving_set()], which verifies its set. Its method `"mine"` completes a
-#' draw that fails.
+#' The three colleges have Louvain communities, and the others their known ones.
+#'
+#' @section Plans by degree:
+#' For `sbm_fit(by_degree = TRUE)`, a plan meets `alpha` in the model and also on the fitted
+#' network. Trial draws find the pairs of vertices that are hardest to separate, and landmarks are
+#' moved and added until those pairs are estimated to collide less often than `alpha`. That part is
+#' an estimate for this one network, and often takes whole classes. Check it with
+#' `sbm_simulate(graph = )`.
+#'
+#' Proofs are slow with dozens of small classes, so here `"auto"` is a local search of about a
+#' second, whose `lower_bound` may be far below its `size`. Any other solver plans for the model as
+#' usual before the network is consulted. `time_limit` ends the searches, but not the trial draws.
+#'
+#' A set chosen for one network is much smaller than any plan: see [resolving_set()].
 #'
 #' @inheritParams sbm_collision_bound
 #' @param alpha Number between 0 and 1: the failure probability to stay within.
@@ -41,6 +56,7 @@
 #'   (`"out"`), those that reach it (`"in"`) or both (`"all"`).
 #' @inheritParams resolving_set
 #' @param x A result of `sbm_mine()`.
+#' @param by_class Logical. For a fit by degree, whether to give a row for each class.
 #' @inheritParams summary.resolving_set
 #' @param ... Ignored.
 #' @return A list of class `sbm_allocation`:
@@ -48,9 +64,11 @@
 #' * `bound`: the collision bound at `counts`, which is at most `alpha`.
 #' * `lower_bound`: no plan with fewer landmarks meets `alpha`.
 #' * `optimal`: whether `size` meets `lower_bound`.
+#' * `network_collisions`: only for a fit by degree. An estimate of the mean number of pairs that a
+#'   draw leaves together on the fitted network, which bounds the chance that it fails there.
 #' * `alpha`, `pairs`, `solver`, `mode`, `model`: as used.
 #'
-#' `as.data.frame()` gives a row for each block.
+#' `as.data.frame()` gives a row for each block, or for each community of a fit by degree.
 #' @inherit metricdim-package references
 #' @seealso [sbm_landmarks()] to draw a plan, [sbm_simulate()] to check it, and
 #'   [plot.sbm_allocation()].
@@ -66,14 +84,18 @@ sbm_mine <- function(model, alpha = 0.01, pairs = c("remaining", "all"),
     pairs = check_enum(pairs, "pairs"), solver = check_enum(solver, "solver"),
     mode = check_enum(mode, "mode")
   )
-  used$solver <- sub("auto", "branch", used$solver, fixed = TRUE)
+  if (used$solver == "auto" && !is_by_degree(model)) {
+    used$solver <- "branch"
+  }
   limits <- list(
     alpha = check_fraction(alpha, "alpha"),
     time_limit = check_amount(time_limit %||% Inf, "time_limit", "s")
   )
-  plan <- run_core(c(used, limits), check_control(1, progress), function(settings) {
-    core_mine(model, settings)
-  })
+  control <- check_control(getOption("metricdim.threads", 2), progress)
+  plan <- run_core(c(used, limits), control, function(settings) core_mine(model, settings))
+  if (!has_own_graph(model)) {
+    plan$network_collisions <- NULL
+  }
   names(plan$counts) <- names(model$block.sizes)
   new_result(c(plan, used, list(model = model)), "sbm_allocation")
 }
@@ -81,25 +103,38 @@ sbm_mine <- function(model, alpha = 0.01, pairs = c("remaining", "all"),
 #' @rdname sbm_mine
 #' @export
 print.sbm_allocation <- function(x, ...) {
+  by_degree <- is_by_degree(x$model)
+  # With many small classes the lower bound is weak, and it knows nothing of the network.
+  proof <- if (!by_degree) paste0(" (lower bound ", format_count(x$lower_bound), ")")
   say(
     "Plan: ", count_of(x$size, "landmark"), " for ",
-    count_of(sum(x$model$block.sizes), "vertex", "vertices"), " in ",
-    count_of(length(x$counts), "block"),
-    if (x$optimal) " (optimal)" else paste0(" (lower bound ", format_count(x$lower_bound), ")")
+    count_of(sum(x$model$block.sizes), "vertex", "vertices"), " in ", count_blocks(x$model),
+    if (!x$optimal) proof else if (by_degree) ", optimal" else " (optimal)"
   )
-  say("From each block: ", list_blocks(x$counts))
+  say(
+    "From each ", if (by_degree) "community" else "block", ": ",
+    list_blocks(by_community(x$counts, x$model))
+  )
   say(
     "Failure probability in the model: at most ", format(x$bound, digits = 3), " (alpha = ",
     format(x$alpha), ")"
   )
+  if (has_own_graph(x$model)) {
+    say("Failure probability on the fitted network: about ", signif(x$network_collisions, 2))
+  }
   invisible(x)
 }
 
 #' @rdname sbm_mine
 #' @export
-as.data.frame.sbm_allocation <- function(x, row.names = NULL, optional = FALSE, ...) {
-  data.frame(
-    block = block_labels(x$model), vertices = unname(x$model$block.sizes),
-    landmarks = unname(x$counts), row.names = row.names
+as.data.frame.sbm_allocation <- function(x, row.names = NULL, optional = FALSE, ...,
+                                         by_class = FALSE) {
+  by_class <- check_flag(by_class, "by_class") && is_by_degree(x$model)
+  sum_up <- if (by_class) identity else function(numbers) by_community(numbers, x$model)
+  sizes <- sum_up(x$model$block.sizes)
+  rows <- data.frame(
+    block = block_labels(list(block.sizes = sizes)), vertices = unname(sizes),
+    landmarks = unname(sum_up(x$counts)), row.names = row.names
   )
+  if (by_class) cbind(rows, x$model$classes) else rows
 }

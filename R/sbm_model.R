@@ -1,19 +1,30 @@
 #' Stochastic block models
 #'
-#' `sbm_model()` makes a model from the arguments of [igraph::sample_sbm()]. `sbm_rescale()` keeps
-#' its probabilities and proportions at another size, and `sbm_example()` gives the five models of
-#' Tillquist and Lladser (2019). `sbm_sample()` draws a graph with igraph.
+#' `sbm_model()` makes a model from the arguments of [igraph::sample_sbm()], or from another
+#' package's fit. `sbm_rescale()` keeps its probabilities and proportions at another size, and
+#' `sbm_example()` gives the five models of Tillquist and Lladser (2019). `sbm_sample()` draws a
+#' graph with igraph.
 #'
 #' A model has at most 256 blocks and `2^53` vertices. Blocks may be empty. `sbm_sample()` refuses a
 #' graph that is expected to need more than 8 GiB, unless the memory budget (see
 #' [metricdim-package]) is higher.
 #'
+#' @section Fits from other packages:
+#' `sbm_model(fit)` takes a Bernoulli fit without covariates, directed or not, from
+#' `blockmodels::BM_bernoulli()` or `sbm::estimateSimpleSBM()`. Of a blockmodels fit it takes the
+#' number of blocks with the highest ICL. Each vertex counts in its likeliest block, which the field
+#' `membership` remembers. For any other family, `sbm_fit(graph, fit)` keeps the fit's blocks and
+#' estimates their edge probabilities.
+#'
 #' @param pref.matrix Numeric square matrix: the probability of an edge from a vertex of one block
-#'   to a vertex of another.
+#'   to a vertex of another. Or a fit from the blockmodels or sbm package, without `block.sizes`.
 #' @param block.sizes Numeric vector of whole numbers, or a [table()]. Its names, or else the row
 #'   names of `pref.matrix`, label the blocks. When both have names they are matched, and the blocks
 #'   come in the order of the rows.
-#' @param directed Logical. Unless `TRUE`, `pref.matrix` must be symmetric.
+#' @param directed Logical. Unless `TRUE`, `pref.matrix` must be symmetric. A fit has its
+#'   own default.
+#' @param by_class Logical. For a fit by degree, whether the rows are of its classes and not of its
+#'   communities.
 #' @param model,x An `sbm_model`.
 #' @param n Whole number of vertices. Each block is rounded to the nearest integer, so the total may
 #'   differ by a few. For `sbm_example()`, `NULL` keeps the size of the real network.
@@ -21,7 +32,9 @@
 #' @inheritParams summary.resolving_set
 #' @return A list of class `sbm_model` with the fields `pref.matrix`, `block.sizes` and `directed`.
 #'   `as.data.frame()` gives a row for each pair of blocks. `sbm_sample()` gives an igraph graph
-#'   whose vertex attribute `block` numbers the blocks from 1.
+#'   whose vertex attribute `block` numbers the blocks from 1. They are consecutive ids, except that
+#'   a fit by degree keeps each vertex's class and name, and adds its `community`. `sbm_rescale()`
+#'   keeps the classes of such a fit, but not its graph.
 #' @inherit metricdim-package references
 #' @seealso [sbm_fit()] to estimate a model, and [sbm_mine()] to plan landmarks for it.
 #' @export
@@ -32,6 +45,12 @@
 #' sbm_example("karate", n = 10000)
 sbm_model <- function(pref.matrix, block.sizes, directed = FALSE) {
   check_given(missing(pref.matrix), "pref.matrix")
+  if (is_foreign_fit(pref.matrix)) {
+    if (!missing(block.sizes)) {
+      abort("A fit has its own `block.sizes`.", hint = "Change its size with `sbm_rescale()`.")
+    }
+    return(foreign_model(pref.matrix, if (!missing(directed)) directed))
+  }
   check_given(missing(block.sizes), "block.sizes")
   new_model(pref.matrix, block.sizes, directed, order_or_warn)
 }
@@ -121,10 +140,15 @@ check_model <- function(model, name = "model") {
   if (!inherits(model, "sbm_model") || !is.list(model)) {
     abort(
       "`", name, "` must be an `sbm_model`, not ", describe(model), ".",
-      hint = "Make one with `sbm_model()`, `sbm_fit()` or `sbm_example()`."
+      hint = if (is_foreign_fit(model)) {
+        "Convert it with `sbm_model()`."
+      } else {
+        "Make one with `sbm_model()`, `sbm_fit()` or `sbm_example()`."
+      }
     )
   }
-  new_model(model$pref.matrix, model$block.sizes, model$directed, order_if_named)
+  checked <- new_model(model$pref.matrix, model$block.sizes, model$directed, order_if_named)
+  with_memory(checked, model, name)
 }
 
 block_labels <- function(model) {
@@ -135,6 +159,7 @@ block_labels <- function(model) {
 #' @export
 sbm_rescale <- function(model, n) {
   model <- check_model(model)
+  model[c("membership", "edges")] <- NULL
   check_given(missing(n), "n")
   n <- check_number(n, "n", "a whole number from 0 to 2^53", is_whole())
   model$block.sizes[] <- from_core(core_rescale(model, n))
@@ -152,9 +177,7 @@ sbm_example <- function(name, n = NULL) {
 }
 
 expected_edges <- function(model) {
-  sizes <- model$block.sizes
-  pairs <- outer(sizes, sizes) - diag(sizes, length(sizes))
-  sum(pairs * model$pref.matrix) / if (model$directed) 1 else 2
+  sum(possible_arcs(model$block.sizes) * model$pref.matrix) / if (model$directed) 1 else 2
 }
 
 #' @rdname sbm_model
@@ -162,7 +185,7 @@ expected_edges <- function(model) {
 sbm_sample <- function(model) {
   model <- check_model(model)
   sizes <- unname(model$block.sizes)
-  from_core(core_check_sample(model, memory_budget()))
+  from_core(core_check_sample(bare_model(model), memory_budget()))
   used <- sizes > 0
   graph <- if (any(used)) {
     probabilities <- unname(model$pref.matrix[used, used, drop = FALSE])
@@ -170,24 +193,40 @@ sbm_sample <- function(model) {
   } else {
     igraph::make_empty_graph(0, directed = model$directed)
   }
-  igraph::set_vertex_attr(graph, "block", value = rep.int(seq_along(sizes), sizes))
+  if (has_own_graph(model)) {
+    ends <- order(model$membership)[igraph::as_edgelist(graph, names = FALSE)]
+    ends <- t(matrix(ends, ncol = 2))
+    graph <- igraph::make_graph(ends, n = sum(sizes), directed = model$directed)
+  }
+  blocks <- sampled_blocks(model)
+  graph <- igraph::set_vertex_attr(graph, "block", value = as.integer(blocks))
+  if (is_by_degree(model)) {
+    communities <- as.character(fitted_communities(model))
+    graph <- igraph::set_vertex_attr(graph, "community", value = communities)
+  }
+  if (!is.null(names(blocks))) {
+    graph <- igraph::set_vertex_attr(graph, "name", value = names(blocks))
+  }
+  graph
 }
 
 #' @rdname sbm_model
 #' @export
 print.sbm_model <- function(x, ...) {
-  blocks <- length(x$block.sizes)
   say(
     if (x$directed) "Directed stochastic" else "Stochastic", " block model: ",
-    count_of(sum(x$block.sizes), "vertex", "vertices"), " in ", count_of(blocks, "block"),
-    ", about ", count_of(round(expected_edges(x)), "edge")
+    count_of(sum(x$block.sizes), "vertex", "vertices"), " in ", count_blocks(x), ", about ",
+    count_of(round(expected_edges(x)), "edge")
   )
-  say("Block sizes: ", list_blocks(x$block.sizes))
+  shown <- community_model(x)
+  blocks <- length(shown$block.sizes)
+  say(if (is_by_degree(x)) "Community" else "Block", " sizes: ", list_blocks(shown$block.sizes))
+  heading <- if (is_by_degree(x)) "Mean edge probabilities:" else "Edge probabilities:"
   if (blocks > 8) {
-    say("Edge probabilities: from ", paste(signif(range(x$pref.matrix), 3), collapse = " to "))
+    say(heading, " from ", paste(signif(range(shown$pref.matrix), 3), collapse = " to "))
   } else if (blocks > 0) {
-    say("Edge probabilities:")
-    print(structure(signif(x$pref.matrix, 3), dimnames = rep(list(block_labels(x)), 2)))
+    say(heading)
+    print(structure(signif(shown$pref.matrix, 3), dimnames = rep(list(block_labels(shown)), 2)))
   }
   invisible(x)
 }
@@ -207,6 +246,9 @@ block_pairs <- function(model, values, name, ordered, row_names) {
 
 #' @rdname sbm_model
 #' @export
-as.data.frame.sbm_model <- function(x, row.names = NULL, optional = FALSE, ...) {
+as.data.frame.sbm_model <- function(x, row.names = NULL, optional = FALSE, ..., by_class = FALSE) {
+  if (!check_flag(by_class, "by_class")) {
+    x <- community_model(x)
+  }
   block_pairs(x, x$pref.matrix, "probability", x$directed, row.names)
 }

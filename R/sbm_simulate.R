@@ -1,17 +1,26 @@
 #' Simulate how often a plan fails
 #'
-#' Draws the landmarks' columns of the adjacency table, never the whole graph, and counts the
-#' replicates in which two vertices look alike.
+#' Counts the replicates in which two vertices look alike by adjacency. Without `graph`, each
+#' replicate is a new graph of the model, of which only the landmarks' edges are drawn. With
+#' `graph`, each is a new draw of the landmarks on that network, and reads only their neighbours.
+#' Then `rate` is the plan's real failure rate, and when that passes the bound, the print says why.
 #'
 #' When the future.apply package is installed and [future::plan()] has several workers, they share
 #' the replicates, on one thread each. Each replicate has its own random stream, so one seed gives
-#' one answer under every plan, and without the future package. A replicate needs about 48 bytes for
-#' each vertex, within the memory budget (see [metricdim-package]).
+#' one answer under every plan, and without the future package. A replicate of the model needs about
+#' 48 bytes for each vertex, within the memory budget (see [metricdim-package]).
 #'
 #' @inheritParams sbm_collision_bound
 #' @param reps Whole number of replicates, at most `1e9`.
 #' @param conf_level Number between 0 and 1: the level of the interval.
 #' @inheritParams resolving_set
+#' @param graph A network in any of the forms of [metricdim-inputs], or `NULL`. A list of edges is
+#'   directed if `model` is.
+#' @param communities The block of each vertex of `graph`, as for [sbm_fit()]. `NULL` takes those
+#'   that a fit remembers, matched by name. Without names it takes the `block` attribute or the
+#'   model's own order of vertices, whichever fits the edges better, and warns if it had to go by
+#'   an order that does not fit.
+#' @param as String: whether a matrix `graph` is an `"adjacency"` matrix or a list of `"edges"`.
 #' @param x A result of `sbm_simulate()`.
 #' @inheritParams summary.resolving_set
 #' @param ... Ignored.
@@ -19,36 +28,58 @@
 #' * `failures`, `reps` and their ratio `rate`.
 #' * `conf_int`: the exact (Clopper-Pearson) interval for the failure probability, at `conf_level`.
 #' * `mean_collisions`: the mean number of pairs that look alike.
-#' * `bound`: [sbm_collision_bound()], which is the expected number of such pairs.
+#' * `bound`: [sbm_collision_bound()], which is the expected number of such pairs in the model.
+#'
+#' With `graph`, also:
+#' * `twins`: the number of vertices that have the same neighbours as another.
+#' * `twin_failures`: the replicates that left two twins together.
+#' * `unseen_failures`: those in which two vertices had no landmark as a neighbour.
+#' * `alpha`, `by_degree`: the plan's `alpha`, or `NA` for plain counts, and the kind of fit.
 #' @export
 #' @examples
 #' model <- sbm_example("karate", n = 1000)
 #' sbm_simulate(model, sbm_mine(model, alpha = 0.1), reps = 500)
+#'
+#' club <- igraph::make_graph("Zachary")
+#' fit <- sbm_fit(club, igraph::cluster_fast_greedy(club))
+#' sbm_simulate(fit, sbm_mine(fit), graph = club)
 sbm_simulate <- function(model, counts, reps = 1000, mode = NULL, conf_level = 0.95,
-                         threads = getOption("metricdim.threads", 2), progress = NULL) {
+                         threads = getOption("metricdim.threads", 2), progress = NULL,
+                         graph = NULL, communities = NULL, as = NULL) {
   model <- check_model(model)
   checked <- check_counts(counts, model)
   mode <- plan_mode(mode, counts)
   reps <- check_number(reps, "reps", "a whole number from 1 to 1e9", is_whole(1, 1e9))
   conf_level <- check_fraction(conf_level, "conf_level")
   study <- list(
-    model = model, counts = checked, control = check_control(threads, progress),
-    settings = list(mode = mode, seed = draw_seed())
+    model = bare_model(model), counts = checked, control = check_control(threads, progress)
   )
-  totals <- simulate_study(study, reps)
-  new_result(list(
-    failures = totals[1], reps = reps, rate = totals[1] / reps,
-    conf_int = core_interval(totals[1], reps, conf_level), conf_level = conf_level,
-    mean_collisions = totals[2] / reps, bound = sbm_collision_bound(model, checked, mode = mode)
-  ), "sbm_simulation")
+  if (!is.null(graph)) {
+    input <- with_edges(network_input(graph, as, model$directed))
+    study$network <- study_network(input, model, communities, study$control)
+  } else if (!is.null(communities) || !is.null(as)) {
+    abort("`communities` and `as` describe `graph`, which is missing.")
+  }
+  study$settings <- list(mode = mode, seed = draw_seed())
+  totals <- as.list(simulate_study(study, reps))
+  causes <- c(
+    totals[c("twins", "twin_failures", "unseen_failures")],
+    list(alpha = if (is_plan(counts)) counts$alpha else NA_real_, by_degree = has_own_graph(model))
+  )
+  new_result(c(list(
+    failures = totals$failures, reps = reps, rate = totals$failures / reps,
+    conf_int = core_interval(totals$failures, reps, conf_level), conf_level = conf_level,
+    mean_collisions = totals$collisions / reps,
+    bound = sbm_collision_bound(study$model, checked, mode = mode)
+  ), if (!is.null(graph)) causes), "sbm_simulation")
 }
 
-# The failures and the colliding pairs of the replicates after `range[1]` up to `range[2]`.
+# The tally of the replicates after `range[1]` up to `range[2]`.
 simulate_range <- function(range, study) {
   settings <- c(study$settings, list(first_rep = range[1], reps = range[2] - range[1]))
-  run_core(settings, study$control, function(settings) {
-    core_simulate(study$model, study$counts, settings)
-  })
+  unlist(run_core(settings, study$control, function(settings) {
+    core_simulate(study$model, study$counts, study$network, settings)
+  }))
 }
 
 future_workers <- function() {
@@ -67,30 +98,69 @@ simulate_study <- function(study, reps) {
   # Starting workers may draw random numbers, which would make the next result depend on the plan.
   state <- get(".Random.seed", globalenv())
   on.exit(assign(".Random.seed", state, globalenv()))
-  Reduce(`+`, future.apply::future_lapply(
+  tallies <- future.apply::future_lapply(
     Map(c, ends[-(shares + 1)], ends[-1]), simulate_range,
     study = study, future.packages = "metricdim"
-  ))
+  )
+  replace(Reduce(`+`, tallies), "twins", tallies[[1]][["twins"]])
 }
 
 #' @rdname sbm_simulate
 #' @export
 print.sbm_simulation <- function(x, ...) {
-  say("Simulation: ", count_of(x$failures, "failure"), " in ", count_of(x$reps, "replicate"))
+  on_network <- !is.null(x[["twins"]])
+  say(
+    "Simulation", if (on_network) " on the network", ": ", count_of(x$failures, "failure"), " in ",
+    count_of(x$reps, "replicate")
+  )
   say(
     "Failure rate: ", signif(x$rate, 3), " (", 100 * x$conf_level, "% interval ",
-    paste(signif(x$conf_int, 3), collapse = " to "), "); bound: ", signif(x$bound, 3)
+    paste(signif(x$conf_int, 3), collapse = " to "), "); ", if (on_network) "the model's ",
+    "bound: ", signif(x$bound, 3)
   )
   say("Colliding pairs in a replicate: ", signif(x$mean_collisions, 3), " on average")
+  if (on_network && x$conf_int[1] > x$bound) {
+    explain_failures(x)
+  }
   invisible(x)
+}
+
+explain_failures <- function(x) {
+  if (isTRUE(x$conf_int[1] <= x$alpha)) {
+    return(say("The rate passes the model's bound, but not the plan's alpha of ", x$alpha, "."))
+  }
+  share <- function(failures) paste(format_share(failures / x$failures), "of the failed draws")
+  say("The network fails more often than the model allows:")
+  if (x$twin_failures > 0) {
+    say(
+      "* ", format_count(x$twins), " vertices have a twin with the same neighbours, so a draw ",
+      "must take all but one of each group. ", share(x$twin_failures), " did not."
+    )
+  }
+  if (x$unseen_failures > 0) {
+    say(
+      "* ", share(x$unseen_failures), " left two vertices without a landmark beside them, as ",
+      "happens when degrees are uneven."
+    )
+  }
+  others <- x$failures - x$twin_failures - x$unseen_failures
+  if (others > 0) {
+    say(
+      "* ", if (x$twin_failures > 0 && x$unseen_failures > 0) "At least ", share(others),
+      " only confused vertices that share more neighbours than the model expects."
+    )
+  }
+  remedy <- if (x$by_degree) "a plan from this network's own fit" else "`sbm_fit(by_degree = TRUE)`"
+  say("Use ", remedy, ", or `resolving_set()`, which verifies its set.")
 }
 
 #' @rdname sbm_simulate
 #' @export
 as.data.frame.sbm_simulation <- function(x, row.names = NULL, optional = FALSE, ...) {
+  causes <- intersect(c("twins", "twin_failures", "unseen_failures"), names(x))
   data.frame(
     x[c("failures", "reps", "rate")],
-    conf_low = x$conf_int[1], conf_high = x$conf_int[2], x[c("mean_collisions", "bound")],
+    conf_low = x$conf_int[1], conf_high = x$conf_int[2], x[c("mean_collisions", "bound", causes)],
     row.names = row.names
   )
 }

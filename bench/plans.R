@@ -1,5 +1,6 @@
 # Planning and simulation for block models.
 # Usage: bench/run plans [football] [random] [hard] [walk] [scale] [simulate] [real]
+#   [field] [tails] [draws] [named]
 source("bench/common.R")
 
 random_model <- function(blocks, sizes, within, between) {
@@ -69,16 +70,102 @@ simulate_row <- function(name) {
   )
 }
 
-real_row <- function(name) {
-  graph <- read_network(name)
-  draws <- function(metric) {
-    replicate(200, resolving_set(graph, "mine", metric = metric, communities = "community")$added)
+# Louvain communities where the data has none.
+with_communities <- function(graph) {
+  if (is.null(V(graph)$community)) {
+    set.seed(1)
+    V(graph)$community <- as.integer(sbm_fit(graph)$membership)
   }
-  added <- draws("adjacency")
+  graph
+}
+
+read_field_network <- function(name) {
+  edges <- read.csv(shared_file("networks", "field", paste0(name, ".csv.gz")))
+  graph_from_data_frame(edges[1:2], directed = FALSE)
+}
+
+# The size of a plan, and its failures in 100 draws on `graph`.
+plan_cells <- function(label, fit, plan, graph) {
+  study <- sbm_simulate(fit, plan$counts, reps = 2000, graph = graph)
+  stats::setNames(list(plan$size, 100 * study$rate), paste(label, c("size", "fails")))
+}
+
+# Both fits. `alone` adds the plan that the classes give without the network's own pairs.
+fits_row <- function(name, graph, alone = FALSE) {
+  graph <- with_communities(graph)
+  plain <- sbm_fit(graph, "community")
+  fit <- timed(sbm_fit(graph, "community", by_degree = TRUE))
+  plan <- timed(sbm_mine(fit$value))
+  classes <- sbm_rescale(fit$value, vcount(graph))
+  c(
+    list(
+      network = name, vertices = vcount(graph),
+      twins = sbm_simulate(plain, 0 * plain$block.sizes, reps = 1, graph = graph)$twins
+    ),
+    plan_cells("plain", plain, sbm_mine(plain, time_limit = 2), graph),
+    if (alone) plan_cells("classes", fit$value, sbm_mine(classes), graph),
+    plan_cells("by degree", fit$value, plan$value, graph),
+    list(classes = nrow(fit$value$classes), seconds = fit$seconds + plan$seconds)
+  )
+}
+
+# A Poisson number of edges between blocks, whose ends fall on vertices by a Pareto weight.
+degree_corrected_graph <- function(vertices, edges, exponent, blocks = 4, mixing = 0.2) {
+  community <- rep_len(seq_len(blocks), vertices)
+  weight <- runif(vertices)^(-1 / (exponent - 1))
+  ends <- function(block, count) {
+    sample(which(community == block), count, replace = TRUE, prob = weight[community == block])
+  }
+  pairs <- expand.grid(from = seq_len(blocks), to = seq_len(blocks))
+  shares <- ifelse(pairs$from == pairs$to, 1 - mixing, mixing / (blocks - 1)) / blocks
+  drawn <- Map(function(from, to, count) rbind(ends(from, count), ends(to, count)),
+               pairs$from, pairs$to, rpois(nrow(pairs), edges * shares))
+  graph <- simplify(make_graph(unlist(drawn), n = vertices, directed = FALSE))
+  set_vertex_attr(graph, "community", value = community)
+}
+
+tails_row <- function(case) {
+  set.seed(1)
+  edges <- 10000 * case$degree / 2
+  graph <- if (case$kind == "fitness") {
+    set_vertex_attr(sample_fitness_pl(10000, edges, case$exponent), "community", value = 1)
+  } else {
+    degree_corrected_graph(10000, edges, case$exponent)
+  }
+  row <- fits_row(case$kind, graph, alone = TRUE)
+  c(row[1], case[c("exponent", "degree")], row[-(1:2)])
+}
+
+# The baseline reads the same neighbours from lists that are ready, in one vectorised call.
+draws_row <- function(case) {
+  graph <- sample_fitness_pl(case$vertices, 10 * case$vertices, 2.5)
+  fit <- sbm_fit(graph, rep(1, case$vertices))
+  lists <- with_igraph_opt(list(return.vs.es = FALSE), as_adj_list(graph))
+  drawn <- replicate(100, sample.int(case$vertices, case$landmarks), simplify = FALSE)
+  reps <- round(1e7 / case$landmarks)
+  study <- function(reps) sbm_simulate(fit, case$landmarks, reps, threads = 1, graph = graph)
+  seconds <- median_seconds(
+    many = function() study(reps + 1), one = function() study(1),
+    lists = function() for (i in seq_len(reps)) unlist(lists[drawn[[i %% 100 + 1]]]),
+    igraph = function() for (ids in drawn[1:5]) adjacent_vertices(graph, ids),
+    runs = 3
+  )
+  replicate <- (seconds[["many"]] - seconds[["one"]]) / reps
+  c(case, list(
+    `replicate (ms)` = 1000 * replicate,
+    `/ unlist(lists[ids])` = one_in(replicate, seconds[["lists"]] / reps),
+    `/ adjacent_vertices()` = one_in(replicate, seconds[["igraph"]] / 5)
+  ))
+}
+
+named_row <- function(call, graphs) {
+  run <- function(graph) function() eval(str2lang(call), list(graph = graph))
+  seconds <- median_seconds(named = run(graphs$named), unnamed = run(graphs$unnamed))
+  mib <- vapply(graphs, peak_mib, 0, call)
   list(
-    network = name, planned = sbm_mine(sbm_fit(graph, "community"))$size,
-    `fails, adjacency (%)` = 100 * mean(added > 0), `mean added` = mean(added),
-    `fails, distance (%)` = 100 * mean(draws("distance") > 0)
+    call = paste0("`", call, "`"), `unnamed (s)` = seconds[["unnamed"]],
+    `named / unnamed, time` = seconds[["named"]] / seconds[["unnamed"]],
+    memory = mib[["named"]] / mib[["unnamed"]]
   )
 }
 
@@ -113,6 +200,35 @@ if (wants("simulate")) {
   report("Simulation at 10,000 vertices", model_names, simulate_row)
 }
 if (wants("real")) {
-  set.seed(1)
-  report("Plans for alpha = 0.01 on real networks, 200 draws", network_names, real_row)
+  report("Failures in 100 draws of plans for alpha = 0.01", network_names, function(name) {
+    fits_row(name, read_network(name), alone = TRUE)
+  })
+  report("The same with Louvain communities", c("reed", "caltech", "colgate"), function(name) {
+    fits_row(name, read_field_network(name), alone = TRUE)
+  })
+}
+if (wants("field")) {
+  names <- sub("\\..*", "", dir(shared_file("networks", "field"), "csv.gz$"))
+  report("All field networks", names, function(name) fits_row(name, read_field_network(name)))
+}
+if (wants("tails")) {
+  cases <- expand.grid(
+    degree = c(20, 100), exponent = c(2.2, 3), kind = c("fitness", "corrected blocks"),
+    stringsAsFactors = FALSE
+  )
+  report("Heavy tails at 10,000 vertices", split(cases, seq_len(nrow(cases))), tails_row)
+}
+if (wants("draws")) {
+  cases <- Map(list, vertices = c(1e4, 1e4, 3e5, 3e5), landmarks = c(100, 3000, 100, 3000))
+  report("A replicate on a network of mean degree 20", cases, draws_row)
+}
+if (wants("named")) {
+  unnamed <- set_vertex_attr(sample_gnm(2e5, 2e6), "side", value = rep_len(1:4, 2e5))
+  graphs <- list(named = set_vertex_attr(unnamed, "name", value = paste0("v", 1:2e5)))
+  graphs$unnamed <- unnamed
+  calls <- c(
+    "sbm_fit(graph, 'side')",
+    "sbm_simulate(sbm_fit(graph, 'side'), rep(100, 4), 100, graph = graph)"
+  )
+  report("Names on a graph of two million edges", calls, function(call) named_row(call, graphs))
 }

@@ -16,8 +16,9 @@
 }
 \description{
 On the left, the collision bound against the number of landmarks, when they are spread over the
-blocks as in the plan. On the right, each block's share of the landmarks beside its share of the
-vertices.
+blocks as in the plan. On the right, each community's share of the landmarks beside its share of
+the vertices. For a fit by degree, a ring marks the estimate for the fitted network where that
+is above the model's bound.
 }
 \examples{
 plot(sbm_mine(sbm_example("polbooks", n = 10000)))

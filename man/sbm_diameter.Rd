@@ -37,6 +37,9 @@ of blocks. Along directed paths, a pair counts once in each direction.
 \item \code{regime}: \code{"at most 2"}, \code{"more than 2"} or \code{"undetermined"}.
 \item \code{model}: as used.
 }
+
+\code{as.data.frame()} gives \code{far_pairs} with a row for each pair of blocks, or of communities for a
+fit by degree.
 }
 \description{
 In a graph of diameter at most 2, adjacency and distance have the same resolving sets, so the

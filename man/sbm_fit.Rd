@@ -4,11 +4,18 @@
 \alias{sbm_fit}
 \title{Fit a stochastic block model}
 \usage{
-sbm_fit(graph, communities = NULL, as = NULL, mode = c("all", "out", "in"))
+sbm_fit(
+  graph,
+  communities = NULL,
+  by_degree = FALSE,
+  as = NULL,
+  mode = c("all", "out", "in"),
+  threads = getOption("metricdim.threads", 2),
+  progress = NULL
+)
 }
 \arguments{
-\item{graph}{A network: an igraph graph, a data frame of edges, a statnet network, a tree, or a
-matrix with \code{as}.}
+\item{graph}{A network in any of the forms of \link{metricdim-inputs}.}
 
 \item{communities}{An igraph \code{communities} object; a membership vector (whole numbers, factor or
 character, matched by name when it and the graph have names); a string that names a vertex
@@ -16,21 +23,63 @@ attribute; or an \code{\link[=sbm_model]{sbm_model()}}, whose blocks are consecu
 replace the fit. \code{NULL} takes the \code{block} attribute if there is one, and otherwise the Louvain
 communities, the smallest pooled so that at most 32 remain.}
 
+\item{by_degree}{Logical. Whether to split each community into classes by degree.}
+
 \item{as}{String: whether a matrix is an \code{"adjacency"} matrix or a list of \code{"edges"}.}
 
 \item{mode}{String. With \code{"out"} or \code{"in"}, a list of edges or a tree is read as directed.}
+
+\item{threads}{Whole number of threads.}
+
+\item{progress}{Logical. Whether long calls show progress. \code{NULL} shows it in interactive use,
+unless knitting.}
 }
 \value{
 An \code{\link[=sbm_model]{sbm_model()}} whose blocks bear the labels of the communities, in sorted order or that
-of a factor's levels. It does not remember which vertex was where: to draw landmarks in
-\code{graph}, pass the same communities to \code{\link[=sbm_landmarks]{sbm_landmarks()}}.
+of a factor's levels. It has the further fields:
+\itemize{
+\item \code{membership}: a factor with the block of each vertex, named if the vertices are.
+\item \code{classes}, only by degree: a data frame with each block's \code{community}, its \code{min_degree} and
+\code{max_degree}, and whether it holds the \code{near_twins}.
+\item \code{edges}, only by degree: an integer matrix with the two ends of each edge.
+}
 }
 \description{
 Estimates each edge probability by maximum likelihood: the share of possible edges that are
 there. Weights, loops and repeated edges do not count, and where no edge is possible the
-probability is 0. A directed graph gives a directed model. Time is linear in the edges.
+probability is 0. A directed graph gives a directed model.
 }
+\section{By degree}{
+
+A block model gives all vertices of a community the same expected degree. Real networks do not,
+so the plans of a plain fit often fail on them (see \code{\link[=sbm_mine]{sbm_mine()}}). With \code{by_degree = TRUE}, the
+blocks are \emph{classes} within each community:
+\itemize{
+\item Two for each doubling of the degree (1, 2, 3, 4-5, 6-7, 8-11, ...), in a directed graph both
+inwards and outwards.
+\item One for near twins: a vertex from each pair that hardly any third vertex separates, so that a
+plan can take them all.
+}
+
+The classes that are most alike are then pooled until 96 remain, or three for each community, and
+never more than 256. Such a fit keeps the edges, and \code{\link[=sbm_mine]{sbm_mine()}} checks its plan against them.
+Prints, plots and data frames sum the classes into their communities.
+}
+
+\section{Cost}{
+
+A plain fit takes time linear in the edges. A fit by degree also draws some hundred trial plans,
+or a few dozen on a large network. It uses no random numbers of R's.
+}
+
 \examples{
 club <- igraph::make_graph("Zachary")
-sbm_fit(club, igraph::cluster_louvain(club))
+factions <- igraph::cluster_fast_greedy(club)
+sbm_fit(club, factions)
+
+plan <- sbm_mine(sbm_fit(club, factions, by_degree = TRUE))
+is_resolving(club, sbm_landmarks(plan), metric = "adjacency")
+}
+\seealso{
+\code{\link[=sbm_model]{sbm_model()}} for fits from the blockmodels and sbm packages.
 }

@@ -10,10 +10,10 @@ sbm_landmarks(allocation, communities = NULL)
 \item{allocation}{A result of \code{\link[=sbm_mine]{sbm_mine()}}, or with \code{communities} a numeric vector of counts. At
 most 50 million landmarks are drawn.}
 
-\item{communities}{A membership vector, an igraph \code{communities} object or an \code{\link[=sbm_model]{sbm_model()}}.
-\code{NULL} takes the blocks of the plan's model as consecutive ids, as \code{\link[=sbm_sample]{sbm_sample()}} and
-\code{\link[igraph:sample_sbm]{igraph::sample_sbm()}} lay them out. For a model from \code{\link[=sbm_fit]{sbm_fit()}}, pass the communities that it
-was fitted with.}
+\item{communities}{A membership as for \code{\link[=sbm_fit]{sbm_fit()}}, or an \code{\link[=sbm_model]{sbm_model()}}. \code{NULL} takes the plan's
+model. A fit by degree gives the vertices of its own graph. The blocks of any other model are
+consecutive ids, as \code{\link[=sbm_sample]{sbm_sample()}} and \code{\link[igraph:sample_sbm]{igraph::sample_sbm()}} lay them out, so for the graph of
+a plain fit pass the fit's \code{membership}.}
 }
 \value{
 A vector of ids, block by block, named when the membership has names. It is integer

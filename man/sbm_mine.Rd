@@ -18,7 +18,7 @@ sbm_mine(
 
 \method{print}{sbm_allocation}(x, ...)
 
-\method{as.data.frame}{sbm_allocation}(x, row.names = NULL, optional = FALSE, ...)
+\method{as.data.frame}{sbm_allocation}(x, row.names = NULL, optional = FALSE, ..., by_class = FALSE)
 }
 \arguments{
 \item{model}{An \code{\link[=sbm_model]{sbm_model()}}.}
@@ -46,6 +46,8 @@ unless knitting.}
 \item{row.names}{\code{NULL}, or a character vector of row names.}
 
 \item{optional}{Logical, ignored.}
+
+\item{by_class}{Logical. For a fit by degree, whether to give a row for each class.}
 }
 \value{
 A list of class \code{sbm_allocation}:
@@ -54,10 +56,12 @@ A list of class \code{sbm_allocation}:
 \item \code{bound}: the collision bound at \code{counts}, which is at most \code{alpha}.
 \item \code{lower_bound}: no plan with fewer landmarks meets \code{alpha}.
 \item \code{optimal}: whether \code{size} meets \code{lower_bound}.
+\item \code{network_collisions}: only for a fit by degree. An estimate of the mean number of pairs that a
+draw leaves together on the fitted network, which bounds the chance that it fails there.
 \item \code{alpha}, \code{pairs}, \code{solver}, \code{mode}, \code{model}: as used.
 }
 
-\code{as.data.frame()} gives a row for each block.
+\code{as.data.frame()} gives a row for each block, or for each community of a fit by degree.
 }
 \description{
 Finds how many landmarks to draw from each block, as few as possible in all, so that
@@ -67,10 +71,10 @@ Finds how many landmarks to draw from each block, as few as possible in all, so 
 \section{Solvers}{
 
 \itemize{
-\item \code{"auto"} and \code{"branch"}: branch and bound on the convex relaxation. It proves plans for a
-hundred blocks in seconds. With \code{pairs = "remaining"}, a plan that needs a large share of the
-vertices can use all the time and end a few percent above its \code{lower_bound}. \code{pairs = "all"}
-is far easier to prove there.
+\item \code{"branch"}, which is \code{"auto"} except for a fit by degree: branch and bound on the convex
+relaxation. It proves plans for a hundred blocks in seconds. With \code{pairs = "remaining"}, a plan
+that needs a large share of the vertices can use all the time and end a few percent above its
+\code{lower_bound}. \code{pairs = "all"} is far easier to prove there.
 \item \code{"walk"}: the paper's forward and backward searches, then its walk through all smaller plans.
 It cannot finish beyond about six blocks.
 \item \code{"greedy"}: the forward search alone. Past 4,096 landmarks it adds 0.1\% more at a time.
@@ -82,21 +86,38 @@ Each returns a feasible plan and a valid \code{lower_bound}, also when time runs
 
 \section{Real networks are not block models}{
 
-The guarantee holds for graphs drawn from the model. Real networks have twins and uneven degrees,
-so a fitted model's \code{alpha} can be far too hopeful. On six real networks with their known
-communities, plans for \code{alpha = 0.01} failed to resolve adjacency in this share of 200 draws:\tabular{lrrr}{
-   Network \tab Planned \tab Failed \tab Mean landmarks added \cr
-   football \tab 79 \tab 1\% \tab 0.01 \cr
-   karate \tab 27 \tab 21\% \tab 0.2 \cr
-   polbooks \tab 67 \tab 32\% \tab 0.4 \cr
-   adjnoun \tab 64 \tab 61\% \tab 0.7 \cr
-   school \tab 36 \tab 100\% \tab 5.6 \cr
-   polblogs \tab 385 \tab 100\% \tab 122 \cr
+The bound holds for graphs drawn from the model. Real networks have uneven degrees and twins, so
+a plain fit's \code{alpha} can be far too hopeful. These are plans for \code{alpha = 0.01}, and how often
+in 100 draws they failed to resolve adjacency, from 2,000 draws each:\tabular{lrrrrr}{
+   Network \tab Vertices \tab Plain plan \tab Failed \tab Plan by degree \tab Failed \cr
+   karate \tab 34 \tab 27 \tab 22 \tab 26 \tab 0 \cr
+   polbooks \tab 105 \tab 67 \tab 27 \tab 71 \tab 0 \cr
+   adjnoun \tab 112 \tab 64 \tab 61 \tab 76 \tab 0 \cr
+   football \tab 115 \tab 79 \tab 1 \tab 77 \tab 0 \cr
+   school \tab 236 \tab 36 \tab 100 \tab 49 \tab 0 \cr
+   caltech \tab 769 \tab 168 \tab 100 \tab 255 \tab 0 \cr
+   reed \tab 962 \tab 245 \tab 100 \tab 353 \tab 0 \cr
+   polblogs \tab 1,222 \tab 385 \tab 100 \tab 663 \tab 0 \cr
+   colgate \tab 3,482 \tab 409 \tab 100 \tab 769 \tab 0 \cr
 }
 
 
-On a real network use \code{\link[=resolving_set]{resolving_set()}}, which verifies its set. Its method \code{"mine"} completes a
-draw that fails.
+The three colleges have Louvain communities, and the others their known ones.
+}
+
+\section{Plans by degree}{
+
+For \code{sbm_fit(by_degree = TRUE)}, a plan meets \code{alpha} in the model and also on the fitted
+network. Trial draws find the pairs of vertices that are hardest to separate, and landmarks are
+moved and added until those pairs are estimated to collide less often than \code{alpha}. That part is
+an estimate for this one network, and often takes whole classes. Check it with
+\code{sbm_simulate(graph = )}.
+
+Proofs are slow with dozens of small classes, so here \code{"auto"} is a local search of about a
+second, whose \code{lower_bound} may be far below its \code{size}. Any other solver plans for the model as
+usual before the network is consulted. \code{time_limit} ends the searches, but not the trial draws.
+
+A set chosen for one network is much smaller than any plan: see \code{\link[=resolving_set]{resolving_set()}}.
 }
 
 \examples{

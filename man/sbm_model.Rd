@@ -19,17 +19,18 @@ sbm_sample(model)
 
 \method{print}{sbm_model}(x, ...)
 
-\method{as.data.frame}{sbm_model}(x, row.names = NULL, optional = FALSE, ...)
+\method{as.data.frame}{sbm_model}(x, row.names = NULL, optional = FALSE, ..., by_class = FALSE)
 }
 \arguments{
 \item{pref.matrix}{Numeric square matrix: the probability of an edge from a vertex of one block
-to a vertex of another.}
+to a vertex of another. Or a fit from the blockmodels or sbm package, without \code{block.sizes}.}
 
 \item{block.sizes}{Numeric vector of whole numbers, or a \code{\link[=table]{table()}}. Its names, or else the row
 names of \code{pref.matrix}, label the blocks. When both have names they are matched, and the blocks
 come in the order of the rows.}
 
-\item{directed}{Logical. Unless \code{TRUE}, \code{pref.matrix} must be symmetric.}
+\item{directed}{Logical. Unless \code{TRUE}, \code{pref.matrix} must be symmetric. A fit has its
+own default.}
 
 \item{model, x}{An \code{sbm_model}.}
 
@@ -43,22 +44,37 @@ differ by a few. For \code{sbm_example()}, \code{NULL} keeps the size of the rea
 \item{row.names}{\code{NULL}, or a character vector of row names.}
 
 \item{optional}{Logical, ignored.}
+
+\item{by_class}{Logical. For a fit by degree, whether the rows are of its classes and not of its
+communities.}
 }
 \value{
 A list of class \code{sbm_model} with the fields \code{pref.matrix}, \code{block.sizes} and \code{directed}.
 \code{as.data.frame()} gives a row for each pair of blocks. \code{sbm_sample()} gives an igraph graph
-whose vertex attribute \code{block} numbers the blocks from 1.
+whose vertex attribute \code{block} numbers the blocks from 1. They are consecutive ids, except that
+a fit by degree keeps each vertex's class and name, and adds its \code{community}. \code{sbm_rescale()}
+keeps the classes of such a fit, but not its graph.
 }
 \description{
-\code{sbm_model()} makes a model from the arguments of \code{\link[igraph:sample_sbm]{igraph::sample_sbm()}}. \code{sbm_rescale()} keeps
-its probabilities and proportions at another size, and \code{sbm_example()} gives the five models of
-Tillquist and Lladser (2019). \code{sbm_sample()} draws a graph with igraph.
+\code{sbm_model()} makes a model from the arguments of \code{\link[igraph:sample_sbm]{igraph::sample_sbm()}}, or from another
+package's fit. \code{sbm_rescale()} keeps its probabilities and proportions at another size, and
+\code{sbm_example()} gives the five models of Tillquist and Lladser (2019). \code{sbm_sample()} draws a
+graph with igraph.
 }
 \details{
 A model has at most 256 blocks and \code{2^53} vertices. Blocks may be empty. \code{sbm_sample()} refuses a
 graph that is expected to need more than 8 GiB, unless the memory budget (see
 \link{metricdim-package}) is higher.
 }
+\section{Fits from other packages}{
+
+\code{sbm_model(fit)} takes a Bernoulli fit without covariates, directed or not, from
+\code{blockmodels::BM_bernoulli()} or \code{sbm::estimateSimpleSBM()}. Of a blockmodels fit it takes the
+number of blocks with the highest ICL. Each vertex counts in its likeliest block, which the field
+\code{membership} remembers. For any other family, \code{sbm_fit(graph, fit)} keeps the fit's blocks and
+estimates their edge probabilities.
+}
+
 \examples{
 model <- sbm_model(rbind(c(0.3, 0.05), c(0.05, 0.2)), c(100, 200))
 model

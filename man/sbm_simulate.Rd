@@ -13,7 +13,10 @@ sbm_simulate(
   mode = NULL,
   conf_level = 0.95,
   threads = getOption("metricdim.threads", 2),
-  progress = NULL
+  progress = NULL,
+  graph = NULL,
+  communities = NULL,
+  as = NULL
 )
 
 \method{print}{sbm_simulation}(x, ...)
@@ -39,6 +42,16 @@ otherwise \code{"all"}.}
 \item{progress}{Logical. Whether long calls show progress. \code{NULL} shows it in interactive use,
 unless knitting.}
 
+\item{graph}{A network in any of the forms of \link{metricdim-inputs}, or \code{NULL}. A list of edges is
+directed if \code{model} is.}
+
+\item{communities}{The block of each vertex of \code{graph}, as for \code{\link[=sbm_fit]{sbm_fit()}}. \code{NULL} takes those
+that a fit remembers, matched by name. Without names it takes the \code{block} attribute or the
+model's own order of vertices, whichever fits the edges better, and warns if it had to go by
+an order that does not fit.}
+
+\item{as}{String: whether a matrix \code{graph} is an \code{"adjacency"} matrix or a list of \code{"edges"}.}
+
 \item{x}{A result of \code{sbm_simulate()}.}
 
 \item{...}{Ignored.}
@@ -53,20 +66,34 @@ A list of class \code{sbm_simulation}:
 \item \code{failures}, \code{reps} and their ratio \code{rate}.
 \item \code{conf_int}: the exact (Clopper-Pearson) interval for the failure probability, at \code{conf_level}.
 \item \code{mean_collisions}: the mean number of pairs that look alike.
-\item \code{bound}: \code{\link[=sbm_collision_bound]{sbm_collision_bound()}}, which is the expected number of such pairs.
+\item \code{bound}: \code{\link[=sbm_collision_bound]{sbm_collision_bound()}}, which is the expected number of such pairs in the model.
+}
+
+With \code{graph}, also:
+\itemize{
+\item \code{twins}: the number of vertices that have the same neighbours as another.
+\item \code{twin_failures}: the replicates that left two twins together.
+\item \code{unseen_failures}: those in which two vertices had no landmark as a neighbour.
+\item \code{alpha}, \code{by_degree}: the plan's \code{alpha}, or \code{NA} for plain counts, and the kind of fit.
 }
 }
 \description{
-Draws the landmarks' columns of the adjacency table, never the whole graph, and counts the
-replicates in which two vertices look alike.
+Counts the replicates in which two vertices look alike by adjacency. Without \code{graph}, each
+replicate is a new graph of the model, of which only the landmarks' edges are drawn. With
+\code{graph}, each is a new draw of the landmarks on that network, and reads only their neighbours.
+Then \code{rate} is the plan's real failure rate, and when that passes the bound, the print says why.
 }
 \details{
 When the future.apply package is installed and \code{\link[future:plan]{future::plan()}} has several workers, they share
 the replicates, on one thread each. Each replicate has its own random stream, so one seed gives
-one answer under every plan, and without the future package. A replicate needs about 48 bytes for
-each vertex, within the memory budget (see \link{metricdim-package}).
+one answer under every plan, and without the future package. A replicate of the model needs about
+48 bytes for each vertex, within the memory budget (see \link{metricdim-package}).
 }
 \examples{
 model <- sbm_example("karate", n = 1000)
 sbm_simulate(model, sbm_mine(model, alpha = 0.1), reps = 500)
+
+club <- igraph::make_graph("Zachary")
+fit <- sbm_fit(club, igraph::cluster_fast_greedy(club))
+sbm_simulate(fit, sbm_mine(fit), graph = club)
 }

@@ -139,14 +139,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_simulate
-SEXP core_simulate(SEXP model, SEXP counts, SEXP settings);
-RcppExport SEXP _metricdim_core_simulate(SEXP modelSEXP, SEXP countsSEXP, SEXP settingsSEXP) {
+SEXP core_simulate(SEXP model, SEXP counts, SEXP network, SEXP settings);
+RcppExport SEXP _metricdim_core_simulate(SEXP modelSEXP, SEXP countsSEXP, SEXP networkSEXP, SEXP settingsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type model(modelSEXP);
     Rcpp::traits::input_parameter< SEXP >::type counts(countsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type network(networkSEXP);
     Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_simulate(model, counts, settings));
+    rcpp_result_gen = Rcpp::wrap(core_simulate(model, counts, network, settings));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -220,7 +221,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_metricdim_core_draw", (DL_FUNC) &_metricdim_core_draw, 4},
     {"_metricdim_core_diameter", (DL_FUNC) &_metricdim_core_diameter, 2},
     {"_metricdim_core_gnp", (DL_FUNC) &_metricdim_core_gnp, 3},
-    {"_metricdim_core_simulate", (DL_FUNC) &_metricdim_core_simulate, 3},
+    {"_metricdim_core_simulate", (DL_FUNC) &_metricdim_core_simulate, 4},
     {"_metricdim_core_interval", (DL_FUNC) &_metricdim_core_interval, 3},
     {"_metricdim_core_find_set", (DL_FUNC) &_metricdim_core_find_set, 3},
     {"_metricdim_core_unresolved", (DL_FUNC) &_metricdim_core_unresolved, 3},

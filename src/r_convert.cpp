@@ -46,8 +46,22 @@ Counts to_counts(SEXP numbers) {
 std::uint64_t to_seed(SEXP seed) { return static_cast<std::uint64_t>(Rf_asReal(seed)); }
 
 SbmModel to_model(SEXP model) {
-  return {to_doubles(field(model, "pref.matrix")), to_counts(field(model, "block.sizes")),
-          number(model, "directed") != 0};
+  SbmModel result{to_doubles(field(model, "pref.matrix")), to_counts(field(model, "block.sizes")),
+                  number(model, "directed") != 0};
+  SEXP classes = field(model, "classes");
+  if (classes == R_NilValue) return result;
+  result.membership = to_indices(field(model, "membership"));
+  for (const Index community : to_indices(field(classes, "community"))) {
+    result.classes.push_back({community});
+  }
+  SEXP ends = field(model, "edges");
+  const R_xlen_t edge_count = Rf_xlength(ends) / 2;
+  result.edges.reserve(2 * edge_count);
+  for (R_xlen_t edge = 0; edge < edge_count; ++edge) {
+    result.edges.push_back(INTEGER(ends)[edge] - 1);
+    result.edges.push_back(INTEGER(ends)[edge_count + edge] - 1);
+  }
+  return result;
 }
 
 EdgeList to_edges(SEXP graph) {
@@ -97,10 +111,26 @@ Rcpp::NumericVector from_counts(const Counts& counts) {
 }
 
 Rcpp::List from_model(const SbmModel& model) {
-  return Record()
-      .set("pref.matrix", from_doubles(model.pref_matrix))
+  Record fields;
+  fields.set("pref.matrix", from_doubles(model.pref_matrix))
       .set("block.sizes", from_counts(model.block_sizes))
-      .set("directed", model.directed)
+      .set("directed", model.directed);
+  if (!model.by_degree()) return fields.list();
+  Indices communities;
+  Counts lowest;
+  Counts highest;
+  Counts near_twins;
+  for (const DegreeClass& found : model.classes) {
+    communities.push_back(found.community);
+    lowest.push_back(found.min_degree);
+    highest.push_back(found.max_degree);
+    near_twins.push_back(found.near_twins ? 1 : 0);
+  }
+  return fields.set("membership", from_indices(model.membership))
+      .set("community", from_indices(communities))
+      .set("min_degree", from_counts(lowest))
+      .set("max_degree", from_counts(highest))
+      .set("near_twins", from_counts(near_twins))
       .list();
 }
 

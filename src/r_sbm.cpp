@@ -1,3 +1,4 @@
+#include "plan/degree_fit.hpp"
 #include "r_convert.h"
 #include "sbm/fit.hpp"
 #include "sbm/sample_limits.hpp"
@@ -8,9 +9,10 @@ using namespace metricdim::r;
 
 // [[Rcpp::export(rng = false)]]
 SEXP core_fit(SEXP graph, SEXP membership, SEXP settings) {
-  Control control;
-  read_control(settings, control);
-  return from_model(fit_model(to_edges(graph), to_indices(membership), control));
+  FitOptions options;
+  read_control(settings, options);
+  options.by_degree = number(settings, "by_degree") != 0;
+  return from_model(fit_graph(to_edges(graph), to_indices(membership), options));
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -50,6 +52,7 @@ SEXP core_mine(SEXP model, SEXP settings) {
       .set("alpha", plan.alpha)
       .set("lower_bound", plan.lower_bound)
       .set("optimal", plan.optimal)
+      .set("network_collisions", plan.network_collisions)
       .list();
 }
 
@@ -83,15 +86,25 @@ SEXP core_gnp(double n, double p, double constant) {
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP core_simulate(SEXP model, SEXP counts, SEXP settings) {
+SEXP core_simulate(SEXP model, SEXP counts, SEXP network, SEXP settings) {
   SimulateOptions options;
   read_control(settings, options);
   options.reps = static_cast<Count>(number(settings, "reps"));
   options.first_rep = static_cast<Count>(number(settings, "first_rep"));
   options.seed = to_seed(field(settings, "seed"));
   options.mode = to_enum<Mode>(field(settings, "mode"));
-  const Tally tally = simulate_range(to_model(model), to_counts(counts), options);
-  return from_doubles({static_cast<double>(tally.failures), tally.collisions});
+  const Tally tally =
+      network == R_NilValue
+          ? simulate_range(to_model(model), to_counts(counts), options)
+          : simulate_network(to_edges(network), to_indices(field(network, "membership")),
+                             to_model(model), to_counts(counts), options);
+  return Record()
+      .set("failures", tally.failures)
+      .set("collisions", tally.collisions)
+      .set("twin_failures", tally.twin_failures)
+      .set("unseen_failures", tally.unseen_failures)
+      .set("twins", tally.twins)
+      .list();
 }
 
 // [[Rcpp::export(rng = false)]]

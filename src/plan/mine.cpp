@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "plan/network_plan.hpp"
 #include "plan/planning.hpp"
 #include "support/fail.hpp"
 
@@ -54,7 +55,13 @@ Allocation mine(const SbmModel& model, const MineOptions& options, Context& cont
 
 Allocation sbm_mine(const SbmModel& model, const MineOptions& options) {
   Context context(options, options.time_limit);
-  return mine(model, options, context, infinity);
+  if (!model.by_degree()) return mine(model, options, context, infinity);
+  check_fit(model);
+  if (!model.has_graph()) return plan_for_classes(model, options, context);
+  const EdgeList edges = fitted_edges(model);
+  const std::vector<double> no_weights;
+  Network network(edges, options.mode, no_weights, context);
+  return plan_for_network(network, model, options);
 }
 
 }  // namespace metricdim

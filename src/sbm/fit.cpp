@@ -73,14 +73,9 @@ SbmModel fit_model(Network& network, const Indices& membership) {
                      for (const Index block : blocks)
                        arcs[membership[vertex] + sizes.size() * block] += counts[block];
                    });
-  return model_from_arcs(arcs, sizes, !network.symmetric());
-}
-
-SbmModel fit_model(const EdgeList& edges, const Indices& membership, const Control& control) {
-  Context context(control);
-  const std::vector<double> no_weights;
-  Network network(edges, Mode::out, no_weights, context);
-  return fit_model(network, membership);
+  SbmModel model = model_from_arcs(arcs, sizes, !network.symmetric());
+  model.membership = membership;
+  return model;
 }
 
 Indices pool_smallest(const Indices& membership) {

@@ -22,8 +22,6 @@ SbmModel model_from_arcs(const Counts& arcs, const Counts& block_sizes, bool dir
 
 /// The maximum-likelihood model of the arcs that lead away from a landmark.
 SbmModel fit_model(Network& network, const Indices& membership);
-/// The same for a graph as it is, with its own directions.
-SbmModel fit_model(const EdgeList& edges, const Indices& membership, const Control& control);
 
 /// Numbers the communities by falling size, and gives the smallest one block so that at most
 /// `max_detected_blocks` remain. `membership` may use any numbers from 0.

@@ -15,6 +15,11 @@ constexpr Count max_drawn = 50000000;
 Counts sbm_landmarks(const Counts& counts, const SbmModel& model, std::uint64_t seed) {
   check_model(model);
   check_counts(counts, model.block_sizes);
+  if (model.has_graph()) {
+    check_fit(model);
+    const Indices drawn = sbm_landmarks(counts, model.membership, seed);
+    return {drawn.begin(), drawn.end()};
+  }
   if (total(counts) > max_drawn) {
     fail("The plan has ", total(counts), " landmarks, but at most ", max_drawn,
          " can be drawn at once.\nDraw within each block yourself: any uniform sample will do.");
@@ -45,9 +50,7 @@ Indices sbm_landmarks(const Counts& counts, const Indices& membership, std::uint
   Counts sizes = block_sizes(membership, length(membership));
   sizes.resize(std::max(sizes.size(), counts.size()), 0);
   check_counts(counts, sizes);
-  std::vector<Indices> unused(sizes.size());
-  for (Index vertex = 0; vertex < length(membership); ++vertex)
-    unused[membership[vertex]].push_back(vertex);
+  std::vector<Indices> unused = block_members(membership, length(sizes));
   Random random(seed);
   Indices drawn;
   for (std::size_t block = 0; block < counts.size(); ++block) {

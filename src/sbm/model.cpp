@@ -38,6 +38,29 @@ void check_model(const SbmModel& model) {
   }
 }
 
+void check_fit(const SbmModel& model) {
+  check_model(model);
+  const char* const way_out = "\nFit again, or make a plain model with `sbm_model()`.";
+  Counts sizes = block_sizes(model.membership, length(model.membership));
+  sizes.resize(std::max(sizes.size(), model.block_sizes.size()), 0);
+  if (!model.membership.empty() && sizes != model.block_sizes) {
+    fail("The fit's `membership` lacks its block sizes.", way_out);
+  }
+  if (!model.by_degree()) return;
+  const auto is_community = [](const DegreeClass& found) {
+    return found.community >= 0 && found.community < max_blocks;
+  };
+  if (model.classes.size() != sizes.size() ||
+      !std::all_of(model.classes.begin(), model.classes.end(), is_community)) {
+    fail("The fit's `classes` must give a community for each block.", way_out);
+  }
+  const auto is_vertex = [&](Index end) { return end >= 0 && end < length(model.membership); };
+  if (model.edges.size() % 2 != 0 ||
+      !std::all_of(model.edges.begin(), model.edges.end(), is_vertex)) {
+    fail("The fit's `edges` must be pairs of its vertices.", way_out);
+  }
+}
+
 void check_counts(const Counts& counts, const Counts& block_sizes) {
   if (counts.size() != block_sizes.size()) {
     fail("`counts` must have one number for each of the ", block_sizes.size(), " blocks, not ",
@@ -76,6 +99,51 @@ Counts block_sizes(const Indices& membership, Index vertex_count) {
   return sizes;
 }
 
+std::vector<Indices> block_members(const Indices& membership, Index blocks) {
+  std::vector<Indices> members(blocks);
+  for (Index vertex = 0; vertex < length(membership); ++vertex) {
+    members[membership[vertex]].push_back(vertex);
+  }
+  return members;
+}
+
+Indices consecutive_membership(const SbmModel& model, Index vertex_count) {
+  check_model(model);
+  if (total(model.block_sizes) != vertex_count) {
+    fail("The model of the communities has ", total(model.block_sizes),
+         " vertices, but the graph has ", vertex_count,
+         ".\nFit a model to this graph with `sbm_fit()`.");
+  }
+  Indices membership;
+  for (Index block = 0; block < model.block_count(); ++block) {
+    membership.insert(membership.end(), model.block_sizes[block], block);
+  }
+  return membership;
+}
+
+EdgeList fitted_edges(const SbmModel& fit) {
+  return {length(fit.membership), fit.edges.size() / 2, fit.directed,
+          [&ends = fit.edges](std::size_t first, std::size_t count, Index* from, Index* to) {
+            for (std::size_t i = 0; i < count; ++i) {
+              from[i] = ends[2 * (first + i)];
+              to[i] = ends[2 * (first + i) + 1];
+            }
+          }};
+}
+
+Counts by_community(const Counts& counts, const SbmModel& model) {
+  check_fit(model);
+  check_counts(counts, model.block_sizes);
+  if (!model.by_degree()) return counts;
+  Counts sums;
+  for (std::size_t block = 0; block < counts.size(); ++block) {
+    const Index community = model.classes[block].community;
+    sums.resize(std::max(length(sums), community + 1), 0);
+    sums[community] += counts[block];
+  }
+  return sums;
+}
+
 SbmModel sbm_model(std::vector<double> pref_matrix, Counts block_sizes, bool directed) {
   SbmModel model{std::move(pref_matrix), std::move(block_sizes), directed};
   check_model(model);
@@ -91,7 +159,9 @@ SbmModel sbm_rescale(const SbmModel& model, Count n) {
   for (Count& size : sizes) {
     size = std::llrint(static_cast<double>(n) * static_cast<double>(size) / vertices);
   }
-  return sbm_model(model.pref_matrix, sizes, model.directed);
+  SbmModel rescaled = sbm_model(model.pref_matrix, sizes, model.directed);
+  rescaled.classes = model.classes;
+  return rescaled;
 }
 
 }  // namespace metricdim

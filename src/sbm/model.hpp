@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "graph/edge_list.hpp"
 #include "metricdim/sbm.hpp"
 #include "support/indices.hpp"
 
@@ -20,6 +21,8 @@ inline Count total(const Counts& counts) {
 void check_block_count(std::size_t blocks);
 /// The fields are public, so every entry point checks them.
 void check_model(const SbmModel& model);
+/// The same, and what a fit remembers of its graph.
+void check_fit(const SbmModel& model);
 void check_counts(const Counts& counts, const Counts& block_sizes);
 
 /// The probability that a landmark in one block has a vertex of another as its neighbour.
@@ -27,5 +30,12 @@ double sight(const SbmModel& model, Mode mode, Index landmark_block, Index verte
 
 /// How many of the `vertex_count` vertices are in each block.
 Counts block_sizes(const Indices& membership, Index vertex_count);
+/// The vertices of each of `blocks`, ascending.
+std::vector<Indices> block_members(const Indices& membership, Index blocks);
+/// The blocks as consecutive ids. Throws unless the model has `vertex_count` vertices.
+Indices consecutive_membership(const SbmModel& model, Index vertex_count);
+
+/// The graph of a fit by degree, which must outlive the result.
+EdgeList fitted_edges(const SbmModel& fit);
 
 }  // namespace metricdim

@@ -78,9 +78,7 @@ double collisions(const SbmModel& model, Counts unused, Mode mode,
 
 Tally simulate_range(const SbmModel& model, const Counts& counts, const SimulateOptions& options) {
   static_assert(max_blocks <= 256, "A block must fit a byte.");
-  check_model(model);
-  check_counts(counts, model.block_sizes);
-  if (options.reps < 1) fail("`reps` must be 1 or more, not ", options.reps, ".");
+  check_study(model, counts, options);
   Context context(options);
   const auto rows = static_cast<double>(total(model.block_sizes) - total(counts));
   const double bytes = replicate_bytes_per_row * rows;
@@ -95,32 +93,44 @@ Tally simulate_range(const SbmModel& model, const Counts& counts, const Simulate
                       static_cast<std::uint8_t>(block));
   }
   const bool fits_all_threads = bytes * context.threads() <= context.memory_budget();
-  Tally tally;
-  for (Count done = 0; done < options.reps;
-       done += std::min(replicate_batch, options.reps - done)) {
-    std::vector<double> found(std::min(replicate_batch, options.reps - done));
-    const auto replicate = [&](std::size_t i, int) {
-      const Count rep = done + static_cast<Count>(i);
-      context.report("simulating", static_cast<double>(rep) / static_cast<double>(options.reps));
-      found[i] = collisions(model, counts, options.mode, row_blocks,
-                            Random(options.seed, options.first_rep + rep), context);
-    };
-    context.parallel_for(found.size(),
-                         fits_all_threads ? replicate_work_per_row * rows * length(found) : 0,
-                         replicate);
-    for (const double pairs : found) {
-      tally.collisions += pairs;
-      tally.failures += pairs > 0 ? 1 : 0;
-    }
-  }
-  return tally;
+  return run_study(
+      options, fits_all_threads ? replicate_work_per_row * rows : 0, context,
+      [&](Random random, int) {
+        return Tally(collisions(model, counts, options.mode, row_blocks, random, context));
+      });
 }
 
-Simulation sbm_simulate(const SbmModel& model, const Counts& counts,
-                        const SimulateOptions& options) {
+void check_study(const SbmModel& model, const Counts& counts, const SimulateOptions& options) {
+  check_model(model);
+  check_counts(counts, model.block_sizes);
+  if (options.reps < 1) fail("`reps` must be 1 or more, not ", options.reps, ".");
   // A bad level is refused before the study, and not after it.
   binomial_interval(0, 1, options.conf_level);
-  const Tally tally = simulate_range(model, counts, options);
+}
+
+Tally run_study(const SimulateOptions& options, double work, Context& context,
+                const std::function<Tally(Random random, int worker)>& replicate) {
+  Tally sum;
+  for (Count done = 0; done < options.reps;
+       done += std::min(replicate_batch, options.reps - done)) {
+    std::vector<Tally> found(std::min(replicate_batch, options.reps - done));
+    context.parallel_for(found.size(), work * length(found), [&](std::size_t i, int worker) {
+      const Count rep = done + static_cast<Count>(i);
+      context.report("simulating", static_cast<double>(rep) / static_cast<double>(options.reps));
+      found[i] = replicate(Random(options.seed, options.first_rep + rep), worker);
+    });
+    for (const Tally& tally : found) {
+      sum.failures += tally.failures;
+      sum.collisions += tally.collisions;
+      sum.twin_failures += tally.twin_failures;
+      sum.unseen_failures += tally.unseen_failures;
+    }
+  }
+  return sum;
+}
+
+Simulation summarise(const Tally& tally, const SbmModel& model, const Counts& counts,
+                     const SimulateOptions& options) {
   const auto reps = static_cast<double>(options.reps);
   return {tally.failures,
           options.reps,
@@ -128,7 +138,15 @@ Simulation sbm_simulate(const SbmModel& model, const Counts& counts,
           binomial_interval(tally.failures, options.reps, options.conf_level),
           tally.collisions,
           tally.collisions / reps,
-          sbm_collision_bound(model, counts, {Pairs::remaining, options.mode, false})};
+          sbm_collision_bound(model, counts, {Pairs::remaining, options.mode, false}),
+          tally.twins,
+          tally.twin_failures,
+          tally.unseen_failures};
+}
+
+Simulation sbm_simulate(const SbmModel& model, const Counts& counts,
+                        const SimulateOptions& options) {
+  return summarise(simulate_range(model, counts, options), model, counts, options);
 }
 
 }  // namespace metricdim

@@ -2,9 +2,12 @@
 
 #include <memory>
 
+#include "plan/degree_fit.hpp"
 #include "plan/mine.hpp"
+#include "plan/network_plan.hpp"
 #include "plan/preorder_score.hpp"
 #include "sbm/collision_bound.hpp"
+#include "sbm/degree_classes.hpp"
 #include "sbm/fit.hpp"
 #include "support/fail.hpp"
 
@@ -14,41 +17,60 @@ namespace {
 /// Operations. The draw is verified, so a proof that no plan is smaller is worth only a moment.
 constexpr double max_drawn_plan_work = 1e9;
 
-/// The communities of a call, and their model.
+/// The blocks of a call: a model whose `membership` is that of the call's vertices.
 struct Blocks {
-  Indices membership;
   SbmModel model;
   Mode mode = Mode::out;
 
   [[nodiscard]] std::vector<Indices> split(Span vertices) const {
     std::vector<Indices> parts(model.block_count());
-    for (const Index vertex : vertices) parts[membership[vertex]].push_back(vertex);
+    for (const Index vertex : vertices) parts[model.membership[vertex]].push_back(vertex);
     return parts;
   }
 };
 
+bool has_fitted_degrees(Source& source, const SbmModel& fit, Mode mode) {
+  const Adjacency fitted(fitted_edges(fit), fit.directed ? mode : Mode::all, {}, source.context());
+  const Adjacency& given = source.network().forward();
+  for (Index vertex = 0; vertex < source.rows(); ++vertex) {
+    if (fitted.degree(vertex) != given.degree(vertex)) return false;
+  }
+  return true;
+}
+
+/// Classes by degree belong to one graph in one order, so any other gets its own. `fit` has a
+/// membership, which for a rescaled fit is consecutive.
+Blocks degree_blocks(Source& source, const SbmModel& fit, bool has_graph, Mode mode) {
+  check_fit(fit);
+  Indices fitted;
+  for (const Index block : fit.membership) fitted.push_back(fit.classes[block].community);
+  const Indices& given = source.options().membership;
+  const Indices& communities = given.empty() ? fitted : given;
+  if (communities == fitted && (!has_graph || has_fitted_degrees(source, fit, mode))) {
+    return {fit, mode};
+  }
+  Network& network = source.network();
+  return {fit_degree_classes(network, communities, near_twins(network, communities))};
+}
+
 Blocks blocks_of(Source& source) {
   const Options& options = source.options();
-  Network& network = source.network();
   // A fit counts the arcs that lead away from a landmark, whatever the mode.
-  if (!options.model) return {options.membership, fit_model(network, options.membership)};
-  Blocks blocks{options.membership, *options.model, source.is_matrix() ? Mode::in : options.mode};
-  check_model(blocks.model);
-  if (!source.is_matrix() && blocks.model.directed != source.is_directed_graph()) {
-    fail("The model of the communities is ", blocks.model.directed ? "directed" : "undirected",
+  if (!options.model) return {fit_model(source.network(), options.membership)};
+  const SbmModel& model = *options.model;
+  const Mode mode = source.is_matrix() ? Mode::in : options.mode;
+  if (!source.is_matrix() && model.directed != source.is_directed_graph()) {
+    fail("The model of the communities is ", model.directed ? "directed" : "undirected",
          ", but the graph is not.\nBuild the model with the same `directed` as the graph.");
   }
-  const Counts& sizes = blocks.model.block_sizes;
-  if (total(sizes) != source.rows()) {
-    fail("The model of the communities has ", total(sizes), " vertices, but the graph has ",
-         source.rows(), ".\nFit a model to this graph with `sbm_fit()`.");
-  }
-  for (Index block = 0; block < length(sizes) && options.membership.empty(); ++block) {
-    blocks.membership.insert(blocks.membership.end(), sizes[block], block);
-  }
-  Counts counted = block_sizes(blocks.membership, source.rows());
-  counted.resize(std::max(counted.size(), sizes.size()));
-  if (counted != sizes) fail("`membership` must have the block sizes of `model`.");
+  Indices consecutive = consecutive_membership(model, source.rows());
+  Blocks blocks{model, mode};
+  if (!model.has_graph()) blocks.model.membership = std::move(consecutive);
+  if (model.by_degree()) return degree_blocks(source, blocks.model, model.has_graph(), mode);
+  if (!options.membership.empty()) blocks.model.membership = options.membership;
+  Counts counted = block_sizes(blocks.model.membership, source.rows());
+  counted.resize(std::max(counted.size(), model.block_sizes.size()));
+  if (counted != model.block_sizes) fail("`membership` must have the block sizes of `model`.");
   return blocks;
 }
 
@@ -99,7 +121,7 @@ Order greedy_order(Source& source, Span fixed, Span candidates, Random& random) 
 Order preorder(Source& source, Span fixed, Span candidates) {
   const Blocks blocks = blocks_of(source);
   const std::vector<double> scores =
-      preorder_scores(source.network(), blocks.membership, blocks.model, blocks.mode);
+      preorder_scores(source.network(), blocks.model.membership, blocks.model, blocks.mode);
   // A heap, because only the first few of each block are ever wanted.
   const auto later = [scores = std::make_shared<std::vector<double>>(scores)](Index left,
                                                                               Index right) {
@@ -120,7 +142,10 @@ Indices draw_plan(Source& source, Span fixed, Span candidates, Random& random) {
   MineOptions options;
   options.alpha = source.options().alpha;
   options.mode = blocks.mode;
-  const Counts counts = mine(blocks.model, options, source.context(), max_drawn_plan_work).counts;
+  const Counts counts =
+      blocks.model.by_degree()
+          ? plan_for_network(source.network(), blocks.model, options).counts
+          : mine(blocks.model, options, source.context(), max_drawn_plan_work).counts;
   const std::vector<Indices> present = blocks.split(fixed);
   std::vector<Indices> unused = blocks.split(candidates);
   Indices drawn;

@@ -1,5 +1,6 @@
 #include "catch.hpp"
 #include "plain_bound.hpp"
+#include "plan/joint_bound.hpp"
 #include "plan/shave.hpp"
 #include "plan/split.hpp"
 #include "support/random.hpp"
@@ -126,4 +127,26 @@ TEST_CASE("Plans are proved for blocks that the landmarks could use up") {
   CHECK(plan.size > 160);
   CHECK(plan.optimal);
   CHECK(plain_bound(model, plan.counts, Pairs::remaining) <= 0.01);
+}
+
+TEST_CASE("The local search's bound is the model's, and predicts each step") {
+  Random random(GENERATE(range(0, 60)));
+  const SbmModel model = random_model(1 + random.below(4), 9, random);
+  const Pairs pairs = random.below(2) == 0 ? Pairs::all : Pairs::remaining;
+  JointBound bound(CollisionBound(model, pairs, Mode::all));
+  const auto is_bound_at = [&](const Counts& counts, double log_value, double scale) {
+    return std::exp(log_value) == Approx(plain_bound(model, counts, pairs)).margin(1e-12 * scale);
+  };
+  for (int move = 0; move < 8; ++move) {
+    const Index block = random.below(model.block_count());
+    bound.set(block, random.below(model.block_sizes[block] + 1));
+    Counts counts = bound.counts();
+    CHECK(is_bound_at(counts, bound.log_value(), 1e-30));
+    const double scale = std::exp(bound.log_value()) + 1e-30;
+    const JointBound::Steps steps = bound.steps();
+    if (++counts[block] <= model.block_sizes[block]) {
+      CHECK(is_bound_at(counts, steps.added[block], scale));
+    }
+    if ((counts[block] -= 2) >= 0) CHECK(is_bound_at(counts, steps.removed[block], scale));
+  }
 }

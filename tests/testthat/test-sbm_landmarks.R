@@ -25,3 +25,23 @@ test_that("ids can pass the largest integer", {
   ids <- sbm_landmarks(plan)
   expect_equal(c(sum(ids <= 5e9), sum(ids > 5e9 & ids <= 1e10)), plan$counts)
 })
+
+test_that("a plain fit still stands for consecutive ids, and warns if its graph's were not", {
+  fit <- sbm_fit(club(), rep(1:2, 17))
+  plan <- sbm_mine(fit)
+  expect_warning(drawn <- sbm_landmarks(plan), "consecutive ids")
+  expect_equal(sum(drawn <= 17), plan$counts[[1]])
+  expect_equal(sum(sbm_landmarks(plan, fit$membership) %% 2), plan$counts[[1]])
+  expect_warning(resolving_set(club(), "greedy", communities = fit), "consecutive ids")
+  expect_silent(resolving_set(sbm_sample(fit), "greedy", communities = fit))
+})
+
+test_that("a fit stored in format 1 plans, draws and simulates", {
+  stored <- readRDS(test_path("fixtures", "format-1.rds"))
+  expect_identical(sbm_mine(stored$model)$counts, stored$plan$counts)
+  set.seed(1)
+  graph <- sbm_sample(stored$model)
+  expect_silent(drawn <- sbm_landmarks(stored$plan))
+  expect_equal(tabulate(igraph::V(graph)$block[drawn], 4), unname(stored$plan$counts))
+  expect_lt(sbm_simulate(stored$model, stored$plan, graph = graph)$rate, 0.1)
+})

@@ -38,18 +38,28 @@ std::vector<Match> locate_vertex(const igraph_t& graph, const Indices& landmarks
 SbmModel sbm_model(const igraph_matrix_t& pref_matrix, const igraph_vector_int_t& block_sizes,
                    bool directed = false);
 
-/// The maximum-likelihood model. Block i holds the vertices whose membership is i.
-SbmModel sbm_fit(const igraph_t& graph, const igraph_vector_int_t& membership);
+/// The maximum-likelihood model. Block i holds the vertices whose membership is i, unless
+/// `options.by_degree` splits it.
+SbmModel sbm_fit(const igraph_t& graph, const igraph_vector_int_t& membership,
+                 const FitOptions& options = {});
 
 /// The same with `detect_communities(graph)`.
-SbmModel sbm_fit(const igraph_t& graph);
+SbmModel sbm_fit(const igraph_t& graph, const FitOptions& options = {});
 
 /// Louvain communities from igraph's generator, the smallest pooled so that at most 32 remain.
 Indices detect_communities(const igraph_t& graph);
 
 /// Initialises `graph` from igraph's generator. The caller destroys it, unless the call throws.
 /// A graph that is expected to need more than 8 GiB, and more than the memory budget, is refused.
+/// Blocks are consecutive ids, but a fit by degree keeps each vertex in its class.
 void sbm_sample(const SbmModel& model, igraph_t& graph, const Control& control = {});
+
+/// How often `counts` random landmarks fail to resolve adjacency on `graph` itself. Its blocks are
+/// those that a fit remembers, and otherwise consecutive ids.
+Simulation sbm_simulate(const SbmModel& model, const Counts& counts, const igraph_t& graph,
+                        const SimulateOptions& options = {});
+Simulation sbm_simulate(const SbmModel& model, const Counts& counts, const igraph_t& graph,
+                        const igraph_vector_int_t& membership, const SimulateOptions& options = {});
 
 Indices sbm_landmarks(const Counts& counts, const igraph_vector_int_t& membership,
                       std::uint64_t seed = 0);

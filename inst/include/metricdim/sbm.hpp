@@ -15,16 +15,40 @@ using Counts = std::vector<Count>;
 /// The bound has a term for each pair of blocks and a factor for each block, so its cost is cubic.
 inline constexpr Index max_blocks = 256;
 
+/// A block of a fit by degree: the vertices of one community that have like degrees.
+struct DegreeClass {
+  Index community = 0;
+  /// Distinct neighbours in the fitted graph; if directed, the sum of those inwards and outwards.
+  Count min_degree = 0;
+  Count max_degree = 0;
+  /// It holds vertices that look almost like another, whatever their degrees.
+  bool near_twins = false;
+};
+
 struct SbmModel {
   /// Column by column, as in igraph and R.
   std::vector<double> pref_matrix;
   Counts block_sizes;
   bool directed = false;
 
+  /// The block of each vertex, in a fit to a graph.
+  Indices membership = {};
+  /// Only in a fit by degree: what each block holds, and the graph as the two ends of each edge.
+  std::vector<DegreeClass> classes = {};
+  Indices edges = {};
+
+  [[nodiscard]] bool by_degree() const { return !classes.empty(); }
+  /// Whether it is a fit by degree that has not been rescaled.
+  [[nodiscard]] bool has_graph() const { return by_degree() && !membership.empty(); }
   [[nodiscard]] Index block_count() const { return static_cast<Index>(block_sizes.size()); }
   [[nodiscard]] double probability(Index from, Index to) const {
     return pref_matrix[from + block_sizes.size() * to];
   }
+};
+
+struct FitOptions : Control {
+  /// Splits each community into classes by degree, so that plans hold on the graph itself.
+  bool by_degree = false;
 };
 
 /// Which pairs the bound counts: those without a landmark in them, or all as in the paper.
@@ -54,6 +78,9 @@ struct Allocation {
   /// No allocation with fewer landmarks meets `alpha`.
   Count lower_bound = 0;
   bool optimal = false;
+  /// For a fit by degree, an estimate of the pairs of its graph that a draw leaves together on
+  /// average, which is at most `alpha`. Otherwise NaN.
+  double network_collisions = std::numeric_limits<double>::quiet_NaN();
 };
 
 enum class Regime { at_most_two, more_than_two, undetermined };
@@ -102,12 +129,21 @@ struct Simulation {
   double collisions = 0;
   double mean_collisions = 0;
   double bound = 0;
+
+  // Only on a graph.
+  /// The vertices that have a twin, from which no third vertex can tell them.
+  Count twins = 0;
+  /// The replicates that left two twins together.
+  Count twin_failures = 0;
+  /// The replicates in which two vertices had no landmark as a neighbour.
+  Count unseen_failures = 0;
 };
 
 /// Checks the fields and returns the model.
 SbmModel sbm_model(std::vector<double> pref_matrix, Counts block_sizes, bool directed = false);
 
 /// The same proportions on about `n` vertices: each block is rounded to the nearest integer.
+/// The result keeps its `classes`, but remembers no graph.
 SbmModel sbm_rescale(const SbmModel& model, Count n);
 
 /// "polblogs", "polbooks", "karate", "adjnoun" or "school", from Tillquist and Lladser (2019).
@@ -117,11 +153,16 @@ SbmModel sbm_example(std::string_view name, std::optional<Count> n = std::nullop
 double sbm_collision_bound(const SbmModel& model, const Counts& counts,
                            const BoundOptions& options = {});
 
-/// The fewest landmarks whose collision bound is at most `options.alpha`.
+/// The fewest landmarks whose collision bound is at most `options.alpha`. For a fit by degree the
+/// plan also meets `alpha` on the fitted graph, and `Solver::automatic` does not wait for a proof.
 Allocation sbm_mine(const SbmModel& model, const MineOptions& options = {});
 
-/// Draws landmarks from blocks of consecutive ids, as `igraph_sbm_game` lays them out.
+/// Draws landmarks from blocks of consecutive ids, as `igraph_sbm_game` lays them out, or for a fit
+/// by degree from the vertices of its graph.
 Counts sbm_landmarks(const Counts& counts, const SbmModel& model, std::uint64_t seed = 0);
+
+/// Sums a number for each block, such as a plan's counts, over each community of a fit by degree.
+Counts by_community(const Counts& counts, const SbmModel& model);
 
 /// Draws landmarks from the blocks that `membership` gives, numbered from 0 as `counts` is.
 Indices sbm_landmarks(const Counts& counts, const Indices& membership, std::uint64_t seed = 0);

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "graph/network.hpp"
+#include "sbm/model.hpp"
+
+namespace metricdim {
+
+/// The maximum-likelihood model whose blocks split each community by degree. The `near_twins` get
+/// blocks of their own. `edges` is left empty.
+SbmModel fit_degree_classes(Network& network, const Indices& communities, Span near_twins);
+
+}  // namespace metricdim
