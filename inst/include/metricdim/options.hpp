@@ -141,6 +141,8 @@ struct Match {
   double error = 0;
   /// That this vertex is the source. NaN unless the ranking is by likelihood.
   double probability = std::numeric_limits<double>::quiet_NaN();
+  /// That which fits this vertex best. NaN unless `Options::speed` is.
+  double speed = std::numeric_limits<double>::quiet_NaN();
 };
 
 }  // namespace metricdim
