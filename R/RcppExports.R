@@ -5,6 +5,10 @@ core_locate <- function(input, settings, landmarks, observed) {
     .Call(`_metricdim_core_locate`, input, settings, landmarks, observed)
 }
 
+core_assess <- function(input, settings, landmarks) {
+    .Call(`_metricdim_core_assess`, input, settings, landmarks)
+}
+
 core_fit <- function(graph, membership, settings) {
     .Call(`_metricdim_core_fit`, graph, membership, settings)
 }

@@ -74,6 +74,10 @@ check_number <- function(value, name, wanted, valid, unit = "1") {
   number
 }
 
+is_single_na <- function(value) {
+  is.atomic(value) && length(value) == 1 && is.na(value) && !is.nan(value)
+}
+
 is_whole <- function(lowest = 0, highest = 2^53) {
   function(x) x >= lowest & x <= highest & x == floor(x)
 }

@@ -40,6 +40,14 @@ holds_instants <- function(observed) {
   length(columns) > 0 && all(vapply(columns, is_instant, NA))
 }
 
+# The unit that the readings come with, or NULL.
+readings_unit <- function(observed) {
+  if (holds_instants(observed)) {
+    return("s")
+  }
+  unlist(lapply(reading_columns(observed), unit_of, "observed"))[1]
+}
+
 # `read.csv()` makes a logical column of one with no readings.
 is_blank <- function(values) {
   is.logical(values) && all(is.na(values))
@@ -55,7 +63,15 @@ reading_numbers <- function(values, unit, is_clock) {
   if (!holds_numbers(values) && !is_instant(values)) {
     abort("`observed` must hold numbers or times, not ", describe(values), ".")
   }
-  in_unit(if (is_clock) since_epoch(values) else values, "observed", unit)
+  if (is_clock) {
+    values <- since_epoch(values)
+  }
+  is_time <- isTRUE(unit_of(values, "observed") %in% clock_units$symbol)
+  tryCatch(in_unit(values, "observed", unit), metricdim_error = function(error) {
+    abort(conditionMessage(error), hint = if (is_time) {
+      "If the weights are lengths, give `speed` with its unit, or `speed = NA` to estimate it."
+    })
+  })
 }
 
 matrix_readings <- function(observed, query, read) {
@@ -228,10 +244,11 @@ landmark_positions <- function(landmarks, query) {
   found[match(given, distinct)]
 }
 
-# `needed` finite readings, or one landmark that saw nothing, begin to tell vertices apart.
-warn_few_readings <- function(readings, needed) {
+# `needed` finite readings, or perhaps one landmark that saw nothing, begin to tell vertices apart.
+warn_few_readings <- function(readings, needed, is_silence_news) {
   values <- readings$values
-  few <- which(rowSums(!is.na(values)) < needed & rowSums(is.infinite(values)) == 0)
+  has_silence <- is_silence_news & rowSums(is.infinite(values)) > 0
+  few <- which(rowSums(is.finite(values)) < needed & !has_silence)
   if (length(few) > 0) {
     warn(
       if (length(few) > 1) "Observations " else "Observation ",

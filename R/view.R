@@ -43,7 +43,7 @@ view_settings <- function(view) {
 }
 
 is_no_weights <- function(weights) {
-  is.atomic(weights) && length(weights) == 1 && is.na(weights) && !is.nan(weights)
+  is_single_na(weights)
 }
 
 is_attribute_name <- function(value) {

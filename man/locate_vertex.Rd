@@ -15,6 +15,12 @@ locate_vertex(
   mode = NULL,
   cutoff = NULL,
   as = NULL,
+  tolerance = NULL,
+  variation = 0,
+  noise = 0,
+  speed = 1,
+  prior = NULL,
+  until = Inf,
   threads = getOption("metricdim.threads", 2),
   progress = NULL
 )
@@ -42,6 +48,24 @@ with the last are kept too.}
 and a string, as for \code{\link[=resolving_set]{resolving_set()}}. \code{NULL} takes the value of \code{landmarks} if that is a
 \code{resolving_set}, and otherwise the usual default.}
 
+\item{tolerance}{Number: the most by which one reading may be wrong. \code{NULL} takes the set's own.}
+
+\item{variation}{Number: the standard deviation of an edge's time, as a share of its mean. If not
+given, the set's own.}
+
+\item{noise}{Number: the standard deviation of a reading's error, in the unit of the readings
+unless it has its own. If not given, the set's own.}
+
+\item{speed}{Number: the weight covered in a unit of time, perhaps with a unit such as m/s. \code{NA}
+estimates it.}
+
+\item{prior}{Numeric vector with a weight for each vertex, or a string that names a vertex
+attribute: how likely a source it is beforehand. \code{NULL} makes all alike. It needs \code{variation}
+or \code{noise}.}
+
+\item{until}{The time at which observation ended, as a number or \code{POSIXct} like the readings. For
+the difference metric, it may also be a vector with one for each observation.}
+
 \item{threads}{Whole number of threads.}
 
 \item{progress}{Logical. Whether long calls show progress. \code{NULL} shows it in interactive use,
@@ -49,29 +73,63 @@ unless knitting.}
 }
 \value{
 A data frame, best first within each observation: \code{observation} (its row or label),
-\code{vertex} (the id), \code{name} (\code{NA} when \code{x} has none) and \code{error}.
+\code{vertex} (the id), \code{name} (\code{NA} when \code{x} has none) and \code{error}. By likelihood, \code{error} is the
+root mean square, the column \code{probability} adds up to 1 over all vertices, and the class
+\code{located_source} has a \link[=plot.located_source]{plot()} method. With \code{speed = NA}, the column
+\code{speed} is that which fits each vertex best.
 }
 \description{
-Ranks the vertices by how well their distances explain the readings. With exact readings from a
-resolving set, the true vertex comes first and alone has error 0.
+Ranks the vertices by how well they explain the readings. With exact readings from a resolving
+set, the true vertex comes first and alone has error 0. For the arrival times of a real spread,
+give \code{variation} or \code{noise}, and each vertex gets its probability of being the source.
 }
-\details{
-The error is the root mean square of the residuals over the readings that are not missing. With
-\code{metric = "difference"} the best common shift is removed first, so the readings may be arrival
-times of a spread that began at an unknown time and moves at speed 1.
+\section{Rankings}{
 
-\code{Inf} means that the landmark saw nothing. A vertex that contradicts a reading, being unreachable
-where the reading is finite or the reverse, has error \code{Inf}, and ranks by how many it
-contradicts. With a \code{cutoff}, "nothing" counts as one step (the mean weight) past it, so noise at
-the edge of the range is no contradiction.
-
-Time is proportional to vertices times landmarks times observations. The embedding is never held
-whole.
+\itemize{
+\item By default, by the root mean square of the residuals over the readings that are not missing.
+\item With a \code{tolerance}, by the largest residual. If the readings are within it, the source has
+\code{error <= tolerance}, and so do only vertices that are confusable with it.
+\item With \code{variation} or \code{noise}, by likelihood. The model has one source, and each edge takes an
+independent time with mean \code{weight / speed}. The spread reaches a landmark by its quickest
+path. Arrivals are taken as Gaussian (Pinto et al. 2012), and where paths compete, their means
+and covariances come from simulated spreads. These are always the same, so no seed is needed.
 }
+
+With \code{metric = "difference"} the start is unknown, and the best common shift is removed first.
+}
+
+\section{Landmarks that saw nothing}{
+
+\code{Inf} means that nothing had arrived by \code{until}. With \code{until = Inf}, nothing ever will: the
+landmark is out of reach or beyond \code{cutoff}. A vertex that contradicts a reading, being out of
+reach where the reading is finite or the reverse, has error \code{Inf}, and ranks by how many it
+contradicts. For plain distances with a \code{cutoff}, "nothing" counts as one step (the mean weight)
+past it, so noise at the edge of the range is no contradiction.
+}
+
+\section{Cost}{
+
+Time is proportional to vertices times landmarks times observations. By residuals, the embedding
+is never held whole. By likelihood, each vertex takes 20 bytes for each landmark, and small
+graphs keep their simulated spreads too, all within the memory budget (see \link{metricdim-package}).
+}
+
 \examples{
 club <- igraph::make_graph("Zachary")
 sensors <- resolving_set(club, metric = "difference")
 arrival <- 100 + igraph::distances(club, 17, sensors$vertices)[1, ]
 arrival[2] <- NA
 locate_vertex(club, sensors, arrival, top = 3)
+
+# Edge times vary by a quarter, and the speed is unknown.
+delays <- rgamma(78, shape = 16, rate = 16)
+arrival <- 100 + 3 * igraph::distances(club, 17, sensors$vertices, weights = delays)[1, ]
+locate_vertex(club, sensors, arrival, variation = 0.25, speed = NA, top = 3)
+}
+\references{
+Pinto, P. C., Thiran, P. and Vetterli, M. (2012). Locating the source of diffusion in large-scale
+networks. \emph{Physical Review Letters}, 109, 068702.
+}
+\seealso{
+\code{\link[=assess_landmarks]{assess_landmarks()}} for how often a set finds the source.
 }

@@ -24,6 +24,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_assess
+SEXP core_assess(SEXP input, SEXP settings, SEXP landmarks);
+RcppExport SEXP _metricdim_core_assess(SEXP inputSEXP, SEXP settingsSEXP, SEXP landmarksSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type input(inputSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type landmarks(landmarksSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_assess(input, settings, landmarks));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_fit
 SEXP core_fit(SEXP graph, SEXP membership, SEXP settings);
 RcppExport SEXP _metricdim_core_fit(SEXP graphSEXP, SEXP membershipSEXP, SEXP settingsSEXP) {
@@ -211,6 +223,7 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_metricdim_core_locate", (DL_FUNC) &_metricdim_core_locate, 4},
+    {"_metricdim_core_assess", (DL_FUNC) &_metricdim_core_assess, 3},
     {"_metricdim_core_fit", (DL_FUNC) &_metricdim_core_fit, 3},
     {"_metricdim_core_pool", (DL_FUNC) &_metricdim_core_pool, 1},
     {"_metricdim_core_example", (DL_FUNC) &_metricdim_core_example, 1},

@@ -1,7 +1,9 @@
 #include "igraph/convert.hpp"
+#include "locate/assess.hpp"
 #include "locate/locate.hpp"
 #include "metricdim/graph.hpp"
 #include "metricdim/matrix.hpp"
+#include "metricdim/spread.hpp"
 
 namespace metricdim {
 
@@ -15,6 +17,18 @@ std::vector<Match> locate_vertex(const MatrixView& matrix, const Indices& landma
                                  const Matrix& observed, const Options& options) {
   Source source(matrix, options);
   return locate_vertex(source, landmarks, observed);
+}
+
+Assessment assess_landmarks(const igraph_t& graph, const Indices& landmarks,
+                            const Options& options) {
+  Source source(edges_of(graph), options);
+  return assess_landmarks(source, landmarks);
+}
+
+Assessment assess_landmarks(const MatrixView& matrix, const Indices& landmarks,
+                            const Options& options) {
+  Source source(matrix, options);
+  return assess_landmarks(source, landmarks);
 }
 
 }  // namespace metricdim

@@ -17,6 +17,9 @@ valid_calls <- function() {
     resolving_set = list(x = graph, method = "preorder"), metric_dimension = list(x = graph),
     is_resolving = query, unresolved = query, embed_landmarks = query,
     locate_vertex = c(query, list(observed = 1:2)),
+    locate_vertex = c(query, list(observed = 1:2, variation = 0.25)),
+    assess_landmarks = c(query, list(variation = 0.25, reps = 3)),
+    resolving_set = list(x = graph, max_size = 3, variation = 0.25),
     sbm_model = list(pref.matrix = diag(2), block.sizes = 1:2), sbm_fit = list(graph = graph),
     sbm_rescale = list(model = model, n = 10), sbm_example = list(name = "karate"),
     sbm_sample = list(model = model), sbm_collision_bound = list(model = model, counts = 1:2),
@@ -52,7 +55,13 @@ oracles <- list(
   embed_landmarks = function(result, given) {
     identical(c(result), c(table_of(given)[, as.integer(given$landmarks)]))
   },
-  locate_vertex = function(result, given) !anyNA(result$error) && !is.unsorted(result$error),
+  locate_vertex = function(result, given) {
+    scores <- if (is.null(result[["probability"]])) result$error else -result$probability
+    !anyNA(c(result$error, scores)) && !any(tapply(scores, result$observation, is.unsorted))
+  },
+  assess_landmarks = function(result, given) {
+    !is.unsorted(c(0, result$conf_int[1], result$found, result$conf_int[2], 1))
+  },
   sbm_model = is_right_model, sbm_fit = is_right_model, sbm_rescale = is_right_model,
   sbm_example = is_right_model,
   sbm_sample = function(result, given) igraph::vcount(result) == sum(given$model$block.sizes),

@@ -57,3 +57,64 @@ test_that("readings are matched by name, and refused when they do not fit", {
   expect_refusal(locate_vertex(path, 1:2, 1:3), "2 landmarks, not 3")
   expect_refusal(locate_vertex(path, 1:2, matrix(1, 2, 3)), "t\\(\\)")
 })
+
+test_that("a tolerance ranks by the largest residual, and what is seen is exact", {
+  expect_for_seeds(1:80, function(seed) {
+    graph <- messy_graph(12, directed = seed %% 2 == 0, edges = 20)
+    view <- list(
+      mode = pick_one(c("all", "in")), weights = sample(c(0.1, 0.7, 2), 20, replace = TRUE),
+      cutoff = pick_one(c(Inf, 2.05))
+    )
+    table <- with_view(full_table, graph, view = view)[, 1:6]
+    metric <- pick_one(c("distance", "difference"))
+    start <- if (metric == "difference") 1000.1 else 0
+    readings <- replace(start + table[9, ] + sample(c(-0.3, 0.3), 6, replace = TRUE), 2, NA)
+    expected <- apply(table[, -2], 1, function(row) {
+      residuals <- (readings[-2] - row)[row < Inf]
+      if (any((row < Inf) != (readings[-2] < Inf))) {
+        Inf
+      } else if (metric == "difference" && length(residuals) > 0) {
+        diff(range(residuals)) / 2
+      } else {
+        max(abs(residuals), 0)
+      }
+    })
+    ask <- list(readings, metric = metric, tolerance = 0.3, top = Inf)
+    on_graph <- do.call(locate_vertex, c(list(graph, 1:6), ask, view))
+    on_table <- do.call(locate_vertex, c(list(table, 1:6, as = "table"), ask))
+    c(
+      graph = isTRUE(all.equal(in_vertex_rows(on_graph, "error"), expected)),
+      table = isTRUE(all.equal(in_vertex_rows(on_table, "error"), expected)),
+      source = in_vertex_rows(on_graph, "error")[9] <= 0.3, sorted = !is.unsorted(on_graph$error)
+    )
+  })
+})
+
+test_that("the difference metric takes Inf where a landmark is never reached", {
+  river <- igraph::make_graph(c(1, 2, 2, 3, 4, 3, 3, 5))
+  locate <- function(times) {
+    locate_vertex(river, c(1, 2, 4, 5), times, mode = "in", metric = "difference", top = 1)
+  }
+  expect_identical(locate(c(Inf, 70, Inf, 72))[c("vertex", "error")], data.frame(vertex = 2L, error = 0))
+  expect_identical(locate(c(Inf, Inf, Inf, 72))$vertex, c(3L, 5L))
+  expect_refusal(locate(c(-Inf, 1, 1, 1)), "-Inf")
+})
+
+test_that("least squares takes a speed, fits an unknown one, and heeds `until`", {
+  set.seed(1)
+  table <- full_table(club())[, c(1, 5, 17, 25, 30, 34)]
+  locate <- function(...) locate_vertex(club(), c(1, 5, 17, 25, 30, 34), ..., metric = "difference")
+  expect_identical(locate(9 + 4 * table[26, ], speed = 0.25)$error[1], 0)
+  readings <- 9 + 4 * table[26, ] + stats::rnorm(6)
+  best <- locate(readings, speed = NA)[1, ]
+  line <- stats::lm(readings ~ table[best$vertex, ])
+  expect_equal(c(best$error, best$speed), c(sqrt(mean(line$residuals^2)), 1 / line$coefficients[[2]]))
+
+  on_path <- function(times, until, ...) {
+    found <- locate_vertex(path_graph(9), c(1, 2, 9), times, metric = "difference", until = until, ...)
+    found$vertex[found$error <= 0.1]
+  }
+  expect_identical(on_path(c(11, 10, Inf), 13), 2:4)
+  expect_identical(on_path(c(11, 10, Inf), 13, tolerance = 0.1), 2:4)
+  expect_identical(on_path(rbind(c(11, 10, Inf), c(21, 20, Inf)), c(13, 25)), c(2:4, 2:3))
+})

@@ -4,4 +4,5 @@
 #include "metricdim/matrix.hpp"
 #include "metricdim/options.hpp"
 #include "metricdim/sbm.hpp"
+#include "metricdim/spread.hpp"
 #include "metricdim/types.hpp"

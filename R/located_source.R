@@ -1,0 +1,109 @@
+# Edges. Up to this many are kept for the map, which takes 8 bytes for each.
+max_map_edges <- 20000
+
+# The attribute `network` has those fields of a set that a drawing reads.
+new_located_source <- function(matches, query) {
+  input <- query$input
+  network <- if (is_graph_input(input)) {
+    is_kept <- max(input$rows, nrow(input$edges)) <= max_map_edges
+    origin <- new_origin(input, list(), has_communities = FALSE)
+    origin$places <- if (is_kept) stored_places(input$graph)
+    list(
+      n = input$rows, vertex_names = input$row_names, vertices = query$ids, mode = query$view$mode,
+      edges = if (is_kept) integer_edges(input$edges), origin = origin
+    )
+  }
+  new_result(structure(matches, network = network), c("located_source", "data.frame"))
+}
+
+#' Map the source of a spread
+#'
+#' Draws the network with its sensors, and shades each vertex by its probability of being the
+#' source.
+#'
+#' Only the vertices in `x` are shaded, so raise `top` in [locate_vertex()] if the title shows that
+#' they hold too little of the probability. Vertices stand as in [plot.resolving_set()].
+#'
+#' @param x A result of [locate_vertex()] with `variation` or `noise`.
+#' @param graph The network, in any form that [resolving_set()] takes, or `NULL`. Needed beyond
+#'   20,000 edges, and for a `layout` that reads attributes.
+#' @param observation The number or label of the observation to draw. `NULL` takes the first.
+#' @inheritParams plot.resolving_set
+#' @return `x`, invisibly.
+#' @export
+#' @examples
+#' town <- igraph::make_lattice(c(9, 6))
+#' town$layout <- as.matrix(expand.grid(1:9, 1:6))
+#' arrival <- c(5.1, 5.6, 6.2, 7.9)
+#' plot(locate_vertex(town, c(1, 9, 46, 54), arrival, metric = "difference", variation = 0.3))
+plot.located_source <- function(x, graph = NULL, observation = NULL, layout = NULL, ...) {
+  network <- attr(x, "network")
+  if (is.null(network) || !all(c("observation", "vertex", "probability") %in% names(x))) {
+    abort("A map needs all the columns of a source that was located on a graph.")
+  }
+  if (is.null(graph) && is.null(network$edges)) {
+    abort("This result does not keep its network.", hint = "Pass it as `graph`.")
+  }
+  shown <- rows_of_observation(x, observation)
+  drawing <- new_drawing(network, if (!is.null(graph)) drawn_input(graph, network), layout)
+  old <- graphics::par(mar = drawing_margins)
+  on.exit(graphics::par(old))
+  draw_edges(drawing, source_title(shown, network), ...)
+  draw_suspects(shown, network, drawing)
+  invisible(x)
+}
+
+rows_of_observation <- function(x, observation) {
+  labels <- as_names(x$observation)
+  wanted <- observation %||% labels[1]
+  if (!is.atomic(wanted) || length(wanted) != 1 || !as_names(wanted) %in% labels) {
+    abort(
+      "`observation` must be one of those in `x` (", list_some(unique(labels), 5), "), not ",
+      describe(wanted), "."
+    )
+  }
+  rows <- as.data.frame(x)[labels == as_names(wanted), ]
+  rows[order(-rows$probability), ]
+}
+
+format_percent <- function(share) {
+  paste0(signif(100 * share, 2), "%")
+}
+
+source_title <- function(shown, network) {
+  name <- (network$vertex_names %||% origin_of(network, "labels"))[shown$vertex[1]]
+  tied <- sum(shown$probability == shown$probability[1])
+  paste0(
+    "Likeliest source: ", name %||% paste("vertex", shown$vertex[1]),
+    if (tied > 1) paste(" or", count_of(tied - 1, "other")),
+    " (", format_percent(shown$probability[1]), if (tied > 1) " each", ")",
+    if (sum(shown$probability) < 0.95) paste0("\n", format_percent(sum(shown$probability)), " shown")
+  )
+}
+
+# From pale to dark, as `probability` nears `highest`.
+probability_shade <- function(probability, highest) {
+  palette <- c("#FFF7C8", "#FFE08F", "#FDBE5C", "#FA9238", "#EC5F2A", "#C92C24", "#8A0B1E")
+  palette[1 + round(6 * sqrt(probability / max(highest, .Machine$double.xmin)))]
+}
+
+draw_suspects <- function(shown, network, drawing) {
+  size <- vertex_size(network$n)
+  draw <- function(ids, ...) graphics::points(drawing$x[ids], drawing$y[ids], ...)
+  draw(TRUE, pch = 21, bg = "white", col = "grey65", cex = 0.6 * size)
+  draw(network$vertices, pch = 22, bg = colours[["blue"]], col = "white", cex = max(1.4 * size, 1))
+  highest <- shown$probability[1]
+  # The likeliest come last, to lie on top.
+  shown <- shown[rev(which(shown$probability >= highest / 1000)), ]
+  draw(
+    shown$vertex, pch = 21, col = "grey25", bg = probability_shade(shown$probability, highest),
+    cex = max(size, 1) * (0.7 + 0.8 * sqrt(shown$probability / highest))
+  )
+  levels <- highest * c(1, 0.5, 0.2, 0.05)
+  graphics::legend(
+    graphics::par("usr")[2], graphics::par("usr")[4], c(format_percent(levels), "sensor"),
+    pch = c(rep(21, 4), 22), pt.bg = c(probability_shade(levels, highest), colours[["blue"]]),
+    col = c(rep("grey25", 4), "white"), pt.cex = 1.6, bty = "n", xpd = NA, cex = 0.85,
+    y.intersp = 1.2, title = "Probability"
+  )
+}

@@ -1,0 +1,19 @@
+# Sharing the replicates of a study among the workers of a future plan.
+
+# More shares than this only add to the cost of starting them.
+max_shares <- 1000
+
+# A list of `run(range, study)` for ranges that cover the replicates from 0 to `reps`, in order.
+over_replicates <- function(study, reps, run) {
+  shares <- min(future_workers(), reps, max_shares)
+  if (shares == 1) {
+    return(list(run(c(0, reps), study)))
+  }
+  study$control[c("threads", "progress")] <- list(1, FALSE)
+  cuts <- round(seq(0, reps, length.out = shares + 1))
+  ranges <- Map(c, utils::head(cuts, -1), cuts[-1])
+  # Starting workers may draw random numbers, which would make the next result depend on the plan.
+  seed <- get(".Random.seed", globalenv())
+  on.exit(assign(".Random.seed", seed, globalenv()))
+  future.apply::future_lapply(ranges, run, study = study, future.packages = "metricdim")
+}

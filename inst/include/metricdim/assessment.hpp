@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "metricdim/sbm.hpp"
+#include "metricdim/types.hpp"
+
+namespace metricdim {
+
+/// One simulated spread.
+struct Trial {
+  Index source = 0;
+  /// The vertex ranked first; of several, the lowest.
+  Index located = 0;
+  /// 1 if the source alone came first, 1 / t if it tied with t - 1 others, and otherwise 0.
+  double found = 0;
+  /// The mean distance from the source to those ranked first, ignoring direction. NaN in a matrix.
+  double miss = 0;
+  /// That given to the source.
+  double probability = 0;
+  /// The fewest vertices that hold 90% of the probability, and the chance that the source is one.
+  Index shortlist = 0;
+  double shortlisted = 0;
+};
+
+struct Assessment {
+  /// The share of sources ranked first, with ties split, and a 95% interval for it.
+  double found = 0;
+  Interval conf_int;
+  double mean_miss = 0;
+  std::vector<Trial> trials;
+};
+
+}  // namespace metricdim
