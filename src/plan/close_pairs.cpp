@@ -85,7 +85,6 @@ void ClosePairs::run_stage(Counts counts, Index wanted) {
     Random random(stages_.size(), draw);
     workers_[worker]->draw(counts, random);
     alike[draw] = workers_[worker]->alike();
-    if (workers_[worker]->unseen_count() > 1) alike[draw].add(workers_[worker]->unseen());
   });
   double colliding = 0;
   for (const Classes& groups : alike) colliding += groups.pair_count();
@@ -139,8 +138,7 @@ void ClosePairs::weigh() {
     }
   }
   for (std::size_t i = 0; i < pairs_.size(); ++i) {
-    // Only equal keys by chance could bring in a pair that cannot collide.
-    pairs_[i].weight = log_unfound[i] < 0 ? -1 / std::expm1(log_unfound[i]) : 1;
+    pairs_[i].weight = -1 / std::expm1(log_unfound[i]);
   }
 }
 

@@ -3,16 +3,13 @@
 namespace metricdim {
 namespace {
 
-/// Operations for an arc: a key is read and written at random, and then perhaps looked up.
+/// Operations for an arc: its vertex and that one's part are read and written at random.
 constexpr double drawn_arc_work = 6;
 
 }  // namespace
 
 NetworkDraw::NetworkDraw(const Adjacency& forward, const std::vector<Indices>& blocks)
-    : forward_(forward),
-      blocks_(blocks),
-      keys_(forward.vertex_count(), 0),
-      seen_(keys_.size() + 1) {}
+    : forward_(forward), blocks_(blocks), part_of_(forward.vertex_count(), unseen_part) {}
 
 void NetworkDraw::choose_landmarks(const Counts& counts, Random& random) {
   // Floyd's method, which takes a step for each landmark and leaves the blocks in their order.
@@ -21,46 +18,60 @@ void NetworkDraw::choose_landmarks(const Counts& counts, Random& random) {
     for (auto last = static_cast<Index>(length(members) - counts[block]); last < length(members);
          ++last) {
       const Index vertex = members[random.below(last + 1)];
-      landmarks_.push_back(keys_[vertex] == 0 ? vertex : members[last]);
-      keys_[landmarks_.back()] = 1;
+      landmarks_.push_back(part_of_[vertex] == unseen_part ? vertex : members[last]);
+      part_of_[landmarks_.back()] = none;
     }
+  }
+}
+
+void NetworkDraw::split_by(Index landmark) {
+  for (const Index vertex : forward_.neighbours(landmark)) {
+    const Index part = part_of_[vertex];
+    if (part == none) continue;
+    if (part == unseen_part) seen_.push_back(vertex);
+    if (parts_[part].seen_by != landmark) {
+      if (parts_[part].size == 1 && part != unseen_part) {
+        part_of_[vertex] = none;
+        continue;
+      }
+      parts_[part].seen_by = landmark;
+      parts_[part].moved_to = length(parts_);
+      parts_.push_back({0});
+    }
+    part_of_[vertex] = parts_[part].moved_to;
+    --parts_[part].size;
+    ++parts_[part_of_[vertex]].size;
   }
 }
 
 void NetworkDraw::draw(const Counts& counts, Random& random) {
-  for (const Index vertex : landmarks_) keys_[vertex] = 0;
-  for (Index i = 0; i < seen_count_; ++i) keys_[seen_[i]] = 0;
-  landmarks_.clear();
+  for (Indices* const vertices : {&landmarks_, &seen_}) {
+    for (const Index vertex : *vertices) part_of_[vertex] = unseen_part;
+    vertices->clear();
+  }
   choose_landmarks(counts, random);
-
-  Index count = 0;
+  parts_.assign(1, {forward_.vertex_count() - length(landmarks_)});
   for (std::size_t i = 0; i < landmarks_.size(); ++i) {
     forward_.prefetch_ahead(landmarks_, i);
-    const Word key = random.next() << 1;
-    for (const Index vertex : forward_.neighbours(landmarks_[i])) {
-      // Without a branch, which would be mispredicted half of the time.
-      seen_[count] = vertex;
-      count += keys_[vertex] == 0 ? 1 : 0;
-      keys_[vertex] = (keys_[vertex] + key) | 1;
-    }
+    split_by(landmarks_[i]);
   }
-  seen_count_ = count;
-  unseen_count_ = forward_.vertex_count() - length(landmarks_) - count;
-  alike_.clear();
-  if (count > 1) alike_.add(Span(seen_).slice(0, count));
-  alike_.refine([&](Index vertex) { return keys_[vertex]; });
-}
-
-Indices NetworkDraw::unseen() const {
-  Indices vertices;
-  for (Index vertex = 0; length(vertices) < unseen_count_; ++vertex) {
-    if (keys_[vertex] == 0) vertices.push_back(vertex);
-  }
-  return vertices;
 }
 
 double NetworkDraw::colliding_pairs() const {
-  return alike_.pair_count() + (unseen_count_ > 1 ? 0.5 * unseen_count_ * (unseen_count_ - 1) : 0);
+  Count pairs = 0;
+  for (const Part& part : parts_) pairs += Count{part.size} * (part.size - 1) / 2;
+  return static_cast<double>(pairs);
+}
+
+Classes NetworkDraw::alike() const {
+  Indices vertices;
+  for (Index vertex = 0; vertex < length(part_of_); ++vertex) {
+    if (part_of_[vertex] != none && parts_[part_of_[vertex]].size > 1) vertices.push_back(vertex);
+  }
+  Classes groups;
+  if (!vertices.empty()) groups.add(vertices);
+  groups.refine([&](Index vertex) { return part_of_[vertex]; });
+  return groups;
 }
 
 double draw_work(const Adjacency& forward, const std::vector<Indices>& blocks,

@@ -9,9 +9,6 @@ namespace metricdim {
 
 /// Draws a plan on a network again and again, and finds who looks alike by adjacency. A draw reads
 /// its landmarks' neighbours and no other vertex. Each thread needs its own.
-///
-/// Vertices are compared by sums of random keys. That never hides a pair, and invents a given one
-/// with a chance near 2^-63.
 class NetworkDraw {
  public:
   /// Both must outlive it. `blocks` lists the vertices of each block.
@@ -20,27 +17,33 @@ class NetworkDraw {
   void draw(const Counts& counts, Random& random);
 
   [[nodiscard]] const Indices& landmarks() const { return landmarks_; }
-  /// The groups that look alike among the vertices that some landmark sees.
-  [[nodiscard]] const Classes& alike() const { return alike_; }
-  /// The other vertices that are no landmarks. They all look alike.
-  [[nodiscard]] Index unseen_count() const { return unseen_count_; }
-  /// Lists them, which takes a pass over all vertices.
-  [[nodiscard]] Indices unseen() const;
+  /// The vertices that are no landmarks and have none as a neighbour. They all look alike.
+  [[nodiscard]] Index unseen_count() const { return parts_[unseen_part].size; }
   [[nodiscard]] double colliding_pairs() const;
+  /// The groups that look alike. Unlike the counts, they take a pass over all vertices.
+  [[nodiscard]] Classes alike() const;
 
  private:
+  /// The vertices that the landmarks so far cannot tell apart.
+  struct Part {
+    Index size;
+    /// The last landmark that saw any of them, and the part that those moved to.
+    Index seen_by = none;
+    Index moved_to = none;
+  };
+  static constexpr Index unseen_part = 0;
+
   void choose_landmarks(const Counts& counts, Random& random);
+  void split_by(Index landmark);
 
   const Adjacency& forward_;
   const std::vector<Indices>& blocks_;
-  /// 0 for a vertex that is unseen, and odd for any other.
-  std::vector<Word> keys_;
+  std::vector<Part> parts_;
+  /// The part of each vertex, or `none` once it is known to stand alone.
+  Indices part_of_;
   Indices landmarks_;
-  /// The first `seen_count_` are the vertices that are seen and no landmarks.
+  /// The other vertices that have left the unseen part, which the next draw puts back.
   Indices seen_;
-  Index seen_count_ = 0;
-  Index unseen_count_ = 0;
-  Classes alike_;
 };
 
 /// Rough operations for one draw.
