@@ -1,8 +1,8 @@
 #' Check a set of landmarks
 #'
-#' `is_resolving()` says whether the landmarks tell all vertices apart, and `unresolved()` gives the
-#' groups that still look alike. Both read the landmarks' columns in batches, stop once all vertices
-#' are apart, and need memory linear in the size of the graph.
+#' `is_resolving()` says whether the landmarks meet a goal, by default that of telling all vertices
+#' apart, and `unresolved()` gives the groups that fall short of it. Use them to audit the sensors
+#' that are already in place. Neither lists all pairs, and memory is linear in the size of the graph.
 #'
 #' @inheritParams resolving_set
 #' @param landmarks Numeric ids, character names, an igraph vertex sequence or a [resolving_set].
@@ -10,28 +10,38 @@
 #' @param metric,weights,mode,cutoff,as A string, a numeric vector or a string, a string, a number
 #'   and a string, as for [resolving_set()]. `NULL` takes the value of `landmarks` if that is a
 #'   `resolving_set`, and otherwise the usual default.
+#' @param tolerance,radius,failures,detect Two numbers, a whole number and a logical: the goal, as
+#'   for [resolving_set()]. `NULL` takes the set's own in the same way. Where only `tolerance` is
+#'   given, `radius` is at least twice that.
 #' @return `is_resolving()` gives `TRUE` or `FALSE`. `unresolved()` gives a list of integer vectors
-#'   of ids, named when `x` has names, which is empty for a resolving set.
+#'   of ids, named when `x` has names, which is empty for a resolving set. They are the connected
+#'   groups of the pairs that fall short. With `detect`, a vertex that too few landmarks see is a
+#'   group by itself, unless it is in another.
 #' @export
 #' @examples
 #' ring <- igraph::make_ring(6)
 #' is_resolving(ring, c(1, 2))
 #' unresolved(ring, c(1, 4))
+#' is_resolving(ring, c(1, 2), failures = 1)
 is_resolving <- function(x, landmarks, ..., metric = NULL, weights = NULL, mode = NULL,
-                         cutoff = NULL, as = NULL, threads = getOption("metricdim.threads", 2),
+                         cutoff = NULL, as = NULL, tolerance = NULL, radius = NULL, failures = NULL,
+                         detect = NULL, threads = getOption("metricdim.threads", 2),
                          progress = NULL) {
   check_dots_empty(...)
   query <- new_query(x, landmarks, metric, weights, mode, cutoff, threads, progress, as)
+  query$settings <- c(query$settings, query_goal(query, tolerance, radius, failures, detect))
   length(run_query(query, core_unresolved)) == 0
 }
 
 #' @rdname is_resolving
 #' @export
 unresolved <- function(x, landmarks, ..., metric = NULL, weights = NULL, mode = NULL,
-                       cutoff = NULL, as = NULL, threads = getOption("metricdim.threads", 2),
+                       cutoff = NULL, as = NULL, tolerance = NULL, radius = NULL, failures = NULL,
+                       detect = NULL, threads = getOption("metricdim.threads", 2),
                        progress = NULL) {
   check_dots_empty(...)
   query <- new_query(x, landmarks, metric, weights, mode, cutoff, threads, progress, as)
+  query$settings <- c(query$settings, query_goal(query, tolerance, radius, failures, detect))
   lapply(run_query(query, core_unresolved), with_names, query$input$row_names)
 }
 
@@ -41,8 +51,8 @@ unresolved <- function(x, landmarks, ..., metric = NULL, weights = NULL, mode = 
 #' set, no two rows are equal.
 #'
 #' For the distance metric the result is `t(igraph::distances(x, v = landmarks))`, with `Inf` beyond
-#' a `cutoff`. For the difference metric, each row has its first entry subtracted. One batch of
-#' breadth-first searches serves 64 landmarks. The result takes 8 bytes an entry, and is refused
+#' a `cutoff`. For the difference metric, each row has its first finite entry subtracted. One batch
+#' of breadth-first searches serves 64 landmarks. The result takes 8 bytes an entry, and is refused
 #' when that passes the memory budget (see [metricdim-package]).
 #'
 #' @inheritParams is_resolving

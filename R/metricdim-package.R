@@ -29,7 +29,7 @@
 "_PACKAGE"
 
 # Stamped on every stored result. See docs/architecture.md before changing a field.
-format_version <- 1L
+format_version <- 2L
 
 new_result <- function(fields, class) {
   structure(fields, class = class, format_version = format_version)

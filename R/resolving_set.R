@@ -4,13 +4,12 @@
 #' result.
 #'
 #' @section Methods:
-#' * `"auto"`: the best that modest effort finds, with no redundant landmark. Where the table of
-#'   all distances fits the memory budget (see [metricdim-package]) and is quick to fill, that is
-#'   ICH, pruned, then a short search and a short attempt at a proof. Otherwise it takes the
-#'   landmarks that twins and small components force, and scores batches of candidates aimed at
-#'   the vertices still unresolved. Unweighted trees are solved exactly.
+#' * `"auto"`: the best that modest effort finds, with no redundant landmark. On sparse networks it
+#'   finds the pairs that only a few landmarks can separate, reduces and splits that problem, and
+#'   usually proves its answer. On dense ones it is ICH, pruned, then a short search and a short
+#'   attempt at a proof. Unweighted trees are solved exactly.
 #' * `"search"`: the same with a long search, of seconds at 100 vertices and about half a minute
-#'   at 10,000. The search needs the table; without it the result is that of `"auto"`.
+#'   from 10,000 on. It ends at once on a proof.
 #' * `"ich"`: the Information Content Heuristic. Each step takes the first landmark that minimises
 #'   the sum of `log(factorial(s))` over the groups of `s` vertices that still look alike.
 #' * `"greedy"`: a random vertex of the community where one more landmark lowers
@@ -30,7 +29,20 @@
 #' * `"adjacency"`: 2 for the landmark itself, 1 for a neighbour and otherwise 0. Weights, loops and
 #'   repeated edges do not count.
 #' * `"difference"`: the distances up to an unknown common shift, as when a spread starts at an
-#'   unknown time (a *doubly resolving* set). Every vertex must reach every other.
+#'   unknown time (a *doubly resolving* set). That a landmark is never reached is information too,
+#'   so `"auto"` and `"search"` also take one-way edges, several components, a `cutoff`, and a matrix
+#'   of detection times with `Inf` for "never".
+#'
+#' @section Goals:
+#' Two vertices are *confusable* when one observation could come from either: every landmark sees
+#' both or neither, and their readings differ by at most `2 * tolerance`. For the difference metric,
+#' the differences lie in one window of width `4 * tolerance`. A pair *falls short* when it is more
+#' than `radius` apart, and losing `failures` landmarks can leave it confusable. The set resolves
+#' when no pair falls short and, with `detect`, more than `failures` landmarks see each vertex.
+#'
+#' These arguments and `costs` combine freely with each other and with the constraints, in `"auto"`,
+#' `"search"` and [metric_dimension()]. Where no set can meet the goal, the result does all that can
+#' be done, and a warning says which `radius` or `failures` would work.
 #'
 #' @section Cost:
 #' For `n` vertices and `m` edges, the table takes `n^2 / 8` bytes for each bit of the largest
@@ -73,25 +85,44 @@
 #' @param max_size Whole number, or `Inf`: a budget of landmarks. `"auto"` and `"search"` spend it
 #'   to identify as many vertices as they can, and the other methods stop when it is used.
 #' @param cutoff Number, in the unit of the weights unless it has its own. A landmark sees only this
-#'   far, and all beyond looks alike. For the distance metric.
+#'   far, and all beyond looks alike. Not for the adjacency metric.
+#' @param tolerance Number, in the same unit: the most by which one reading may be wrong. Whether a
+#'   landmark sees a vertex at all is always exact. Not for the adjacency metric.
+#' @param radius Number, in the same unit, or in steps for adjacency: vertices this close, whatever
+#'   the directions, need not be told apart. A matrix has none.
+#' @param failures Whole number of landmarks that may be lost, and are known to be.
+#' @param detect Logical. Whether every vertex must be seen by a landmark. In a matrix, "not seen"
+#'   is `Inf` if it holds any, and otherwise 0.
+#' @param costs Numeric vector with a positive cost for each vertex, or a string that names a vertex
+#'   attribute. The total is minimised, not the count.
+#' @param max_cost Number, or `Inf`: a budget for the total cost, spent like `max_size`.
 #' @param variation,noise Numbers: the standard deviation of an edge's time as a share of its mean,
 #'   and that of a reading's error, in the unit of the weights. If either is above 0, the budget is
 #'   spent on finding the source of such a spread with [locate_vertex()].
 #'
 #' @return A list of class `resolving_set`, with [print()], [summary()][summary.resolving_set],
 #'   [plot()][plot.resolving_set] and [as.data.frame()] methods:
-#' * `vertices`: integer ids in the order chosen, named when `x` has names.
+#' * `vertices`: integer ids, named when `x` has names. `include` comes first, and then for
+#'   `"auto"` and `"search"` the most useful, so that each prefix is a good small set.
 #' * `size`: their number.
-#' * `resolves`: whether they tell all vertices apart. It is `FALSE` when no set can (with a
-#'   warning), or when `max_size` ran out.
+#' * `resolves`: whether they meet the goal. It is `FALSE` when no set can (with a warning), or
+#'   when the budget ran out.
 #' * `lower_bound`: no resolving set within `include` and `candidates` is smaller. `Inf` when none
 #'   exists.
-#' * `optimal`: whether `size` meets `lower_bound`, which proves the set smallest.
-#' * `identified`: the share of vertices that look like no other.
-#' * `unresolved`: the groups that still look alike, as from [unresolved()].
+#' * `cost`, `cost_bound`: the total cost, and a proved bound on it. Without `costs`, they are `size`
+#'   and `lower_bound`. `costs` holds each landmark's, if they were given.
+#' * `optimal`: whether `cost` meets `cost_bound`, which proves the set best. For costs that are no
+#'   decimals, the proof holds to nine digits.
+#' * `unresolved`: the groups that fall short, as from [unresolved()].
+#' * `identified`: the share of vertices in none of them.
+#' * `short_pairs`, `workable`: where the goal is not met, a matrix of a few pairs that fall short.
+#'   Where it cannot be, the least `radius` and the most `failures` that would each work, or `NA`.
+#' * `margin`: with weights or a tolerance, the set does its job for any tolerance below this. `NA`
+#'   where it was not worked out, as beyond a million readings. `typical_length` is the median edge.
 #' * `added`: how many landmarks `"mine"` needed beyond its plan.
 #' * `timed_out`: whether `time_limit` ended the run.
-#' * `method`, `metric`, `mode`, `weights`, `cutoff`: as used. `metric` is `"matrix"` for a matrix.
+#' * `method`, `metric`, `mode`, `weights`, `cutoff`, `tolerance`, `radius`, `failures`, `detect`:
+#'   as used. `metric` is `"matrix"` for a matrix.
 #' * `unit`: that of the weights and of every length in the result, as a string, or `NULL`.
 #' * `variation`, `noise`: the spread that the set was placed for.
 #' * `origin`: what the set needs to recognise its network. Its content may change.
@@ -114,6 +145,9 @@
 #'
 #' # One sensor is in place, three more can be bought, and each sees two steps.
 #' resolving_set(club, include = 1, max_size = 4, cutoff = 2)
+#'
+#' # Two steps are close enough, one sensor may be down, and hubs cost more.
+#' resolving_set(club, radius = 2, failures = 1, costs = igraph::degree(club))
 resolving_set <- function(x,
                           method = c("auto", "ich", "greedy", "preorder", "random", "mine",
                                      "search"),
@@ -122,7 +156,9 @@ resolving_set <- function(x,
                           mode = c("all", "out", "in"), communities = NULL, alpha = 0.01,
                           threads = getOption("metricdim.threads", 2), progress = NULL,
                           time_limit = NULL, effort = 1, include = NULL, candidates = NULL,
-                          max_size = Inf, cutoff = Inf, as = NULL, variation = 0, noise = 0) {
+                          max_size = Inf, cutoff = Inf, as = NULL, tolerance = 0,
+                          radius = 2 * tolerance, failures = 0, detect = FALSE, costs = NULL,
+                          max_cost = Inf, variation = 0, noise = 0) {
   check_dots_empty(...)
   check_given(missing(x), "x")
   input <- as_input(x, as, mode)
@@ -131,7 +167,11 @@ resolving_set <- function(x,
     method = check_enum(method, "method"), alpha = check_fraction(alpha, "alpha"),
     effort = check_amount(effort, "effort")
   )
-  settings <- c(settings, check_spread(variation, noise, view$unit))
+  settings <- c(
+    settings, check_spread(variation, noise, view$unit),
+    check_goal(input, view, tolerance, if (!missing(radius)) radius, failures, detect),
+    check_costs(input, costs, max_cost)
+  )
   find_set(
     input, view,
     c(settings, check_limits(input, time_limit, include, candidates, max_size)),
@@ -145,14 +185,17 @@ resolving_set <- function(x,
 #' Looks for a smallest resolving set, and for a proof that none is smaller. When time runs out it
 #' returns the best set with a proved lower bound.
 #'
-#' A local search lowers the size while branch and bound raises the bound. The problem is NP-hard:
-#' expect proofs up to a few hundred vertices, and beyond that where twins and leaves force most of
-#' the set. Unweighted trees take linear time. A graph whose table does not fit the memory budget
-#' gets the set and the bound of `resolving_set(x)`.
+#' A local search lowers the size while the linear programme and branching raise the bound. The
+#' problem is NP-hard. By distance, sparse networks mostly fall into small parts and are proved at
+#' any size. By adjacency, expect proofs up to about a thousand vertices, and on dense networks up
+#' to a few hundred. Unweighted trees take linear time.
 #'
 #' @inheritParams resolving_set
 #' @param communities Communities as for [resolving_set()], kept for plots and summaries only.
 #' @param time_limit Number of seconds.
+#' @param solver String. `"highs"` hands the parts that the built-in solver cannot close to the highs
+#'   package, and checks the sets that it returns. Its bounds are taken on trust, and it cannot be
+#'   interrupted. `"auto"` does so if that package is installed, and `"builtin"` never.
 #' @return A [resolving_set] that is also of class `metric_dimension`. The dimension lies between
 #'   its `lower_bound` and its `size`, and `optimal` says whether they meet.
 #' @export
@@ -164,16 +207,20 @@ metric_dimension <- function(x, ..., time_limit = 60,
                              mode = c("all", "out", "in"), communities = NULL,
                              threads = getOption("metricdim.threads", 2), progress = NULL,
                              include = NULL, candidates = NULL, max_size = Inf, cutoff = Inf,
-                             as = NULL) {
+                             as = NULL, tolerance = 0, radius = 2 * tolerance, failures = 0,
+                             detect = FALSE, costs = NULL, max_cost = Inf,
+                             solver = c("auto", "builtin", "highs")) {
   check_dots_empty(...)
   check_given(missing(x), "x")
   input <- as_input(x, as, mode)
-  found <- find_set(
-    input, check_view(input, metric, mode, weights, cutoff),
-    c(list(method = "search"), check_limits(input, time_limit, include, candidates, max_size)),
-    communities, check_control(threads, progress),
-    prove = TRUE
+  view <- check_view(input, metric, mode, weights, cutoff)
+  settings <- c(
+    list(method = "search", outside = outside_solver(solver)),
+    check_limits(input, time_limit, include, candidates, max_size),
+    check_goal(input, view, tolerance, if (!missing(radius)) radius, failures, detect),
+    check_costs(input, costs, max_cost)
   )
+  found <- find_set(input, view, settings, communities, check_control(threads, progress), TRUE)
   class(found) <- c("metric_dimension", class(found))
   found
 }
@@ -203,7 +250,9 @@ find_set <- function(input, view, settings, communities, control, prove) {
   found <- run_core(settings, control, function(settings) core_find_set(input, settings, prove))
   found <- new_resolving_set(found, input, view, settings, membership)
   found$origin <- new_origin(input, view, !is.null(communities) || has_block_attribute(input))
-  if (!found$resolves && found$size < settings$max_size && !is_spread(found)) {
+  has_room <- found$size < settings$max_size && settings$max_cost == Inf
+  is_hopeless <- found$lower_bound == Inf && found$size < settings$max_size
+  if (!found$resolves && (has_room || is_hopeless) && !is_spread(found)) {
     warn_unresolved(found, !is.null(settings$candidates))
   }
   found
@@ -232,19 +281,8 @@ new_resolving_set <- function(found, input, view, settings, membership) {
     edges = if (is_drawable(input)) integer_edges(input$edges)
   )
   verdict <- found[c("resolves", "lower_bound", "optimal", "identified", "added", "timed_out")]
-  remembered <- c(view_fields(view), spread_fields(settings))
-  new_result(c(fields[1:2], verdict, fields[-(1:2)], remembered), "resolving_set")
-}
-
-warn_unresolved <- function(found, has_candidates) {
-  groups <- vapply(utils::head(found$unresolved, 3), function(group) {
-    paste0("{", list_some(names(group) %||% group, 5), "}")
-  }, "")
-  others <- length(found$unresolved) - length(groups)
-  warn(
-    "No set ", if (has_candidates) "of these `candidates` ", "can resolve `x`. These rows stay ",
-    "together: ", toString(groups), if (others > 0) paste(" and", count_of(others, "more group")),
-    ".",
-    hint = "The set separates all that can be separated. Its field `unresolved` lists the rest."
+  remembered <- c(
+    view_fields(view), goal_fields(found, input, view, settings), spread_fields(settings)
   )
+  new_result(c(fields[1:2], verdict, fields[-(1:2)], remembered), "resolving_set")
 }

@@ -10,7 +10,7 @@
 #' @return `summary()` gives a data frame with a row for each `community`, and its `vertices`,
 #'   `landmarks` and `unresolved` vertices. `as.data.frame()` gives a row for each landmark: its
 #'   `order`, `vertex`, `name` and `community`, and the share `identified` once it is added (`NA`
-#'   for the later landmarks of a large graph).
+#'   where it was not worked out), and its `cost` if there are any.
 #' @export
 #' @examples
 #' club <- igraph::make_graph("Zachary")
@@ -63,15 +63,33 @@ set_headline <- function(set) {
   )
 }
 
+# The least that any set can have: its size, or with costs its cost.
 format_dimension <- function(set) {
+  has_costs <- !is.null(set[["costs"]])
+  best <- format_count(if (has_costs) set$cost else set$size)
+  bound <- if (has_costs) round_towards(set$cost_bound, floor, 7) else set$lower_bound
   if (set$optimal) {
-    paste(format_count(set$size), "(proved)")
-  } else if (set$lower_bound == Inf) {
+    paste(best, "(proved)")
+  } else if (bound == Inf) {
     "infinite (no set resolves)"
   } else if (set$resolves) {
-    paste("between", format_count(set$lower_bound), "and", format_count(set$size))
+    paste("between", format_count(bound), "and", best)
   } else {
-    paste("at least", format_count(set$lower_bound))
+    paste("at least", format_count(bound))
+  }
+}
+
+print_goal <- function(set) {
+  if (!is_plain_goal(goal_of(set))) {
+    say(describe_goal(set))
+  }
+}
+
+print_bound <- function(set, size_label) {
+  if (is.null(set[["costs"]])) {
+    say(size_label, format_dimension(set))
+  } else {
+    say("Cost: ", format_count(set$cost), "; least possible: ", format_dimension(set))
   }
 }
 
@@ -81,10 +99,15 @@ print_set_details <- function(set) {
   }
   if (!set$resolves) {
     say(
-      "Identified: ", format_share(set$identified), "; still alike: ",
+      "Identified: ", format_share(set$identified),
+      if (is_plain_goal(goal_of(set))) "; still alike: " else "; short of the goal: ",
       count_of(length(set$unresolved), "group")
     )
   }
+  if (set$lower_bound == Inf && length(describe_remedies(set)) > 0) {
+    say(describe_remedies(set))
+  }
+  print_margin(set)
   if (set$added > 0) {
     say(
       "The planned draw did not resolve, and was completed with ", count_of(set$added, "landmark"),
@@ -105,14 +128,16 @@ print.resolving_set <- function(x, ...) {
     return(print_spread_set(x))
   }
   say(set_headline(x))
-  say("Smallest possible: ", format_dimension(x))
+  print_goal(x)
+  print_bound(x, "Smallest possible: ")
   print_set_details(x)
 }
 
 #' @export
 print.metric_dimension <- function(x, ...) {
-  say("Metric dimension: ", format_dimension(x))
+  print_bound(x, if (is_plain_goal(goal_of(x))) "Metric dimension: " else "Smallest possible: ")
   say(set_headline(x))
+  print_goal(x)
   print_set_details(x)
 }
 
@@ -121,9 +146,11 @@ print.metric_dimension <- function(x, ...) {
 as.data.frame.resolving_set <- function(x, row.names = NULL, optional = FALSE, ...) {
   order <- seq_len(x$size)
   unknown <- rep(NA_character_, x$size)
-  data.frame(
+  table <- data.frame(
     order = order, vertex = unname(x$vertices), name = names(x$vertices) %||% unknown,
     community = if (is.null(x$membership)) unknown else as.character(x$membership[x$vertices]),
     identified = x$curve$identified[match(order, x$curve$landmarks)], row.names = row.names
   )
+  table$cost <- unname(x[["costs"]])
+  table
 }

@@ -51,8 +51,8 @@ set, no two rows are equal.
 }
 \details{
 For the distance metric the result is \code{t(igraph::distances(x, v = landmarks))}, with \code{Inf} beyond
-a \code{cutoff}. For the difference metric, each row has its first entry subtracted. One batch of
-breadth-first searches serves 64 landmarks. The result takes 8 bytes an entry, and is refused
+a \code{cutoff}. For the difference metric, each row has its first finite entry subtracted. One batch
+of breadth-first searches serves 64 landmarks. The result takes 8 bytes an entry, and is refused
 when that passes the memory budget (see \link{metricdim-package}).
 }
 \examples{

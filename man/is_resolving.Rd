@@ -14,6 +14,10 @@ is_resolving(
   mode = NULL,
   cutoff = NULL,
   as = NULL,
+  tolerance = NULL,
+  radius = NULL,
+  failures = NULL,
+  detect = NULL,
   threads = getOption("metricdim.threads", 2),
   progress = NULL
 )
@@ -27,6 +31,10 @@ unresolved(
   mode = NULL,
   cutoff = NULL,
   as = NULL,
+  tolerance = NULL,
+  radius = NULL,
+  failures = NULL,
+  detect = NULL,
   threads = getOption("metricdim.threads", 2),
   progress = NULL
 )
@@ -46,6 +54,10 @@ Numbers are always ids, with a warning if they could be names too, and text is a
 and a string, as for \code{\link[=resolving_set]{resolving_set()}}. \code{NULL} takes the value of \code{landmarks} if that is a
 \code{resolving_set}, and otherwise the usual default.}
 
+\item{tolerance, radius, failures, detect}{Two numbers, a whole number and a logical: the goal, as
+for \code{\link[=resolving_set]{resolving_set()}}. \code{NULL} takes the set's own in the same way. Where only \code{tolerance} is
+given, \code{radius} is at least twice that.}
+
 \item{threads}{Whole number of threads.}
 
 \item{progress}{Logical. Whether long calls show progress. \code{NULL} shows it in interactive use,
@@ -53,15 +65,18 @@ unless knitting.}
 }
 \value{
 \code{is_resolving()} gives \code{TRUE} or \code{FALSE}. \code{unresolved()} gives a list of integer vectors
-of ids, named when \code{x} has names, which is empty for a resolving set.
+of ids, named when \code{x} has names, which is empty for a resolving set. They are the connected
+groups of the pairs that fall short. With \code{detect}, a vertex that too few landmarks see is a
+group by itself, unless it is in another.
 }
 \description{
-\code{is_resolving()} says whether the landmarks tell all vertices apart, and \code{unresolved()} gives the
-groups that still look alike. Both read the landmarks' columns in batches, stop once all vertices
-are apart, and need memory linear in the size of the graph.
+\code{is_resolving()} says whether the landmarks meet a goal, by default that of telling all vertices
+apart, and \code{unresolved()} gives the groups that fall short of it. Use them to audit the sensors
+that are already in place. Neither lists all pairs, and memory is linear in the size of the graph.
 }
 \examples{
 ring <- igraph::make_ring(6)
 is_resolving(ring, c(1, 2))
 unresolved(ring, c(1, 4))
+is_resolving(ring, c(1, 2), failures = 1)
 }

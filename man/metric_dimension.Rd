@@ -18,7 +18,14 @@ metric_dimension(
   candidates = NULL,
   max_size = Inf,
   cutoff = Inf,
-  as = NULL
+  as = NULL,
+  tolerance = 0,
+  radius = 2 * tolerance,
+  failures = 0,
+  detect = FALSE,
+  costs = NULL,
+  max_cost = Inf,
+  solver = c("auto", "builtin", "highs")
 )
 }
 \arguments{
@@ -57,11 +64,31 @@ allows all.}
 to identify as many vertices as they can, and the other methods stop when it is used.}
 
 \item{cutoff}{Number, in the unit of the weights unless it has its own. A landmark sees only this
-far, and all beyond looks alike. For the distance metric.}
+far, and all beyond looks alike. Not for the adjacency metric.}
 
 \item{as}{String that says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
 \code{"edges"}. With \code{NULL} a data frame holds edges and a matrix is the table, with a warning if
 it looks like one of the others.}
+
+\item{tolerance}{Number, in the same unit: the most by which one reading may be wrong. Whether a
+landmark sees a vertex at all is always exact. Not for the adjacency metric.}
+
+\item{radius}{Number, in the same unit, or in steps for adjacency: vertices this close, whatever
+the directions, need not be told apart. A matrix has none.}
+
+\item{failures}{Whole number of landmarks that may be lost, and are known to be.}
+
+\item{detect}{Logical. Whether every vertex must be seen by a landmark. In a matrix, "not seen"
+is \code{Inf} if it holds any, and otherwise 0.}
+
+\item{costs}{Numeric vector with a positive cost for each vertex, or a string that names a vertex
+attribute. The total is minimised, not the count.}
+
+\item{max_cost}{Number, or \code{Inf}: a budget for the total cost, spent like \code{max_size}.}
+
+\item{solver}{String. \code{"highs"} hands the parts that the built-in solver cannot close to the highs
+package, and checks the sets that it returns. Its bounds are taken on trust, and it cannot be
+interrupted. \code{"auto"} does so if that package is installed, and \code{"builtin"} never.}
 }
 \value{
 A \link{resolving_set} that is also of class \code{metric_dimension}. The dimension lies between
@@ -72,10 +99,10 @@ Looks for a smallest resolving set, and for a proof that none is smaller. When t
 returns the best set with a proved lower bound.
 }
 \details{
-A local search lowers the size while branch and bound raises the bound. The problem is NP-hard:
-expect proofs up to a few hundred vertices, and beyond that where twins and leaves force most of
-the set. Unweighted trees take linear time. A graph whose table does not fit the memory budget
-gets the set and the bound of \code{resolving_set(x)}.
+A local search lowers the size while the linear programme and branching raise the bound. The
+problem is NP-hard. By distance, sparse networks mostly fall into small parts and are proved at
+any size. By adjacency, expect proofs up to about a thousand vertices, and on dense networks up
+to a few hundred. Unweighted trees take linear time.
 }
 \examples{
 metric_dimension(igraph::make_graph("Petersen"))

@@ -22,6 +22,12 @@ resolving_set(
   max_size = Inf,
   cutoff = Inf,
   as = NULL,
+  tolerance = 0,
+  radius = 2 * tolerance,
+  failures = 0,
+  detect = FALSE,
+  costs = NULL,
+  max_cost = Inf,
   variation = 0,
   noise = 0
 )
@@ -75,11 +81,27 @@ allows all.}
 to identify as many vertices as they can, and the other methods stop when it is used.}
 
 \item{cutoff}{Number, in the unit of the weights unless it has its own. A landmark sees only this
-far, and all beyond looks alike. For the distance metric.}
+far, and all beyond looks alike. Not for the adjacency metric.}
 
 \item{as}{String that says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
 \code{"edges"}. With \code{NULL} a data frame holds edges and a matrix is the table, with a warning if
 it looks like one of the others.}
+
+\item{tolerance}{Number, in the same unit: the most by which one reading may be wrong. Whether a
+landmark sees a vertex at all is always exact. Not for the adjacency metric.}
+
+\item{radius}{Number, in the same unit, or in steps for adjacency: vertices this close, whatever
+the directions, need not be told apart. A matrix has none.}
+
+\item{failures}{Whole number of landmarks that may be lost, and are known to be.}
+
+\item{detect}{Logical. Whether every vertex must be seen by a landmark. In a matrix, "not seen"
+is \code{Inf} if it holds any, and otherwise 0.}
+
+\item{costs}{Numeric vector with a positive cost for each vertex, or a string that names a vertex
+attribute. The total is minimised, not the count.}
+
+\item{max_cost}{Number, or \code{Inf}: a budget for the total cost, spent like \code{max_size}.}
 
 \item{variation, noise}{Numbers: the standard deviation of an edge's time as a share of its mean,
 and that of a reading's error, in the unit of the weights. If either is above 0, the budget is
@@ -89,18 +111,27 @@ spent on finding the source of such a spread with \code{\link[=locate_vertex]{lo
 A list of class \code{resolving_set}, with \code{\link[=print]{print()}}, \link[=summary.resolving_set]{summary()},
 \link[=plot.resolving_set]{plot()} and \code{\link[=as.data.frame]{as.data.frame()}} methods:
 \itemize{
-\item \code{vertices}: integer ids in the order chosen, named when \code{x} has names.
+\item \code{vertices}: integer ids, named when \code{x} has names. \code{include} comes first, and then for
+\code{"auto"} and \code{"search"} the most useful, so that each prefix is a good small set.
 \item \code{size}: their number.
-\item \code{resolves}: whether they tell all vertices apart. It is \code{FALSE} when no set can (with a
-warning), or when \code{max_size} ran out.
+\item \code{resolves}: whether they meet the goal. It is \code{FALSE} when no set can (with a warning), or
+when the budget ran out.
 \item \code{lower_bound}: no resolving set within \code{include} and \code{candidates} is smaller. \code{Inf} when none
 exists.
-\item \code{optimal}: whether \code{size} meets \code{lower_bound}, which proves the set smallest.
-\item \code{identified}: the share of vertices that look like no other.
-\item \code{unresolved}: the groups that still look alike, as from \code{\link[=unresolved]{unresolved()}}.
+\item \code{cost}, \code{cost_bound}: the total cost, and a proved bound on it. Without \code{costs}, they are \code{size}
+and \code{lower_bound}. \code{costs} holds each landmark's, if they were given.
+\item \code{optimal}: whether \code{cost} meets \code{cost_bound}, which proves the set best. For costs that are no
+decimals, the proof holds to nine digits.
+\item \code{unresolved}: the groups that fall short, as from \code{\link[=unresolved]{unresolved()}}.
+\item \code{identified}: the share of vertices in none of them.
+\item \code{short_pairs}, \code{workable}: where the goal is not met, a matrix of a few pairs that fall short.
+Where it cannot be, the least \code{radius} and the most \code{failures} that would each work, or \code{NA}.
+\item \code{margin}: with weights or a tolerance, the set does its job for any tolerance below this. \code{NA}
+where it was not worked out, as beyond a million readings. \code{typical_length} is the median edge.
 \item \code{added}: how many landmarks \code{"mine"} needed beyond its plan.
 \item \code{timed_out}: whether \code{time_limit} ended the run.
-\item \code{method}, \code{metric}, \code{mode}, \code{weights}, \code{cutoff}: as used. \code{metric} is \code{"matrix"} for a matrix.
+\item \code{method}, \code{metric}, \code{mode}, \code{weights}, \code{cutoff}, \code{tolerance}, \code{radius}, \code{failures}, \code{detect}:
+as used. \code{metric} is \code{"matrix"} for a matrix.
 \item \code{unit}: that of the weights and of every length in the result, as a string, or \code{NULL}.
 \item \code{variation}, \code{noise}: the spread that the set was placed for.
 \item \code{origin}: what the set needs to recognise its network. Its content may change.
@@ -116,13 +147,12 @@ result.
 \section{Methods}{
 
 \itemize{
-\item \code{"auto"}: the best that modest effort finds, with no redundant landmark. Where the table of
-all distances fits the memory budget (see \link{metricdim-package}) and is quick to fill, that is
-ICH, pruned, then a short search and a short attempt at a proof. Otherwise it takes the
-landmarks that twins and small components force, and scores batches of candidates aimed at
-the vertices still unresolved. Unweighted trees are solved exactly.
+\item \code{"auto"}: the best that modest effort finds, with no redundant landmark. On sparse networks it
+finds the pairs that only a few landmarks can separate, reduces and splits that problem, and
+usually proves its answer. On dense ones it is ICH, pruned, then a short search and a short
+attempt at a proof. Unweighted trees are solved exactly.
 \item \code{"search"}: the same with a long search, of seconds at 100 vertices and about half a minute
-at 10,000. The search needs the table; without it the result is that of \code{"auto"}.
+from 10,000 on. It ends at once on a proof.
 \item \code{"ich"}: the Information Content Heuristic. Each step takes the first landmark that minimises
 the sum of \code{log(factorial(s))} over the groups of \code{s} vertices that still look alike.
 \item \code{"greedy"}: a random vertex of the community where one more landmark lowers
@@ -146,8 +176,23 @@ differ only by rounding are equal.
 \item \code{"adjacency"}: 2 for the landmark itself, 1 for a neighbour and otherwise 0. Weights, loops and
 repeated edges do not count.
 \item \code{"difference"}: the distances up to an unknown common shift, as when a spread starts at an
-unknown time (a \emph{doubly resolving} set). Every vertex must reach every other.
+unknown time (a \emph{doubly resolving} set). That a landmark is never reached is information too,
+so \code{"auto"} and \code{"search"} also take one-way edges, several components, a \code{cutoff}, and a matrix
+of detection times with \code{Inf} for "never".
 }
+}
+
+\section{Goals}{
+
+Two vertices are \emph{confusable} when one observation could come from either: every landmark sees
+both or neither, and their readings differ by at most \code{2 * tolerance}. For the difference metric,
+the differences lie in one window of width \code{4 * tolerance}. A pair \emph{falls short} when it is more
+than \code{radius} apart, and losing \code{failures} landmarks can leave it confusable. The set resolves
+when no pair falls short and, with \code{detect}, more than \code{failures} landmarks see each vertex.
+
+These arguments and \code{costs} combine freely with each other and with the constraints, in \code{"auto"},
+\code{"search"} and \code{\link[=metric_dimension]{metric_dimension()}}. Where no set can meet the goal, the result does all that can
+be done, and a warning says which \code{radius} or \code{failures} would work.
 }
 
 \section{Cost}{
@@ -164,6 +209,9 @@ resolving_set(club, "ich", metric = "adjacency")
 
 # One sensor is in place, three more can be bought, and each sees two steps.
 resolving_set(club, include = 1, max_size = 4, cutoff = 2)
+
+# Two steps are close enough, one sensor may be down, and hubs cost more.
+resolving_set(club, radius = 2, failures = 1, costs = igraph::degree(club))
 }
 \references{
 Tillquist, R. C. and Lladser, M. E. (2019). Multilateration of random networks with community

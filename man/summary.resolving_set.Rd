@@ -29,7 +29,7 @@ a small graph, and a large one counts as one community.}
 \code{summary()} gives a data frame with a row for each \code{community}, and its \code{vertices},
 \code{landmarks} and \code{unresolved} vertices. \code{as.data.frame()} gives a row for each landmark: its
 \code{order}, \code{vertex}, \code{name} and \code{community}, and the share \code{identified} once it is added (\code{NA}
-for the later landmarks of a large graph).
+where it was not worked out), and its \code{cost} if there are any.
 }
 \description{
 Print and summarise a resolving set

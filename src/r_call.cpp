@@ -3,6 +3,25 @@
 namespace metricdim::r {
 namespace {
 
+/// An R function, which gets a list and gives one: see `solve_with_highs`.
+CoverSolver to_solver(SEXP function) {
+  return [function](const CoverProblem& problem) {
+    Indices widths(problem.starts.size());
+    std::adjacent_difference(problem.starts.begin(), problem.starts.end(), widths.begin());
+    const Rcpp::List part =
+        Record()
+            .set("costs", from_doubles(problem.costs))
+            .set("demands", Rcpp::IntegerVector(problem.demands.begin(), problem.demands.end()))
+            .set("widths", Rcpp::IntegerVector(widths.begin() + 1, widths.end()))
+            .set("members", from_indices(problem.members))
+            .set("best", from_indices(problem.best))
+            .set("seconds", problem.seconds)
+            .list();
+    const Rcpp::RObject answer = Rcpp::Function{function}(part);
+    return CoverAnswer{to_indices(field(answer, "chosen")), number(answer, "bound")};
+  };
+}
+
 Options to_options(SEXP settings) {
   Options options;
   read_control(settings, options);
@@ -37,6 +56,7 @@ Options to_options(SEXP settings) {
   if (has("lost")) options.lost = number(settings, "lost");
   if (has("reps")) options.reps = static_cast<Count>(number(settings, "reps"));
   if (has("first_rep")) options.first_rep = static_cast<Count>(number(settings, "first_rep"));
+  if (has("outside")) options.solver = to_solver(field(settings, "outside"));
   return options;
 }
 

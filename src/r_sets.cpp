@@ -1,5 +1,6 @@
 #include "r_call.h"
 #include "select/entry.hpp"
+#include "select/goal_set.hpp"
 #include "table/queries.hpp"
 
 namespace {
@@ -24,6 +25,9 @@ SEXP core_find_set(SEXP input, SEXP settings, bool prove) {
     curve.push_back(point.landmarks);
     curve.push_back(point.identified);
   }
+  Indices short_pairs;
+  for (const auto& [first, second] : found.short_pairs)
+    short_pairs.insert(short_pairs.end(), {first, second});
   return Record()
       .set("vertices", from_indices(found.vertices))
       .set("resolves", found.resolves)
@@ -34,6 +38,12 @@ SEXP core_find_set(SEXP input, SEXP settings, bool prove) {
       .set("curve", from_doubles(curve))
       .set("added", found.added)
       .set("timed_out", found.timed_out)
+      .set("cost", found.cost)
+      .set("cost_bound", found.cost_bound)
+      .set("margin", found.margin)
+      .set("short_pairs", from_indices(short_pairs))
+      .set("workable_radius", found.workable_radius)
+      .set("workable_failures", found.workable_failures)
       .list();
 }
 

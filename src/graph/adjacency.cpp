@@ -1,12 +1,18 @@
 #include "graph/adjacency.hpp"
 
 namespace metricdim {
+namespace {
+
+/// Each thread reads all edges to fill its share of the lists, so more gain nothing.
+constexpr int max_filling_threads = 4;
+
+}  // namespace
 
 Adjacency::Adjacency(const EdgeList& edges, Mode mode, const std::vector<double>& weights,
                      Context& context)
     : vertex_count_(edges.vertex_count), starts_(static_cast<std::size_t>(edges.vertex_count) + 2) {
   // Each thread reads all edges, and keeps the arcs of its own range of vertices.
-  const Index parts = std::min(context.threads(), 4);
+  const Index parts = std::min(context.threads(), max_filling_threads);
   const auto part_size = static_cast<Index>(ceil_div(vertex_count_, parts));
   const auto for_each_end = [&](auto&& visit) {
     const auto read_part = [&](std::size_t part, int) {
@@ -41,7 +47,7 @@ void Adjacency::drop_repeats(Context& context) {
   std::vector<std::size_t> position(weighted() ? vertex_count_ : 0);
   std::size_t kept = 0;
   for (Index vertex = 0; vertex < vertex_count_; ++vertex) {
-    if (vertex % 1024 == 0) context.checkpoint();
+    if (vertex % turns_per_checkpoint == 0) context.checkpoint();
     const std::size_t first = starts_[vertex];
     const std::size_t last = starts_[vertex + 1];
     starts_[vertex] = kept;

@@ -26,9 +26,11 @@ class Adjacency {
 
   /// Starts loading the lists that a search will want soon after `queue[head]`.
   void prefetch_ahead(const Indices& queue, std::size_t head) const {
-    if (head + 16 >= queue.size()) return;
-    __builtin_prefetch(starts_.data() + queue[head + 16]);
-    __builtin_prefetch(targets_.data() + starts_[queue[head + 8]]);
+    // The start of a list must arrive before the list can be asked for.
+    constexpr std::size_t lead = 8;
+    if (head + 2 * lead >= queue.size()) return;
+    __builtin_prefetch(starts_.data() + queue[head + 2 * lead]);
+    __builtin_prefetch(targets_.data() + starts_[queue[head + lead]]);
   }
 
   /// Calls `visit(neighbour, weight)`. Without weights, each is 1.

@@ -1,6 +1,16 @@
 #include "graph/batch_search.hpp"
 
 namespace metricdim {
+namespace {
+
+/// A pushed arc costs this many pulled ones, which only read, and can stop early.
+constexpr std::size_t pulls_per_push = 6;
+/// Testing for that stop waits for the loads, which repays on lists this long, once in so many
+/// arcs.
+constexpr int least_stopping_degree = 48;
+constexpr int arcs_per_stop = 16;
+
+}  // namespace
 
 BatchSearch::BatchSearch(const Adjacency& forward, const Adjacency& backward, Context& context)
     : forward_(forward),
@@ -18,7 +28,7 @@ Index BatchSearch::run(Span sources, double cutoff, const Visit& visit) {
   }
   Index level = 0;
   while (!frontier_list_.empty()) {
-    if (level < 64 || level % 64 == 0) context_.checkpoint();
+    if (level < word_bits || level % word_bits == 0) context_.checkpoint();
     std::size_t arcs = 0;
     Word live = 0;
     for (const Index vertex : frontier_list_) {
@@ -26,8 +36,8 @@ Index BatchSearch::run(Span sources, double cutoff, const Visit& visit) {
       live |= frontier_[vertex];
     }
     next_list_.clear();
-    // A pushed arc costs several pulled ones, which only read, and can stop early.
-    if (level + 1 <= cutoff) 6 * arcs > forward_.arc_count() + seen_.size() ? pull(live) : push();
+    if (level + 1 <= cutoff)
+      pulls_per_push* arcs > forward_.arc_count() + seen_.size() ? pull(live) : push();
     if (!next_list_.empty()) visit(++level, next_list_, next_.data());
     for (const Index vertex : frontier_list_) frontier_[vertex] = 0;
     std::swap(frontier_, next_);
@@ -60,15 +70,15 @@ void BatchSearch::pull(Word live) {
   next_list_.resize(vertex_count);
   Index* found_end = next_list_.data();
   for (Index vertex = 0; vertex < vertex_count; ++vertex) {
-    if (vertex % 65536 == 65535) context_.checkpoint();
+    if (vertex % turns_per_checkpoint == 0) context_.checkpoint();
     const Word missing = live & ~seen[vertex];
     if (missing == 0) continue;
     const Span neighbours = backward_.neighbours(vertex);
     const Index* from = neighbours.begin();
     Word found = 0;
-    // Testing for the early stop waits for the loads, which repays only on long lists.
-    for (; neighbours.end() - from >= 48 && (missing & ~found) != 0; from += 16) {
-      for (int i = 0; i < 16; i += 4) {
+    for (; neighbours.end() - from >= least_stopping_degree && (missing & ~found) != 0;
+         from += arcs_per_stop) {
+      for (int i = 0; i < arcs_per_stop; i += 4) {
         found |= frontier[from[i]] | frontier[from[i + 1]] | frontier[from[i + 2]] |
                  frontier[from[i + 3]];
       }

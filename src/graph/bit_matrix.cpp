@@ -54,7 +54,7 @@ void BitMatrix::mirror_lower_triangle(Context& context) {
       }
       for (Index i = 0; i < count; ++i) {
         Word* const target = bits_.data() + words_ * (first + i) + other * strip_words;
-        if (i + 16 < count) __builtin_prefetch(target + 16 * words_);
+        if (i + prefetched_rows < count) __builtin_prefetch(target + prefetched_rows * words_);
         for (int word = 0; word < strip_words; ++word) target[word] |= columns[word][i];
       }
     }

@@ -18,9 +18,15 @@ class Frontier {
   explicit Frontier(bool weighted) : weighted_(weighted) {}
 
   [[nodiscard]] bool empty() const { return head_ == items_.size(); }
+  [[nodiscard]] double nearest_distance() const { return items_[head_].first; }
   void clear() {
     items_.clear();
     head_ = 0;
+  }
+  /// Also says whether the next vertices can arrive out of order.
+  void clear(bool weighted) {
+    clear();
+    weighted_ = weighted;
   }
   void push(double distance, Index vertex) {
     items_.emplace_back(distance, vertex);

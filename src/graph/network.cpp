@@ -6,6 +6,15 @@
 #include "support/fail.hpp"
 
 namespace metricdim {
+namespace {
+
+/// The relative rounding of a weight as the user computed it.
+constexpr double weight_rounding = 1e-13;
+/// Bits are no larger than the edge list at this many bytes an edge, and free up to so many in all.
+constexpr double edge_list_bytes = 16;
+constexpr double free_bit_bytes = 1e5;
+
+}  // namespace
 
 Network::Network(const EdgeList& edges, Mode mode, const std::vector<double>& weights,
                  Context& context)
@@ -33,13 +42,13 @@ void Network::check_weights() {
   if (total > 0) mean_weight_ = total / static_cast<double>(weights_.size());
   // Each step of a path adds at most one rounding error.
   constexpr double epsilon = std::numeric_limits<double>::epsilon();
-  if (!whole || total * epsilon > 1) tolerance_ = 1e-13 + 2 * epsilon * vertex_count();
+  if (!whole || total * epsilon > 1) tolerance_ = weight_rounding + 2 * epsilon * vertex_count();
 }
 
 bool Network::dense() const {
   const double bytes = BitMatrix::bytes(vertex_count());
   return bytes <= context_.memory_budget() &&
-         bytes <= std::max(16 * static_cast<double>(edge_count()), 1e5);
+         bytes <= std::max(edge_list_bytes * static_cast<double>(edge_count()), free_bit_bytes);
 }
 
 const Adjacency& Network::forward() {
@@ -53,6 +62,12 @@ const Adjacency& Network::backward() {
     backward_.emplace(edges_, mode_ == Mode::out ? Mode::in : Mode::out, weights_, context_);
   }
   return *backward_;
+}
+
+const Adjacency& Network::undirected() {
+  if (symmetric()) return forward();
+  if (!undirected_) undirected_.emplace(edges_, Mode::all, weights_, context_);
+  return *undirected_;
 }
 
 const BitMatrix& Network::bits() {
@@ -91,7 +106,7 @@ const Components& Network::components() {
     Index level_end = 1;
     Index head = 0;
     for (; head < length(queue) && length(queue) < unvisited; ++head) {
-      if (head % 4096 == 4095) context_.checkpoint();
+      if (head % turns_per_checkpoint == turns_per_checkpoint - 1) context_.checkpoint();
       if (head == level_end) {
         ++depth;
         level_end = length(queue);

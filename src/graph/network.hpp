@@ -39,6 +39,8 @@ class Network {
   /// The arcs that lead away from a landmark.
   const Adjacency& forward();
   const Adjacency& backward();
+  /// The edges in both directions, whatever the mode.
+  const Adjacency& undirected();
   /// `forward()` as bits.
   const BitMatrix& bits();
   const Components& components();
@@ -57,6 +59,7 @@ class Network {
   double tolerance_ = 0;
   std::optional<Adjacency> forward_;
   std::optional<Adjacency> backward_;
+  std::optional<Adjacency> undirected_;
   std::optional<BitMatrix> bits_;
   std::optional<Components> components_;
   std::optional<Groups> twins_;

@@ -9,19 +9,19 @@ SingleSearch::SingleSearch(const Adjacency& graph, Context& context)
   distances_.fill(infinity);
 }
 
-void SingleSearch::run(Index source, double cutoff) {
+void SingleSearch::run(Span sources, double cutoff) {
   for (const Index vertex : reached_) distances_[vertex] = infinity;
   reached_.clear();
-  distances_[source] = 0;
-  graph_.weighted() ? dijkstra(source, cutoff) : breadth_first(source, cutoff);
+  for (const Index source : sources) distances_[source] = 0;
+  graph_.weighted() ? dijkstra(sources, cutoff) : breadth_first(sources, cutoff);
 }
 
-void SingleSearch::breadth_first(Index source, double cutoff) {
+void SingleSearch::breadth_first(Span sources, double cutoff) {
   double* const distances = distances_.data();
-  reached_.push_back(source);
+  append(reached_, sources);
   for (std::size_t head = 0; head < reached_.size() && reached_.size() < distances_.size();
        ++head) {
-    if (head % 4096 == 4095) context_.checkpoint();
+    context_.checkpoint_every(turns_);
     const double distance = distances[reached_[head]] + 1;
     if (distance > cutoff) break;
     graph_.prefetch_ahead(reached_, head);
@@ -33,12 +33,12 @@ void SingleSearch::breadth_first(Index source, double cutoff) {
   }
 }
 
-void SingleSearch::dijkstra(Index source, double cutoff) {
-  frontier_.push(0, source);
+void SingleSearch::dijkstra(Span sources, double cutoff) {
+  for (const Index source : sources) frontier_.push(0, source);
   while (!frontier_.empty()) {
     const Frontier::Item top = frontier_.pop();
     if (top.first > distances_[top.second]) continue;
-    if (reached_.size() % 4096 == 0) context_.checkpoint();
+    context_.checkpoint_every(turns_);
     reached_.push_back(top.second);
     graph_.for_each_arc(top.second, [&](Index neighbour, double weight) {
       const double distance = top.first + weight;
@@ -67,8 +67,8 @@ NearestSource nearest_source(const Adjacency& graph, Span sources, double roundi
     frontier.push(distance, vertex);
   };
   for (const Index source : sources) offer(source, 0, source);
-  for (std::size_t step = 0; !frontier.empty(); ++step) {
-    if (step % 4096 == 0) context.checkpoint();
+  for (std::size_t turns = 0; !frontier.empty();) {
+    context.checkpoint_every(turns);
     const Frontier::Item top = frontier.pop();
     if (top.first > nearest.distance[top.second]) continue;
     graph.for_each_arc(top.second, [&](Index neighbour, double weight) {

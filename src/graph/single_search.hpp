@@ -13,7 +13,9 @@ class SingleSearch {
  public:
   SingleSearch(const Adjacency& graph, Context& context);
 
-  void run(Index source, double cutoff = infinity);
+  void run(Index source, double cutoff = infinity) { run({&source, 1}, cutoff); }
+  /// From the nearest of distinct `sources`.
+  void run(Span sources, double cutoff);
 
   /// Nearest first.
   [[nodiscard]] const Indices& reached() const { return reached_; }
@@ -21,14 +23,15 @@ class SingleSearch {
   [[nodiscard]] const double* distances() const { return distances_.data(); }
 
  private:
-  void breadth_first(Index source, double cutoff);
-  void dijkstra(Index source, double cutoff);
+  void breadth_first(Span sources, double cutoff);
+  void dijkstra(Span sources, double cutoff);
 
   const Adjacency& graph_;
   Context& context_;
   Buffer<double> distances_;
   Indices reached_;
   Frontier frontier_{true};
+  std::size_t turns_ = 0;
 };
 
 /// For each vertex, its distance to the nearest of some sources, and the lowest source that near.

@@ -1,23 +1,31 @@
 #include "graph/tie_search.hpp"
 
 namespace metricdim {
+namespace {
 
-TieSearch::TieSearch(Network& network, const std::vector<double>* origins)
+/// Lengths within this share of a clear gap tie. Ties add up along a path, so it is far below 1.
+constexpr double tie_share = 1.0 / 256;
+/// Arcs. A tied vertex with more is followed only once the search has cost as much.
+constexpr double max_free_tied_degree = 64;
+
+}  // namespace
+
+TieSearch::TieSearch(Network& network, const Origins& origins)
     : graph_(network.backward()),
       origins_(origins),
       tolerance_(network.tolerance()),
       least_weight_(network.least_weight()),
       distances_(graph_.vertex_count(), infinity),
       nearest_(graph_.vertex_count(), 0),
-      frontier_(graph_.weighted() || origins != nullptr) {
+      frontier_(graph_.weighted()) {
   // An entry carries the rounding of two paths, each at most twice the largest origin.
-  if (origins != nullptr) span_ = 4 * *std::max_element(origins->begin(), origins->end());
+  span_ = 4 * origins.largest();
 }
 
 void TieSearch::offer(Index vertex, double distance, Word nearest) {
   if (tolerance_ > 0 && distances_[vertex] != infinity) {
     const double gap = std::abs(distance - distances_[vertex]);
-    if (gap <= clear_gap(distance) / 256) {
+    if (gap <= tie_share * clear_gap(distance)) {
       distance = distances_[vertex];
     } else {
       least_gap_ = std::min(least_gap_, gap);
@@ -38,18 +46,34 @@ void TieSearch::offer(Index vertex, double distance, Word nearest) {
   if (nearest_[vertex] != all_rows_) ++untied_;
 }
 
-TieSearch::Outcome TieSearch::run(Span rows, double arc_limit,
-                                  const std::vector<char>* is_landmark) {
+void TieSearch::reset(Index rows, bool start_together) {
   for (const Index vertex : touched_) distances_[vertex] = infinity;
   touched_.clear();
   separators_.clear();
-  frontier_.clear();
+  frontier_.clear(graph_.weighted() || !start_together);
   untied_ = 0;
   least_gap_ = infinity;
-  all_rows_ = low_bits(rows.size());
-  for (Index i = 0; i < rows.size(); ++i) {
-    offer(rows[i], origins_ == nullptr ? 0 : -(*origins_)[rows[i]], bit(i));
-  }
+  all_rows_ = low_bits(rows);
+}
+
+TieSearch::Outcome TieSearch::run(Span rows, double arc_limit, const std::vector<char>* is_landmark,
+                                  Hubs hubs) {
+  reset(rows.size(), !origins_);
+  for (Index i = 0; i < rows.size(); ++i) offer(rows[i], -origins_[rows[i]], bit(i));
+  return spread(arc_limit, is_landmark, hubs);
+}
+
+TieSearch::Outcome TieSearch::run_pair(Index first, Index second, double difference, double span,
+                                       double arc_limit, const std::vector<char>& is_landmark) {
+  reset(2, difference == 0);
+  span_ = difference == 0 ? 0 : 2 * span;
+  offer(first, -difference, bit(0));
+  offer(second, 0, bit(1));
+  return spread(arc_limit, &is_landmark, Hubs::follow);
+}
+
+TieSearch::Outcome TieSearch::spread(double arc_limit, const std::vector<char>* is_landmark,
+                                     Hubs hubs) {
   // Tied vertices have an allowance of their own. Skipping one, such as the hub of two pendant
   // trees, can only make the ties behind it look like separators.
   double tied_arcs = 0;
@@ -63,7 +87,9 @@ TieSearch::Outcome TieSearch::run(Span rows, double arc_limit,
     const Word nearest = nearest_[top.second];
     const Index degree = graph_.degree(top.second);
     if (nearest == all_rows_) {
-      if (degree > std::min(arc_limit - tied_arcs, 64 + outcome.arcs)) {
+      const double free_degree =
+          hubs == Hubs::skip ? max_free_tied_degree + outcome.arcs : infinity;
+      if (degree > std::min(arc_limit - tied_arcs, free_degree)) {
         exact_up_to = std::min(exact_up_to, top.first);
         continue;
       }

@@ -8,6 +8,24 @@
 
 namespace metricdim {
 
+/// For each vertex, a length that is taken off all paths to it, as for the difference metric.
+class Origins {
+ public:
+  /// All are 0.
+  Origins() = default;
+  /// `lengths` must outlive it.
+  explicit Origins(const std::vector<double>& lengths) : lengths_(&lengths) {}
+
+  explicit operator bool() const { return lengths_ != nullptr; }
+  double operator[](Index vertex) const { return lengths_ == nullptr ? 0 : (*lengths_)[vertex]; }
+  [[nodiscard]] double largest() const {
+    return lengths_ == nullptr ? 0 : *std::max_element(lengths_->begin(), lengths_->end());
+  }
+
+ private:
+  const std::vector<double>* lengths_ = nullptr;
+};
+
 /// Finds the vertices that can tell a few near neighbours apart, without searching the graph.
 ///
 /// If a landmark is nearer to one of them than to another, so is every vertex on its shortest path
@@ -24,13 +42,22 @@ class TieSearch {
     double arcs = 0;
   };
 
-  /// Weights must be positive. With `origins`, each row's entry there is taken off the lengths of
-  /// all paths to it, as for the difference metric.
-  TieSearch(Network& network, const std::vector<double>* origins);
+  /// Whether a tied vertex with many arcs is followed, as far as the limit allows. Skipping it is
+  /// quicker, but leaves more in doubt.
+  enum class Hubs { skip, follow };
+
+  /// Weights must be positive.
+  TieSearch(Network& network, const Origins& origins);
 
   /// Searches from 2 to 64 rows along at most about `arc_limit` arcs. With `is_landmark`, it stops
   /// at the first landmark that may separate them.
-  Outcome run(Span rows, double arc_limit, const std::vector<char>* is_landmark = nullptr);
+  Outcome run(Span rows, double arc_limit, const std::vector<char>* is_landmark = nullptr,
+              Hubs hubs = Hubs::skip);
+
+  /// The same for two rows whose entries tie where the first's paths are longer by `difference`.
+  /// That carries the rounding of lengths up to `span`. It ignores the origins.
+  Outcome run_pair(Index first, Index second, double difference, double span, double arc_limit,
+                   const std::vector<char>& is_landmark);
 
   /// Nearest first. Some may not separate the rows after all.
   [[nodiscard]] const Indices& separators() const { return separators_; }
@@ -42,10 +69,12 @@ class TieSearch {
   }
 
  private:
+  void reset(Index rows, bool start_together);
+  Outcome spread(double arc_limit, const std::vector<char>* is_landmark, Hubs hubs);
   void offer(Index vertex, double distance, Word nearest);
 
   const Adjacency& graph_;
-  const std::vector<double>* origins_;
+  const Origins origins_;
   const double tolerance_;
   const double least_weight_;
   /// With origins, the lengths whose rounding an entry can carry.

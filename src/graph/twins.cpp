@@ -64,7 +64,7 @@ void sorted_arcs(const Adjacency& graph, Index vertex, bool closed, Arcs& arcs) 
 Groups same_neighbours(const Adjacency& graph, Context& context) {
   std::vector<Word> hashes(graph.vertex_count());
   for (Index vertex = 0; vertex < graph.vertex_count(); ++vertex) {
-    if (vertex % 4096 == 0) context.checkpoint();
+    if (vertex % turns_per_checkpoint == 0) context.checkpoint();
     Word hash = 0;
     graph.for_each_arc(vertex, [&](Index other, double weight) {
       hash += scramble(other) * (graph.weighted() ? std::hash<double>{}(weight) | 1 : 1);

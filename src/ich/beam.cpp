@@ -6,6 +6,12 @@
 namespace metricdim {
 namespace {
 
+/// Moves from one state. More would crowd out the other states' moves.
+constexpr Index max_moves_per_state = 16;
+/// A beam's states share no cache, so scoring costs this much more, and each column is copied.
+constexpr double beam_scoring_factor = 1.6;
+constexpr double beam_work_per_column = 5;
+
 struct Move {
   Score cost;
   Index parent;
@@ -37,7 +43,8 @@ std::vector<Move> choose_moves(const std::vector<Ich>& states, Index columns, In
   std::vector<std::vector<Move>> by_parent(states.size());
   std::vector<Word> hashes(states.size(), 0);
   context.parallel_for(states.size(), 1.0 * columns * length(states), [&](std::size_t i, int) {
-    by_parent[i] = best_moves(states[i], static_cast<Index>(i), columns, std::min(width, 16));
+    by_parent[i] =
+        best_moves(states[i], static_cast<Index>(i), columns, std::min(width, max_moves_per_state));
     for (const Index column : states[i].chosen()) hashes[i] += scramble(column);
   });
   std::vector<Move> moves;
@@ -78,7 +85,7 @@ BeamResult beam_search(const BitTable& bits, const ClassCosts& costs, const Clas
     });
     for (std::size_t i = 0; i < moves.size(); ++i) {
       const double scoring = next[i].work() - states[moves[i].parent].work();
-      result.work += 1.6 * scoring + 5.0 * bits.column_count();
+      result.work += beam_scoring_factor * scoring + beam_work_per_column * bits.column_count();
     }
     std::swap(states, next);
   }

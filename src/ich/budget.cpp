@@ -5,6 +5,14 @@
 namespace metricdim {
 namespace {
 
+/// Operations to refine the classes by a set: for each row, and to start.
+constexpr double refining_work_per_row = 40;
+constexpr double refining_work = 5000;
+/// New starts without gain, for each column and each place in the set, after which the search ends.
+constexpr double starts_per_move = 16;
+/// The columns that a new start replaces, at most. More would lose what the last one found.
+constexpr Index max_replaced = 4;
+
 class Swapper {
  public:
   Swapper(const BitTable& bits, const Classes& classes, double work, Context& context)
@@ -37,7 +45,7 @@ class Swapper {
  private:
   Classes left_by(Span columns) {
     context_.checkpoint();
-    work_left_ -= 40.0 * classes_.row_count() + 5000;
+    work_left_ -= refining_work_per_row * classes_.row_count() + refining_work;
     Classes rest = classes_;
     bits_.refine(rest, columns);
     return rest;
@@ -57,12 +65,14 @@ Indices identify_most(const BitTable& bits, const Classes& classes, Indices colu
   Swapper swapper(bits, classes, work, context);
   Score cost = swapper.settle(columns);
   // One column is chosen exactly. Beyond that, only a small table runs out of new starts.
-  const double patience = columns.size() < 2 ? 0 : 16.0 * bits.column_count() * length(columns);
+  const double patience =
+      columns.size() < 2 ? 0 : starts_per_move * bits.column_count() * length(columns);
   for (double failures = 0; failures < patience && cost > 0 && swapper.may_go_on(); ++failures) {
     Indices trial = columns;
     random.shuffle(trial);
     // The first columns are the last to be looked at again, so the others adapt to the new ones.
-    for (Index position = random.below(std::min(length(trial), 4)); position >= 0; --position) {
+    for (Index position = random.below(std::min(length(trial), max_replaced)); position >= 0;
+         --position) {
       const Index column = random.below(bits.column_count());
       if (std::find(trial.begin(), trial.end(), column) == trial.end()) trial[position] = column;
     }

@@ -3,6 +3,23 @@
 #include <utility>
 
 namespace metricdim {
+namespace {
+
+/// A batched pool takes as many pairs of batches as hold this many rows, up to a limit.
+constexpr double pool_batch_rows = 1.6e5;
+constexpr double max_pool_batch_pairs = 16;
+/// Any other takes as many columns as these operations read, within limits.
+constexpr double pool_reading_work = 1e8;
+constexpr double min_pool_columns = 16;
+constexpr double max_pool_columns = 2048;
+/// A walk from an unresolved row takes fewer steps than this, since its separators are near.
+constexpr int walk_limit = 4;
+/// In the first pool, one candidate in this many is a corner, and as many are hubs.
+constexpr Index candidates_per_extreme = 4;
+/// Draws for each place, since some are taken already.
+constexpr Index draws_per_place = 4;
+
+}  // namespace
 
 CandidatePool::CandidatePool(const Problem& problem, Random& random)
     : problem_(problem),
@@ -23,10 +40,11 @@ Index CandidatePool::width(const Classes& classes) const {
   const Shape& shape = problem_.table.shape();
   Index width = 0;
   if (shape.batched) {
-    const double batches = std::clamp(1.6e5 / shape.rows, 1.0, 16.0);
+    const double batches = std::clamp(pool_batch_rows / shape.rows, 1.0, max_pool_batch_pairs);
     width = 2 * word_bits * static_cast<Index>(batches);
   } else {
-    width = static_cast<Index>(std::clamp(1e8 / shape.column_cost, 16.0, 2048.0));
+    width = static_cast<Index>(
+        std::clamp(pool_reading_work / shape.column_cost, min_pool_columns, max_pool_columns));
   }
   return std::min(width, BitTable::columns_that_fit(problem_.table, classes.row_count()));
 }
@@ -46,7 +64,7 @@ Indices CandidatePool::extremes(Index count) const {
 
 Index CandidatePool::near(const Classes& classes) {
   Index vertex = random_.choose(classes.members());
-  for (int steps = random_.below(4); steps > 0 && inward_->degree(vertex) > 0; --steps) {
+  for (int steps = random_.below(walk_limit); steps > 0 && inward_->degree(vertex) > 0; --steps) {
     vertex = random_.choose(inward_->neighbours(vertex));
   }
   return vertex;
@@ -63,12 +81,12 @@ Indices CandidatePool::draw(const Classes& classes) {
   };
   if (inward_ != nullptr) {
     if (std::exchange(is_first_, false)) {
-      for (const Index vertex : extremes(wanted / 4)) offer(vertex);
+      for (const Index vertex : extremes(wanted / candidates_per_extreme)) offer(vertex);
     }
-    for (Index tries = 0; tries < 4 * wanted && length(pool) < wanted; ++tries)
+    for (Index tries = 0; tries < draws_per_place * wanted && length(pool) < wanted; ++tries)
       offer(near(classes));
   }
-  for (Index tries = 0; tries < 4 * wanted && length(pool) < wanted; ++tries) {
+  for (Index tries = 0; tries < draws_per_place * wanted && length(pool) < wanted; ++tries) {
     offer(random_.choose(problem_.candidates));
   }
   for (const Index id : pool) available_[id] = 1;

@@ -5,6 +5,15 @@
 namespace metricdim {
 namespace {
 
+/// Bits after the point in a logarithm: enough that sums of different ones differ, and few enough
+/// that the sum over all rows, of so many bits less those of the row count, fits a score.
+constexpr int information_bits = 38;
+constexpr int information_sum_bits = 56;
+/// The same where the logarithm only breaks ties.
+constexpr int tie_breaking_bits = 8;
+/// The score of a cost of 1, where costs are powers.
+constexpr double power_unit = 4096;
+
 std::size_t table_length(Index row_count) {
   return std::max(row_count, short_table) + std::size_t{1};
 }
@@ -42,19 +51,20 @@ ClassCosts::ClassCosts(std::vector<Score> costs)
 }
 
 ClassCosts ClassCosts::information(Index row_count) {
-  return ClassCosts(log_factorials(row_count, std::min(38, 56 - bit_width(row_count))));
+  return ClassCosts(log_factorials(
+      row_count, std::min(information_bits, information_sum_bits - bit_width(row_count))));
 }
 
 ClassCosts ClassCosts::power(Index row_count, double exponent) {
   std::vector<Score> costs(table_length(row_count), 0);
   for (Index size = 2; size < length(costs); ++size) {
-    costs[size] = std::llround(4096 * (std::pow(size, exponent) - size));
+    costs[size] = std::llround(power_unit * (std::pow(size, exponent) - size));
   }
   return ClassCosts(std::move(costs));
 }
 
 ClassCosts ClassCosts::unidentified(Index row_count) {
-  std::vector<Score> costs = log_factorials(row_count, 8);
+  std::vector<Score> costs = log_factorials(row_count, tie_breaking_bits);
   const Score row_cost = costs.back() + 1;
   for (Index size = 2; size < length(costs); ++size) costs[size] += size * row_cost;
   return ClassCosts(std::move(costs));

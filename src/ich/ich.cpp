@@ -7,6 +7,12 @@
 namespace metricdim {
 namespace {
 
+/// Operations to split a row off its class.
+constexpr double splitting_work_per_row = 12;
+/// With fewer strips than this, threads share the classes too, from so many operations on.
+constexpr std::size_t strips_for_all_threads = 8;
+constexpr double least_shared_work = 2e5;
+
 /// Classes sorted into what the strips need: pairs end to end, and each strip's own columns.
 class Workload {
  public:
@@ -42,7 +48,7 @@ class Workload {
     const Index* own = own_classes_.data() + own_starts_[strip];
     for (Index i = part; i < length(larger_); i += parts) {
       if (i + parts < length(larger_)) {
-        for (const Index row : classes_[larger_[i + parts]].slice(0, 24))
+        for (const Index row : classes_[larger_[i + parts]].slice(0, prefetched_rows))
           __builtin_prefetch(view.row(row));
       }
       while (own != own_end && *own < larger_[i]) ++own;
@@ -93,7 +99,7 @@ Index Ich::best() const {
 }
 
 void Ich::add(Index column) {
-  work_ += 12.0 * classes_.row_count() + 2.0 * bits_->column_count();
+  work_ += splitting_work_per_row * classes_.row_count() + 2.0 * bits_->column_count();
   Splits splits;
   bits_->refine(classes_, column, &splits);
   chosen_.push_back(column);
@@ -128,8 +134,8 @@ void Ich::score(const Groups& added, const Groups& removed) {
   const std::size_t strips = bits_->strips().size();
   const double work = operations(added) + operations(removed);
   work_ += work + 2.0 * bits_->column_count();
-  // A narrow table has too few strips for the threads, so they share the classes too.
-  const Index parts = strips < 8 && work > 2e5 ? context_->threads() : 1;
+  const Index parts =
+      strips < strips_for_all_threads && work > least_shared_work ? context_->threads() : 1;
   std::mutex writing;
   context_->parallel_for(strips * parts, work, [&](std::size_t task, int) {
     const std::size_t index = task / parts;

@@ -3,10 +3,25 @@
 #include "ich/candidate_pool.hpp"
 #include "ich/ich.hpp"
 #include "ich/prune.hpp"
-#include "select/forced.hpp"
 
 namespace metricdim {
 namespace {
+
+/// The first landmarks are chosen on a sample of this many rows, while so many samples' worth are
+/// left. One sample serves a few, up to a limit for each pool.
+constexpr Index sample_rows = 1 << 15;
+constexpr Index least_samples = 3;
+constexpr Index picks_per_sample = 3;
+constexpr Index max_sampled_picks = 32;
+/// A class gives a part of itself to a sample if that has this many rows.
+constexpr Index least_class_part = 64;
+/// A pool is spent when its best gain has fallen by this factor.
+constexpr Score spent_gain_ratio = 16;
+/// When time is out, random columns come a batch or this many at a time, for up to so many steps,
+/// and while each splits off so many rows.
+constexpr Index hurried_single_columns = 4;
+constexpr Index max_hurried_steps = 4;
+constexpr Index least_hurried_gain = 8;
 
 /// Adds each of the `candidates` that splits a class. Halves that split none are skipped whole.
 void sweep(Table& table, Refiner& refiner, Classes& classes, Span candidates, Indices& chosen) {
@@ -40,7 +55,7 @@ Classes sample_of(const Classes& classes, Index rows) {
   Classes sample;
   for (Index i = 0; i < classes.size(); ++i) {
     const Span members = classes[i];
-    if (members.size() >= 64 * stride) {
+    if (members.size() >= least_class_part * stride) {
       Indices part;
       for (Index at = 0; at < members.size(); at += stride) part.push_back(members[at]);
       sample.add(part);
@@ -55,11 +70,11 @@ Classes sample_of(const Classes& classes, Index rows) {
 /// good from the bad as well as all would.
 Indices pick_by_sample(const BitTable& bits, const ClassCosts& costs, Classes& classes, Index limit,
                        Context& context) {
-  constexpr Index sample_rows = 1 << 15;
   Indices chosen;
-  while (classes.row_count() > 3 * sample_rows && length(chosen) < std::min(limit, 32)) {
+  while (classes.row_count() > least_samples * sample_rows &&
+         length(chosen) < std::min(limit, max_sampled_picks)) {
     Ich ich(bits, costs, sample_of(classes, sample_rows), context);
-    ich.complete(std::min(3, limit - length(chosen)));
+    ich.complete(std::min(picks_per_sample, limit - length(chosen)));
     if (ich.chosen().empty()) break;
     bits.refine(classes, ich.chosen());
     append(chosen, ich.chosen());
@@ -77,7 +92,7 @@ Indices pick_from_pool(Table& table, const ClassCosts& costs, Span pool, Classes
   Ich ich(bits, costs, std::move(classes), context);
   const Score first_gain = ich.best() == none ? 0 : ich.gain(ich.best());
   for (Index column = ich.best(); column != none && length(chosen) < limit; column = ich.best()) {
-    if (ich.gain(column) < first_gain / 16) break;
+    if (ich.gain(column) < first_gain / spent_gain_ratio) break;
     ich.add(column);
     chosen.push_back(column);
   }
@@ -86,35 +101,19 @@ Indices pick_from_pool(Table& table, const ClassCosts& costs, Span pool, Classes
   return pick(pool, chosen);
 }
 
-/// Prunes `landmarks`, which leave `remaining` together, but for those flagged `must_stay`.
-Indices without_redundant(const Problem& problem, const Indices& landmarks,
-                          const Classes& remaining, std::vector<char> must_stay) {
-  if (problem.context().out_of_time()) return landmarks;
-  const auto stays = [&](Index landmark) { return must_stay[landmark] != 0; };
-  const Indices doubtful = filtered(landmarks, std::not_fn(stays));
-  if (doubtful.empty()) return landmarks;
-  Classes classes = problem.classes;
-  if (!remaining.all_resolved()) keep_one_of_each(remaining, classes, problem.table.shape().rows);
-  Refiner(problem.table).refine(classes, filtered(landmarks, stays));
-  for (const Index landmark : prune(problem.table, classes, doubtful)) must_stay[landmark] = 1;
-  return filtered(landmarks, stays);
-}
-
 /// Ends a selection that has used its budget, or has separated all that can be.
-Selection conclude(const Problem& problem, Indices landmarks, const Classes& remaining, bool prunes,
-                   const LocalNeeds* needs) {
-  const double bound = needs != nullptr ? needs->lower_bound() : 0;
+Selection conclude(const Problem& problem, Indices landmarks, const Classes& remaining,
+                   bool prunes) {
   if (length(landmarks) >= problem.budget + (remaining.all_resolved() ? 1.0 : 0.0)) {
     landmarks.resize(problem.budget);
-    return {landmarks, bound};
+    return {landmarks, 0};
   }
-  if (prunes) {
-    landmarks = without_redundant(problem, landmarks, remaining,
-                                  needs != nullptr && remaining.all_resolved()
-                                      ? needs->indispensable(landmarks)
-                                      : std::vector<char>(problem.table.shape().columns, 0));
+  if (prunes && !problem.context().out_of_time()) {
+    Classes classes = problem.classes;
+    if (!remaining.all_resolved()) keep_one_of_each(remaining, classes, problem.table.shape().rows);
+    landmarks = prune(problem.table, classes, landmarks);
   }
-  return {landmarks, remaining.all_resolved() ? bound : infinity};
+  return {landmarks, remaining.all_resolved() ? 0 : infinity};
 }
 
 }  // namespace
@@ -126,11 +125,11 @@ Indices finish_quickly(const Problem& problem, Classes& classes, Random& random)
   random.shuffle(open);
   // A few columns separate the bulk. What they leave is cheapest to separate by its own rows.
   Indices chosen;
-  const Index step = table.shape().batched ? word_bits : 4;
+  const Index step = table.shape().batched ? word_bits : hurried_single_columns;
   Index used = 0;
-  for (Index before = std::numeric_limits<Index>::max(); classes.surplus() > step &&
-                                                         classes.surplus() < before - 8 * step &&
-                                                         used < length(open) && used < 4 * step;) {
+  for (Index before = std::numeric_limits<Index>::max();
+       classes.surplus() > step && classes.surplus() < before - least_hurried_gain * step &&
+       used < length(open) && used < max_hurried_steps * step;) {
     before = classes.surplus();
     const Span batch = Span(open).slice(used, step);
     sweep(table, refiner, classes, batch, chosen);
@@ -153,7 +152,7 @@ Indices finish_quickly(const Problem& problem, Classes& classes, Random& random)
   return chosen;
 }
 
-Selection pooled(const Problem& problem, Random& random) {
+Selection pooled(const Problem& problem, bool prunes, Random& random) {
   Table& table = problem.table;
   Context& context = problem.context();
   Refiner refiner(table);
@@ -165,26 +164,13 @@ Selection pooled(const Problem& problem, Random& random) {
     append(chosen, landmarks);
     candidates.remove(landmarks);
   };
-  const auto take_local = [&](const Indices& landmarks) {
-    take(landmarks);
-    refiner.refine(classes, landmarks);
-  };
-  // Local landmarks separate few rows each, so a tight budget is better spent on others.
-  std::optional<LocalNeeds> needs;
-  if (table.follows_paths() && problem.budget >= length(problem.candidates)) {
-    take_local(needs.emplace(problem).forced());
-  }
   while (!classes.all_resolved() && length(chosen) < problem.budget) {
     context.report("choosing landmarks",
                    1 - 1.0 * classes.row_count() / problem.classes.row_count());
-    if (needs && !context.out_of_time())
-      take_local(needs->for_pairs(classes, candidates.available()));
-    if (classes.all_resolved()) break;
     if (context.out_of_time()) {
       take(finish_quickly(problem.after(chosen, {}), classes, random));
       break;
     }
-    if (needs && needs->is_widening()) continue;
     const Index limit = problem.budget - length(chosen);
     Indices picked = pick_from_pool(table, costs, candidates.draw(classes), classes, limit);
     if (picked.empty()) {
@@ -194,7 +180,7 @@ Selection pooled(const Problem& problem, Random& random) {
     }
     take(picked);
   }
-  return conclude(problem, std::move(chosen), classes, true, needs ? &*needs : nullptr);
+  return conclude(problem, std::move(chosen), classes, prunes);
 }
 
 Selection from_sparse_columns(const Problem& problem, Greed greed, bool prunes, Random& random) {
@@ -203,7 +189,7 @@ Selection from_sparse_columns(const Problem& problem, Greed greed, bool prunes, 
   if (problem.context().timed_out()) {
     append(first.landmarks, finish_quickly(problem.after(first.landmarks, {}), classes, random));
   }
-  Selection selection = conclude(problem, std::move(first.landmarks), classes, prunes, nullptr);
+  Selection selection = conclude(problem, std::move(first.landmarks), classes, prunes);
   selection.lower_bound = std::max(selection.lower_bound, first.lower_bound);
   return selection;
 }

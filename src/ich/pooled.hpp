@@ -6,9 +6,9 @@
 // Selection when the table is never held whole.
 namespace metricdim {
 
-/// Forced landmarks, then ICH on one pool of candidates after another, each aimed at the rows
-/// still unresolved. The result has no redundant landmark unless time runs out.
-Selection pooled(const Problem& problem, Random& random);
+/// ICH on one pool of candidates after another, each aimed at the rows still unresolved. If it
+/// `prunes`, the result has no redundant landmark unless time runs out.
+Selection pooled(const Problem& problem, bool prunes, Random& random);
 
 /// `sparse_ich`, completed if time ran out, and pruned if asked.
 Selection from_sparse_columns(const Problem& problem, Greed greed, bool prunes, Random& random);

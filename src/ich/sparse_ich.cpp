@@ -4,10 +4,21 @@
 #include <utility>
 
 #include "ich/class_costs.hpp"
-#include "select/lower_bound.hpp"
+#include "table/counting.hpp"
 
 namespace metricdim {
 namespace {
+
+/// Operations for a column beside its entries, and between two looks at the clock.
+constexpr double work_per_sparse_column = 10;
+constexpr double work_per_look = 1e4;
+/// Operations that are always allowed, so that a limit of 0 still gives a sensible set.
+constexpr double free_sparse_work = 2e6;
+/// `Greed::near` takes the leader after these operations, or once no other can beat it by more than
+/// this share. In a random graph all gains fall together, and the leader changes thousands of
+/// times.
+constexpr double near_patience = 2e4;
+constexpr double near_slack = 0.02;
 
 class SparseIch {
  public:
@@ -51,7 +62,7 @@ class SparseIch {
   }
 
   Score gain(Index column, const std::vector<Entry>& entries) {
-    work_ += 10.0 + length(entries);
+    work_ += work_per_sparse_column + length(entries);
     Score sum = 0;
     labels_.for_each_part(entries, own_row(column), [&](Index size, Index part) {
       sum += costs_[size] - costs_[part] - costs_[size - part];
@@ -61,18 +72,16 @@ class SparseIch {
 
   bool must_stop() {
     if (work_ < next_check_) return false;
-    next_check_ = work_ + 1e4;
+    next_check_ = work_ + work_per_look;
     problem_.context().report("choosing landmarks",
                               1 - 1.0 * labels_.surplus() / problem_.classes.surplus());
-    // A little work is always allowed, so that a limit of 0 still gives a sensible set.
-    return work_ > 2e6 && problem_.context().out_of_time();
+    return work_ > free_sparse_work && problem_.context().out_of_time();
   }
 
   /// `none` when no column splits a class, or time has run out.
   Index add_winner() {
-    // In a random graph all gains fall together, and the leader changes thousands of times a step.
-    const double patience = greed_ == Greed::exact ? infinity : work_ + 2e4;
-    const double slack = greed_ == Greed::exact ? 0 : 0.02;
+    const double patience = greed_ == Greed::exact ? infinity : work_ + near_patience;
+    const double slack = greed_ == Greed::exact ? 0 : near_slack;
     Bid best{0, 0};
     while (!bids_.empty() && (best.first == 0 || work_ < patience)) {
       const auto allowance = static_cast<Score>(slack * static_cast<double>(best.first));

@@ -5,17 +5,28 @@
 namespace metricdim {
 namespace {
 
+/// Operations, as measured: to count a row's plane for all columns, to tally a row in one column,
+/// to transpose a plane of it, and for a plane of a pair. Tallying starts with so many rows' worth.
+constexpr double counting_work_per_plane = 1.5;
+constexpr double tallying_work_per_column = 4;
+constexpr double transposing_work_per_plane = 16;
+constexpr double pair_work_per_plane = 4;
+constexpr Index tallying_setup_rows = 4;
+/// Counts are cleared whole if they are fewer than this many for each row.
+constexpr Score counts_cleared_per_row = 8;
+
 /// Vector operations to turn a counter into scores.
 constexpr double lookup_cost = 150;
 
 double by_code_cost(const BitTable::Strip& strip, double size) {
-  return (strip.highest + 1.0) * (1.5 * size * strip.view.planes + lookup_cost);
+  return (strip.highest + 1.0) * (counting_work_per_plane * size * strip.view.planes + lookup_cost);
 }
 double by_row_cost(const BitTable::Strip& strip, double size) {
   return (size - 1) * (size * strip.view.planes + lookup_cost);
 }
 double by_column_cost(const BitTable::Strip& strip, double size) {
-  return (size + 4) * (4.0 * strip.width + 16 * strip.view.planes);
+  return (size + tallying_setup_rows) *
+         (tallying_work_per_column * strip.width + transposing_work_per_plane * strip.view.planes);
 }
 
 }  // namespace
@@ -32,7 +43,7 @@ StripScorer::StripScorer(const BitTable::Strip& strip, const ClassCosts& costs, 
 }
 
 double StripScorer::operations(const BitTable::Strip& strip, Index size) {
-  if (size == 2) return 4.0 * strip.view.planes;
+  if (size == 2) return pair_work_per_plane * strip.view.planes;
   if (strip.highest == 1) return 2.0 * size + lookup_cost;
   return std::min(
       {by_code_cost(strip, size), by_row_cost(strip, size), by_column_cost(strip, size)});
@@ -126,7 +137,7 @@ void StripScorer::add_by_column(Span rows) {
   counts_.resize(strip_.highest + std::size_t{1});
   const Score* const one_more = costs_.of_one_more();
   for (Index column = 0; column < strip_.width; ++column) {
-    if (rows.size() > 4096) context_.checkpoint();
+    if (rows.size() > static_cast<Index>(turns_per_checkpoint)) context_.checkpoint();
     const auto for_each_code = [&](auto&& visit) {
       const Word* next = &packed_[words * column];
       for (Index left = rows.size(); left > 0; left -= per_word) {
@@ -139,7 +150,7 @@ void StripScorer::add_by_column(Span rows) {
     Score sum = 0;
     for_each_code([&](Index& count) { sum += one_more[count++]; });
     after_[column] += sum;
-    if (length(counts_) < 8 * static_cast<Score>(rows.size())) {
+    if (length(counts_) < counts_cleared_per_row * static_cast<Score>(rows.size())) {
       std::fill(counts_.begin(), counts_.end(), 0);
     } else {
       for_each_code([](Index& count) { count = 0; });

@@ -1,6 +1,7 @@
 #include "igraph/convert.hpp"
 #include "metricdim/graph.hpp"
 #include "select/entry.hpp"
+#include "select/goal_set.hpp"
 #include "table/queries.hpp"
 
 namespace metricdim {

@@ -1,5 +1,6 @@
 #include "metricdim/matrix.hpp"
 #include "select/entry.hpp"
+#include "select/goal_set.hpp"
 #include "table/queries.hpp"
 
 namespace metricdim {

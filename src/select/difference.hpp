@@ -1,7 +1,7 @@
 #pragma once
 
-#include "select/strategy.hpp"
-#include "table/source.hpp"
+#include "select/on_table.hpp"
+#include "select/request.hpp"
 
 // Doubly resolving sets. One landmark, the anchor, turns the metric into an ordinary table. Adding
 // any anchor to a smallest set keeps it resolving, so a bound for one anchor is at most 1 too high.
@@ -14,7 +14,7 @@ Index choose_anchor(Source& source, Span candidates);
 double bound_without_anchor(Source& source, Span include, Index anchor, double bound);
 
 /// `select_best` for this metric. The result counts `include` in its landmarks and its bound.
-Selection best_doubly_resolving(Source& source, const Indices& include, const Indices& candidates,
-                                Ambition ambition, Random& random);
+Selection best_doubly_resolving(const Request& request, Ambition ambition, Random& random,
+                                const Known& known);
 
 }  // namespace metricdim

@@ -1,42 +1,43 @@
 #include "select/find_set.hpp"
 
 #include "ich/pooled.hpp"
+#include "ich/ranking.hpp"
 #include "select/difference.hpp"
 #include "select/entry.hpp"
 #include "select/forest.hpp"
+#include "select/goal_set.hpp"
 #include "select/lower_bound.hpp"
 #include "select/orders.hpp"
+#include "select/route.hpp"
 #include "support/fail.hpp"
 #include "table/tracer.hpp"
 
 namespace metricdim {
 namespace {
 
-/// Runs one method under the constraints, and verifies what it finds.
+/// Entries of the embedding. A larger tree is neither checked nor ordered, which would take far
+/// longer than the theorem does.
+constexpr double max_checked_tree_entries = 1e7;
+
+/// Runs one method for a plain request, and verifies what it finds.
 class Finder {
  public:
-  Finder(Source& source, Method method)
-      : source_(source),
-        options_(source.options()),
+  Finder(const Request& request, Method method)
+      : request_(request),
+        source_(request.source),
+        options_(request.options),
         method_(method),
         random_(options_.seed),
-        include_(source.distinct_columns(options_.include, "include")),
-        fixed_(include_) {
-    check_options();
-    const std::vector<char> is_included = flags(include_, source.columns());
-    Indices allowed = options_.candidates
-                          ? source.distinct_columns(*options_.candidates, "candidates")
-                          : all_indices(source.columns());
-    if (options_.candidates) std::sort(allowed.begin(), allowed.end());
-    candidates_ = filtered(allowed, [&](Index id) { return is_included[id] == 0; });
-  }
+        include_(request.include),
+        candidates_(request.candidates),
+        fixed_(include_) {}
 
   ResolvingSet find(Ambition ambition) {
     if (method_ == Method::ich && !source_.is_sparse_matrix() && include_.empty()) {
       check_ich_fits(Shape{}, source_.rows(), length(candidates_), source_.context());
     }
     Table& table = source_.plain_table();
-    if (source_.rows() < 2 || candidates_.empty() || length(include_) == options_.max_size) {
+    if (source_.rows() < 2 || candidates_.empty() || length(include_) == request_.max_size) {
       return without_choice();
     }
     switch (method_) {
@@ -64,23 +65,11 @@ class Finder {
  private:
   [[nodiscard]] bool is_difference() const { return options_.metric == Metric::difference; }
 
-  void check_options() const {
-    if (options_.max_size < length(include_)) {
-      fail("`max_size` is ", options_.max_size, ", but `include` alone holds ", include_.size(),
-           " landmarks.\nRaise `max_size`: it counts the included landmarks too.");
-    }
-    if (!(options_.effort >= 0)) fail("`effort` must be 0 or more, not ", options_.effort, ".");
-    if (uses_communities(method_) && !options_.model && options_.membership.empty() &&
-        source_.rows() > 1) {
-      fail("This `method` needs the communities of a matrix.\nSet `membership` or `model`.");
-    }
-  }
-
   /// The problem after the fixed landmarks, to which the difference metric adds an anchor.
   template <class Anchor>
   Problem open_problem(Anchor&& anchor) {
     if (is_difference() && fixed_.empty()) fixed_.push_back(anchor());
-    return {source_.table_for(fixed_), fixed_, candidates_, options_.max_size};
+    return {source_.table_for(fixed_), fixed_, candidates_, request_.max_size};
   }
 
   /// A bound on the whole size, from one on what `problem` still needs.
@@ -91,7 +80,7 @@ class Finder {
   }
 
   ResolvingSet without_choice() {
-    const Problem problem(source_.table_for(include_), include_, candidates_, options_.max_size);
+    const Problem problem(source_.table_for(include_), include_, candidates_, request_.max_size);
     if (problem.classes.all_resolved()) return verified(include_, length(include_));
     if (candidates_.empty()) return verified(include_, infinity);
     return verified(include_, is_difference() && include_.empty() ? 2 : total_bound(problem, 0));
@@ -109,7 +98,7 @@ class Finder {
     tracer.add(fixed_);
     bool exhausted = false;
     while (!tracer.classes().all_resolved() && !exhausted) {
-      const Index room = options_.max_size - length(tracer.landmarks());
+      const Index room = request_.max_size - length(tracer.landmarks());
       if (room == 0) break;
       if (length(tracer.landmarks()) > length(fixed_) && source_.context().out_of_time()) {
         Classes classes = tracer.classes();
@@ -145,27 +134,24 @@ class Finder {
     drawn.resize(std::min(length(drawn), problem.budget));
     Tracer tracer(problem.table);
     tracer.add(after_fixed(drawn));
-    Selection completion;
+    double bound = 0;
     if (!tracer.classes().all_resolved() && length(drawn) < problem.budget) {
-      completion = select_best(problem.after(drawn, tracer.classes()), Ambition::none, 0, random_);
-      tracer.add(completion.landmarks);
+      Request rest = request_;
+      rest.include = tracer.landmarks();
+      rest.candidates = problem.after(drawn, {}).candidates;
+      const Selection whole = best_plain_set(rest, Ambition::none, random_);
+      tracer.add(Span(whole.landmarks).from(length(rest.include)));
+      if (whole.lower_bound == infinity) bound = infinity;
     }
-    ResolvingSet found =
-        result(tracer, total_bound(problem, completion.lower_bound == infinity ? infinity : 0));
-    found.added = std::max(0, found.size - planned);
+    ResolvingSet found = result(tracer, total_bound(problem, bound));
+    found.added = std::max(0, length(found.vertices) - planned);
     return found;
   }
 
   ResolvingSet by_best_effort(Table& table, Ambition ambition) {
     if (const std::optional<Indices> basis = basis_by_theorem(table)) return proved(*basis);
-    if (is_difference()) {
-      const Selection best =
-          best_doubly_resolving(source_, include_, candidates_, ambition, random_);
-      return verified(best.landmarks, best.lower_bound);
-    }
-    const Problem problem(table, include_, candidates_, options_.max_size);
-    const Selection best = select_best(problem, ambition, options_.effort, random_);
-    return verified(after_fixed(best.landmarks), best.lower_bound + length(include_));
+    const Selection best = best_plain_set(request_, ambition, random_);
+    return verified(best.landmarks, best.lower_bound);
   }
 
   std::optional<Indices> basis_by_theorem(Table& table) {
@@ -176,12 +162,13 @@ class Finder {
     } else if (is_forest(source_.network()) && source_.network().tolerance() == 0) {
       basis = leaves(source_.network());
     }
-    return basis && length(*basis) <= options_.max_size ? basis : std::nullopt;
+    return basis && length(*basis) <= request_.max_size ? basis : std::nullopt;
   }
 
   /// The theorem stands in for the check, which small trees still get for the sake of the curve.
   ResolvingSet proved(const Indices& basis) {
-    if (1.0 * source_.rows() * length(basis) < 1e7) return verified(basis, length(basis));
+    if (1.0 * source_.rows() * length(basis) < max_checked_tree_entries)
+      return verified(most_useful_first(source_, basis, 0), length(basis));
     return result(basis, {}, {{0, 0}, {length(basis), source_.rows()}}, length(basis));
   }
 
@@ -199,36 +186,83 @@ class Finder {
                       const std::vector<CurvePoint>& curve, double lower_bound) {
     ResolvingSet found;
     found.vertices = landmarks;
-    found.size = length(landmarks);
     found.resolves = remaining.all_resolved();
-    found.method = method_;
-    found.metric = options_.metric;
     found.lower_bound = lower_bound;
-    found.optimal = found.resolves && found.size == lower_bound;
+    found.optimal = found.resolves && length(landmarks) == lower_bound;
     found.identified = found.resolves ? 1 : 1 - 1.0 * remaining.row_count() / source_.rows();
     found.unresolved = remaining.sorted();
     found.curve = curve;
-    found.timed_out = source_.context().timed_out() && !found.optimal;
     return found;
   }
 
+  const Request& request_;
   Source& source_;
   const Options& options_;
   const Method method_;
   Random random_;
-  const Indices include_;
+  const Indices& include_;
+  const Indices& candidates_;
   Indices fixed_;
-  Indices candidates_;
 };
+
+void check_method(const Request& request, Method method) {
+  if (method == Method::automatic || method == Method::search) return;
+  const Options& options = request.options;
+  if (!request.goal.is_plain() || !options.costs.empty() || options.max_cost < infinity) {
+    fail("This `method` is the paper's, and knows no `tolerance`, `radius`, `failures`, `detect`, ",
+         "`costs` or `max_cost`.\nUse `method` \"auto\" or \"search\".");
+  }
+  if (!request.source.has_table()) {
+    fail("This `method` takes `metric` \"difference\" only on a graph where every vertex sees ",
+         "every other.\nUse `method` \"auto\" or \"search\".");
+  }
+  if (uses_communities(method) && !options.model && options.membership.empty() &&
+      request.source.rows() > 1) {
+    fail("This `method` needs the communities of a matrix.\nSet `membership` or `model`.");
+  }
+}
+
+/// Fills in what follows from the request and the landmarks.
+ResolvingSet stamped(ResolvingSet found, const Request& request, Method method) {
+  found.size = length(found.vertices);
+  found.method = method;
+  found.metric = request.options.metric;
+  found.timed_out = request.source.context().timed_out() && !found.optimal;
+  found.tolerance = request.goal.tolerance;
+  found.radius = request.goal.radius;
+  found.failures = request.options.failures;
+  found.detect = request.goal.detect;
+  found.cost = request.cost_of(found.vertices);
+  if (!request.is_plain()) return found;
+  found.cost_bound = found.optimal ? found.cost : found.lower_bound * request.tariff.unit;
+  for (std::size_t i = 0; i < std::min(named_pairs, found.unresolved.size()); ++i) {
+    found.short_pairs.emplace_back(found.unresolved[i][0], found.unresolved[i][1]);
+  }
+  add_insight(request, found);
+  return found;
+}
 
 }  // namespace
 
 ResolvingSet find_set(Source& source, Method method, Ambition ambition) {
-  return Finder(source, method).find(ambition);
+  const Request request(source);
+  check_method(request, method);
+  Random random(request.options.seed);
+  return stamped(request.is_plain() ? Finder(request, method).find(ambition)
+                                    : find_goal_set(request, ambition, random),
+                 request, method);
 }
 
 ResolvingSet describe_set(Source& source, const Indices& landmarks, double lower_bound) {
-  return Finder(source, source.options().method).verified(landmarks, lower_bound);
+  const Request request(source);
+  const Method method = request.options.method;
+  // Each landmark costs at least the cheapest.
+  const std::vector<double>& costs = request.tariff.costs;
+  const double least_cost = costs.empty() ? 1 : *std::min_element(costs.begin(), costs.end());
+  return stamped(request.is_plain()
+                     ? Finder(request, method).verified(landmarks, lower_bound)
+                     : describe_goal_set(request, landmarks, lower_bound * least_cost),
+                 request, method);
 }
 
 }  // namespace metricdim

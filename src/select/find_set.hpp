@@ -1,6 +1,6 @@
 #pragma once
 
-#include "select/strategy.hpp"
+#include "select/ambition.hpp"
 #include "table/source.hpp"
 
 namespace metricdim {

@@ -1,11 +1,11 @@
 #include "select/in_memory.hpp"
 
+#include "goal/twins.hpp"
 #include "graph/twins.hpp"
 #include "ich/budget.hpp"
 #include "ich/ich.hpp"
 #include "ich/prune.hpp"
-#include "select/forced.hpp"
-#include "select/lower_bound.hpp"
+#include "table/counting.hpp"
 
 namespace metricdim {
 namespace {
@@ -13,35 +13,24 @@ namespace {
 /// The swaps within a budget prove nothing, so they end even where the effort has no limit.
 constexpr double max_budget_work = 1e10;
 
-/// The position of each id among the ascending `ids`.
-Indices positions_in(const Indices& ids, Span wanted) {
-  Indices positions;
-  for (const Index id : wanted) {
-    positions.push_back(
-        static_cast<Index>(std::lower_bound(ids.begin(), ids.end(), id) - ids.begin()));
-  }
-  return positions;
-}
-
-/// Twins can be exchanged in any resolving set, so some smallest set holds the forced ones. Taking
-/// them first spares the search all their permutations.
 Bracket improve_beyond_twins(const Problem& problem, const BitTable& bits, const Classes& classes,
-                             Bracket bracket, Effort effort, Random& random) {
+                             Bracket bracket, cover::Effort effort, Random& random) {
   Context& context = problem.context();
   Network* const network = problem.table.network();
   Indices forced;
   if (network != nullptr) {
-    forced =
-        positions_in(problem.candidates, forced_twins(problem, interchangeable_twins(*network)));
+    forced = positions_in(problem.candidates,
+                          forced_twins(interchangeable_twins(*network), problem.fixed,
+                                       flags(problem.candidates, network->vertex_count()), {}));
   }
-  if (forced.empty()) return improve(bits, classes, std::move(bracket), effort, random, context);
+  if (forced.empty()) return improve(bits, classes, bracket, effort, random, context);
   Classes rest = classes;
   bits.refine(rest, forced);
   // The old set may have left out other twins than `forced` does. Those are in `forced` now.
   Bracket inner{prune(bits, rest, bracket.columns, context),
                 std::max(0, bracket.lower_bound - length(forced))};
   effort.enough -= length(forced);
-  inner = improve(bits, rest, std::move(inner), effort, random, context);
+  inner = improve(bits, rest, inner, effort, random, context);
   bracket.lower_bound = std::max(bracket.lower_bound, inner.lower_bound + length(forced));
   append(inner.columns, forced);
   if (inner.columns.size() < bracket.columns.size()) {
@@ -64,7 +53,7 @@ Selection ich_in_memory(const Problem& problem, const BitTable& bits) {
 }
 
 Selection best_in_memory(const Problem& problem, const BitTable& bits, Index lower_bound,
-                         const Effort& effort, Random& random) {
+                         const cover::Effort& effort, Random& random) {
   Context& context = problem.context();
   const ClassCosts costs = ClassCosts::information(bits.row_count());
   const Classes all_classes = problem.classes.by_position();

@@ -1,23 +1,28 @@
 #include "select/lower_bound.hpp"
 
-#include <cmath>
-
+#include "goal/table_oracle.hpp"
 #include "select/forest.hpp"
-#include "select/pair_sets.hpp"
+#include "table/counting.hpp"
 
 namespace metricdim {
 namespace {
+
+/// The largest table, in rows and in operations to read it, whose pairs are all looked at.
+constexpr Index max_paired_rows = 256;
+constexpr double max_paired_work = 1e7;
+/// The narrowest needs among which disjoint ones are sought.
+constexpr Index packed_needs = 512;
 
 Index disjoint_pairs_bound(const Problem& problem) {
   const BitTable bits =
       BitTable::read(problem.table, problem.classes.members(), problem.candidates);
   const Classes classes = problem.classes.by_position();
-  const PairSets pairs = smallest_pair_sets(bits, classes, 512, problem.context());
-  std::vector<Word> used(bits.words());
+  const cover::Needs needs = narrowest_needs(bits, classes, packed_needs, problem.context());
+  std::vector<char> is_used(bits.column_count(), 0);
   Index disjoint = 0;
-  for (Index i = 0; i < pairs.size(); ++i) {
-    if (problem.context().kernels().count_common(pairs[i], used.data(), used.size()) > 0) continue;
-    for (std::size_t word = 0; word < used.size(); ++word) used[word] |= pairs[i][word];
+  for (Index need = 0; need < needs.size(); ++need) {
+    if (count_flagged(needs[need], is_used) > 0) continue;
+    for (const Index column : needs[need]) is_used[column] = 1;
     ++disjoint;
   }
   return std::max(disjoint, counting_bound(classes, problem.table.shape(), bits.max_values()));
@@ -31,61 +36,36 @@ Index graph_bound(Table& table) {
   return table.is_geodesic() && !network.weighted() && network.symmetric() ? 2 : 0;
 }
 
-}  // namespace
-
-Index counting_bound(const Classes& classes, const Shape& shape, double max_values) {
-  const Index largest = std::max(classes.largest().size(), 1);
-  Index landmarks = 0;
-  for (double patterns = 1; patterns + (shape.own_row_unique ? landmarks : 0) < largest;
-       ++landmarks) {
-    patterns *= std::max(max_values, 2.0);
-  }
-  if (shape.max_entries == infinity) return landmarks;
-  return std::max(landmarks, sparsity_bound(classes, shape.max_entries + 1));
-}
-
-Index sparsity_bound(const Classes& classes, double max_load) {
-  // One row may be seen by no landmark, and for each landmark and code one row by it alone. The
-  // others take two entries each. A landmark's own row is one more entry, and one more code.
-  return static_cast<Index>(
-      std::ceil(2.0 * std::max(classes.largest().size() - 1, 0) / (max_load + 2)));
-}
-
-Index packing_bound(const Problem& problem, const Groups& twin_groups, const Groups& needs) {
-  std::vector<char> used = flags(problem.fixed, problem.table.shape().columns);
-  const auto free_members = [&](Span set) {
-    return static_cast<Index>(
-        std::count_if(set.begin(), set.end(), [&](Index v) { return used[v] == 0; }));
-  };
+/// Counts needs that no landmark serves twice: twins, then components.
+Index packing_bound(const Problem& problem, const Groups& twin_groups) {
+  std::vector<char> is_used = flags(problem.fixed, problem.table.shape().columns);
   Index bound = 0;
-  const auto claim = [&](Span set, Index landmarks) {
-    bound += landmarks;
-    for (const Index vertex : set) used[vertex] = 1;
-  };
   for (Index i = 0; i < twin_groups.size(); ++i) {
-    const Index members = free_members(twin_groups[i]);
-    if (members > 1) claim(twin_groups[i], members - 1);
+    const Index free_members = twin_groups[i].size() - count_flagged(twin_groups[i], is_used);
+    if (free_members < 2) continue;
+    bound += free_members - 1;
+    for (const Index vertex : twin_groups[i]) is_used[vertex] = 1;
   }
-  const auto claim_disjoint = [&](const Groups& sets) {
-    for (Index i = 0; i < sets.size(); ++i) {
-      if (sets[i].size() > 1 && free_members(sets[i]) == sets[i].size()) claim(sets[i], 1);
-    }
-  };
-  claim_disjoint(needs);
-  if (problem.table.is_geodesic()) claim_disjoint(problem.table.network()->components().members);
+  if (!problem.table.is_geodesic()) return bound;
+  const Groups& components = problem.table.network()->components().members;
+  for (Index i = 0; i < components.size(); ++i) {
+    if (components[i].size() > 1 && count_flagged(components[i], is_used) == 0) ++bound;
+  }
   return bound;
 }
+
+}  // namespace
 
 double cheap_lower_bound(const Problem& problem) {
   if (problem.classes.all_resolved()) return 0;
   const Shape& shape = problem.table.shape();
   Index bound = counting_bound(problem.classes, shape, shape.max_values);
   if (Network* const network = problem.table.network()) {
-    bound = std::max({bound, packing_bound(problem, network->twins(), {}),
+    bound = std::max({bound, packing_bound(problem, network->twins()),
                       graph_bound(problem.table) - length(problem.fixed)});
   }
-  if (problem.classes.row_count() <= 256 && length(problem.candidates) <= strip_bits &&
-      shape.column_cost * length(problem.candidates) < 1e7) {
+  if (problem.classes.row_count() <= max_paired_rows && length(problem.candidates) <= strip_bits &&
+      shape.column_cost * length(problem.candidates) < max_paired_work) {
     bound = std::max(bound, disjoint_pairs_bound(problem));
   }
   return bound;

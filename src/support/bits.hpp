@@ -12,6 +12,9 @@ inline constexpr int word_bits = 64;
 inline constexpr int strip_words = 8;
 inline constexpr int strip_bits = strip_words * word_bits;
 
+/// How many rows ahead a loop asks for memory: enough to cover a miss of all caches.
+inline constexpr int prefetched_rows = 24;
+
 constexpr std::size_t ceil_div(std::size_t amount, std::size_t unit) {
   return (amount + unit - 1) / unit;
 }

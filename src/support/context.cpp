@@ -11,13 +11,19 @@
 namespace metricdim {
 namespace {
 
+/// Turns that a thread waits before it sleeps: some tens of microseconds.
+constexpr int spin_turns = 400;
+/// How often the calling thread looks up while it waits, and tells of progress.
+constexpr std::chrono::milliseconds waiting_interval(20);
+constexpr double report_seconds = 0.1;
+
 /// Unwinds the other threads after one has failed.
 struct Cancelled {};
 
 /// Loops follow each other within microseconds, and waking a sleeping thread takes longer.
 template <class Ready>
 void spin_until(Ready&& ready) {
-  for (int turn = 0; turn < 400 && !ready(); ++turn) std::this_thread::yield();
+  for (int turn = 0; turn < spin_turns && !ready(); ++turn) std::this_thread::yield();
 }
 
 }  // namespace
@@ -58,7 +64,7 @@ class Context::Team {
     spin_until([this] { return busy_ == 0; });
     std::unique_lock<std::mutex> lock(mutex_);
     task_ = nullptr;
-    while (!idle_.wait_for(lock, std::chrono::milliseconds(20), [this] { return busy_ == 0; })) {
+    while (!idle_.wait_for(lock, waiting_interval, [this] { return busy_ == 0; })) {
       lock.unlock();
       guarded([this] { context_.checkpoint(); });
       lock.lock();
@@ -154,7 +160,7 @@ void Context::checkpoint() {
   if (!control_.progress || std::this_thread::get_id() != caller_) return;
   const double now = elapsed();
   if (now < next_report_) return;
-  next_report_ = now + 0.1;
+  next_report_ = now + report_seconds;
   control_.progress(stage_, share_);
 }
 

@@ -12,6 +12,8 @@
 namespace metricdim {
 
 inline constexpr int max_threads = 256;
+/// Turns of a tight loop between checkpoints: well under a millisecond.
+inline constexpr std::size_t turns_per_checkpoint = 4096;
 
 /// The threads, clock and limits of one call. No thread outlives it, which makes a later fork safe.
 class Context {
@@ -31,12 +33,30 @@ class Context {
   /// when called from a task. The first exception cancels the rest and is rethrown here.
   void parallel_for(std::size_t tasks, double operations, const Task& run);
 
+  /// Calls `run(i, worker)` for each i below `count`, at about `operations_each`, in tasks of
+  /// enough calls to hide their overhead.
+  template <class Run>
+  void parallel_ranges(Index count, double operations_each, Run&& run) {
+    constexpr double operations_per_task = 2e4;
+    const auto step = static_cast<Index>(1 + operations_per_task / (1 + operations_each));
+    parallel_for(ceil_div(count, step), operations_each * count, [&](std::size_t task, int worker) {
+      const auto first = static_cast<Index>(task * step);
+      for (Index i = first; i < count && i - first < step; ++i) run(i, worker);
+    });
+  }
+
   /// Lets the caller see progress and cancel. Any thread may call it.
   void checkpoint();
-  /// The same, with news. Only the calling thread's news counts.
+  /// For tight loops: counts their `turns`, and makes a checkpoint of one in some thousands.
+  void checkpoint_every(std::size_t& turns) {
+    if (++turns % turns_per_checkpoint == 0) checkpoint();
+  }
+  /// A checkpoint with news. Only the calling thread's news counts.
   void report(const char* stage, double share);
 
   [[nodiscard]] double elapsed() const;
+  /// Infinite without a time limit.
+  [[nodiscard]] double seconds_left() const { return time_limit_ - elapsed(); }
   /// Ask only where a true answer cuts work short: it is remembered in `timed_out()`.
   bool out_of_time();
   [[nodiscard]] bool timed_out() const { return timed_out_; }

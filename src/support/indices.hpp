@@ -32,6 +32,7 @@ class Span {
     return {first_ + offset, static_cast<std::size_t>(std::min(count, size_ - offset))};
   }
   [[nodiscard]] Span from(Index offset) const { return slice(offset, size_); }
+  [[nodiscard]] Indices copy() const { return {begin(), end()}; }
 
  private:
   const Index* first_;
@@ -55,6 +56,27 @@ inline std::vector<char> flags(Span ids, Index count) {
   return flagged;
 }
 
+inline Indices flagged_ids(const std::vector<char>& flagged) {
+  Indices ids;
+  for (Index id = 0; id < length(flagged); ++id) {
+    if (flagged[id] != 0) ids.push_back(id);
+  }
+  return ids;
+}
+
+inline Index count_flagged(Span ids, const std::vector<char>& flagged) {
+  Index count = 0;
+  for (const Index id : ids) count += flagged[id] != 0 ? 1 : 0;
+  return count;
+}
+
+/// The `ids` by ascending `key(id)`. Ties keep their order.
+template <class Key>
+Indices sorted_by(Indices ids, Key&& key) {
+  std::stable_sort(ids.begin(), ids.end(), [&](Index a, Index b) { return key(a) < key(b); });
+  return ids;
+}
+
 template <class Keep>
 Indices filtered(Span ids, Keep&& keep) {
   Indices kept;
@@ -70,6 +92,16 @@ inline Indices pick(Span ids, Span positions) {
   picked.reserve(positions.size());
   for (const Index position : positions) picked.push_back(ids[position]);
   return picked;
+}
+
+/// The position of each of the `wanted` among the ascending `ids`, which hold them all.
+inline Indices positions_in(Span ids, Span wanted) {
+  Indices positions;
+  for (const Index id : wanted) {
+    positions.push_back(
+        static_cast<Index>(std::lower_bound(ids.begin(), ids.end(), id) - ids.begin()));
+  }
+  return positions;
 }
 
 /// Lists of ids, stored end to end.
@@ -99,6 +131,24 @@ class Groups {
   void clear() {
     members_.clear();
     starts_.resize(1);
+  }
+
+  /// For each of `count` ids, the groups that hold it, ascending.
+  [[nodiscard]] Groups transposed(Index count) const {
+    Groups result;
+    result.starts_.assign(count + 2, 0);
+    for (const Index id : members_) ++result.starts_[id + 2];
+    std::partial_sum(result.starts_.begin(), result.starts_.end(), result.starts_.begin());
+    result.members_.resize(members_.size());
+    for (Index group = 0; group < size(); ++group) {
+      for (const Index id : (*this)[group]) result.members_[result.starts_[id + 1]++] = group;
+    }
+    result.starts_.pop_back();
+    return result;
+  }
+
+  bool operator==(const Groups& other) const {
+    return starts_ == other.starts_ && members_ == other.members_;
   }
 
  protected:

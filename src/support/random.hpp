@@ -33,7 +33,8 @@ class Random {
     return id;
   }
 
-  void shuffle(Indices& ids) {
+  template <class Value>
+  void shuffle(std::vector<Value>& ids) {
     for (std::size_t left = ids.size(); left > 1; --left)
       std::swap(ids[left - 1], ids[below(left)]);
   }

@@ -3,6 +3,11 @@
 namespace metricdim {
 namespace {
 
+/// Words of columns, so that their number fits an id.
+constexpr double max_column_words = 1e7;
+/// Operations. A quicker fill is finished whatever the time limit.
+constexpr double free_fill_work = 2e8;
+
 /// Copies `count` rows of the panels of one strip, each `width` columns wide, into the strip.
 void interleave(const Panel* panels, Index width, const BitTable::Strip& strip, Word* data,
                 Index first, Index count) {
@@ -25,7 +30,7 @@ double BitTable::bytes(const Shape& shape, Index rows, Index columns) {
 
 Index BitTable::columns_that_fit(const Table& table, Index rows) {
   const double words = table.context().memory_budget() / bytes(table.shape(), std::max(rows, 1), 1);
-  return static_cast<Index>(std::clamp(words, 1.0, 1e7)) * word_bits;
+  return static_cast<Index>(std::clamp(words, 1.0, max_column_words)) * word_bits;
 }
 
 BitTable::BitTable(const Shape& shape, Span rows, Span columns)
@@ -72,7 +77,7 @@ bool BitTable::fill(Table& table, bool limited) {
   const Shape& shape = table.shape();
   const Index width = table.batch_width(column_count());
   const Index wave = strip_bits * static_cast<Index>(ceil_div(context.threads(), strip_words));
-  const bool slow = limited && shape.column_cost * column_count() > 2e8;
+  const bool slow = limited && shape.column_cost * column_count() > free_fill_work;
   std::vector<Panel> panels(ceil_div(std::min(wave, column_count()), width));
   double bytes_used = 0;
   for (Index first = 0; first < column_count(); first += wave) {
@@ -128,7 +133,8 @@ void BitTable::refine(Classes& classes, Index column, Splits* splits) const {
   const Indices& rows = classes.members();
   std::vector<Word> codes(rows.size());
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    if (i + 24 < rows.size()) __builtin_prefetch(view.row(rows[i + 24]) + word);
+    if (i + prefetched_rows < rows.size())
+      __builtin_prefetch(view.row(rows[i + prefetched_rows]) + word);
     const Word* plane = view.row(rows[i]) + word;
     Word code = (*plane >> shift) & 1;
     for (int p = 1; p < view.planes; ++p) code |= ((*(plane += view.words) >> shift) & 1) << p;
@@ -160,7 +166,8 @@ void BitTable::refine(Classes& classes, Span columns) const {
     const Indices& rows = classes.members();
     std::vector<Word> keys(rows.size(), 0);
     for (std::size_t i = 0; i < rows.size() && !parts.empty(); ++i) {
-      if (i + 24 < rows.size()) __builtin_prefetch(parts[0].first + parts[0].stride * rows[i + 24]);
+      if (i + prefetched_rows < rows.size())
+        __builtin_prefetch(parts[0].first + parts[0].stride * rows[i + prefetched_rows]);
       for (const Part& part : parts)
         keys[i] |= rotate(part.first[part.stride * rows[i]] & part.mask, part.turn);
     }
@@ -186,12 +193,11 @@ void BitTable::refine(Classes& classes, Span columns) const {
 }
 
 void BitTable::separators(Index first, Index second, Word* columns) const {
-  static constexpr Word zeros[32 * strip_words] = {};
   std::fill_n(columns, words(), 0);
   Word* differ = columns;
   for (const Strip& strip : strips_) {
     const Word* left = strip.view.row(first);
-    const Word* right = second == none ? zeros : strip.view.row(second);
+    const Word* right = strip.view.row(second);
     const int count = strip.view.words;
     for (int p = 0; p < strip.view.planes; ++p, left += count, right += count) {
       for (int word = 0; word < count; ++word) differ[word] |= left[word] ^ right[word];
@@ -199,7 +205,7 @@ void BitTable::separators(Index first, Index second, Word* columns) const {
     differ += strip_words;
   }
   for (const Index row : {first, second}) {
-    if (row != none && own_column_[row] != none) set_bit(columns, own_column_[row]);
+    if (own_column_[row] != none) set_bit(columns, own_column_[row]);
   }
 }
 

@@ -41,7 +41,7 @@ class BitTable {
   void refine(Classes& classes, Index column, Splits* splits = nullptr) const;
   void refine(Classes& classes, Span columns) const;
 
-  /// Writes the set of the columns that tell two rows apart. `second` may be `none`: all zeros.
+  /// Writes the set of the columns that tell two rows apart.
   void separators(Index first, Index second, Word* columns) const;
 
  private:

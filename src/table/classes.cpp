@@ -3,6 +3,9 @@
 namespace metricdim {
 namespace {
 
+/// Keys index a table directly if their range passes the rows by less than this.
+constexpr Word spare_key_range = 8;
+
 /// Rewrites classes in place: the parts of a class never need more room than it had.
 class Splitter {
  public:
@@ -20,7 +23,7 @@ class Splitter {
     }
     if (low == high) {
       emit(rows, size);
-    } else if (size > 2 && high - low < static_cast<Word>(size) + 8) {
+    } else if (size > 2 && high - low < static_cast<Word>(size) + spare_key_range) {
       distribute(rows, keys, size, low, static_cast<Index>(high - low) + 1);
     } else if (size > 2) {
       distribute(rows, keys, size, 0, relabel(keys, size));
@@ -129,7 +132,7 @@ void Classes::split_by_bit(const Word* words, std::size_t stride, int shift, Ind
     Index zero_count = 0;
     Index one_count = 0;
     for (Index at = starts_[i], end = starts_[i + 1]; at < end; ++at) {
-      __builtin_prefetch(words + stride * members[std::min(at + 24, last_member)]);
+      __builtin_prefetch(words + stride * members[std::min(at + prefetched_rows, last_member)]);
       const Index row = members[at];
       if (row == alone) continue;
       // Writing to both sides avoids a branch that cannot be predicted.

@@ -14,10 +14,10 @@ class DifferenceTable : public Table {
   DifferenceTable(DistanceTable& distances, Index anchor);
 
   [[nodiscard]] Network* network() const override { return distances_.network(); }
-  [[nodiscard]] const std::vector<double>* origins() const override {
+  [[nodiscard]] Origins origins() const override {
     // Along one-way edges, the origins say nothing of how much rounding a column holds.
     const bool is_safe = network()->tolerance() == 0 || network()->symmetric();
-    return distances_.is_geodesic() && is_safe ? &from_anchor_ : nullptr;
+    return distances_.is_geodesic() && is_safe ? Origins(from_anchor_) : Origins();
   }
 
  private:

@@ -9,6 +9,17 @@
 namespace metricdim {
 namespace {
 
+/// Searches share their work only where they meet a vertex at the same level, which they do up to
+/// this depth. A column then costs one search in so many, if a batch has at least a few.
+constexpr double max_batched_depth = 48;
+constexpr double batch_gain = 16;
+constexpr Index least_batch = 3;
+/// Operations of Dijkstra's heap for each vertex and level.
+constexpr double heap_work_per_level = 8;
+/// Columns are sparse from this many rows on, if they see less than this share.
+constexpr Index least_sparse_rows = 4096;
+constexpr double max_sparse_share = 1.0 / 256;
+
 /// One search for each column.
 class SingleReader : public Reader {
  public:
@@ -80,7 +91,7 @@ class BatchReader : public SingleReader {
   }
 
   void values(Span landmarks, Span rows, const Values& visit) override {
-    if (landmarks.size() < 3) return SingleReader::values(landmarks, rows, visit);
+    if (landmarks.size() < least_batch) return SingleReader::values(landmarks, rows, visit);
     const Panel& panel = read_all(landmarks);
     values_.resize(rows.size());
     std::vector<const Word*> planes;
@@ -113,7 +124,7 @@ DistanceTable::DistanceTable(Network& network, double cutoff, Orientation orient
   const double search_cost = static_cast<double>(forward_.arc_count()) + shape_.rows;
   if (network.weighted()) {
     shape_.planes = bit_width(shape_.rows);
-    shape_.column_cost = search_cost + 8.0 * shape_.rows * shape_.planes;
+    shape_.column_cost = search_cost + heap_work_per_level * shape_.rows * shape_.planes;
   } else {
     const Components& components = network.components();
     const double reach = std::floor(cutoff);
@@ -124,11 +135,11 @@ DistanceTable::DistanceTable(Network& network, double cutoff, Orientation orient
         std::max(1, bit_width(static_cast<Word>(all_seen ? depth - 1 + (depth == 0) : depth)));
     shape_.max_values = std::min(network.symmetric() ? 2.0 * components.depth : infinity, reach) +
                         (all_seen ? 0 : 1);
-    // Searches share their work only where they meet a vertex at the same level.
-    shape_.batched = depth <= 48;
-    shape_.column_cost = search_cost / (shape_.batched ? 16 : 1);
+    shape_.batched = depth <= max_batched_depth;
+    shape_.column_cost = search_cost / (shape_.batched ? batch_gain : 1);
   }
-  shape_.sparse = cutoff < infinity && shape_.rows > 4096 && seen_share() < 1.0 / 256;
+  shape_.sparse =
+      cutoff < infinity && shape_.rows > least_sparse_rows && seen_share() < max_sparse_share;
 }
 
 double DistanceTable::seen_share() const {

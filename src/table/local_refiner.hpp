@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "graph/tie_search.hpp"
 #include "table/classes.hpp"
 #include "table/table.hpp"
@@ -17,19 +19,24 @@ class LocalRefiner {
  public:
   explicit LocalRefiner(const Table& table);
 
+  /// Breaks up large classes by a few searches, each from many of the landmarks at once.
+  void split_bulk(Classes& classes, Span landmarks);
+
   /// Does what it can for a part of the cost of the landmarks' columns. Classes that none of them
   /// splits move to `settled`, and those left in `classes` are undecided.
   void refine(Classes& classes, Span landmarks, Classes& settled);
 
  private:
+  [[nodiscard]] bool is_bulky(const Classes& classes) const;
   void split_by_nearest(Classes& classes, Span landmarks);
   /// Searches around each class. Returns landmarks that are near a class and may split it.
-  Indices search_classes(Classes& classes, Classes& settled, double arcs);
+  Indices search_classes(Classes& classes, Classes& settled, double arcs, TieSearch::Hubs hubs);
 
   Network& network_;
   const Shape& shape_;
-  const std::vector<double>* origins_;
-  TieSearch search_;
+  const Origins origins_;
+  /// One for each thread.
+  std::vector<std::optional<TieSearch>> searches_;
   std::vector<char> is_landmark_;
 };
 

@@ -80,7 +80,7 @@ MatrixTable::MatrixTable(const MatrixView& matrix, Context& context)
   shape_.rows = matrix.rows;
   shape_.columns = matrix.columns;
   shape_.sparse = matrix.column_starts != nullptr;
-  shape_.column_cost = 4.0 * matrix.rows;
+  shape_.column_cost = encoding_work_per_row * matrix.rows;
   if (shape_.sparse) check_sparse_layout(matrix);
   const std::size_t stored = shape_.sparse ? matrix.column_starts[matrix.columns]
                                            : static_cast<std::size_t>(matrix.rows) * matrix.columns;
@@ -88,13 +88,13 @@ MatrixTable::MatrixTable(const MatrixView& matrix, Context& context)
   double low = shape_.sparse ? 0 : infinity;
   double high = -low;
   bool whole = true;
-  for (std::size_t i = 0; i < stored; ++i) {
-    if (i % (1 << 20) == 0) context.checkpoint();
+  for (std::size_t i = 0, turns = 0; i < stored; ++i) {
+    context.checkpoint_every(turns);
     const double value = matrix.values[i];
     if (std::isnan(value)) fail("The matrix must not have missing entries.");
     low = std::min(low, value);
     high = std::max(high, value);
-    whole = whole && std::abs(value) < 1e9 && value == static_cast<Index>(value);
+    whole = whole && std::abs(value) < max_whole_entry && value == static_cast<Index>(value);
   }
   shape_.max_values =
       whole && stored > 0 ? std::min<double>(high - low + 1, matrix.rows) : matrix.rows;

@@ -3,6 +3,12 @@
 #include <utility>
 
 namespace metricdim {
+namespace {
+
+/// A column with an entry in more than one of this many rows is written in row order.
+constexpr Index rows_per_dense_entry = 8;
+
+}  // namespace
 
 void Panel::reset(Index row_count) {
   if (!storage_.empty() && length(storage_[0]) < row_count) storage_.clear();
@@ -24,7 +30,7 @@ void Panel::allow(Code highest) {
 }
 
 void Panel::set_column(int column, const std::vector<Entry>& entries) {
-  if (length(entries) > row_count_ / 8) {
+  if (length(entries) > row_count_ / rows_per_dense_entry) {
     // Scattering once and then sweeping each plane beats scattering into every plane.
     dense_.assign(row_count_, 0);
     for (const Entry entry : entries) dense_[entry.row] = entry.code;
@@ -64,7 +70,8 @@ void encode(const double* values, Index count, double tolerance, std::vector<Cod
   const auto [lowest, highest] = std::minmax_element(values, values + count);
   const double low = *lowest;
   // Whole numbers in a short range, the usual case, need no sorting.
-  bool whole = tolerance == 0 && low > -1e9 && low < 1e9 && *highest - low < count;
+  bool whole =
+      tolerance == 0 && low > -max_whole_entry && low < max_whole_entry && *highest - low < count;
   for (Index i = 0; i < count && whole; ++i) {
     const auto value = static_cast<std::int64_t>(values[i]);
     whole = static_cast<double>(value) == values[i];

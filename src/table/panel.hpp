@@ -12,6 +12,9 @@ namespace metricdim {
 /// Stands for an entry. Within a column, equal codes mean equal entries.
 using Code = std::uint32_t;
 
+/// Whole entries below this size fit an id, and can serve as their own codes.
+inline constexpr double max_whole_entry = 1e9;
+
 /// One entry of a sparse column. The rows that are not listed have code 0.
 struct Entry {
   Index row;

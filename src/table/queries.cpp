@@ -3,14 +3,8 @@
 #include <cmath>
 
 #include "support/fail.hpp"
-#include "table/refiner.hpp"
 
 namespace metricdim {
-
-std::vector<Indices> unresolved(Source& source, const Indices& landmarks) {
-  const Indices distinct = source.distinct_columns(landmarks, "landmarks");
-  return classes_under(source.table_for(distinct), distinct).sorted();
-}
 
 void check_embedding(Source& source, const Indices& landmarks) {
   source.check_columns(landmarks, "landmarks");

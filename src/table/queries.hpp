@@ -4,10 +4,8 @@
 
 #include "table/source.hpp"
 
-// What can be asked of a given set of landmarks.
+// The embedding by a given set of landmarks.
 namespace metricdim {
-
-std::vector<Indices> unresolved(Source& source, const Indices& landmarks);
 
 /// Throws when the embedding is larger than the budget. Call it before allocating one.
 void check_embedding(Source& source, const Indices& landmarks);

@@ -3,10 +3,27 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "graph/signatures.hpp"
 #include "table/distance_table.hpp"
 
 namespace metricdim {
 namespace {
+
+/// Up to so many landmarks are read as columns, in batches or each by a search. More are first
+/// tried by searches around the rows.
+constexpr Index max_batched_reads = 256;
+constexpr Index max_single_reads = 16;
+constexpr Index single_columns_per_step = 8;
+/// While more than one row in this many is in a class, columns are read for as long as each splits
+/// off more rows than searches around them would for the same operations.
+constexpr Index rows_per_bulk_row = 8;
+constexpr double work_per_local_row = 2000;
+/// The lengths from rows to landmarks may take these bytes, or this share of the budget.
+constexpr double least_witness_bytes = 1e6;
+constexpr double witness_share = 0.125;
+/// A column sums the same paths in the other order, so lengths agree only well within the
+/// tolerance.
+constexpr double witness_rounding_share = 0.125;
 
 /// A landmark in a component without an unresolved row sees all such rows as unreachable.
 Indices in_open_components(Network& network, const Classes& classes, Span landmarks) {
@@ -22,9 +39,9 @@ void Refiner::refine(Classes& classes, Span landmarks) {
   if (classes.all_resolved() || landmarks.empty()) return;
   const Shape& shape = table_.shape();
   if (shape.sparse) return by_entries(classes, landmarks);
-  const bool is_local = shape.batched
-                            ? landmarks.size() > 256
-                            : landmarks.size() > 16 || classes.largest().size() <= word_bits;
+  const bool is_local =
+      shape.batched ? landmarks.size() > max_batched_reads
+                    : landmarks.size() > max_single_reads || classes.largest().size() <= word_bits;
   if (table_.follows_paths() && is_local) return by_locality(classes, landmarks);
   by_all_columns(classes, landmarks);
 }
@@ -39,7 +56,7 @@ void Refiner::by_entries(Classes& classes, Span landmarks) {
   if (!labels_) labels_.emplace(table_.shape().rows);
   labels_->assign(classes);
   for (Index i = 0; i < landmarks.size() && !labels_->all_resolved(); ++i) {
-    if (i % 256 == 0) table_.context().checkpoint();
+    if (i % word_bits == 0) table_.context().checkpoint();
     labels_->refine(table_.reader(0).entries(landmarks[i]),
                     table_.shape().own_row_unique ? landmarks[i] : none);
   }
@@ -48,7 +65,7 @@ void Refiner::by_entries(Classes& classes, Span landmarks) {
 
 Index Refiner::by_columns(Classes& classes, Span landmarks) {
   // The step does not depend on the threads, because it decides the order of the classes.
-  const Index step = table_.shape().batched ? 2 * word_bits : 8;
+  const Index step = table_.shape().batched ? 2 * word_bits : single_columns_per_step;
   const Span columns =
       landmarks.slice(0, std::min(step, BitTable::columns_that_fit(table_, classes.row_count())));
   const BitTable bits = BitTable::read(table_, classes.members(), columns);
@@ -71,18 +88,19 @@ void Refiner::by_locality(Classes& classes, Span landmarks) {
       pays = before - classes.surplus() >= worthwhile * read;
     }
   };
-  if (classes.row_count() > network.vertex_count() / 8) {
+  if (!local_) local_.emplace(table_);
+  local_->split_bulk(classes, landmarks);
+  if (classes.row_count() > network.vertex_count() / rows_per_bulk_row) {
     // Far landmarks break up the bulk more cheaply than searches around its rows would.
     const Components& components = network.components();
     const Index largest = components.of_vertex[components.members.largest()[0]];
     Indices others =
         filtered(unread, [&](Index id) { return components.of_vertex[id] != largest; });
     unread = filtered(unread, [&](Index id) { return components.of_vertex[id] == largest; });
-    read_columns(table_.shape().column_cost / 2000 + 1);
+    read_columns(table_.shape().column_cost / work_per_local_row + 1);
     append(unread, others);
   }
   Classes settled;
-  if (!local_) local_.emplace(table_);
   local_->refine(classes, unread, settled);
   if (!classes.all_resolved()) unread = in_open_components(network, classes, unread);
   while (!classes.all_resolved() && !unread.empty()) {
@@ -93,8 +111,8 @@ void Refiner::by_locality(Classes& classes, Span landmarks) {
       by_rows(classes, unread);
       break;
     }
-    if (8.0 * classes.row_count() * length(unread) <=
-        std::max(1e6, network.context().memory_budget() / 8)) {
+    if (1.0 * sizeof(double) * classes.row_count() * length(unread) <=
+        std::max(least_witness_bytes, witness_share * network.context().memory_budget())) {
       by_witnesses(classes, unread, settled);
     }
   }
@@ -102,12 +120,22 @@ void Refiner::by_locality(Classes& classes, Span landmarks) {
 }
 
 void Refiner::by_rows(Classes& classes, Span landmarks) {
-  DistanceTable transposed(*table_.network(), infinity, DistanceTable::Orientation::transposed);
   // Rows with different hashes differ, so a collision could hide a split but never invent one.
+  if (table_.shape().batched && !table_.origins()) {
+    std::vector<Word> keys;
+    for (const Signature& signature :
+         Signatures(*table_.network()).read(classes, flags(landmarks, table_.shape().columns))) {
+      Word& hash = keys.emplace_back(0);
+      for (const auto& [landmark, level] : signature)
+        hash = scramble(scramble(hash ^ landmark) ^ level);
+    }
+    return classes.split(keys);
+  }
+  DistanceTable transposed(*table_.network(), infinity, DistanceTable::Orientation::transposed);
   std::vector<Word> hashes(table_.shape().rows);
   const Indices& rows = classes.members();
   transposed.for_each_column(rows, landmarks, [&](Index position, const double* distances) {
-    const double origin = table_.origins() == nullptr ? 0 : (*table_.origins())[rows[position]];
+    const double origin = table_.origins()[rows[position]];
     Word hash = 0;
     for (Index i = 0; i < landmarks.size(); ++i) {
       hash = scramble(hash ^ whole_key(distances[i] - origin));
@@ -119,7 +147,7 @@ void Refiner::by_rows(Classes& classes, Span landmarks) {
 
 void Refiner::by_witnesses(Classes& classes, Span landmarks, Classes& settled) {
   const Network& network = *table_.network();
-  const std::vector<double>* const origins = table_.origins();
+  const Origins origins = table_.origins();
   const Indices rows = classes.members();
   std::unordered_map<Index, std::vector<double>> lengths;
   for (const Index row : rows) lengths[row].resize(landmarks.size());
@@ -132,10 +160,10 @@ void Refiner::by_witnesses(Classes& classes, Span landmarks, Classes& settled) {
     const std::vector<double>& first = lengths.at(members[0]);
     for (const Index row : members.from(1)) {
       const std::vector<double>& own = lengths.at(row);
-      const double shift = origins == nullptr ? 0 : (*origins)[row] - (*origins)[members[0]];
+      const double shift = origins[row] - origins[members[0]];
       for (Index i = 0; i < landmarks.size(); ++i) {
-        // Well within the tolerance, because the column sums the same paths in the other order.
-        const double rounding = network.tolerance() / 8 * std::min(own[i], first[i]);
+        const double rounding =
+            network.tolerance() * witness_rounding_share * std::min(own[i], first[i]);
         const bool agrees =
             own[i] == first[i] + shift ||
             (rounding < infinity && std::abs(own[i] - first[i] - shift) <= rounding);

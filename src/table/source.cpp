@@ -57,10 +57,6 @@ bool Source::has_table() {
 Table& Source::table_for(Span landmarks) {
   Table& plain = plain_table();
   if (options_.metric != Metric::difference || landmarks.empty()) return plain;
-  if (!has_table()) {
-    fail("`metric` \"difference\" works with this `method` only where every vertex sees every ",
-         "other.\nUse `method` \"auto\" or \"search\".");
-  }
   if (!difference_ || anchor_ != landmarks[0]) {
     anchor_ = landmarks[0];
     difference_.emplace(static_cast<DistanceTable&>(plain), anchor_);

@@ -31,8 +31,8 @@ class Source {
   /// False for the difference metric where a landmark may miss a vertex, since no anchor then
   /// turns the differences into a table.
   bool has_table();
-  /// The table for sets that begin as `landmarks` does. For the difference metric it lasts until
-  /// the next call with another first landmark.
+  /// If it `has_table()`, the one for sets that begin as `landmarks` does. For the difference
+  /// metric it lasts until the next call with another first landmark.
   Table& table_for(Span landmarks);
 
   /// The graph. For a square matrix, an arc leads from each column to its nonzero rows.

@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "graph/network.hpp"
+#include "graph/tie_search.hpp"
 #include "table/panel.hpp"
 
 namespace metricdim {
@@ -58,6 +58,9 @@ class DenseReader : public Reader {
   std::vector<Code> codes_;
 };
 
+/// Operations to turn one number of a column into its code.
+inline constexpr double encoding_work_per_row = 4;
+
 /// What the algorithms need to know about a table before they read it.
 struct Shape {
   Index rows = 0;
@@ -95,9 +98,9 @@ class Table {
   /// Whether the entries are that graph's path lengths, all of them seen, and no weight is zero.
   [[nodiscard]] virtual bool is_geodesic() const { return false; }
   /// Set when the entries are such path lengths less a number for each row.
-  [[nodiscard]] virtual const std::vector<double>* origins() const { return nullptr; }
+  [[nodiscard]] virtual Origins origins() const { return {}; }
   /// Whether a search around some rows can find the landmarks that separate them.
-  [[nodiscard]] bool follows_paths() const { return is_geodesic() || origins() != nullptr; }
+  [[nodiscard]] bool follows_paths() const { return is_geodesic() || origins(); }
 
   /// Calls `visit(position, values)` for each landmark, from several threads.
   void for_each_column(Span landmarks, Span rows, const Reader::Values& visit);

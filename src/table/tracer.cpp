@@ -1,18 +1,28 @@
 #include "table/tracer.hpp"
 
 namespace metricdim {
+namespace {
+
+/// Operations for the points of the curve. The later landmarks are checked in bulk.
+constexpr double max_detail_work = 2e7;
+/// Columns that are each a search are read for these operations at a time, and at least so many.
+constexpr double step_work = 1e6;
+constexpr double least_step = 4;
+
+}  // namespace
 
 Tracer::Tracer(Table& table) : table_(table), refiner_(table), classes_(table.shape().rows) {
   record(Indices{});
 }
 
-bool Tracer::affords_detail() const { return detail_work_ < 2e7; }
+bool Tracer::affords_detail() const { return detail_work_ < max_detail_work; }
 
 Index Tracer::step() const {
   if (!affords_detail()) return std::max(length(landmarks_), word_bits);
   const Shape& shape = table_.shape();
   if (shape.batched) return 2 * word_bits;
-  return static_cast<Index>(std::clamp(1e6 / (shape.column_cost + 1), 4.0, 64.0));
+  return static_cast<Index>(
+      std::clamp<double>(step_work / (shape.column_cost + 1), least_step, word_bits));
 }
 
 void Tracer::record(Span landmarks) {

@@ -1,7 +1,5 @@
 #include "catch.hpp"
 #include "graphs.hpp"
-#include "select/prover.hpp"
-#include "table/matrix_table.hpp"
 
 using namespace metricdim;
 using namespace metricdim::testing;
@@ -41,33 +39,6 @@ TEST_CASE("Proofs agree with brute force on graphs of 17 vertices") {
   CHECK(found.optimal);
   CHECK(found.size == brute_dimension(table));
   CHECK(textbook::resolves(table, found.vertices));
-}
-
-// The search usually finds the optimum first, which would hide a prover that refutes too much.
-TEST_CASE("The prover alone decides each size, from few pairs and in small steps") {
-  Random random(GENERATE(range(0, 150)));
-  textbook::ByteTable table = random_table(12 + random.below(40), 18, 2 + random.below(5), random);
-  for (auto& column : table) {
-    for (std::uint8_t& entry : column) entry = entry == 0 ? 1 : 0;
-  }
-  const double truth = brute_dimension(table);
-  if (truth == infinity) return;
-  const DenseTable dense(table);
-  const Control control;
-  Context context(control);
-  MatrixTable source(dense.view, context);
-  const Classes classes(dense.view.rows);
-  const BitTable bits = BitTable::read(source, classes.members(), all_indices(18));
-  Prover prover(bits, classes, smallest_pair_sets(bits, classes, 1 + random.below(200), context),
-                context);
-  CHECK(prover.root_bound(18) <= truth);
-  for (Index size = 1; size <= truth; ++size) {
-    std::vector<Subproblem> open{prover.whole_problem()};
-    std::optional<Indices> found;
-    while (!found && !open.empty()) found = prover.run(open, size, 1 + random.below(30000));
-    CHECK(found.has_value() == (size == truth));
-    if (found) CHECK(textbook::resolves(table, *found));
-  }
 }
 
 TEST_CASE("Search finds the dimension of a hypercube, the same on any threads") {

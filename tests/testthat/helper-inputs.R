@@ -58,6 +58,11 @@ real_network <- function(name) {
   igraph::graph_from_data_frame(read("edges"), directed = FALSE, vertices = read("vertices"))
 }
 
+field_network <- function(name) {
+  edges <- utils::read.csv(shared_file("networks", "field", paste0(name, ".csv.gz")))
+  igraph::graph_from_data_frame(edges, directed = FALSE)
+}
+
 expect_refusal <- function(call, pattern) {
   testthat::expect_error(call, pattern, class = "metricdim_error")
 }

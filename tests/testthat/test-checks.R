@@ -35,11 +35,19 @@ table_of <- function(given) {
   if (is.matrix(given$x)) given$x + 0 else full_table(given$x, cutoff = given$cutoff %||% Inf)
 }
 
-groups_seen <- function(given) groups_of(table_of(given), as.integer(given$landmarks))
+groups_left <- function(given, landmarks) {
+  goal <- Filter(Negate(is.null), given[intersect(names(given), names(plain_goal))])
+  if (length(goal) == 0) {
+    return(groups_of(table_of(given), landmarks))
+  }
+  goal$radius <- goal$radius %||% (2 * (goal$tolerance %||% 0))
+  short_groups_of(goal_case(given$x, c(goal, metric = "distance")), landmarks)
+}
+
+groups_seen <- function(given) groups_left(given, as.integer(given$landmarks))
 
 is_right_set <- function(set, given) {
-  table <- table_of(given)
-  set$resolves == (nrow(table) < 2 || resolves(table, set$vertices)) &&
+  set$resolves == (length(groups_left(given, set$vertices)) == 0) &&
     all(given$include %in% set$vertices) && set$size <= (given$max_size %||% Inf)
 }
 

@@ -180,9 +180,10 @@ test_that("the bound from sparse columns is valid, and counts what each column s
     table <- replicate(12, sample(c(sample(2, 2, replace = TRUE), numeric(7))))
     c(valid = sparse_set(table)$lower_bound <= brute_dimension(table))
   })
-  # A column sees two rows, and has one code: 2 * 999 / 5 rounded up.
+  # A column sees two rows, and has one code: 2 * 999 / 5 rounded up. The optimum is 666.
   ring <- diag(1000) + diag(1000)[, c(2:1000, 1)]
-  expect_identical(sparse_set(ring)$lower_bound, 400)
+  by_ich <- with_view(resolving_set, Matrix::Matrix(ring, sparse = TRUE), "ich", view = NULL)
+  expect_identical(c(by_ich$lower_bound, sparse_set(ring)$lower_bound), c(400, 666))
 })
 
 test_that("what cannot fit is refused with the estimate and the way out", {

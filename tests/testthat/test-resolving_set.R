@@ -40,6 +40,15 @@ test_that("the paper's methods stop at the first set that resolves", {
   })
 })
 
+test_that("the most useful landmarks come first", {
+  water <- igraph::delete_edge_attr(field_network("ky4"), "weight")
+  found <- withr::with_seed(1, resolving_set(water))
+  table <- t(igraph::distances(water, found$vertices))
+  identified <- function(k) 1 - length(unlist(groups_of(table, seq_len(k)))) / nrow(table)
+  expect_equal(found$curve$identified[match(1:8, found$curve$landmarks)], sapply(1:8, identified))
+  expect_gt(identified(4), 0.5)
+})
+
 test_that("auto has no redundant landmark, and is never larger than ICH", {
   expect_for_seeds(1:20, function(seed) {
     graph <- messy_graph(40, edges = 70)

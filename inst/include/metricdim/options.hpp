@@ -2,9 +2,11 @@
 
 #include <cstdint>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "metricdim/sbm.hpp"
+#include "metricdim/solver.hpp"
 #include "metricdim/types.hpp"
 
 namespace metricdim {
@@ -78,6 +80,9 @@ struct Options : Control {
   /// Its spreads. Spread i depends on `seed` and i alone, so a study can be cut into ranges.
   Count reps = 1000;
   Count first_rep = 0;
+
+  /// Gets the parts that `metric_dimension()` cannot close by itself. Not set: none.
+  CoverSolver solver;
 };
 
 /// The first `landmarks` of a set identify `identified` vertices.
@@ -121,6 +126,13 @@ struct ResolvingSet {
   /// The spread that the set was placed for, as used.
   double variation = 0;
   double noise = 0;
+
+  /// A few of the pairs that fall short.
+  std::vector<std::pair<Index, Index>> short_pairs;
+  /// Where no set can meet the goal: the least radius, and the most failures, that would work
+  /// with all else the same. Infinite and -1 when none would, and when the goal can be met.
+  double workable_radius = infinity;
+  Index workable_failures = -1;
 };
 
 /// A dense matrix that owns its values, column by column.

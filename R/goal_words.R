@@ -1,0 +1,109 @@
+# A goal, and what a set falls short of it by, in plain words.
+
+# Margins below this share of the median edge are no match for a real sensor.
+tiny_margin_share <- 0.05
+
+format_radius <- function(radius, set) {
+  if (set$metric == "adjacency") count_of(radius, "step") else format_length(radius, set[["unit"]])
+}
+
+describe_goal <- function(set) {
+  goal <- goal_of(set)
+  rows <- if (is_table_set(set)) "rows" else "vertices"
+  paste0(
+    "Goal: tell apart all ", rows,
+    if (goal$radius > 0) paste(" more than", format_radius(goal$radius, set), "apart"),
+    if (goal$detect) ", and see every one",
+    if (goal$tolerance > 0) {
+      paste(", with readings off by up to", format_length(goal$tolerance, set[["unit"]]))
+    },
+    if (goal$failures == 1) ", even if any one landmark is lost",
+    if (goal$failures > 1) paste(", even if any", format_count(goal$failures), "landmarks are lost"),
+    "."
+  )
+}
+
+# Rounded away from what would not work.
+round_towards <- function(number, direction, digits = 3) {
+  if (number == 0 || !is.finite(number)) {
+    return(number)
+  }
+  step <- 10^(floor(log10(number)) - digits + 1)
+  signif(direction(signif(number / step, 9)) * step, digits)
+}
+
+print_margin <- function(set) {
+  margin <- set[["margin"]] %||% NA
+  if (is.na(margin) || margin == Inf) {
+    return(invisible())
+  }
+  is_tiny <- goal_of(set)$tolerance == 0 && margin < tiny_margin_share * (set$typical_length %||% 0)
+  say(
+    "Margin: readings may be off by less than ",
+    format_length(round_towards(margin, floor), set[["unit"]]), ".",
+    if (is_tiny) {
+      paste0(
+        " That is tiny beside a typical edge of ",
+        format_length(signif(set$typical_length, 3), set[["unit"]]),
+        ": give the `tolerance` of your sensors."
+      )
+    }
+  )
+}
+
+describe_remedies <- function(set) {
+  workable <- set[["workable"]]
+  radius <- workable$radius %||% NA
+  remedies <- c(
+    if (!is.na(radius)) {
+      paste0("`radius = ", format(if (radius == round(radius)) radius else round_towards(radius, ceiling), scientific = 6), "`")
+    },
+    if (!is.na(workable$failures %||% NA)) paste0("`failures = ", workable$failures, "`")
+  )
+  if (length(remedies) > 0) {
+    paste0("It can be met with ", paste(remedies, collapse = " or with "), ".")
+  } else if (!is_plain_goal(goal_of(set))) {
+    "No `radius`, and no fewer `failures`, would be enough alone."
+  }
+}
+
+list_groups <- function(groups, total, noun) {
+  shown <- vapply(utils::head(groups, 3), function(group) paste0("{", list_some(group, 5), "}"), "")
+  paste0(
+    toString(shown),
+    if (is.na(total)) " and others" else if (total > 3) paste(" and", count_of(total - 3, paste("more", noun)))
+  )
+}
+
+warn_unresolved <- function(found, has_candidates) {
+  named <- function(ids) found$vertex_names[ids] %||% ids
+  groups <- lapply(utils::head(found$unresolved, 3), named)
+  pairs <- found$short_pairs
+  subject <- paste0("No set ", if (has_candidates) "of these `candidates` ")
+  if (is_plain_goal(goal_of(found))) {
+    warn(
+      subject, "can resolve `x`. These rows stay together: ",
+      list_groups(groups, length(found$unresolved), "group"), ".",
+      hint = c(
+        "The set separates all that can be separated. Its field `unresolved` lists the rest.",
+        describe_remedies(found)
+      )
+    )
+    return(invisible())
+  }
+  alone <- unlist(found$unresolved[lengths(found$unresolved) == 1])
+  warn(
+    subject, "can meet this goal.",
+    if (nrow(pairs) > 0) {
+      paste0(
+        " These pairs fall short: ",
+        list_groups(lapply(asplit(pairs, 1), named), if (nrow(pairs) > 3) NA else 0), "."
+      )
+    },
+    if (length(alone) > 0) paste0(" Too few landmarks can see ", list_some(named(alone), 5), "."),
+    hint = c(
+      describe_remedies(found),
+      "The set does all that can be done. Its field `unresolved` lists the rest."
+    )
+  )
+}

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <memory>
+
+#include "cover/part.hpp"
+#include "metricdim/solver.hpp"
+
+namespace metricdim::cover {
+
+/// Solves for the needs known so far: reduces them, splits them, and narrows each part on all
+/// threads. More needs may arrive at any time, and parts that they leave alone keep their state.
+class Engine {
+ public:
+  /// While needs still arrive, work on a bound is lost with its part, so a large one gets none
+  /// until it has lasted a round.
+  enum class Aim { choice, both, proof };
+
+  Engine(Instance instance, Word seed, Context& context);
+
+  [[nodiscard]] const Instance& instance() const { return instance_; }
+  void add(const Needs& needs);
+
+  /// One round for each open part, of about `passes` times its size.
+  void advance(double passes, Aim aim);
+  /// Gives the open parts to an outside solver, for `seconds` in all, and checks its answers.
+  void hand_over(const CoverSolver& solver, double seconds);
+
+  /// Ascending. It meets the needs that the last `advance` knew.
+  [[nodiscard]] Indices choice() const;
+  /// The next reduction starts from this choice.
+  void restart_from(Indices choice);
+  /// No choice that meets all needs is cheaper.
+  [[nodiscard]] double bound() const { return bound_; }
+  /// The choice is the cheapest for the needs that the last `advance` knew.
+  [[nodiscard]] bool is_closed() const;
+  /// The sum of the sizes of the open parts: the operations of one pass in one lane.
+  [[nodiscard]] double open_size() const;
+  /// Rough operations so far.
+  [[nodiscard]] double work() const { return work_; }
+
+ private:
+  struct Placed {
+    Indices item_ids;
+    std::unique_ptr<Part> part;
+  };
+
+  void rebuild();
+  [[nodiscard]] std::vector<Part*> open_parts() const;
+  void update_bound();
+
+  Instance instance_;
+  const Word seed_;
+  Context& context_;
+  bool is_stale_ = true;
+  std::optional<Indices> start_;
+  Indices taken_;
+  /// By their first items.
+  std::vector<Placed> parts_;
+  double bound_ = 0;
+  double work_ = 0;
+  Word rebuilds_ = 0;
+};
+
+}  // namespace metricdim::cover

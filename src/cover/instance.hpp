@@ -1,0 +1,108 @@
+#pragma once
+
+#include <cmath>
+#include <vector>
+
+#include "support/indices.hpp"
+
+// The one problem behind every goal: choose items of least cost, so that each need holds enough.
+namespace metricdim::cover {
+
+/// Sets of items, each ascending, and how many of each set must be chosen.
+class Needs {
+ public:
+  [[nodiscard]] Index size() const { return sets_.size(); }
+  [[nodiscard]] bool empty() const { return sets_.empty(); }
+  Span operator[](Index need) const { return sets_[need]; }
+  [[nodiscard]] Index demand(Index need) const { return demands_[need]; }
+  [[nodiscard]] const Groups& sets() const { return sets_; }
+  /// The members of all needs together.
+  [[nodiscard]] double entries() const { return static_cast<double>(sets_.members().size()); }
+
+  /// A need that asks for more than it holds asks for all it holds, and an empty one for nothing.
+  void add(Span members, Index demand = 1) {
+    if (members.empty() || demand <= 0) return;
+    sets_.add(members);
+    demands_.push_back(std::min(demand, members.size()));
+  }
+  void add(const Needs& more) {
+    for (Index need = 0; need < more.size(); ++need) add(more[need], more.demand(need));
+  }
+  void clear() {
+    sets_.clear();
+    demands_.clear();
+  }
+
+  [[nodiscard]] bool is_met(Index need, const std::vector<char>& is_chosen) const {
+    return count_flagged(sets_[need], is_chosen) >= demands_[need];
+  }
+
+  bool operator==(const Needs& other) const {
+    return demands_ == other.demands_ && sets_ == other.sets_;
+  }
+
+ private:
+  Groups sets_;
+  Indices demands_;
+};
+
+/// Sums of costs and prices are trusted to this relative precision, far above their rounding.
+inline constexpr double precision = 1e-9;
+
+struct Instance {
+  /// Positive, and one for each item.
+  std::vector<double> costs;
+  Needs needs;
+  /// All costs are whole numbers, so a bound may be rounded up.
+  bool whole = true;
+
+  [[nodiscard]] Index items() const { return length(costs); }
+
+  [[nodiscard]] double cost_of(Span chosen) const {
+    double total = 0;
+    for (const Index item : chosen) total += costs[item];
+    return total;
+  }
+
+  /// Whether the costs are all 1, and each need asks for one item.
+  [[nodiscard]] bool is_unit() const {
+    for (Index need = 0; need < needs.size(); ++need) {
+      if (needs.demand(need) > 1) return false;
+    }
+    return std::all_of(costs.begin(), costs.end(), [](double cost) { return cost == 1; });
+  }
+
+  [[nodiscard]] bool is_covered_by(Span chosen) const {
+    const std::vector<char> is_chosen = flags(chosen, items());
+    for (Index need = 0; need < needs.size(); ++need) {
+      if (!needs.is_met(need, is_chosen)) return false;
+    }
+    return true;
+  }
+
+  /// What a computed bound proves.
+  [[nodiscard]] double proved_by(double bound) const {
+    return std::max(0.0, whole ? std::ceil(bound - precision * (1 + std::abs(bound))) : bound);
+  }
+
+  /// Whether `cost` is less than `other` by more than rounding.
+  [[nodiscard]] bool is_below(double cost, double other) const {
+    return cost < (whole ? other - 0.5 : other * (1 - precision));
+  }
+};
+
+/// Some items and needs of a larger instance, numbered afresh.
+struct Piece {
+  Instance instance;
+  /// Their numbers in the larger instance, ascending.
+  Indices item_ids;
+  Indices need_ids;
+};
+
+/// Chosen items, and a cost below which no choice meets all needs.
+struct Bracket {
+  Indices chosen;
+  double bound = 0;
+};
+
+}  // namespace metricdim::cover

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "cover/instance.hpp"
+#include "support/random.hpp"
+
+namespace metricdim::cover {
+
+/// Knows all needs of a problem, which are far too many to list, and gives out those that matter.
+class Oracle {
+ public:
+  struct Answer {
+    /// The chosen items meet every need. If not, and none is given, the rest cost too much to find.
+    bool is_met = false;
+    /// Rough operations.
+    double work = 0;
+  };
+
+  Oracle() = default;
+  virtual ~Oracle() = default;
+  Oracle(const Oracle&) = delete;
+  Oracle& operator=(const Oracle&) = delete;
+
+  /// Adds needs that are likely to bind, and returns the work.
+  virtual double seed(Needs& needs) = 0;
+  /// Adds some of the needs that `chosen` misses.
+  virtual Answer check(Span chosen, Needs& missed, Random& random) = 0;
+};
+
+}  // namespace metricdim::cover

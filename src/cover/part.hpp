@@ -1,0 +1,88 @@
+#pragma once
+
+#include <array>
+#include <memory>
+
+#include "cover/bit_branch.hpp"
+#include "cover/list_proof.hpp"
+#include "cover/local_search.hpp"
+
+namespace metricdim::cover {
+
+/// Jobs that run side by side on a part. Their number is fixed, and they exchange results only
+/// between rounds, so the threads cannot change the outcome.
+inline constexpr std::size_t lanes = 2;
+
+/// One connected instance, whose bracket is narrowed from both ends, round by round.
+class Part {
+ public:
+  enum class Turn { search, proof };
+
+  /// It completes `start`. With an `oracle`, `instance` lists no needs, `start` must meet them all,
+  /// and both lanes may ask at once.
+  Part(Instance instance, Span start, Oracle* oracle, Word seed, Context& context);
+  Part(const Part&) = delete;
+  Part& operator=(const Part&) = delete;
+
+  [[nodiscard]] const Instance& instance() const { return instance_; }
+  [[nodiscard]] const Bracket& best() const { return best_; }
+  [[nodiscard]] double cost() const { return cost_; }
+  [[nodiscard]] bool is_closed() const { return !instance_.is_below(best_.bound, cost_); }
+  [[nodiscard]] bool is_new() const { return is_first_round_; }
+  [[nodiscard]] Layout layout() const { return layout_; }
+  /// Rough operations so far, and those among them that went into the bound.
+  [[nodiscard]] double work() const { return work_; }
+  [[nodiscard]] double proof_work() const { return proof_work_; }
+
+  /// Takes a choice that meets all needs, if it is cheaper. Returns whether it was.
+  bool offer(Indices chosen);
+  /// Counts operations that were spent on it elsewhere.
+  void spend(double work) { work_ += work; }
+  /// Takes a bound that is proved.
+  void raise_bound(double bound);
+
+  /// A round is `plan`, then `run` for each lane, perhaps at once, then `merge`. Each lane gets
+  /// about `quota` operations.
+  void plan(double quota, Turn turn);
+  void run(std::size_t number);
+  /// Returns whether the best choice has improved.
+  bool merge();
+  /// Whether the proof has had less than its share of the work.
+  [[nodiscard]] bool owes_proof(bool wants_proof) const;
+
+ private:
+  enum class Job { rest, search, prove };
+  struct Lane {
+    Job job = Job::rest;
+    std::unique_ptr<LocalSearch> search;
+    std::optional<BitBranch> branch;
+    std::vector<Subproblem> open;
+    std::optional<Indices> found;
+    double bound = 0;
+    double work = 0;
+  };
+
+  [[nodiscard]] bool branches_on_bits() const { return layout_ == Layout::bits && is_unit_; }
+  void start_bit_branch();
+  void share_subproblems();
+
+  Instance instance_;
+  Oracle* const oracle_;
+  const Word seed_;
+  Context& context_;
+  const Layout layout_;
+  const bool is_unit_;
+  Bracket best_;
+  double cost_ = 0;
+  double quota_ = 0;
+  double work_ = 0;
+  double proof_work_ = 0;
+  std::array<Lane, lanes> lanes_;
+
+  /// The size that the open subproblems of the lanes ask about.
+  Index asked_size_ = none;
+  bool is_first_round_ = true;
+  std::optional<ListProof> list_proof_;
+};
+
+}  // namespace metricdim::cover

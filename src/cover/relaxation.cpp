@@ -1,0 +1,103 @@
+#include "cover/relaxation.hpp"
+
+namespace metricdim::cover {
+namespace {
+
+/// Steps between two looks at the bound.
+constexpr int steps_per_look = 4;
+/// The programme counts as solved when its two sides are this close, relatively.
+constexpr double settled_gap = 2e-4;
+/// How far prices move in a step beside shares, for items of mean cost 1. Prices are the smaller.
+constexpr double price_pace = 0.5;
+
+}  // namespace
+
+Fractional Fractional::within(const Piece& piece) const {
+  Fractional part;
+  if (shares.empty()) return part;
+  for (const Index item : piece.item_ids) part.shares.push_back(shares[item]);
+  for (const Index need : piece.need_ids) part.prices.push_back(prices[need]);
+  return part;
+}
+
+Relaxation::Relaxation(const Instance& instance, Fractional start)
+    : instance_(instance),
+      needs_of_(instance.needs.sets().transposed(instance.items())),
+      point_(std::move(start)),
+      latest_costs_(instance.costs),
+      reduced_costs_(instance.costs) {
+  point_.shares.resize(instance.items(), 0);
+  point_.prices.resize(instance.needs.size(), 0);
+  ahead_ = point_.shares;
+  // Scaling each item by its cost makes the steps suit cheap and dear items alike.
+  for (Index item = 0; item < instance.items(); ++item) {
+    item_paces_.push_back(
+        1 / (price_pace * instance.costs[item] * std::max(needs_of_[item].size(), 1)));
+  }
+  for (Index need = 0; need < instance.needs.size(); ++need) {
+    double cheapness = 0;
+    for (const Index item : instance.needs[need]) cheapness += 1 / instance.costs[item];
+    need_paces_.push_back(price_pace / cheapness);
+  }
+}
+
+double Relaxation::step_work() const {
+  constexpr double work_per_entry = 1.5;
+  constexpr double work_per_list = 6;
+  return work_per_entry * instance_.needs.entries() +
+         work_per_list * (instance_.items() + instance_.needs.size());
+}
+
+void Relaxation::step() {
+  const Needs& needs = instance_.needs;
+  for (Index need = 0; need < needs.size(); ++need) {
+    double missing = needs.demand(need);
+    for (const Index item : needs[need]) missing -= ahead_[item];
+    point_.prices[need] = std::max(0.0, point_.prices[need] + need_paces_[need] * missing);
+  }
+  for (Index item = 0; item < instance_.items(); ++item) {
+    double cost = instance_.costs[item];
+    for (const Index need : needs_of_[item]) cost -= point_.prices[need];
+    latest_costs_[item] = cost;
+    const double share = std::clamp(point_.shares[item] - item_paces_[item] * cost, 0.0, 1.0);
+    ahead_[item] = 2 * share - point_.shares[item];
+    point_.shares[item] = share;
+  }
+  ++steps_;
+}
+
+void Relaxation::judge() {
+  const Needs& needs = instance_.needs;
+  double value = 0;
+  for (Index need = 0; need < needs.size(); ++need) {
+    value += needs.demand(need) * point_.prices[need];
+  }
+  for (const double cost : latest_costs_) value += std::min(0.0, cost);
+  if (value > bound_) {
+    bound_ = value;
+    reduced_costs_ = latest_costs_;
+  }
+  if (steps_ % (steps_per_look * steps_per_look) != 0) return;
+  double cost = 0;
+  for (Index item = 0; item < instance_.items(); ++item) {
+    cost += instance_.costs[item] * point_.shares[item];
+  }
+  for (Index need = 0; need < needs.size(); ++need) {
+    double missing = needs.demand(need);
+    for (const Index item : needs[need]) missing -= point_.shares[item];
+    // At the optimum, a shortfall costs its price.
+    if (missing > 0) cost += missing * (point_.prices[need] + need_paces_[need] / price_pace);
+  }
+  has_settled_ = cost - bound_ < settled_gap * bound_;
+}
+
+void Relaxation::improve(int steps, double enough, Context& context) {
+  for (int done = 0; done < steps && !has_settled_; done += steps_per_look) {
+    context.checkpoint();
+    for (int i = 0; i < steps_per_look; ++i) step();
+    judge();
+    if (!instance_.is_below(instance_.proved_by(bound_), enough)) return;
+  }
+}
+
+}  // namespace metricdim::cover

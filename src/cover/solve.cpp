@@ -1,0 +1,154 @@
+#include "cover/solve.hpp"
+
+#include "cover/engine.hpp"
+#include "cover/greedy.hpp"
+
+namespace metricdim::cover {
+namespace {
+
+/// Passes over each part in the first round. They double once the needs have settled, and grow
+/// slowly while more arrive, since each arrival undoes the work on its part.
+constexpr double first_passes = 40;
+constexpr double unsettled_growth = 1.1;
+/// Rounds whose checks do not count as effort: a large graph needs as many as a small one.
+constexpr int free_rounds = 40;
+/// Failed rounds in a row after which a choice is patched until it passes, to have one in hand.
+constexpr int rounds_before_patch = 20;
+/// Patches that also drop spare items. After them a choice only grows, which must end.
+constexpr int pruning_patches = 24;
+/// Patches after the time limit, where there is another way to an answer.
+constexpr int late_patches = 4;
+/// The outside solver waits for this many operations of the built-in one, or this share of the
+/// time. It then gets most of what is left, but in slices, because it cannot be interrupted.
+constexpr double work_before_handover = 1.5e9;
+constexpr double time_before_handover = 0.1;
+constexpr double handover_share = 0.9;
+constexpr double first_handover_seconds = 60;
+
+class Solver {
+ public:
+  Solver(Instance instance, Oracle& oracle, Solution start, const Effort& effort, Random& random,
+         Context& context)
+      : engine_(std::move(instance), random.next(), context),
+        oracle_(oracle),
+        best_(std::move(start)),
+        effort_(effort),
+        random_(random),
+        context_(context),
+        started_(context.elapsed()) {}
+
+  Solution run() {
+    Needs seeds;
+    oracle_.seed(seeds);
+    engine_.add(seeds);
+    engine_.restart_from(best_.chosen);
+    Indices unverified;
+    bool has_failed = false;
+    int failures = 0;
+    for (double passes = first_passes; !is_stuck_; ++rounds_) {
+      context_.report("searching", std::max(work() / effort_.work, time_share()));
+      narrow(passes, has_failed);
+      best_.bound = std::max(best_.bound, engine_.bound());
+      unverified = engine_.choice();
+      has_failed = is_better(unverified) && !passes_check(unverified, true);
+      failures = has_failed ? failures + 1 : 0;
+      if (is_finished()) break;
+      if (has_failed && failures % rounds_before_patch == 0) patch(unverified);
+      passes *= !has_failed ? 2 : engine_.is_closed() ? 1 : unsettled_growth;
+    }
+    if (has_failed) patch(unverified);
+    if (!best_.is_met) best_.chosen = std::move(unverified);
+    best_.work = work();
+    best_.instance = engine_.instance();
+    return std::move(best_);
+  }
+
+ private:
+  [[nodiscard]] double work() const { return engine_.work() + oracle_work_; }
+  [[nodiscard]] double time_share() const {
+    const double spent = context_.elapsed() - started_;
+    return spent / (spent + std::max(context_.seconds_left(), 0.0) + precision);
+  }
+
+  [[nodiscard]] bool is_better(Span chosen) const {
+    const Instance& instance = engine_.instance();
+    return !best_.is_met ||
+           instance.is_below(instance.cost_of(chosen), instance.cost_of(best_.chosen));
+  }
+
+  bool is_finished() {
+    const Instance& instance = engine_.instance();
+    if (best_.is_met &&
+        !instance.is_below(best_.bound, std::min(effort_.enough, instance.cost_of(best_.chosen)))) {
+      return true;
+    }
+    const bool is_free = !best_.is_met && rounds_ < free_rounds;
+    return (work() >= effort_.work && !is_free) || context_.out_of_time();
+  }
+
+  void narrow(double passes, bool has_new_needs) {
+    const bool has_waited = engine_.work() - work_at_handover_ >= work_before_handover ||
+                            (handovers_ == 0 && time_share() >= time_before_handover);
+    if (effort_.solver != nullptr && best_.is_met && !has_new_needs && has_waited) {
+      const double slice = std::ldexp(first_handover_seconds, handovers_++);
+      engine_.hand_over(*effort_.solver, std::min(slice, handover_share * context_.seconds_left()));
+      work_at_handover_ = engine_.work();
+      return;
+    }
+    if (rounds_ > 0 && !has_new_needs) {
+      passes = std::min(passes, (effort_.work - work()) / (lanes * engine_.open_size()) + 1);
+    }
+    const bool is_unsettled = rounds_ == 0 || has_new_needs;
+    engine_.advance(passes, is_unsettled          ? Engine::Aim::choice
+                            : effort_.wants_proof ? Engine::Aim::proof
+                                                  : Engine::Aim::both);
+  }
+
+  /// Keeps the choice if the oracle passes it, and otherwise learns from it.
+  bool passes_check(const Indices& chosen, bool is_pruned) {
+    Needs missed;
+    const Oracle::Answer answer = oracle_.check(chosen, missed, random_);
+    if (rounds_ >= free_rounds || best_.is_met) oracle_work_ += answer.work;
+    engine_.add(missed);
+    is_stuck_ = !answer.is_met && missed.empty();
+    if (answer.is_met) {
+      best_.chosen = chosen;
+      best_.is_met = true;
+      best_.may_have_spare = !is_pruned;
+    }
+    return answer.is_met;
+  }
+
+  /// Completes a failed choice greedily until it passes, or is no longer the best.
+  void patch(Indices& chosen) {
+    for (int patches = 0; !is_stuck_; ++patches) {
+      const bool is_late = patches >= late_patches && context_.out_of_time();
+      if (is_late && (effort_.may_give_up || best_.is_met)) return;
+      const bool prunes = patches < pruning_patches && !(patches > 0 && context_.timed_out());
+      chosen = complete(engine_.instance(), chosen, prunes);
+      if (!is_better(chosen) || passes_check(chosen, prunes)) return;
+    }
+  }
+
+  Engine engine_;
+  Oracle& oracle_;
+  Solution best_;
+  const Effort& effort_;
+  Random& random_;
+  Context& context_;
+  const double started_;
+  int rounds_ = 0;
+  double oracle_work_ = 0;
+  bool is_stuck_ = false;
+  int handovers_ = 0;
+  double work_at_handover_ = 0;
+};
+
+}  // namespace
+
+Solution solve(Instance instance, Oracle& oracle, Solution start, const Effort& effort,
+               Random& random, Context& context) {
+  return Solver(std::move(instance), oracle, std::move(start), effort, random, context).run();
+}
+
+}  // namespace metricdim::cover

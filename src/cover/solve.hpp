@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+
+#include "cover/oracle.hpp"
+#include "metricdim/solver.hpp"
+#include "support/context.hpp"
+
+namespace metricdim::cover {
+
+/// How hard to look for a cheaper choice, and for a proof.
+struct Effort {
+  /// Rough operations in all. Counting work, not seconds, keeps the result reproducible.
+  double work = 0;
+  /// Whether the proof matters as much as the choice.
+  bool wants_proof = false;
+  /// A bound this high is enough, because a choice that cheap is known elsewhere.
+  double enough = infinity;
+  /// Whether to give up, with no choice, once time has run out.
+  bool may_give_up = false;
+  /// Gets the parts that stay open, if set.
+  const CoverSolver* solver = nullptr;
+};
+
+struct Solution {
+  /// Ascending. Unless `is_met`, it meets the known needs only.
+  Indices chosen;
+  bool is_met = false;
+  /// No choice is cheaper.
+  double bound = 0;
+  /// Whether an item may be spare.
+  bool may_have_spare = false;
+  double work = 0;
+  /// With all needs that became known.
+  Instance instance;
+};
+
+/// Solves for the known needs, asks the oracle what that misses, and so on, until the cheapest
+/// choice is proved or the effort or the time is spent. It improves on `start`.
+Solution solve(Instance instance, Oracle& oracle, Solution start, const Effort& effort,
+               Random& random, Context& context);
+
+}  // namespace metricdim::cover

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <optional>
+
+#include "table/source.hpp"
+
+namespace metricdim {
+
+/// What "told apart" means. Two rows are confusable when every landmark sees both or neither, and
+/// the differences of their entries lie in a window: around 0, or anywhere if the metric `shifts`.
+/// A pair falls short when losing `failures` landmarks can make it so, and it is beyond `radius`.
+struct Goal {
+  double tolerance = 0;
+  double radius = 0;
+  Index failures = 0;
+  bool detect = false;
+  bool shifts = false;
+  /// Lengths this close differ by rounding only.
+  double slack = 0;
+
+  /// Of the window.
+  [[nodiscard]] double width() const { return 4 * tolerance + 2 * slack; }
+  [[nodiscard]] Index demand() const { return failures + 1; }
+  /// Whether any pair can be near enough to need no telling apart.
+  [[nodiscard]] bool has_radius() const { return radius > 0; }
+  [[nodiscard]] double padded_radius() const { return radius + slack; }
+  /// Whether just the equal rows fall short.
+  [[nodiscard]] bool is_plain() const {
+    return tolerance == 0 && radius == 0 && failures == 0 && !detect;
+  }
+};
+
+/// The goal of the options, without its `slack`. Throws for values that make no sense.
+Goal goal_of(const Source& source);
+
+/// The narrowest window that holds the differences of two rows, but for those that may be lost.
+struct Window {
+  double low = 0;
+  double high = 0;
+  /// False when no landmark that is left sees both, and any window will do.
+  bool is_placed = false;
+};
+
+/// Two rows that fall short of a goal.
+struct ShortPair {
+  Index first = 0;
+  Index second = 0;
+  /// Of the first's entries less the second's.
+  Window window;
+  /// It stands for a class whose pairs are too many to be given one by one.
+  bool is_of_crowd = false;
+};
+
+/// Whether `entries` may be confusable with some row between `lows` and `highs`. "Unseen" is
+/// infinite. A false answer is sure.
+inline bool may_confuse(const Goal& goal, const double* entries, const double* lows,
+                        const double* highs, Index count) {
+  Index spare = goal.failures;
+  if (!goal.shifts) {
+    const double reach = goal.width() / 2;
+    for (Index i = 0; i < count; ++i) {
+      if ((entries[i] + reach < lows[i] || entries[i] > highs[i] + reach) && --spare < 0)
+        return false;
+    }
+    return true;
+  }
+  // Two differences that no window holds cost one of their landmarks.
+  const double width = goal.width();
+  double top = -infinity;
+  double bottom = infinity;
+  for (Index i = 0; i < count; ++i) {
+    if (entries[i] == infinity || lows[i] == infinity) {
+      if ((entries[i] == infinity ? highs[i] : entries[i]) < infinity && --spare < 0) return false;
+      continue;
+    }
+    top = std::max(top, entries[i] - highs[i]);
+    // A row that is unseen here loses a landmark anyway, so the upper end holds for it too.
+    bottom = std::min(bottom, entries[i] - lows[i]);
+    if (top - bottom <= width) continue;
+    if (--spare < 0) return false;
+    top = -infinity;
+    bottom = infinity;
+  }
+  return true;
+}
+
+/// The window of two rows if they are confusable once `failures` landmarks are lost.
+std::optional<Window> confusion(const Goal& goal, const double* first, const double* second,
+                                Index count);
+
+}  // namespace metricdim

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <unordered_set>
+
+#include "cover/instance.hpp"
+#include "goal/separators.hpp"
+
+namespace metricdim {
+
+/// Turns short pairs into needs, the narrowest first: those bind, cost least to find, and the
+/// landmarks that meet them meet most wide ones too.
+class PairNeeds {
+ public:
+  PairNeeds(Readings& readings, Separators& separators)
+      : readings_(readings), separators_(separators) {}
+
+  /// Adds needs that `chosen` misses, of pairs that it leaves short if they `are_sure`.
+  /// Returns false if it adds none although some pair may have
+  /// one, because the wide needs would pass `max_wide_entries`.
+  bool find(std::vector<ShortPair> pairs, Span chosen, bool are_sure, cover::Needs& needs);
+
+  /// The members that all wide needs together may have.
+  double max_wide_entries = infinity;
+
+ private:
+  /// Each removes the pairs that it has dealt with.
+  void find_near(std::vector<ShortPair>& pairs, double arc_limit, cover::Needs& needs);
+  /// Returns how many of its needs are wide.
+  Index find_whole(std::vector<ShortPair>& pairs, cover::Needs& needs);
+  /// Adds the lists, but for most wide ones that the likely landmarks meet, and makes enough of
+  /// each likely.
+  void admit(std::vector<Indices>& lists, cover::Needs& needs);
+
+  Readings& readings_;
+  Separators& separators_;
+  std::vector<char> is_chosen_;
+  /// The chosen landmarks, and those that the new needs will probably bring in.
+  std::vector<char> is_likely_;
+  /// A pair that surely falls short can only be served by a new need, whatever rounding suggests.
+  bool trusts_served_ = false;
+  /// Hashes of the needs of this call.
+  std::unordered_set<Word> given_;
+  double wide_entries_ = 0;
+  /// Whether whole rows last gave mostly narrow needs, as they do behind hubs.
+  bool are_narrow_rows_ = true;
+};
+
+}  // namespace metricdim

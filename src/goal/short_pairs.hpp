@@ -1,0 +1,42 @@
+#pragma once
+
+#include "goal/audit.hpp"
+#include "support/random.hpp"
+#include "table/refiner.hpp"
+
+namespace metricdim {
+
+/// Some of the pairs that a set leaves short of the goal, by the quickest means: classes of equal
+/// rows where those say it all, and otherwise an audit.
+class ShortPairs {
+ public:
+  /// Every set will hold the `fixed` landmarks.
+  ShortPairs(Readings& readings, Indices fixed);
+
+  /// Whether the pairs are equal rows of a table that follows paths.
+  [[nodiscard]] bool are_equal_rows() const { return are_equal_rows_; }
+
+  /// Starts on a set, and gives a few pairs for each row that is in any. They come in random
+  /// order, but for those of one class.
+  std::vector<ShortPair> first(Span landmarks, bool are_probes, Random& random);
+  /// Gives more, with repeats. Empty once all have been given.
+  std::vector<ShortPair> more(Random& random);
+
+ private:
+  std::vector<ShortPair> from_classes(Random& random);
+
+  Readings& readings_;
+  const Indices fixed_;
+  bool are_equal_rows_ = false;
+  Index partners_ = 0;
+
+  /// What the fixed landmarks leave together, and what the set does.
+  std::optional<Classes> under_fixed_;
+  Classes classes_;
+  Origins origins_;
+
+  std::optional<Audit> audit_;
+  Indices crowded_;
+};
+
+}  // namespace metricdim

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "graph/adjacency.hpp"
+#include "graph/frontier.hpp"
+
+namespace metricdim {
+
+/// Finds the vertices that are nearer to a runner than to its rival by more than some lead. Each
+/// vertex on a shortest path from one of them to the runner is one too, so the search ends as soon
+/// as the rival holds its whole frontier.
+class Race {
+ public:
+  /// `graph` has the arcs that lead back towards a landmark.
+  Race(const Adjacency& graph, Context& context);
+
+  /// Calls `visit(vertex)` for each, nearest first, until that returns false or `arcs` passes
+  /// `arc_limit`. Returns whether it saw them all.
+  template <class Visit>
+  bool run(Index runner, Index rival, double lead, double arc_limit, Visit&& visit) {
+    start(runner, rival, lead);
+    while (runner_ahead_ > 0) {
+      if (arcs > arc_limit) return false;
+      const Index won = settle_next();
+      if (won != none && !visit(won)) return false;
+    }
+    return true;
+  }
+
+  /// Arcs followed so far, which the caller may reset.
+  double arcs = 0;
+
+ private:
+  void start(Index runner, Index rival, double lead);
+  void offer(Index vertex, double time, bool is_runner);
+  /// Returns the vertex if the runner wins it, and otherwise `none`.
+  Index settle_next();
+
+  const Adjacency& graph_;
+  Context& context_;
+  std::vector<double> times_;
+  std::vector<char> is_runners_;
+  Indices touched_;
+  /// The rival's vertices are stored complemented, so that it wins ties.
+  Frontier frontier_{true};
+  /// The runner's vertices in the frontier.
+  Index runner_ahead_ = 0;
+  std::size_t turns_ = 0;
+};
+
+}  // namespace metricdim

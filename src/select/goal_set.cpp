@@ -1,0 +1,140 @@
+#include "select/goal_set.hpp"
+
+#include <cmath>
+
+#include "goal/spend.hpp"
+#include "select/covering.hpp"
+#include "table/refiner.hpp"
+
+namespace metricdim {
+namespace {
+
+/// Operations for ordering a set: enough for every prefix that matters on a town's network.
+constexpr double ordering_work = 1e8;
+/// Operations for spending a budget, at the least and at the most. Swaps prove nothing, so they
+/// end even where the effort has no limit.
+constexpr double min_spending_work = 4e8;
+constexpr double max_spending_work = 4e9;
+/// Entries of the embedding, up to which the margin is worked out.
+constexpr double max_margin_entries = 1e6;
+
+/// The fewest landmarks that can cost this much.
+double size_bound(const Request& request, double cost_bound) {
+  if (request.tariff.is_flat || cost_bound == infinity) return cost_bound;
+  const std::vector<double>& costs = request.tariff.costs;
+  double size = length(request.include);
+  for (const Index id : request.include) cost_bound -= costs[id];
+  for (const Index id : sorted_by(request.candidates, [&](Index other) { return -costs[other]; })) {
+    if (cost_bound <= cover::precision * costs[id] * (size + 1)) break;
+    cost_bound -= costs[id];
+    ++size;
+  }
+  return size;
+}
+
+bool is_small(const Request& request, const Indices& landmarks) {
+  return 1.0 * request.source.rows() * length(landmarks) <= max_margin_entries;
+}
+
+bool has_margin(const Request& request, const Indices& landmarks) {
+  Source& source = request.source;
+  const bool has_lengths =
+      request.goal.tolerance > 0 || (!source.is_matrix() && source.network().weighted());
+  return has_lengths && is_small(request, landmarks);
+}
+
+/// `is_best_possible`: more landmarks would not help, so what falls short says what would work.
+ResolvingSet described(const Request& request, Readings& readings, const Indices& landmarks,
+                       double cost_bound, bool is_best_possible, std::vector<CurvePoint> curve) {
+  ResolvingSet found;
+  found.vertices = landmarks;
+  Audit audit(readings, landmarks);
+  const Audit::Scan scan = audit.scan(readings.goal(), all_indices(readings.rows()), 1);
+  found.resolves = scan.pairs.empty() && audit.undetected(readings.goal()).empty();
+  for (std::size_t i = 0; i < std::min(named_pairs, scan.pairs.size()); ++i) {
+    found.short_pairs.emplace_back(scan.pairs[i].first, scan.pairs[i].second);
+  }
+  if (found.resolves && has_margin(request, landmarks)) found.margin = audit.margin();
+  if (!found.resolves && is_best_possible) {
+    cost_bound = infinity;
+    found.workable_radius = audit.workable_radius();
+    found.workable_failures = audit.workable_failures();
+  }
+  if (!found.resolves) found.unresolved = std::move(audit).groups();
+  Index identified = readings.rows();
+  for (const Indices& group : found.unresolved) identified -= length(group);
+  found.identified = found.resolves ? 1 : 1.0 * identified / readings.rows();
+  while (!curve.empty() && curve.back().landmarks >= length(landmarks)) curve.pop_back();
+  found.curve = std::move(curve);
+  found.curve.push_back({length(landmarks), identified});
+
+  const cover::Instance priced{request.tariff.costs, {}, request.tariff.whole};
+  found.optimal = found.resolves && !priced.is_below(cost_bound, priced.cost_of(landmarks));
+  found.cost_bound = found.optimal ? request.cost_of(landmarks) : cost_bound * request.tariff.unit;
+  found.lower_bound = size_bound(request, cost_bound);
+  return found;
+}
+
+Indices without_include(const Request& request, Span landmarks) {
+  const std::vector<char> is_included = flags(request.include, request.source.columns());
+  return filtered(landmarks, [&](Index id) { return is_included[id] == 0; });
+}
+
+}  // namespace
+
+ResolvingSet find_goal_set(const Request& request, Ambition ambition, Random& random) {
+  Readings readings(request.source, request.goal);
+  const cover::Solution best = cover_goal(request, readings, ambition, false, random);
+  const auto affords = [&](Span landmarks) { return request.affords(landmarks); };
+  Indices others = without_include(request, best.chosen);
+  std::vector<CurvePoint> curve;
+  const bool fits = affords(best.chosen);
+  if (!fits) {
+    const double work =
+        std::clamp(covering_effort(ambition, request.options.effort, readings.rows()).work,
+                   min_spending_work, max_spending_work);
+    const Indices first = Spender(readings, request.tariff.costs, work, random)
+                              .ranked(request.include, others, affords, curve);
+    others = without_include(
+        request, Spender(readings, request.tariff.costs, work, random)
+                     .improved(first, length(request.include), request.candidates, affords));
+    curve.clear();
+  }
+  // The order is for the reader, so it goes by use alone, and not by cost.
+  const std::vector<double> flat(request.tariff.costs.size(), 1);
+  const Indices landmarks = Spender(readings, flat, ordering_work, random)
+                                .ranked(
+                                    request.include, others, [](Span) { return true; }, curve);
+  return described(request, readings, landmarks, best.bound, fits && best.is_met, std::move(curve));
+}
+
+ResolvingSet describe_goal_set(const Request& request, const Indices& landmarks,
+                               double cost_bound) {
+  Readings readings(request.source, request.goal);
+  return described(request, readings, landmarks, cost_bound, false, {});
+}
+
+std::vector<Indices> unresolved(Source& source, const Indices& landmarks) {
+  const Goal goal = goal_of(source);
+  const Indices distinct = source.distinct_columns(landmarks, "landmarks");
+  if (goal.is_plain() && source.has_table())
+    return classes_under(source.table_for(distinct), distinct).sorted();
+  Readings readings(source, goal);
+  return Audit(readings, distinct).groups();
+}
+
+void add_insight(const Request& request, ResolvingSet& found) {
+  Source& source = request.source;
+  const bool is_hopeless = found.lower_bound == infinity && !source.is_matrix() &&
+                           found.size < request.max_size && is_small(request, found.vertices);
+  if (found.resolves ? !has_margin(request, found.vertices) : !is_hopeless) return;
+  Readings readings(source, request.goal);
+  const Audit audit(readings, found.vertices);
+  if (found.resolves) {
+    found.margin = audit.margin();
+  } else if (const double radius = audit.workable_radius(); radius > 0) {
+    found.workable_radius = radius;
+  }
+}
+
+}  // namespace metricdim

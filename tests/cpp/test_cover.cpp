@@ -1,0 +1,265 @@
+#include "catch.hpp"
+#include "cover/bit_branch.hpp"
+#include "cover/cuts.hpp"
+#include "cover/greedy.hpp"
+#include "cover/list_proof.hpp"
+#include "cover/local_search.hpp"
+#include "cover/reduce.hpp"
+#include "cover/solve.hpp"
+
+using namespace metricdim;
+using namespace metricdim::cover;
+
+namespace {
+
+constexpr int instances = 2500;
+
+/// Up to 14 items. Its needs are random, or unions of two private sets, as those of pairs are.
+Instance random_instance(Random& random, bool is_unit) {
+  Instance instance;
+  const Index items = 2 + random.below(13);
+  const int kind = is_unit ? 0 : random.below(3);
+  instance.whole = kind < 2;
+  for (Index item = 0; item < items; ++item) {
+    instance.costs.push_back(
+        kind == 0 ? 1 : 1 + random.below(kind == 1 ? 4 : 3000) / (kind == 1 ? 1 : 997.0));
+  }
+  const auto random_set = [&](Index draws) {
+    Word set = 0;
+    for (Index i = 0; i < draws; ++i) set |= bit(random.below(items));
+    return set;
+  };
+  const Index width = 2 + random.below(4);
+  const Index most = is_unit ? 1 : 1 + random.below(3);
+  std::vector<Word> privates(random.below(2) * (3 + random.below(6)));
+  for (Word& set : privates) set = random_set(1 + random.below(2));
+  for (Index needs = 1 + random.below(3 * items); needs > 0; --needs) {
+    const Word set = privates.empty() ? random_set(width + random.below(2))
+                                      : privates[random.below(privates.size())] |
+                                            privates[random.below(privates.size())] |
+                                            random_set(random.below(4) / 3);
+    Indices members;
+    for_each_bit(set, 0, [&](Index item) { members.push_back(item); });
+    instance.needs.add(members, 1 + random.below(most));
+  }
+  return instance;
+}
+
+/// Calls `visit(set, cost)` for every choice that meets all needs.
+template <class Visit>
+void for_each_cover(const Instance& instance, Visit&& visit) {
+  std::vector<Word> sets(instance.needs.size(), 0);
+  for (Index need = 0; need < instance.needs.size(); ++need) {
+    for (const Index item : instance.needs[need]) sets[need] |= bit(item);
+  }
+  for (Word set = 0; set < bit(instance.items()); ++set) {
+    Index need = 0;
+    while (need < length(sets) &&
+           __builtin_popcountll(set & sets[need]) >= instance.needs.demand(need))
+      ++need;
+    if (need < length(sets)) continue;
+    double cost = 0;
+    for_each_bit(set, 0, [&](Index item) { cost += instance.costs[item]; });
+    visit(set, cost);
+  }
+}
+
+Bracket brute_force(const Instance& instance) {
+  Bracket best{{}, infinity};
+  for_each_cover(instance, [&](Word set, double cost) {
+    if (cost >= best.bound) return;
+    best = {{}, cost};
+    for_each_bit(set, 0, [&](Index item) { best.chosen.push_back(item); });
+  });
+  return best;
+}
+
+bool is_near(double value, double truth) { return std::abs(value - truth) < 1e-7; }
+
+bool is_best(const Instance& instance, const Indices& chosen) {
+  return instance.is_covered_by(chosen) &&
+         is_near(instance.cost_of(chosen), brute_force(instance).bound);
+}
+
+/// The first seed for which `holds` fails, or `none`.
+template <class Holds>
+Index first_failure(int count, bool is_unit, Holds&& holds) {
+  const Control control;
+  Context context(control);
+  for (Index seed = 0; seed < count; ++seed) {
+    Random random(seed);
+    if (!holds(random_instance(random, is_unit), random, context)) return seed;
+  }
+  return none;
+}
+
+/// Gives out the needs of an instance, a few at a time.
+class ListOracle final : public Oracle {
+ public:
+  explicit ListOracle(const Instance& instance) : instance_(instance) {}
+
+  double seed(Needs& /*needs*/) override { return 0; }
+  Answer check(Span chosen, Needs& missed, Random& random) override {
+    const std::vector<char> is_chosen = flags(chosen, instance_.items());
+    Indices unmet = filtered(all_indices(instance_.needs.size()),
+                             [&](Index need) { return !instance_.needs.is_met(need, is_chosen); });
+    const bool is_met = unmet.empty();
+    for (int given = 0; given < 2 && !unmet.empty(); ++given) {
+      const Index need = random.take(unmet);
+      missed.add(instance_.needs[need], instance_.needs.demand(need));
+    }
+    return {is_met, 100};
+  }
+
+ private:
+  const Instance& instance_;
+};
+
+}  // namespace
+
+TEST_CASE("Each reduction alone, and all together, keep the least cost") {
+  const Rules rules =
+      GENERATE(Rules{true, false, false, false}, Rules{false, true, false, false},
+               Rules{false, false, true, false}, Rules{false, false, false, true}, Rules{});
+  int changed = 0;
+  CHECK(first_failure(
+            instances, false, [&](const Instance& instance, Random& random, Context& context) {
+              const Indices favourites{random.below(instance.items())};
+              const Reduction reduction = reduce(instance, context, favourites, {}, rules);
+              const Reduction idle =
+                  reduce(instance, context, favourites, {}, {false, false, false, false});
+              Indices chosen = reduction.taken;
+              double entries = 0;
+              for (const Piece& part : reduction.parts) {
+                append(chosen, pick(part.item_ids, brute_force(part.instance).chosen));
+                entries += part.instance.needs.entries();
+              }
+              for (const Piece& part : idle.parts) entries -= part.instance.needs.entries();
+              changed += entries < 0 ? 1 : 0;
+              return is_best(instance, chosen);
+            }) == none);
+  CHECK(changed > instances / 10);
+}
+
+TEST_CASE("Cuts keep every choice, and the relaxation never passes the least cost") {
+  int cut = 0;
+  CHECK(first_failure(instances, false, [&](const Instance& instance, Random&, Context& context) {
+          Instance stronger = instance;
+          Fractional point;
+          bool holds = true;
+          for (int round = 0; round < 3; ++round) {
+            Relaxation relaxation(stronger, point);
+            relaxation.improve(100, infinity, context);
+            for_each_cover(instance, [&](Word set, double cost) {
+              for (Index item = 0; item < instance.items(); ++item) {
+                const double reduced = relaxation.reduced_cost(item);
+                const double extra = std::max(0.0, (set & bit(item)) != 0 ? reduced : -reduced);
+                holds = holds && instance.proved_by(relaxation.bound() + extra) <= cost + 1e-9;
+              }
+            });
+            point = relaxation.point();
+            if (round < 2) add_cuts(stronger, point, context);
+            if (stronger.needs.size() == length(point.prices)) break;
+          }
+          int lost = 0;
+          for_each_cover(instance, [&](Word, double) { ++lost; });
+          for_each_cover(stronger, [&](Word, double) { --lost; });
+          cut += stronger.needs.size() > instance.needs.size() ? 1 : 0;
+          return holds && lost == 0;
+        }) == none);
+  CHECK(cut > instances / 20);
+}
+
+// The search usually finds the optimum first, which would hide a proof that refutes too much.
+TEST_CASE("Branching alone finds the least cost, and bounds it when cut short") {
+  CHECK(first_failure(
+            instances, false, [](const Instance& instance, Random& random, Context& context) {
+              const double truth = brute_force(instance).bound;
+              const Branched whole = branch_and_reduce(instance, {}, 1000, infinity, context);
+              const Branched hurried =
+                  branch_and_reduce(instance, {}, truth + 1, random.below(30000), context);
+              const Branched refuted = branch_and_reduce(instance, {}, truth, infinity, context);
+              return whole.chosen && is_best(instance, *whole.chosen) &&
+                     is_near(whole.bound, truth) && hurried.bound <= truth + 1e-9 &&
+                     !refuted.chosen && is_near(refuted.bound, truth);
+            }) == none);
+}
+
+TEST_CASE("Branching on bit sets decides each size, from few needs and in small steps") {
+  CHECK(first_failure(instances, true,
+                      [](const Instance& instance, Random& random, Context& context) {
+                        const double truth = brute_force(instance).bound;
+                        ListOracle oracle(instance);
+                        const bool is_lazy = random.below(2) == 0;
+                        Needs first;
+                        first.add(instance.needs[0]);
+                        BitBranch branch(instance.items(), is_lazy ? first : instance.needs,
+                                         is_lazy ? &oracle : nullptr, context);
+                        bool holds = branch.root_bound(instance.items()) <= truth;
+                        for (Index size = 1; size <= truth; ++size) {
+                          std::vector<Subproblem> open{branch.whole_problem()};
+                          std::optional<Indices> found;
+                          while (!found && !open.empty())
+                            found = branch.run(open, size, 1 + random.below(3000));
+                          holds = holds && found.has_value() == (size == truth) &&
+                                  (!found || is_best(instance, *found));
+                        }
+                        return holds;
+                      }) == none);
+}
+
+TEST_CASE("The local search alone reaches the least cost, on lists and on bits") {
+  const Layout layout = GENERATE(Layout::lists, Layout::bits);
+  int missed = 0;
+  CHECK(first_failure(
+            instances, false, [&](const Instance& instance, Random& random, Context& context) {
+              const Indices all = all_indices(instance.items());
+              const double truth = brute_force(instance).bound;
+              ListOracle oracle(instance);
+              const Instance bare{instance.costs, {}, instance.whole};
+              const bool is_lazy = random.below(2) == 0;
+              const auto search = LocalSearch::make(is_lazy ? bare : instance, layout, all,
+                                                    is_lazy ? &oracle : nullptr, random, context);
+              const Indices found = search->run({all, truth}, 1e6).value_or(all);
+              missed += is_best(instance, found) ? 0 : 1;
+              return instance.is_covered_by(found);
+            }) == none);
+  CHECK(missed < instances / 100);
+}
+
+TEST_CASE("The engine proves the least cost from needs that arrive a few at a time") {
+  CHECK(first_failure(2 * instances, false,
+                      [](const Instance& instance, Random& random, Context& context) {
+                        ListOracle oracle(instance);
+                        const Solution found = solve({instance.costs, {}, instance.whole}, oracle,
+                                                     {}, {infinity, true}, random, context);
+                        return found.is_met && is_best(instance, found.chosen) &&
+                               is_near(found.bound, instance.cost_of(found.chosen));
+                      }) == none);
+}
+
+TEST_CASE("Cuts and branching prove the sum of many instances that one need ties together") {
+  const Control control;
+  Context context(control);
+  Random random(GENERATE(range(0, 40)));
+  Instance joined;
+  double truth = 0;
+  while (joined.items() < 60) {
+    const Instance next = random_instance(random, false);
+    const Index offset = joined.items();
+    truth += brute_force(next).bound;
+    joined.whole = joined.whole && next.whole;
+    joined.costs.insert(joined.costs.end(), next.costs.begin(), next.costs.end());
+    for (Index need = 0; need < next.needs.size(); ++need) {
+      Indices members = next.needs[need].copy();
+      for (Index& item : members) item += offset;
+      joined.needs.add(members, next.needs.demand(need));
+    }
+  }
+  joined.needs.add(all_indices(joined.items()));
+  const Branched proved = ListProof(joined, context).advance(0, 1000, infinity);
+  REQUIRE(proved.chosen);
+  CHECK(joined.is_covered_by(*proved.chosen));
+  CHECK(is_near(joined.cost_of(*proved.chosen), truth));
+  CHECK(is_near(proved.bound, truth));
+}

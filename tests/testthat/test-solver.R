@@ -1,0 +1,61 @@
+# By adjacency a grid leaves one large part, which the built-in solver cannot close.
+open_grid <- function() igraph::make_lattice(c(25, 25))
+
+with_outside <- function(outside, graph, time_limit = 2) {
+  input <- as_input(graph)
+  view <- check_view(input, "adjacency", "all", NULL, Inf)
+  settings <- c(
+    list(method = "search", outside = outside), check_limits(input, time_limit, NULL, NULL, Inf),
+    check_goal(input, view, 0, NULL, 0, TRUE), check_costs(input, NULL, Inf)
+  )
+  find_set(input, view, settings, NULL, check_control(2, FALSE), TRUE)
+}
+
+test_that("an outside solver gets a part that its best choice meets, and is checked", {
+  seen <- NULL
+  found <- with_outside(function(part) {
+    seen <<- part
+    list(chosen = part$best, bound = length(part$best))
+  }, open_grid())
+  expect_true(found$optimal)
+  held <- rowsum(as.integer(seen$members %in% seen$best), rep(seq_along(seen$widths), seen$widths))
+  expect_true(all(held >= seen$demands))
+  expect_lt(seen$seconds, 2)
+  expect_refusal(with_outside(function(part) list(chosen = 1L, bound = 1), open_grid()), "misses")
+  expect_error(with_outside(function(part) stop("broken"), open_grid()), "broken")
+})
+
+test_that("the solver is chosen by name, and highs must be there if it is asked for", {
+  expect_null(outside_solver("builtin"))
+  expect_refusal(metric_dimension(club(), solver = "cplex"), "`solver`")
+  skip_if(nzchar(system.file(package = "highs")), "highs is installed")
+  expect_null(outside_solver("auto"))
+  expect_refusal(metric_dimension(club(), solver = "highs"), "install.packages")
+})
+
+test_that("highs solves parts as brute force does", {
+  skip_if_not_installed("highs")
+  expect_for_seeds(1:40, function(seed) {
+    needs <- replicate(15, sort(sample.int(10, sample(2:4, 1))), simplify = FALSE)
+    part <- list(
+      costs = sample(c(1, 1.5, 4), 10, TRUE), demands = sample(2L, 15, TRUE),
+      widths = lengths(needs), members = unlist(needs), best = 1:10, seconds = 10
+    )
+    sets <- as.matrix(expand.grid(rep(list(0:1), 10)))
+    held <- sapply(needs, function(need) rowSums(sets[, need]))
+    truth <- min((sets %*% part$costs)[colSums(t(held) < part$demands) == 0])
+    answer <- solve_with_highs(part)
+    c(cost = sum(part$costs[answer$chosen]) == truth, bound = abs(answer$bound - truth) < 1e-5)
+  })
+})
+
+test_that("highs closes what stays open, and keeps the time limit", {
+  skip_if_not_installed("highs")
+  road <- field_network("euroroad")
+  proved <- metric_dimension(road, metric = "adjacency", solver = "highs")
+  expect_true(proved$optimal)
+  expect_true(resolves(full_table(road, "adjacency"), proved$vertices))
+  expect_true(proved$size %in% 469:470)
+  open <- metric_dimension(open_grid(), metric = "adjacency", solver = "highs", time_limit = 3)
+  expect_true(open$timed_out && open$resolves)
+})
