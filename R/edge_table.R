@@ -119,15 +119,15 @@ header_glance <- 1e4
 sign_of_misreading <- function(headers, ends, columns) {
   vertices <- unique(unlist(lapply(ends, utils::head, header_glance)))
   # The second column of an adjacency matrix or of a table of distances holds a zero.
-  if (columns > 2 && length(ends[[1]]) %in% (columns - 0:1) && any(ends[[2]] == 0)) {
-    "it is square, like an adjacency matrix or a table"
-  } else if (columns > 2 && counts_rows(headers[1], ends[[1]])) {
-    "its first column seems to number the rows"
-  } else if (is.numeric(vertices) && any(vertices != round(vertices))) {
-    "they hold fractions, like a table"
-  } else if (!is_numbering(headers, c("V", "X")) && any(!is.na(find_names(headers, vertices)))) {
-    "its header names a vertex, so it may be a lost edge"
-  }
+  is_square <- length(ends[[1]]) %in% (columns - 0:1) && any(ends[[2]] == 0)
+  signs <- c(
+    "it is square, like an adjacency matrix or a table" = columns > 2 & is_square,
+    "its first column seems to number the rows" = columns > 2 & counts_rows(headers[1], ends[[1]]),
+    "they hold fractions, like a table" = is.numeric(vertices) && any(vertices != round(vertices)),
+    "its header names a vertex, so it may be a lost edge" =
+      !is_numbering(headers, c("V", "X")) && any(!is.na(find_names(headers, vertices)))
+  )
+  if (any(signs)) names(which(signs))[1]
 }
 
 counts_rows <- function(header, column) {

@@ -165,6 +165,9 @@ warn_if_network <- function(input) {
 # The leading rows and columns that are looked at, which keeps the look cheap on any table.
 glance_size <- 200
 
+# The share of vertices or edges that may be loops in what still looks like a network.
+rare_loops <- 0.2
+
 leading_block <- function(input, rows, columns) {
   if (is.null(input$column_starts)) {
     return(unname(input$values[seq_len(rows), seq_len(columns), drop = FALSE]))
@@ -181,16 +184,23 @@ looks_like_adjacency <- function(input) {
   }
   size <- min(input$rows, glance_size)
   block <- leading_block(input, size, size)
-  loops <- diag(block) != 0
-  pairs_vertices <- isSymmetric(block) || mean(loops) <= 0.2 ||
-    (!is.null(input$row_names) && identical(input$row_names, input$column_names))
-  if (any(block < 0) || all(loops) || !pairs_vertices) {
+  if (any(block < 0) || !has_diagonal_of_network(block, input)) {
     return(FALSE)
   }
-  # In a table of distances, a zero joins two points whose rows are the same.
+  if (all(block == 0)) input$rows > size && any(input$values != 0) else !has_zeros_of_table(block)
+}
+
+# A network has few loops, unless symmetry or names show that rows and columns are the same things.
+has_diagonal_of_network <- function(block, input) {
+  loops <- mean(diag(block) != 0)
+  has_same_names <- identical(input$row_names %||% NA, input$column_names)
+  loops <= rare_loops || (loops < 1 && (has_same_names || isSymmetric(block)))
+}
+
+# In a table of distances, a zero joins two points whose rows are the same. Nor is it all 0 and 1.
+has_zeros_of_table <- function(block) {
   zeros <- utils::head(which(block == 0 & row(block) != col(block), arr.ind = TRUE), glance_size)
-  any(block[zeros[, 1], ] != block[zeros[, 2], ]) || (nrow(zeros) > 0 && setequal(block, 0:1)) ||
-    (all(block == 0) && input$rows > size && any(input$values != 0))
+  nrow(zeros) == 0 || (all(block[zeros[, 1], ] == block[zeros[, 2], ]) && !setequal(block, 0:1))
 }
 
 looks_like_edges <- function(input) {
@@ -212,5 +222,5 @@ looks_like_ends <- function(ends, has_weights) {
     return(FALSE)
   }
   loops <- mean(ends[, 1] == ends[, 2])
-  if (has_weights) loops == 0 && nrow(ends) > 3 else loops < 0.2
+  if (has_weights) loops == 0 && nrow(ends) > 3 else loops < rare_loops
 }

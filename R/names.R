@@ -79,12 +79,14 @@ order_by_name <- function(given, wanted, name, noun) {
   }
   found <- find_names(given, wanted)
   is_complete <- !anyNA(found) && !anyDuplicated(found)
-  if (any(given %in% wanted[[1]])) {
-    return(if (is_complete) order(found) else abort_unmatched(found, wanted[[1]], name, noun))
-  }
+  is_exact <- any(given %in% wanted[[1]])
   # X1, X2, ... in order may be R's own numbering as well as the names 1, 2, ...
-  if (is_complete && !(is.unsorted(found) && is_numbering(given, c("", "X", "V")))) {
+  is_doubtful <- !is_exact & isTRUE(is.unsorted(found)) & is_numbering(given, c("", "X", "V"))
+  if (is_complete && !is_doubtful) {
     return(order(found))
+  }
+  if (is_exact) {
+    abort_unmatched(found, wanted[[1]], name, noun)
   }
   if (!is_numbering(given, "V")) {
     warn_by_position(given, Find(length, wanted), name, noun)

@@ -141,18 +141,26 @@ landmark_names <- function(query) {
 # For each landmark, the column that holds its readings, or NA.
 reading_order <- function(given, shape, query) {
   wanted <- landmark_names(query)
-  count <- length(query$ids)
-  if (shape[2] == count) {
-    is_foreign <- !is.null(given) && !any(given %in% wanted[[1]]) &&
-      anyNA(find_names(given, wanted)) && any(query$input$column_names %in% given)
-    if (is_foreign) {
-      abort_unmatched(integer(), wanted[[1]], "observed", "landmark")
-    }
-    return(order_by_name(given, wanted, "observed", "landmark") %||% seq_len(count))
+  if (shape[2] != length(query$ids)) {
+    return(partial_order(given, shape, query))
   }
+  is_foreign <- !is.null(given) && !any(given %in% wanted[[1]]) &&
+    anyNA(find_names(given, wanted)) && any(query$input$column_names %in% given)
+  if (is_foreign) {
+    abort_unmatched(integer(), wanted[[1]], "observed", "landmark")
+  }
+  order_by_name(given, wanted, "observed", "landmark") %||% seq_along(query$ids)
+}
+
+# The same where only names can tell, because there are fewer or more readings than landmarks.
+partial_order <- function(given, shape, query) {
+  firsts <- match(query$ids, query$ids)
+  query$ids[duplicated(query$ids)] <- NA
+  wanted <- landmark_names(query)
+  count <- length(query$ids)
   found <- find_names(given, wanted)
-  is_automatic <- length(given) > 1 && is_numbering(given, c("X", "V")) &&
-    !any(given %in% wanted[[1]]) && !identical(found, seq_along(given))
+  is_automatic <- length(given) > 1 & is_numbering(given, c("X", "V")) &
+    !any(given %in% wanted[[1]]) & !identical(found, seq_along(given))
   if (all(is.na(found)) || is_automatic) {
     abort(
       "`observed` must have a reading for each of the ", count, " landmarks, not ", shape[2], ".",
@@ -167,7 +175,7 @@ reading_order <- function(given, shape, query) {
   if (anyDuplicated(found, incomparables = NA)) {
     abort_repeated_reading(given[anyDuplicated(found, incomparables = NA)])
   }
-  match(match(query$ids, query$ids), found)
+  match(firsts, found)
 }
 
 # A name that is no landmark's may be a misspelling, unless every landmark has its reading.

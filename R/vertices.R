@@ -48,19 +48,20 @@ ids_from_numbers <- function(numbers, input, name) {
 # The vertices that `numbers` would be if they, or failing that their own names, were read as names.
 # NULL when that is impossible or makes no difference.
 other_reading <- function(numbers, known) {
-  if (is.null(known) || length(numbers) == 0 || anyNA(numbers)) {
+  if (min(length(known), length(numbers)) == 0 || anyNA(numbers)) {
     return(NULL)
   }
   ids <- as.vector(magnitudes(numbers, "ids"))
-  as_ids <- if (all(ids >= 1 & ids <= length(known))) known[ids]
-  if (!is.null(names(numbers))) {
-    by_name <- if (identical(as_ids, names(numbers))) ids else match_once(names(numbers), known)
-    if (!anyNA(by_name)) {
-      return(if (any(by_name != ids)) stats::setNames(by_name, names(numbers)))
-    }
+  at_ids <- if (all(ids >= 1 & ids <= length(known))) known[ids]
+  if (identical(at_ids, names(numbers) %||% NA)) {
+    return(NULL)
   }
-  by_name <- if (!identical(as_ids, as_names(ids))) match_numbers(numbers, known)
-  if (!anyNA(by_name)) by_name
+  by_name <- if (!is.null(names(numbers))) match_once(names(numbers), known) else NA
+  if (!anyNA(by_name)) {
+    return(stats::setNames(by_name, names(numbers)))
+  }
+  by_name <- if (!identical(at_ids, as_names(ids))) match_numbers(numbers, known)
+  if (!anyNA(by_name) && any(by_name != ids)) by_name
 }
 
 warn_ids_or_names <- function(ids, by_name, known, name, as_text = "as.character()") {
@@ -84,14 +85,10 @@ ids_from_set <- function(set, input, name) {
   if (!is.null(names) && !is.null(input$column_names)) {
     return(carried_ids(ids, names, input, name))
   }
-  names <- names %||% origin_of(set, "labels")[ids]
-  if (length(names) > 0 && !identical(known_names(input)[ids], names)) {
-    by_label <- find_names(names, list(input$column_names, input[["labels"]]))
-    if (!anyNA(by_label)) {
-      return(by_label)
-    }
-  } else if (length(names) > 0 && !anyNA(match_once(names, known_names(input)))) {
-    return(ids)
+  known <- list(input$column_names, input[["labels"]])
+  by_label <- find_names(names %||% origin_of(set, "labels")[ids], known)
+  if (length(by_label) > 0 && !anyNA(by_label)) {
+    return(by_label)
   }
   ids <- check_ids(ids, input, name)
   if (length(ids) > 0 && !is_same_network(set, input)) {

@@ -94,7 +94,8 @@ TEST_CASE("Sensors are placed within their budget, and their probabilities are c
   for (const Trial& trial : worth.trials) shortlisted += trial.shortlisted;
   CHECK(shortlisted > 0.86 * 400);
   CHECK(worth.conf_int.lower < worth.found);
-  CHECK(worth.found > assess_landmarks(*graph.get(), all_indices(set.size), options).conf_int.upper);
+  CHECK(worth.found >
+        assess_landmarks(*graph.get(), all_indices(set.size), options).conf_int.upper);
 
   options.first_rep = 399;
   options.reps = 1;
