@@ -86,7 +86,8 @@ locate_vertex <- function(x, landmarks, observed, ..., top = 10, metric = NULL, 
     query$settings, ranking, list(top = check_limit(top, "top", 1), until = readings$until)
   )
   unknowns <- (query$view$metric == "difference") + is.na(clock$speed)
-  warn_few_readings(readings, 1 + unknowns, is_silence_news = unknowns == 0 || readings$until == Inf)
+  is_silence_news <- unknowns == 0 || readings$until == Inf
+  warn_few_readings(readings, 1 + unknowns, is_silence_news)
   new_matches(run_query(query, core_locate, readings$values), query, readings$observations)
 }
 

@@ -72,12 +72,13 @@ format_percent <- function(share) {
 
 source_title <- function(shown, network) {
   name <- (network$vertex_names %||% origin_of(network, "labels"))[shown$vertex[1]]
+  held <- sum(shown$probability)
   tied <- sum(shown$probability == shown$probability[1])
   paste0(
     "Likeliest source: ", name %||% paste("vertex", shown$vertex[1]),
     if (tied > 1) paste(" or", count_of(tied - 1, "other")),
     " (", format_percent(shown$probability[1]), if (tied > 1) " each", ")",
-    if (sum(shown$probability) < 0.95) paste0("\n", format_percent(sum(shown$probability)), " shown")
+    if (held < 0.95) paste0("\nThe shaded vertices hold ", format_percent(held))
   )
 }
 

@@ -127,7 +127,7 @@ if (wants("speed")) {
   sensors <- V(roads)[sample(vcount(roads), 100)]
   roads$sensors <- names(sensors)
   roads$times <- simulate(roads, to = as.vector(sensors), count = 1)$times
-  code <- "locate_vertex(graph, graph$sensors, graph$times, metric = 'difference', variation = 0.25)"
+  code <- "locate_vertex(graph, graph$sensors, graph$times, metric = 'diff', variation = 0.25)"
   seconds <- median_seconds(
     function() eval(str2lang(code), list(graph = roads)), function() distances(roads, sensors),
     runs = 3

@@ -28,6 +28,9 @@ constexpr Index most_exact_readings = 128;
 constexpr Index fewest_simulated_readings = 32;
 constexpr Index spreads_per_reading = 4;
 
+/// A distance, a next vertex, a variance and a saving.
+constexpr double path_cell_bytes = sizeof(double) + sizeof(Index) + 2 * sizeof(float);
+
 /// Medians of the distances from one landmark. Few pairs are farther apart.
 constexpr double range_in_medians = 8;
 
@@ -43,7 +46,7 @@ double exact_range(Paths& paths, Index landmark, double unit) {
 Arrivals::Arrivals(Source& source, const Indices& landmarks, const Indices& places)
     : landmarks_(landmarks), rows_(source.rows()), variation_(source.options().variation) {
   const double cells = 1.0 * rows_ * sensors();
-  const double cell_bytes = sizeof(double) + (variation_ > 0 ? 3 * sizeof(float) : 0);
+  const double cell_bytes = variation_ > 0 ? path_cell_bytes : sizeof(double);
   const double budget = source.context().memory_budget();
   if (cells * cell_bytes > budget) {
     fail("The arrival times of ", sensors(), " landmarks take ", format_bytes(cells * cell_bytes),

@@ -5,7 +5,8 @@ test_that("exact spreads find one source of each class of equal rows", {
   rows <- paste(table[, 1], table[, 34])
   alike <- lapply(worth$trials$source, function(source) which(rows == rows[source]))
   expect_equal(worth$trials$found, 1 / lengths(alike))
-  expect_equal(worth$trials$miss, mapply(function(v, w) mean(table[v, w]), worth$trials$source, alike))
+  misses <- mapply(function(source, tied) mean(table[source, tied]), worth$trials$source, alike)
+  expect_equal(worth$trials$miss, misses)
   expect_equal(worth$mean_miss, mean(worth$trials$miss))
   expect_equal(assess_landmarks(club(), c(1, 34), lost = 1, reps = 5)$found, 1 / 34)
 })
@@ -18,7 +19,8 @@ test_that("the share found is that of spreads simulated with igraph", {
   sources <- rep(1:49, 30)
   for (mode in c("all", "in")) {
     times <- simulate_arrivals(graph, sources, sensors, 0.4, weights, sub("in", "out", mode)) / 2
-    times <- replace(times + stats::rnorm(length(times), 0, 0.3), stats::runif(length(times)) < 0.2, NA)
+    times <- times + stats::rnorm(length(times), 0, 0.3)
+    times[stats::runif(length(times)) < 0.2] <- NA
     model <- list(
       graph, sensors, weights = weights, mode = mode, metric = "difference", variation = 0.4,
       noise = 0.3, speed = 2
@@ -34,7 +36,8 @@ test_that("noise in a table is mistaken as often as the normal tail says", {
   set.seed(1)
   worth <- assess_landmarks(cbind(c(0, 2)), 1, noise = 1, reps = 4000, conf_level = 0.999)
   expect_true(worth$conf_int[1] < stats::pnorm(1) && stats::pnorm(1) < worth$conf_int[2])
-  expect_equal(worth$conf_int, c(stats::binom.test(4000 * worth$found, 4000, conf.level = 0.999)$conf.int))
+  exact <- stats::binom.test(4000 * worth$found, 4000, conf.level = 0.999)
+  expect_equal(worth$conf_int, c(exact$conf.int))
   expect_identical(worth$mean_miss, NA_real_)
   expect_match(drawn_text(plot(worth)), "found")
 })

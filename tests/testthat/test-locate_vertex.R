@@ -95,7 +95,8 @@ test_that("the difference metric takes Inf where a landmark is never reached", {
   locate <- function(times) {
     locate_vertex(river, c(1, 2, 4, 5), times, mode = "in", metric = "difference", top = 1)
   }
-  expect_identical(locate(c(Inf, 70, Inf, 72))[c("vertex", "error")], data.frame(vertex = 2L, error = 0))
+  best <- locate(c(Inf, 70, Inf, 72))
+  expect_identical(best[c("vertex", "error")], data.frame(vertex = 2L, error = 0))
   expect_identical(locate(c(Inf, Inf, Inf, 72))$vertex, c(3L, 5L))
   expect_refusal(locate(c(-Inf, 1, 1, 1)), "-Inf")
 })
@@ -108,10 +109,11 @@ test_that("least squares takes a speed, fits an unknown one, and heeds `until`",
   readings <- 9 + 4 * table[26, ] + stats::rnorm(6)
   best <- locate(readings, speed = NA)[1, ]
   line <- stats::lm(readings ~ table[best$vertex, ])
-  expect_equal(c(best$error, best$speed), c(sqrt(mean(line$residuals^2)), 1 / line$coefficients[[2]]))
+  expect_equal(best$error, sqrt(mean(line$residuals^2)))
+  expect_equal(best$speed, 1 / line$coefficients[[2]])
 
   on_path <- function(times, until, ...) {
-    found <- locate_vertex(path_graph(9), c(1, 2, 9), times, metric = "difference", until = until, ...)
+    found <- locate_vertex(path_graph(9), c(1, 2, 9), times, metric = "diff", until = until, ...)
     found$vertex[found$error <= 0.1]
   }
   expect_identical(on_path(c(11, 10, Inf), 13), 2:4)
