@@ -114,8 +114,8 @@ class Ranker {
       errors_[row] = std::isnan(error) ? infinity : error;
     }
     const auto better = [&](Index left, Index right) {
-      return std::tuple(fits[left].contradictions, errors_[left], left) <
-             std::tuple(fits[right].contradictions, errors_[right], right);
+      return std::tuple(fits[left].contradictions, errors_[left], fits[left].tiebreak(), left) <
+             std::tuple(fits[right].contradictions, errors_[right], fits[right].tiebreak(), right);
     };
     const double slack = rounding(observation);
     const auto at_most = [&](double error, double limit) {

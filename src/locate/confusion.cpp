@@ -39,8 +39,8 @@ Confusion::Confusion(const Rivals& rivals, const Options& options, double unit, 
       variation_(options.variation),
       odds_(std::size_t{1} << (31 - dropped_bits)),
       gaps_(rivals.pairs()),
-      sensors_seeing_(rivals.sources()),
-      chances_(rivals.sources()),
+      sensors_seeing_(rivals.vertex_count()),
+      chances_(rivals.vertex_count()),
       means_(threads) {
   for (std::uint32_t i = 0; i < odds_.size(); ++i) {
     const std::uint32_t bits = i << dropped_bits;
@@ -61,7 +61,7 @@ void Confusion::reset(double start_variance) {
     gaps_[pair] = {weight, 0, 0, 0, static_cast<float>(distance * distance)};
   }
   std::fill(sensors_seeing_.begin(), sensors_seeing_.end(), 0);
-  for (Index source = 0; source < rivals_.sources(); ++source) chances_[source] = chance(source);
+  for (const Index source : rivals_.sources()) chances_[source] = chance(source);
 }
 
 // Sensors share most of their paths, so their precisions do not add up. Their squares roughly do.
@@ -95,12 +95,13 @@ template <class Visit>
 void Confusion::for_each_sighting(const Site& site, int worker, Visit&& visit) {
   constexpr float unknown = std::numeric_limits<float>::quiet_NaN();
   std::vector<float>& means = means_[worker];
-  means.resize(rivals_.sources(), unknown);
+  means.resize(rivals_.vertex_count(), unknown);
   for (const Sighting& sighting : site.sightings) {
     if (sighting.mean < infinity) means[sighting.vertex] = sighting.mean;
   }
   for (const Sighting& sighting : site.sightings) {
-    visit(sighting, weight_of(sighting.variance), means.data());
+    if (rivals_.is_source(sighting.vertex))
+      visit(sighting, weight_of(sighting.variance), means.data());
   }
   for (const Sighting& sighting : site.sightings) means[sighting.vertex] = unknown;
 }

@@ -35,7 +35,8 @@ class Confusion {
   };
 
   void change(const Site& site, int sign);
-  /// Calls `visit(sighting, weight, means)`, where `means` holds the site's mean for any vertex.
+  /// Calls `visit(sighting, weight, means)` for each source, where `means` holds the site's mean
+  /// for any vertex.
   template <class Visit>
   void for_each_sighting(const Site& site, int worker, Visit&& visit);
   [[nodiscard]] double weight_of(double variance) const;

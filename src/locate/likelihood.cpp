@@ -85,6 +85,7 @@ Glance Likelihood::glance(Index vertex, const Observation& observation, Index co
   // A sensor at the vertex must not outweigh the others by more than the sums can hold.
   const double least = observation.noise_variance + glance_variance;
   LogProduct precision;
+  Index seen = 0;
   double weights = 0;
   double times = 0;
   double means = 0;
@@ -97,6 +98,7 @@ Glance Likelihood::glance(Index vertex, const Observation& observation, Index co
     if (mean == infinity) continue;
     const double weight = 1 / (arrivals_.variance(vertex, sensor) + least);
     const double time = observation.times[i];
+    ++seen;
     precision.multiply(weight);
     weights += weight;
     times += weight * time;
@@ -117,7 +119,10 @@ Glance Likelihood::glance(Index vertex, const Observation& observation, Index co
     misfit = mean_squares - (fits ? products / time_squares * products : 0);
   }
   misfit = std::max(misfit, 0.0);
-  return {(precision.logarithm() - misfit) / 2, misfit};
+  const double freedom = seen - (observation.has_start ? 0 : 1);
+  const double scale = freedom > 0 ? std::max(misfit / freedom, variance_rounding) : 1;
+  const double allowance = scale < 1 ? freedom * (scale - 1 - std::log(scale)) / 2 : 0;
+  return {(precision.logarithm() - misfit) / 2, misfit, allowance};
 }
 
 void Likelihood::choose_sensors(Index vertex, const Observation& observation, Index count) {

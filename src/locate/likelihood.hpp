@@ -31,6 +31,9 @@ struct Glance {
   double log_likelihood = 0;
   /// The sum of the squared scores.
   double misfit = 0;
+  /// What the log-likelihood would gain if the variances shrank to fit. They do shrink for a vertex
+  /// whose paths to all sensors begin alike.
+  double allowance = 0;
 };
 
 /// How well a vertex explains an observation, by the sensors that see it.

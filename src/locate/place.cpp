@@ -22,13 +22,17 @@ constexpr double sensors_in_reach = 20;
 /// Where not all candidates can be surveyed, at least this many are for each sensor.
 constexpr double sites_per_sensor = 6;
 
+/// The sources that a placement is judged on: enough that it cannot be fitted to them one by one.
+constexpr double ample_sources = 5000;
+constexpr double sources_per_sensor = 50;
+
 /// A first sensor tells nothing without a start, so this share of the budget is spent as if a
 /// sensor at a typical distance gave it.
 constexpr double opening_share = 0.25;
 
 /// A gain can grow as other sensors come, so all are worked out again when the set has grown by
 /// this factor.
-constexpr double refresh_growth = 1.3;
+constexpr double refresh_growth = 1.5;
 
 /// The sites tried in place of a sensor: those nearest to it, and those that would add most.
 constexpr Index near_swaps = 32;
@@ -325,7 +329,9 @@ Indices place_sensors(Source& source) {
   const Index reach = plan_survey(source, candidates, fixed, expected);
   append(vertices, candidates);
   const double unit = typical_weight(source.network());
-  const Rivals rivals(source.network(), unit, options.seed);
+  const double sources =
+      std::min<double>(source.rows(), std::max(ample_sources, sources_per_sensor * expected));
+  const Rivals rivals(source.network(), unit, static_cast<Index>(sources), options.seed);
   const std::vector<Site> sites = survey_sites(source, vertices, reach, rivals, unit);
   Confusion confusion(rivals, options, unit, source.context().threads());
   const auto place = [&](bool by_price) {

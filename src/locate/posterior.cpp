@@ -129,11 +129,19 @@ void Posterior::list_suspects(Index top) {
 }
 
 void Posterior::screen(Index count, Index top) {
+  allowances_.clear();
   for (Suspect& suspect : suspects_) {
     const Glance glance = likelihood_.glance(suspect.vertex, observation_, count);
     suspect.score = log_prior_[suspect.vertex] + glance.log_likelihood;
+    allowances_.push_back(glance.allowance);
   }
-  const double misfit = likelihood_.glance(best().vertex, observation_, count).misfit;
+  // An allowance may save a vertex, but not raise the bar for the others.
+  const Suspect leader = best();
+  for (std::size_t i = 0; i < suspects_.size(); ++i) {
+    double& score = suspects_[i].score;
+    score = std::max(score, std::min(score + allowances_[i], leader.score));
+  }
+  const double misfit = likelihood_.glance(leader.vertex, observation_, count).misfit;
   const Index readings = std::min(count, length(observation_.reached));
   keep(top, round_margin + margin_per_reading * readings + margin_per_misfit * misfit);
 }

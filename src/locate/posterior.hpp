@@ -50,6 +50,7 @@ class Posterior {
   Observation observation_;
   double speed_ = 1;
   std::vector<Suspect> suspects_;
+  std::vector<double> allowances_;
 };
 
 }  // namespace metricdim::locating

@@ -26,6 +26,8 @@ struct Residuals {
   double first_silent = infinity;
 
   [[nodiscard]] static double speed(const Yardstick&) { return std::nan(""); }
+  /// Orders equal errors.
+  [[nodiscard]] static double tiebreak() { return 0; }
 
  protected:
   /// By how much that landmark was overdue, if times are `start + pace * predicted`.
@@ -49,6 +51,7 @@ class MeanSquare : public Residuals {
     const double late = overdue(yardstick, mean_);
     return std::sqrt(std::max(0.0, squares_ + late * late) / std::max(yardstick.readings, 1));
   }
+  [[nodiscard]] double tiebreak() const { return squares_; }
 
  private:
   double mean_ = 0;

@@ -22,8 +22,9 @@ constexpr double rival_work = 6e7;
 constexpr double pair_bytes = 64;
 
 /// How many vertices each rival of a source stands for.
-Indices rival_counts(Network& network) {
-  const double arcs = std::max(1.0, static_cast<double>(network.forward().arc_count()));
+Indices rival_counts(Network& network, Index sources) {
+  const double degree = static_cast<double>(network.forward().arc_count()) / network.vertex_count();
+  const double arcs = std::max(1.0, degree * sources);
   const double reach =
       std::min({1.0 * farthest_rival, network.vertex_count() - 1.0, rival_work / arcs});
   Indices counts(near_rivals, 1);
@@ -35,22 +36,27 @@ Indices rival_counts(Network& network) {
 
 }  // namespace
 
-Rivals::Rivals(Network& network, double unit, Word seed) {
+Rivals::Rivals(Network& network, double unit, Index most_sources, Word seed)
+    : sources_(all_indices(network.vertex_count())), slots_(sources_.size(), none) {
+  Random(seed).shuffle(sources_);
+  sources_.resize(std::min(length(sources_), most_sources));
+  std::sort(sources_.begin(), sources_.end());
+  for (Index slot = 0; slot < length(sources_); ++slot) slots_[sources_[slot]] = slot;
   Context& context = network.context();
-  const Indices counts = rival_counts(network);
+  const Indices counts = rival_counts(network, length(sources_));
   width_ = counts.size();
-  const double bytes = pair_bytes * length(counts) * network.vertex_count();
+  const double bytes = pair_bytes * length(counts) * length(sources_);
   if (bytes > context.memory_budget()) {
     fail("Placing sensors for a spread on this graph takes ", format_bytes(bytes),
          ".\nRaise the memory budget.");
   }
-  counts_.assign(network.vertex_count(), 0);
-  rivals_.resize(width_ * sources());
+  counts_.assign(sources_.size(), 0);
+  rivals_.resize(width_ * sources_.size());
   std::vector<std::optional<Nearest>> searches(context.threads());
   searches[0].emplace(network, Nearest::Direction::either);
-  context.parallel_for(sources(), 1e3 * sources(), [&](std::size_t task, int worker) {
-    const auto source = static_cast<Index>(task);
-    context.report("finding rivals", 1.0 * source / sources());
+  context.parallel_for(sources_.size(), 1e3 * length(sources_), [&](std::size_t task, int worker) {
+    const Index source = sources_[task];
+    context.report("finding rivals", static_cast<double>(task) / length(sources_));
     if (context.out_of_time()) return;
     if (!searches[worker]) searches[worker].emplace(network, Nearest::Direction::either);
     Nearest& search = *searches[worker];
@@ -66,7 +72,7 @@ Rivals::Rivals(Network& network, double unit, Word seed) {
       if (seen == 0) break;
       rival.count = static_cast<float>(seen);
       rival.distance = static_cast<float>(search.distance(rival.vertex) / unit);
-      rivals_[first(source) + counts_[source]++] = rival;
+      rivals_[first(source) + counts_[task]++] = rival;
     }
   });
 }

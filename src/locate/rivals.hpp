@@ -15,19 +15,27 @@ struct Rival {
   float distance = 0;
 };
 
-/// For each vertex, its nearest few and a thinning sample of those beyond. A pair is the position
-/// of one of them.
+/// For each source, its nearest few vertices and a thinning sample of those beyond. A pair is the
+/// position of one of them.
 class Rivals {
  public:
-  Rivals(Network& network, double unit, Word seed);
+  /// Up to `most_sources` vertices, drawn at random, stand for all as sources.
+  Rivals(Network& network, double unit, Index most_sources, Word seed);
 
-  [[nodiscard]] Index sources() const { return length(counts_); }
+  [[nodiscard]] Index vertex_count() const { return length(slots_); }
+  [[nodiscard]] const Indices& sources() const { return sources_; }
+  [[nodiscard]] bool is_source(Index vertex) const { return slots_[vertex] != none; }
   [[nodiscard]] std::size_t pairs() const { return rivals_.size(); }
-  [[nodiscard]] std::size_t first(Index source) const { return width_ * source; }
-  [[nodiscard]] std::size_t last(Index source) const { return first(source) + counts_[source]; }
+  [[nodiscard]] std::size_t first(Index source) const { return width_ * slots_[source]; }
+  [[nodiscard]] std::size_t last(Index source) const {
+    return first(source) + counts_[slots_[source]];
+  }
   const Rival& operator[](std::size_t pair) const { return rivals_[pair]; }
 
  private:
+  Indices sources_;
+  /// The position of each vertex among the sources.
+  Indices slots_;
   std::size_t width_ = 0;
   Indices counts_;
   std::vector<Rival> rivals_;

@@ -16,8 +16,8 @@ constexpr double survey_work = 6e7;
 
 /// For each vertex, the sources that have it as a rival.
 std::vector<Indices> rivalled_sources(const Rivals& rivals) {
-  std::vector<Indices> sources(rivals.sources());
-  for (Index source = 0; source < rivals.sources(); ++source) {
+  std::vector<Indices> sources(rivals.vertex_count());
+  for (const Index source : rivals.sources()) {
     for (std::size_t pair = rivals.first(source); pair < rivals.last(source); ++pair) {
       sources[rivals[pair].vertex].push_back(source);
     }
