@@ -80,6 +80,9 @@ print_spread_set <- function(set) {
   if (set$size > 0) {
     say("Landmarks: ", list_some(names(set$vertices) %||% set$vertices, 12))
   }
+  if (!is.null(set[["costs"]])) {
+    say("Cost: ", format_count(set[["cost"]]))
+  }
   if (set$timed_out) {
     say("The time limit ended the run.")
   }

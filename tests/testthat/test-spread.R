@@ -206,7 +206,7 @@ test_that("placement keeps its constraints on any graph, whatever the threads", 
     include <- sample(n, sample(0:2, 1))
     candidates <- sample(n, n %/% 2)
     view <- list(
-      metric = pick_one(c("distance", "distance")), mode = pick_one(c("all", "in")),
+      metric = pick_one(c("distance", "difference")), mode = pick_one(c("all", "in")),
       cutoff = pick_one(c(Inf, 2)), variation = pick_one(c(0, 0.3)), noise = 0.1,
       include = include, candidates = candidates, max_size = 5
     )
@@ -221,6 +221,18 @@ test_that("placement keeps its constraints on any graph, whatever the threads", 
       threads = identical(set, place(2)), verified = set$resolves == is_resolving(graph, set)
     )
   })
+})
+
+test_that("a budget of money buys cheap sensors, and goals with a guarantee are refused", {
+  set.seed(1)
+  costs <- rep(c(1, 6), 17)
+  set <- resolving_set(club(), variation = 0.25, costs = costs, max_cost = 12, include = 2)
+  expect_identical(set$vertices[1], 2L)
+  expect_identical(c(set$size, set$cost), c(7, sum(costs[set$vertices])))
+  expect_output(print(set), "Cost: 12")
+  place <- function(...) resolving_set(club(), variation = 0.25, ...)
+  expect_refusal(place(costs = costs, max_cost = 5, include = 2), "`include`")
+  expect_refusal(place(max_size = 3, failures = 1), "guarantee")
 })
 
 test_that("a located source is drawn with its sensors", {
