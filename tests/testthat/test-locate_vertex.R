@@ -90,6 +90,24 @@ test_that("a tolerance ranks by the largest residual, and what is seen is exact"
   })
 })
 
+test_that("within a set's own tolerance and failures, no far vertex fits as well as the source", {
+  expect_for_seeds(1:30, function(seed) {
+    graph <- messy_graph(14, directed = TRUE, edges = 30)
+    weights <- sample(c(1.1, 2, 3.3), igraph::ecount(graph), replace = TRUE)
+    view <- list(
+      metric = pick_one(c("distance", "difference")), mode = pick_one(c("all", "in")),
+      weights = weights, cutoff = pick_one(c(Inf, 6)), tolerance = 0.45, radius = 3.5, failures = 1
+    )
+    set <- with_view(resolving_set, graph, view = view)
+    table <- full_table(graph, weights = weights, mode = view$mode, cutoff = view$cutoff)
+    readings <- table[, set$vertices] + sample(c(-0.45, 0.45), 14 * set$size, replace = TRUE)
+    readings[cbind(1:14, sample(set$size, 14, replace = TRUE))] <- NA
+    fits <- subset(with_view(locate_vertex, graph, set, readings, view = list()), error <= 0.45)
+    misses <- igraph::distances(graph, weights = weights)[cbind(fits$observation, fits$vertex)]
+    c(source = sum(misses == 0) == 14, near = !set$resolves || all(misses <= 3.5))
+  })
+})
+
 test_that("the difference metric takes Inf where a landmark is never reached", {
   river <- igraph::make_graph(c(1, 2, 2, 3, 4, 3, 3, 5))
   locate <- function(times) {

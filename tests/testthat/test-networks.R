@@ -15,7 +15,7 @@ test_that("an edge table is the graph that igraph makes of it", {
 })
 
 test_that("a set remembers the name of its weights and the direction of its table", {
-  set <- resolving_set(pipe_table(), weights = "len", mode = "out")
+  set <- resolving_set(pipe_table(), weights = "len", mode = "out", include = "a")
   expect_identical(set$weights, "len")
   expect_identical(embed_landmarks(pipe_table()[4:1, ], set)[letters[1:5], "a"], c(
     a = 0, b = 1, c = 3, d = 13, e = 33
