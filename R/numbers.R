@@ -132,7 +132,7 @@ abort_unitless <- function(name, own) {
         "Give `weights` one with `units::set_units()` or `as.difftime()`, or give `", name,
         "` as plain numbers in the unit of the weights."
       ),
-      "igraph 1 drops the unit of an edge attribute: pass such lengths as `weights` instead."
+      "Older versions of igraph drop the unit of an edge attribute: pass such lengths as `weights`."
     )
   )
 }

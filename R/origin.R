@@ -51,9 +51,14 @@ remembered_as <- function(set, x) {
   }
 }
 
-# The row and the ends of a few edges, evenly spaced.
+# A few of `count` edges, evenly spaced.
+probe_rows <- function(count) {
+  unique(round(seq(1, count, length.out = min(count, probe_size))))
+}
+
+# The row and the ends of each of those.
 edge_probe <- function(edges) {
-  rows <- unique(round(seq(1, NROW(edges), length.out = min(NROW(edges), probe_size))))
+  rows <- probe_rows(NROW(edges))
   matrix(as.integer(c(rows, edges[rows, ])), ncol = 3)
 }
 

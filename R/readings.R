@@ -35,9 +35,10 @@ reading_columns <- function(observed) {
   as.list(observed)[if (is_long) headers == "time" else headers != "observation"]
 }
 
+# By most columns, since one may be a label such as a row number or a date.
 holds_instants <- function(observed) {
   columns <- Filter(function(column) !is_blank(column), reading_columns(observed))
-  length(columns) > 0 && all(vapply(columns, is_instant, NA))
+  2 * sum(vapply(columns, is_instant, NA)) > length(columns)
 }
 
 # The unit that the readings come with, or NULL.
@@ -57,7 +58,7 @@ reading_numbers <- function(values, unit, is_clock) {
   if (is_blank(values)) {
     return(values + NA_real_)
   }
-  if (is_instant(values) && !is_clock) {
+  if (is_instant(values) != is_clock) {
     abort("`observed` mixes clock times with other readings.", hint = "Convert them all alike.")
   }
   if (!holds_numbers(values) && !is_instant(values)) {

@@ -68,7 +68,24 @@ read_weights <- function(graph, weights, metric) {
     return(unweighted)
   }
   lengths <- check_weights(weights, igraph::ecount(graph), name)
+  warn_if_other_edges_named(names(weights), graph, name)
   if (metric == "adjacency") unweighted else list(lengths = lengths, unit = unit_of(weights, name))
+}
+
+# igraph calls an edge "a|b". Weights go by position, as in igraph, so such names must agree.
+warn_if_other_edges_named <- function(names, graph, name) {
+  rows <- probe_rows(length(names))
+  if (length(rows) == 0 || !all(grepl("|", names[rows], fixed = TRUE))) {
+    return(invisible())
+  }
+  ends <- igraph::ends(graph, rows)
+  is_named <- function(one, other) names[rows] == paste0(ends[, one], "|", ends[, other])
+  if (!all(is_named(1, 2) | is_named(2, 1))) {
+    warn(
+      "`", name, "` goes by position, but its names are those of other edges.",
+      hint = "Put it in the order of the edges, or use `unname()` if the order is right."
+    )
+  }
 }
 
 check_weights <- function(weights, edges, name) {

@@ -25,6 +25,12 @@ test_that("a set remembers the name of its weights and the direction of its tabl
   expect_true(is_resolving(tibble::as_tibble(pipe_table()), set))
 })
 
+test_that("weights that are named for other edges get a warning", {
+  lengths <- c("a|b" = 1, "c|b" = 2, "c|d" = 10, "d|e" = 20)
+  expect_silent(resolving_set(pipe_table(), weights = lengths))
+  expect_caution(resolving_set(pipe_table(), weights = rev(lengths)), "other edges")
+})
+
 test_that("edge tables survive files, and say when they look misread", {
   pipes <- stats::setNames(pipe_table(), c("From", "To", "Weight"))
   expected <- embed_landmarks(pipe_table(), "a", weights = "len")

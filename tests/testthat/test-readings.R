@@ -74,6 +74,9 @@ test_that("clock times and durations are converted to the unit of the weights", 
   expect_identical(located(as.Date("2024-05-01") + arrival, weights = minutes * 1440), 23L)
   by_default <- locate_vertex(named_club(), sensor_names, clock, weights = minutes)
   expect_identical(by_default$name[1], "23")
+  wide <- data.frame(X = 1, as.list(clock))
+  expect_identical(located(wide, weights = minutes), 23L)
+  expect_refusal(located(replace(wide, 2, 600), weights = minutes), "mixes clock times")
   expect_refusal(located(clock), "no unit.*as.difftime")
   expect_refusal(located(format(clock), weights = minutes), "as.POSIXct")
   expect_refusal(
