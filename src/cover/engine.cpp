@@ -8,6 +8,8 @@ namespace {
 
 /// Entries. A smaller part gets the work of one this large, so that most close in one round.
 constexpr double least_part_size = 1000;
+/// Passes that a round takes even when the work is spent. Fewer would not repay its setup.
+constexpr double least_passes = 8;
 /// Operations in a lane of bit sets, which can pause anywhere: about a tenth of a second.
 constexpr double max_bit_quota = 1e8;
 
@@ -76,15 +78,13 @@ std::vector<Part*> Engine::open_parts() const {
   return open;
 }
 
-double Engine::open_size() const {
-  double size = 0;
-  for (const Part* part : open_parts()) size += size_of(*part);
-  return size;
-}
-
-void Engine::advance(double passes, Aim aim) {
+void Engine::advance(double passes, double work, Aim aim) {
+  work += work_;
   if (is_stale_) rebuild();
   const std::vector<Part*> open = open_parts();
+  double size = 1;
+  for (const Part* part : open) size += size_of(*part);
+  passes = std::min(passes, std::max((work - work_) / (lanes * size), least_passes));
   double total = 0;
   for (Part* part : open) {
     double quota = passes * size_of(*part);

@@ -20,8 +20,8 @@ class Engine {
   [[nodiscard]] const Instance& instance() const { return instance_; }
   void add(const Needs& needs);
 
-  /// One round for each open part, of about `passes` times its size.
-  void advance(double passes, Aim aim);
+  /// One round for each open part, of about `passes` times its size, but `work` in all.
+  void advance(double passes, double work, Aim aim);
   /// Gives the open parts to an outside solver, for `seconds` in all, and checks its answers.
   void hand_over(const CoverSolver& solver, double seconds);
 
@@ -33,8 +33,6 @@ class Engine {
   [[nodiscard]] double bound() const { return bound_; }
   /// The choice is the cheapest for the needs that the last `advance` knew.
   [[nodiscard]] bool is_closed() const;
-  /// The sum of the sizes of the open parts: the operations of one pass in one lane.
-  [[nodiscard]] double open_size() const;
   /// Rough operations so far.
   [[nodiscard]] double work() const { return work_; }
 

@@ -9,7 +9,7 @@ namespace metricdim::cover {
 class Oracle {
  public:
   struct Answer {
-    /// The chosen items meet every need. If not, and none is given, the rest cost too much to find.
+    /// The chosen items meet every need.
     bool is_met = false;
     /// Rough operations.
     double work = 0;
@@ -24,6 +24,8 @@ class Oracle {
   virtual double seed(Needs& needs) = 0;
   /// Adds some of the needs that `chosen` misses.
   virtual Answer check(Span chosen, Needs& missed, Random& random) = 0;
+  /// Whether the needs that are left cost too much to find. It is then not asked again.
+  [[nodiscard]] virtual bool is_exhausted() const { return false; }
 };
 
 }  // namespace metricdim::cover

@@ -16,6 +16,8 @@ constexpr int free_rounds = 40;
 constexpr int rounds_before_patch = 20;
 /// Patches that also drop spare items. After them a choice only grows, which must end.
 constexpr int pruning_patches = 24;
+/// The share of the work for the known needs, once they are sure not to be all.
+constexpr double exhausted_share = 0.25;
 /// Patches after the time limit, where there is another way to an answer.
 constexpr int late_patches = 4;
 /// The outside solver waits for this many operations of the built-in one, or this share of the
@@ -42,22 +44,24 @@ class Solver {
     oracle_.seed(seeds);
     engine_.add(seeds);
     engine_.restart_from(best_.chosen);
-    Indices unverified;
+    Indices latest;
     bool has_failed = false;
     int failures = 0;
-    for (double passes = first_passes; !is_stuck_; ++rounds_) {
+    for (double passes = first_passes;; ++rounds_) {
       context_.report("searching", std::max(work() / effort_.work, time_share()));
       narrow(passes, has_failed);
       best_.bound = std::max(best_.bound, engine_.bound());
-      unverified = engine_.choice();
-      has_failed = is_better(unverified) && !passes_check(unverified, true);
+      latest = engine_.choice();
+      const bool was_exhausted = oracle_.is_exhausted();
+      has_failed = !was_exhausted && is_better(latest) && !passes_check(latest, true);
       failures = has_failed ? failures + 1 : 0;
+      if (was_exhausted && (engine_.is_closed() || engine_.work() >= exhausted_share * effort_.work || time_share() >= exhausted_share)) break;
       if (is_finished()) break;
-      if (has_failed && failures % rounds_before_patch == 0) patch(unverified);
+      if (has_failed && failures % rounds_before_patch == 0) patch(latest);
       passes *= !has_failed ? 2 : engine_.is_closed() ? 1 : unsettled_growth;
     }
-    if (has_failed) patch(unverified);
-    if (!best_.is_met) best_.chosen = std::move(unverified);
+    if (has_failed) patch(latest);
+    if (!best_.is_met) best_.chosen = std::move(latest);
     best_.work = work();
     best_.instance = engine_.instance();
     return std::move(best_);
@@ -82,8 +86,7 @@ class Solver {
         !instance.is_below(best_.bound, std::min(effort_.enough, instance.cost_of(best_.chosen)))) {
       return true;
     }
-    const bool is_free = !best_.is_met && rounds_ < free_rounds;
-    return (work() >= effort_.work && !is_free) || context_.out_of_time();
+    return work() >= effort_.work || context_.out_of_time();
   }
 
   void narrow(double passes, bool has_new_needs) {
@@ -95,11 +98,8 @@ class Solver {
       work_at_handover_ = engine_.work();
       return;
     }
-    if (rounds_ > 0 && !has_new_needs) {
-      passes = std::min(passes, (effort_.work - work()) / (lanes * engine_.open_size()) + 1);
-    }
     const bool is_unsettled = rounds_ == 0 || has_new_needs;
-    engine_.advance(passes, is_unsettled          ? Engine::Aim::choice
+    engine_.advance(passes, effort_.work - work(), is_unsettled          ? Engine::Aim::choice
                             : effort_.wants_proof ? Engine::Aim::proof
                                                   : Engine::Aim::both);
   }
@@ -110,7 +110,6 @@ class Solver {
     const Oracle::Answer answer = oracle_.check(chosen, missed, random_);
     if (rounds_ >= free_rounds || best_.is_met) oracle_work_ += answer.work;
     engine_.add(missed);
-    is_stuck_ = !answer.is_met && missed.empty();
     if (answer.is_met) {
       best_.chosen = chosen;
       best_.is_met = true;
@@ -121,7 +120,7 @@ class Solver {
 
   /// Completes a failed choice greedily until it passes, or is no longer the best.
   void patch(Indices& chosen) {
-    for (int patches = 0; !is_stuck_; ++patches) {
+    for (int patches = 0; !oracle_.is_exhausted(); ++patches) {
       const bool is_late = patches >= late_patches && context_.out_of_time();
       if (is_late && (effort_.may_give_up || best_.is_met)) return;
       const bool prunes = patches < pruning_patches && !(patches > 0 && context_.timed_out());
@@ -139,7 +138,6 @@ class Solver {
   const double started_;
   int rounds_ = 0;
   double oracle_work_ = 0;
-  bool is_stuck_ = false;
   int handovers_ = 0;
   double work_at_handover_ = 0;
 };

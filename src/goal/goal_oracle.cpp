@@ -93,15 +93,14 @@ bool GoalOracle::check_pairs(Span landmarks, bool are_probes, cover::Needs& miss
   cover::Needs found;
   for (std::vector<ShortPair> pairs = pairs_.first(landmarks, are_probes, random); !pairs.empty();
        pairs = pairs_.more(random)) {
-    if (!finder_.find(std::move(pairs),
-                      are_probes && !readings_.goal().shifts ? Span(fixed_) : landmarks,
-                      !are_probes, found))
-      return false;
-    if (!found.empty()) break;
+    // Windows belong to the probes, but other needs hold whoever missed them.
+    const bool keeps_all = are_probes && !readings_.goal().shifts;
+    finder_.find(std::move(pairs), keeps_all ? Span(fixed_) : landmarks, !are_probes, found);
+    if (!found.empty() || is_exhausted() || are_probes) break;
   }
   missed.add(found);
   known_.add(found);
-  return found.empty();
+  return found.empty() && !is_exhausted();
 }
 
 cover::Oracle::Answer GoalOracle::check(Span chosen, cover::Needs& missed, Random& random) {

@@ -18,13 +18,15 @@ class GoalOracle final : public cover::Oracle {
   double seed(cover::Needs& needs) override;
   Answer check(Span chosen, cover::Needs& missed, Random& random) override;
 
+  [[nodiscard]] bool is_exhausted() const override { return finder_.is_exhausted(); }
+
   /// The same for the goal itself, without what `Sight` asks beyond it.
   bool meets_goal(Span landmarks, Random& random);
 
   [[nodiscard]] Sight& sight() { return sight_; }
   /// All that pairs have given so far.
   [[nodiscard]] const cover::Needs& pair_needs() const { return known_; }
-  void limit_wide_entries(double entries) { finder_.max_wide_entries = entries; }
+  void limit(PairNeeds::Limits limits) { finder_.limits = limits; }
 
  private:
   /// Returns whether the landmarks do all for the pairs that can be done.

@@ -8,9 +8,10 @@ constexpr double first_arc_limit = 128;
 constexpr double arc_limit_growth = 6;
 /// A search around a pair may cost this share of its whole rows, in arcs for operations.
 constexpr double max_near_share = 1.0 / 40;
-/// Pairs that try a limit before the rest do. It is kept if so large a share of them succeed.
+/// Pairs that try a limit before the rest do. It is kept if a success costs less than this share
+/// of reading whole rows.
 constexpr Index trial_pairs = 256;
-constexpr double least_trial_success = 0.03;
+constexpr double near_worth = 0.125;
 /// Pairs whose whole rows are read at a time: as many as these operations allow, within limits.
 constexpr double whole_work_at_once = 3e7;
 constexpr double min_whole_pairs = 8;
@@ -26,7 +27,7 @@ constexpr double max_spare_entries = 3e4;
 
 }  // namespace
 
-bool PairNeeds::find(std::vector<ShortPair> pairs, Span chosen, bool are_sure,
+void PairNeeds::find(std::vector<ShortPair> pairs, Span chosen, bool are_sure,
                      cover::Needs& needs) {
   const Index known = needs.size();
   is_likely_ = is_chosen_ = flags(chosen, readings_.source().columns());
@@ -41,20 +42,22 @@ bool PairNeeds::find(std::vector<ShortPair> pairs, Span chosen, bool are_sure,
   }
   const Index near_needs = needs.size() - known;
   // Whole rows wait while searches around the pairs still find needs in numbers.
-  const bool is_cheap = separators_.whole_work() * length(pairs) <= whole_work_at_once;
-  if (!is_cheap && near_needs > 0 && !are_narrow_rows_ &&
+  const bool is_affordable = separators_.whole_work(pairs) <= limits.whole_work;
+  const bool is_cheap = separators_.whole_work(pairs) <= whole_work_at_once;
+  if (!is_cheap && near_needs > 0 && (!are_narrow_rows_ || !is_affordable) &&
       near_needs > near_share_to_wait * length(pairs))
-    return true;
+    return;
   // They go on for as long as they find narrow needs, or none.
   for (bool goes_on = true; goes_on && !pairs.empty();) {
-    if (wide_entries_ > max_wide_entries) return needs.size() > known;
+    is_exhausted_ = wide_entries_ > limits.wide_entries ||
+                    separators_.whole_work(pairs) > limits.whole_work;
+    if (is_exhausted_) return;
     const Index before = needs.size();
     const Index wide = find_whole(pairs, needs);
     are_narrow_rows_ = 2 * wide < needs.size() - before;
     goes_on = needs.size() == known || (are_narrow_rows_ && needs.entries() < max_entries_at_once &&
                                         !readings_.context().out_of_time());
   }
-  return true;
 }
 
 void PairNeeds::find_near(std::vector<ShortPair>& pairs, double arc_limit, cover::Needs& needs) {
@@ -68,13 +71,11 @@ void PairNeeds::find_near(std::vector<ShortPair>& pairs, double arc_limit, cover
     });
   };
   search(true);
-  const auto successes = std::count_if(found.begin(), found.end(), [](const auto& local) {
-    return local.found != Separators::Found::too_far;
-  });
-  const auto tried =
-      std::count_if(found.begin(), found.end(), [](const auto& local) { return local.work > 0; });
-  if (static_cast<double>(successes) >= least_trial_success * static_cast<double>(tried))
-    search(false);
+  double saved = 0;
+  for (const Separators::Local& local : found) {
+    saved += (local.found == Separators::Found::too_far ? 0 : near_worth * separators_.whole_work()) - local.work;
+  }
+  if (saved >= 0) search(false);
   std::vector<Indices> lists;
   std::size_t kept = 0;
   const Goal& goal = readings_.goal();

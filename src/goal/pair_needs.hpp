@@ -14,13 +14,20 @@ class PairNeeds {
   PairNeeds(Readings& readings, Separators& separators)
       : readings_(readings), separators_(separators) {}
 
-  /// Adds needs that `chosen` misses, of pairs that it leaves short if they `are_sure`.
-  /// Returns false if it adds none although some pair may have
-  /// one, because the wide needs would pass `max_wide_entries`.
-  bool find(std::vector<ShortPair> pairs, Span chosen, bool are_sure, cover::Needs& needs);
+  /// Adds needs that `chosen` misses, of pairs that it leaves short if they `are_sure`. Unless it
+  /// `is_exhausted()`, it adds none only if there is none.
+  void find(std::vector<ShortPair> pairs, Span chosen, bool are_sure, cover::Needs& needs);
 
-  /// The members that all wide needs together may have.
-  double max_wide_entries = infinity;
+  /// Whether it has left pairs out, because their needs would pass the limits.
+  [[nodiscard]] bool is_exhausted() const { return is_exhausted_; }
+
+  struct Limits {
+    /// The members of all wide needs together.
+    double wide_entries = infinity;
+    /// Operations for the whole rows of the pairs of one call.
+    double whole_work = infinity;
+  };
+  Limits limits;
 
  private:
   /// Each removes the pairs that it has dealt with.
@@ -41,6 +48,7 @@ class PairNeeds {
   /// Hashes of the needs of this call.
   std::unordered_set<Word> given_;
   double wide_entries_ = 0;
+  bool is_exhausted_ = false;
   /// Whether whole rows last gave mostly narrow needs, as they do behind hubs.
   bool are_narrow_rows_ = true;
 };

@@ -11,6 +11,8 @@ constexpr double work_per_local_arc = 12;
 constexpr double work_per_row_entry = 8;
 /// A table's own allowance for the rounding of differences is at least this share of the slack.
 constexpr double table_slack_share = 0.5;
+/// The pairs of a crowd share their rows, so in a batch each costs this share of a pair.
+constexpr double crowd_pair_share = 0.2;
 /// In place of a count of landmarks: one that is chosen.
 constexpr Index chosen_mark = -1;
 
@@ -74,9 +76,16 @@ double Separators::whole_work() const {
   return 2 * readings_.line_work() + work_per_row_entry * readings_.mean_seen();
 }
 
+double Separators::whole_work(const std::vector<ShortPair>& pairs) const {
+  double count = 0;
+  for (const ShortPair& pair : pairs) count += pair.is_of_crowd && batches_ ? crowd_pair_share : 1;
+  return count * whole_work();
+}
+
 std::vector<Indices> Separators::whole(const std::vector<ShortPair>& pairs,
                                        const std::vector<char>& chosen) {
-  std::vector<Indices> lists = batches_ ? by_batches(pairs) : by_lines(pairs, chosen);
+  if (batches_) readings_.work += whole_work(pairs);
+  std::vector<Indices> lists = batches_ ? separators_by_batches(pairs, !goal_.has_radius(), allowed_, *batches_, readings_.context()) : by_lines(pairs, chosen);
   const auto is_met = [&](const Indices& list) { return !is_missed(list, chosen); };
   lists.erase(std::remove_if(lists.begin(), lists.end(), is_met), lists.end());
   return lists;
@@ -184,16 +193,6 @@ Indices Separators::outside_window(const Line& first, const Line& second, const 
     if (allowed_[id] != 0 && !is_inside) members.push_back(id);
   });
   return members;
-}
-
-std::vector<Indices> Separators::by_batches(const std::vector<ShortPair>& pairs) {
-  const auto crowds = std::count_if(pairs.begin(), pairs.end(),
-                                    [](const ShortPair& pair) { return pair.is_of_crowd; });
-  // The pairs of a crowd share their rows.
-  constexpr double saved_by_crowd = 0.8;
-  readings_.work += whole_work() * (length(pairs) - saved_by_crowd * static_cast<double>(crowds));
-  return separators_by_batches(pairs, !goal_.has_radius(), allowed_, *batches_,
-                               readings_.context());
 }
 
 }  // namespace metricdim

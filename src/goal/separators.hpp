@@ -35,13 +35,13 @@ class Separators {
 
   /// Whether the `chosen` hold fewer of the members than the goal asks, and not all.
   [[nodiscard]] bool is_missed(Span members, const std::vector<char>& chosen) const;
-  /// Rough operations for one pair in `whole`.
+  /// Rough operations for one pair in `whole`, and for some.
   [[nodiscard]] double whole_work() const;
+  [[nodiscard]] double whole_work(const std::vector<ShortPair>& pairs) const;
 
  private:
   [[nodiscard]] Indices outside_window(const Line& first, const Line& second, const Window& near,
                                        const std::vector<char>& chosen) const;
-  std::vector<Indices> by_batches(const std::vector<ShortPair>& pairs);
   std::vector<Indices> by_lines(const std::vector<ShortPair>& pairs,
                                 const std::vector<char>& chosen);
 

@@ -14,8 +14,8 @@ constexpr double max_brief_work = 8e8;
 constexpr double brief_peak_entries = 4e6;
 constexpr double brief_decay = 0.7;
 /// "auto" on needs, whose swaps cost the same on any graph: this much, and more for each row.
-constexpr double brief_covering_work = 2.5e8;
-constexpr double brief_covering_work_per_row = 4e3;
+constexpr double brief_covering_work = 1.3e8;
+constexpr double brief_covering_work_per_row = 1e3;
 /// Any call has this much, which closes small inputs and stands in for the guarantee of ICH.
 constexpr double min_covering_work = 1e7;
 /// "search": seconds on a small input, and half a minute from 10,000 rows on.

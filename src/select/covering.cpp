@@ -15,10 +15,14 @@ constexpr double wide_entries_per_byte = 0.02;
 constexpr double min_wide_entries = 2e5;
 /// Where the table is at hand, its bit sets take over from this many for each row.
 constexpr double wide_entries_per_row = 100;
+/// Whole rows may take as many operations at a time as the effort has in all, and at least these.
+constexpr double min_whole_work = 5e8;
 /// Landmarks that are tried for leaving a group of rows unseen. Each try is an audit.
 constexpr int max_failed_waivers = 8;
 /// The share of the work that goes into the exact form while the strict one is not closed.
 constexpr double open_waiver_share = 0.1;
+/// From this many landmarks on, one more is not worth it.
+constexpr double max_open_waiver_cost = 1000;
 /// Waivers for all rows, beyond which the exact form is not set up.
 constexpr double max_waivers = 1e6;
 
@@ -40,8 +44,8 @@ class Coverer {
     effort_.may_give_up = true;
     const double affordable = std::min(wide_entries_per_operation * effort_.work,
                                        wide_entries_per_byte * readings.context().memory_budget());
-    oracle_.limit_wide_entries(has_table ? wide_entries_per_row * readings.rows()
-                                         : std::max(min_wide_entries, affordable));
+    oracle_.limit({has_table ? wide_entries_per_row * readings.rows() : std::max(min_wide_entries, affordable),
+                   std::max(min_whole_work, effort_.work)});
   }
 
   cover::Solution run() {
@@ -55,7 +59,7 @@ class Coverer {
     if (!strict.is_met) return strict;
     leave_some_unseen(strict);
     const double cost = base_.cost_of(strict.chosen);
-    const bool may_gain = was_closed ? base_.is_below(strict.bound, cost) : cost == strict_cost;
+    const bool may_gain = was_closed ? base_.is_below(strict.bound, cost) : cost == strict_cost && cost < max_open_waiver_cost * highest_cost();
     if (may_gain && !readings_.context().out_of_time() &&
         1.0 * oracle_.sight().demand() * readings_.rows() <= max_waivers) {
       effort_.work = std::max(effort_.work - strict.work, open_waiver_share * effort_.work);

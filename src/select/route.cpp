@@ -52,6 +52,13 @@ Indices completed(const Request& request, const cover::Solution& narrow, Random&
   return filtered(landmarks, is_staying);
 }
 
+/// The bound of the needs, or that of counting where a large part got too little work to beat it.
+double bound_beside(const Request& request, double bound, const Indices& landmarks) {
+  if (bound >= length(landmarks) || request.goal.shifts) return bound;
+  const Problem problem(request.source.plain_table(), request.include, request.candidates, request.max_size);
+  return std::max(bound, length(request.include) + cheap_lower_bound(problem));
+}
+
 /// The engine where needs are narrow, and ICH where they are wide: on the table if it is at hand,
 /// and otherwise for what the narrow needs leave.
 Selection by_route(const Request& request, Ambition ambition, Random& random) {
@@ -67,7 +74,7 @@ Selection by_route(const Request& request, Ambition ambition, Random& random) {
     const bool is_final = narrow.is_met && !narrow.may_have_spare;
     const Indices landmarks =
         is_final ? include_first(request, narrow.chosen) : completed(request, narrow, random);
-    if (length(landmarks) <= request.max_size) return {landmarks, narrow.bound};
+    if (length(landmarks) <= request.max_size) return {landmarks, bound_beside(request, narrow.bound, landmarks)};
     known.passes_budget = true;
   }
   return on_table(request, ambition, random, known);

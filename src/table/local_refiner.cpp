@@ -63,7 +63,7 @@ void LocalRefiner::refine(Classes& classes, Span landmarks, Classes& settled) {
     if (before - classes.surplus() < std::max(worth_a_search, before / rows_per_worthwhile_split))
       break;
   }
-  search_classes(classes, settled, arcs, TieSearch::Hubs::follow);
+  if (shape_.batched) search_classes(classes, settled, arcs, TieSearch::Hubs::follow);
   for (const Index landmark : landmarks) is_landmark_[landmark] = 0;
 }
 
