@@ -15,19 +15,21 @@ format_length <- function(length, unit) {
   paste(c(format(length, big.mark = ","), unit), collapse = " ")
 }
 
-list_some <- function(values, limit = 10) {
+# With a `noun` the rest stand in brackets, where "and 10 more" would read as a part of a number.
+list_some <- function(values, limit = 10, noun = NULL) {
   shown <- paste(utils::head(values, limit), collapse = ", ")
-  if (length(values) <= limit) {
-    return(shown)
+  rest <- length(values) - limit
+  if (rest <= 0) {
+    shown
+  } else if (is.null(noun)) {
+    paste(shown, "and", format_count(rest), "more")
+  } else {
+    paste0(shown, " (and ", count_of(rest, paste("more", noun)), ")")
   }
-  paste(shown, "and", format_count(length(values) - limit), "more")
 }
 
-# A number for each block. A plain "and 10 more" would read as a part of the last.
-list_blocks <- function(numbers, limit = 16) {
-  shown <- toString(format(utils::head(numbers, limit), scientific = FALSE, trim = TRUE))
-  rest <- length(numbers) - limit
-  if (rest > 0) paste0(shown, " (and ", count_of(rest, "more block"), ")") else shown
+list_blocks <- function(numbers) {
+  list_some(format(numbers, scientific = FALSE, trim = TRUE), 16, "block")
 }
 
 # Prints one paragraph, wrapped to the console.

@@ -15,7 +15,7 @@ table_view <- function(view, weights) {
   given <- c(
     metric = view$metric == "adjacency", mode = view$mode != "all",
     weights = !is.null(weights) && !is_no_weights(weights),
-    cutoff = view$cutoff < Inf && view$metric != "difference"
+    cutoff = view$cutoff < Inf
   )
   if (any(given)) {
     abort(

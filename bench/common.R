@@ -22,8 +22,10 @@ read_network <- function(name) {
 }
 
 # Wall-clock seconds of one call, and its value.
-timed <- function(call) {
-  gc()
+timed <- function(call, collect = TRUE) {
+  if (collect) {
+    gc()
+  }
   start <- Sys.time()
   force(call)
   list(seconds = as.double(Sys.time() - start, units = "secs"), value = call)

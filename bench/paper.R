@@ -9,9 +9,8 @@ alphas <- c(0.005, 0.01, 0.1, 0.2)
 
 # Without the garbage collection of `timed()`, which would take longer than most of the calls.
 run_row <- function(label, call) {
-  start <- Sys.time()
-  size <- call$size
-  data.frame(label, size, seconds = as.double(Sys.time() - start, units = "secs"))
+  run <- timed(call, collect = FALSE)
+  data.frame(label, size = run$value$size, seconds = run$seconds)
 }
 
 # A row for each run of each method, and for each plan from the fit to each graph.

@@ -18,6 +18,10 @@ constexpr int rounds_before_patch = 20;
 constexpr int pruning_patches = 24;
 /// The share of the work for the known needs, once they are sure not to be all.
 constexpr double exhausted_share = 0.25;
+/// While needs still arrive, one round in this many works on the bound. If the work ends between
+/// them, the bound gets this share of it more.
+constexpr int rounds_per_bound = 8;
+constexpr double last_bound_share = 0.25;
 /// Patches after the time limit, where there is another way to an answer.
 constexpr int late_patches = 4;
 /// The outside solver waits for this many operations of the built-in one, or this share of the
@@ -55,12 +59,19 @@ class Solver {
       const bool was_exhausted = oracle_.is_exhausted();
       has_failed = !was_exhausted && is_better(latest) && !passes_check(latest, true);
       failures = has_failed ? failures + 1 : 0;
-      if (was_exhausted && (engine_.is_closed() || engine_.work() >= exhausted_share * effort_.work || time_share() >= exhausted_share)) break;
+      if (was_exhausted &&
+          (engine_.is_closed() || engine_.work() >= exhausted_share * effort_.work ||
+           time_share() >= exhausted_share))
+        break;
       if (is_finished()) break;
       if (has_failed && failures % rounds_before_patch == 0) patch(latest);
       passes *= !has_failed ? 2 : engine_.is_closed() ? 1 : unsettled_growth;
     }
     if (has_failed) patch(latest);
+    if (!has_bound_ && best_.is_met && !is_proved() && !context_.out_of_time()) {
+      engine_.advance(infinity, last_bound_share * effort_.work, Engine::Aim::both);
+      best_.bound = std::max(best_.bound, engine_.bound());
+    }
     if (!best_.is_met) best_.chosen = std::move(latest);
     best_.work = work();
     best_.instance = engine_.instance();
@@ -80,14 +91,12 @@ class Solver {
            instance.is_below(instance.cost_of(chosen), instance.cost_of(best_.chosen));
   }
 
-  bool is_finished() {
+  [[nodiscard]] bool is_proved() const {
     const Instance& instance = engine_.instance();
-    if (best_.is_met &&
-        !instance.is_below(best_.bound, std::min(effort_.enough, instance.cost_of(best_.chosen)))) {
-      return true;
-    }
-    return work() >= effort_.work || context_.out_of_time();
+    return best_.is_met && !instance.is_below(best_.bound, std::min(effort_.enough, instance.cost_of(best_.chosen)));
   }
+
+  bool is_finished() { return is_proved() || work() >= effort_.work || context_.out_of_time(); }
 
   void narrow(double passes, bool has_new_needs) {
     const bool has_waited = engine_.work() - work_at_handover_ >= work_before_handover ||
@@ -98,10 +107,12 @@ class Solver {
       work_at_handover_ = engine_.work();
       return;
     }
-    const bool is_unsettled = rounds_ == 0 || has_new_needs;
-    engine_.advance(passes, effort_.work - work(), is_unsettled          ? Engine::Aim::choice
-                            : effort_.wants_proof ? Engine::Aim::proof
-                                                  : Engine::Aim::both);
+    const bool is_unsettled = (rounds_ == 0 || has_new_needs) && (rounds_ + 1) % rounds_per_bound != 0;
+    has_bound_ = !is_unsettled;
+    engine_.advance(passes, effort_.work - work(),
+                    is_unsettled          ? Engine::Aim::choice
+                    : effort_.wants_proof ? Engine::Aim::proof
+                                          : Engine::Aim::both);
   }
 
   /// Keeps the choice if the oracle passes it, and otherwise learns from it.
@@ -138,6 +149,8 @@ class Solver {
   const double started_;
   int rounds_ = 0;
   double oracle_work_ = 0;
+  /// Whether the last round worked on the bound of every part.
+  bool has_bound_ = false;
   int handovers_ = 0;
   double work_at_handover_ = 0;
 };

@@ -26,7 +26,7 @@ GoalOracle::GoalOracle(Readings& readings, const std::vector<char>& allowed, Ind
       allowed_(allowed),
       fixed_(std::move(fixed)),
       random_(seed),
-      pairs_(readings, fixed_),
+      pairs_(readings, fixed_, allowed),
       separators_(readings, allowed, pairs_.are_equal_rows()),
       finder_(readings, separators_),
       sight_(readings, allowed, !pairs_.are_equal_rows()) {}
@@ -36,7 +36,7 @@ double GoalOracle::seed(cover::Needs& needs) {
   const double before = readings_.work;
   sight_.seed(needs);
   if (readings_.is_short_sighted() && !pairs_.are_equal_rows()) {
-    if (!readings_.goal().shifts) seed_near_pairs(known_);
+    if (!readings_.goal().shifts && readings_.has_narrow_sight()) seed_near_pairs(known_);
     needs.add(known_);
     return readings_.work - before;
   }

@@ -49,8 +49,8 @@ void PairNeeds::find(std::vector<ShortPair> pairs, Span chosen, bool are_sure,
     return;
   // They go on for as long as they find narrow needs, or none.
   for (bool goes_on = true; goes_on && !pairs.empty();) {
-    is_exhausted_ = wide_entries_ > limits.wide_entries ||
-                    separators_.whole_work(pairs) > limits.whole_work;
+    is_exhausted_ =
+        wide_entries_ > limits.wide_entries || separators_.whole_work(pairs) > limits.whole_work;
     if (is_exhausted_) return;
     const Index before = needs.size();
     const Index wide = find_whole(pairs, needs);
@@ -73,7 +73,9 @@ void PairNeeds::find_near(std::vector<ShortPair>& pairs, double arc_limit, cover
   search(true);
   double saved = 0;
   for (const Separators::Local& local : found) {
-    saved += (local.found == Separators::Found::too_far ? 0 : near_worth * separators_.whole_work()) - local.work;
+    saved +=
+        (local.found == Separators::Found::too_far ? 0 : near_worth * separators_.whole_work()) -
+        local.work;
   }
   if (saved >= 0) search(false);
   std::vector<Indices> lists;

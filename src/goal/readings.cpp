@@ -11,7 +11,7 @@ namespace {
 /// Landmarks whose columns show how far they all see.
 constexpr Index survey_columns = 8;
 /// Landmarks are short-sighted up to this many rows each, and this share of all.
-constexpr double max_short_sight = 256;
+constexpr double max_short_sight = 2048;
 constexpr double max_short_share = 0.125;
 /// Lines are kept in this share of the memory budget, and in no more bytes than this.
 constexpr double kept_share = 0.25;
@@ -117,7 +117,7 @@ double Readings::room() const {
 
 Index Readings::lines_at_once() const {
   const double lines = room() / 2 / (bytes_per_line + bytes_per_entry * mean_seen_);
-  return static_cast<Index>(std::clamp<double>(lines, 2, std::numeric_limits<Index>::max()));
+  return static_cast<Index>(std::clamp<double>(lines, 2, std::max({rows(), source_.columns(), 2})));
 }
 
 Readings::Lines Readings::lines(Span ids, bool are_rows) {
@@ -140,6 +140,19 @@ Readings::Lines Readings::lines(Span ids, bool are_rows) {
   found.reserve(ids.size());
   for (const Index id : ids) found.push_back(kept[id]);
   return found;
+}
+
+std::vector<double> Readings::by_rows(Span landmarks) {
+  const auto width = static_cast<std::size_t>(landmarks.size());
+  std::vector<double> entries(width * rows(), infinity);
+  for (Index first = 0; first < landmarks.size(); first += lines_at_once()) {
+    const Lines some = columns(landmarks.slice(first, lines_at_once()));
+    for (std::size_t i = 0; i < some.size(); ++i) {
+      const Line& column = *some[i];
+      for (std::size_t j = 0; j < column.ids.size(); ++j) entries[width * column.ids[j] + first + i] = column.values[j];
+    }
+  }
+  return entries;
 }
 
 Line Readings::read(Index id, bool is_row, int worker) {

@@ -36,6 +36,9 @@ void for_each_entry(const Line& first, const Line& second, Visit&& visit) {
   }
 }
 
+/// Rows. Where landmarks see no more in the mean, the needs of all rows can be listed beforehand.
+inline constexpr double max_narrow_sight = 48;
+
 /// The entries of a table as numbers, by row or by column, for the goals that compare them within
 /// a tolerance. Adjacency reads as distances with a cutoff of 1.
 class Readings {
@@ -69,6 +72,7 @@ class Readings {
   [[nodiscard]] bool may_miss() const { return may_miss_; }
   /// Whether landmarks see few rows, and a small share of all.
   [[nodiscard]] bool is_short_sighted() const;
+  [[nodiscard]] bool has_narrow_sight() const { return is_short_sighted() && mean_seen_ <= max_narrow_sight; }
   /// The largest finite entry, roughly.
   [[nodiscard]] double span() const { return span_; }
   /// Whether a listed entry counts as detection. In a matrix with no infinite entry, 0 does not.
@@ -77,6 +81,8 @@ class Readings {
   /// From all threads, and kept for the next call while there is room.
   Lines columns(Span ids) { return lines(ids, false); }
   Lines rows(Span ids) { return lines(ids, true); }
+  /// The entries of the landmarks, row by row.
+  std::vector<double> by_rows(Span landmarks);
   /// How many lines to ask for at once.
   [[nodiscard]] Index lines_at_once() const;
   /// One row, from any thread.

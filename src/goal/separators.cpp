@@ -85,7 +85,10 @@ double Separators::whole_work(const std::vector<ShortPair>& pairs) const {
 std::vector<Indices> Separators::whole(const std::vector<ShortPair>& pairs,
                                        const std::vector<char>& chosen) {
   if (batches_) readings_.work += whole_work(pairs);
-  std::vector<Indices> lists = batches_ ? separators_by_batches(pairs, !goal_.has_radius(), allowed_, *batches_, readings_.context()) : by_lines(pairs, chosen);
+  std::vector<Indices> lists = batches_
+                                   ? separators_by_batches(pairs, !goal_.has_radius(), allowed_,
+                                                           *batches_, readings_.context())
+                                   : by_lines(pairs, chosen);
   const auto is_met = [&](const Indices& list) { return !is_missed(list, chosen); };
   lists.erase(std::remove_if(lists.begin(), lists.end(), is_met), lists.end());
   return lists;

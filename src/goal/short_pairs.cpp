@@ -12,13 +12,15 @@ constexpr double least_fixed_share = 0.02;
 constexpr Index max_unprobed_rows = 256;
 /// A class of up to this many rows gives all its pairs.
 constexpr Index max_fully_paired_rows = 8;
+/// The entries of all allowed landmarks are held up to this many.
+constexpr double max_allowed_entries = 1.6e7;
 /// The columns that a check by classes costs as much as, roughly.
 constexpr double columns_per_check = 64;
 
 }  // namespace
 
-ShortPairs::ShortPairs(Readings& readings, Indices fixed)
-    : readings_(readings), fixed_(std::move(fixed)) {
+ShortPairs::ShortPairs(Readings& readings, Indices fixed, const std::vector<char>& allowed)
+    : readings_(readings), fixed_(std::move(fixed)), allowed_(flagged_ids(allowed)) {
   const Goal& goal = readings.goal();
   Source& source = readings.source();
   if (goal.tolerance > 0 || goal.has_radius() || goal.failures > 0 || !source.has_table()) return;
@@ -60,17 +62,38 @@ std::vector<ShortPair> ShortPairs::first(Span landmarks, bool are_probes, Random
 }
 
 std::vector<ShortPair> ShortPairs::more(Random& random) {
-  const Index given = partners_;
-  partners_ = given == 0 ? first_partners
-                         : std::min(given, readings_.rows() / partner_growth + 1) * partner_growth;
-  if (are_equal_rows_) {
-    // Equality is transitive: if no pair of a chain through a class can be split, none can.
-    return {};
+  // Equality is transitive: if no pair of a chain through a class can be split, none can.
+  std::vector<ShortPair> pairs;
+  while (!are_equal_rows_ && pairs.empty() && !crowded_.empty()) {
+    // Pairs that gave no need are mostly hopeless, and may be nearly all.
+    const bool expects_hopeless = partners_ > 0 || !allowed_entries_.empty();
+    partners_ = partners_ == 0 ? first_partners : std::min(partners_, readings_.rows() / partner_growth + 1) * partner_growth;
+    Audit::Scan scan = audit_->scan(readings_.goal(), crowded_, partners_, random.next());
+    crowded_ = std::move(scan.crowded);
+    pairs = std::move(scan.pairs);
+    if (expects_hopeless) drop_hopeless(pairs);
   }
-  Audit::Scan scan = audit_->scan(readings_.goal(), crowded_, partners_, random.next());
-  crowded_ = std::move(scan.crowded);
-  random.shuffle(scan.pairs);
-  return std::move(scan.pairs);
+  random.shuffle(pairs);
+  return pairs;
+}
+
+void ShortPairs::drop_hopeless(std::vector<ShortPair>& pairs) {
+  const std::size_t width = allowed_.size();
+  const double room = std::min(max_allowed_entries, readings_.context().memory_budget() / sizeof(double));
+  if (1.0 * length(allowed_) * readings_.rows() > room) return;
+  if (allowed_entries_.empty()) allowed_entries_ = readings_.by_rows(allowed_);
+  Goal whole = readings_.goal();
+  whole.failures = 0;
+  std::vector<char> is_hopeless(pairs.size());
+  readings_.context().parallel_ranges(length(pairs), length(allowed_), [&](Index i, int) {
+    const double* const second = allowed_entries_.data() + width * pairs[i].second;
+    is_hopeless[i] = static_cast<char>(may_confuse(whole, allowed_entries_.data() + width * pairs[i].first, second, second, length(allowed_)));
+  });
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < pairs.size(); ++i) {
+    if (is_hopeless[i] == 0) pairs[kept++] = pairs[i];
+  }
+  pairs.resize(kept);
 }
 
 std::vector<ShortPair> ShortPairs::from_classes(Random& random) {

@@ -10,8 +10,8 @@ namespace metricdim {
 /// rows where those say it all, and otherwise an audit.
 class ShortPairs {
  public:
-  /// Every set will hold the `fixed` landmarks.
-  ShortPairs(Readings& readings, Indices fixed);
+  /// Every set will hold the `fixed` landmarks, and otherwise only `allowed` ones.
+  ShortPairs(Readings& readings, Indices fixed, const std::vector<char>& allowed);
 
   /// Whether the pairs are equal rows of a table that follows paths.
   [[nodiscard]] bool are_equal_rows() const { return are_equal_rows_; }
@@ -23,10 +23,13 @@ class ShortPairs {
   std::vector<ShortPair> more(Random& random);
 
  private:
+  /// Drops the pairs that all allowed landmarks together confuse, where that is quick to see.
+  void drop_hopeless(std::vector<ShortPair>& pairs);
   std::vector<ShortPair> from_classes(Random& random);
 
   Readings& readings_;
   const Indices fixed_;
+  const Indices allowed_;
   bool are_equal_rows_ = false;
   Index partners_ = 0;
 
@@ -37,6 +40,8 @@ class ShortPairs {
 
   std::optional<Audit> audit_;
   Indices crowded_;
+  /// The entries of all allowed landmarks, row by row, once they are wanted.
+  std::vector<double> allowed_entries_;
 };
 
 }  // namespace metricdim

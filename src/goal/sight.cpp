@@ -6,7 +6,7 @@ namespace metricdim {
 namespace {
 
 /// The members of the needs that one call adds for far-sighted landmarks.
-constexpr double max_sight_entries = 2e5;
+constexpr double max_sight_entries = 1e6;
 constexpr Index rows_per_sight_step = 64;
 
 Index demand_of(const Goal& goal, bool is_wanted) {
@@ -39,7 +39,7 @@ double Sight::excess(double highest_cost, double at_most) {
 }
 
 void Sight::seed(cover::Needs& needs) {
-  if (demand_ > 0 && asked_.empty() && readings_.is_short_sighted()) {
+  if (demand_ > 0 && asked_.empty() && readings_.has_narrow_sight()) {
     add_needs(all_indices(readings_.rows()), nullptr, needs);
   }
 }
@@ -56,7 +56,7 @@ void Sight::add_missed(Span chosen, cover::Needs& needs) {
 }
 
 void Sight::add_needs(Span rows, const std::vector<char>* chosen, cover::Needs& needs) {
-  const double limit = chosen == nullptr || readings_.is_short_sighted()
+  const double limit = chosen == nullptr || readings_.has_narrow_sight()
                            ? infinity
                            : needs.entries() + max_sight_entries;
   const Index step = limit == infinity ? readings_.lines_at_once()
@@ -72,6 +72,8 @@ void Sight::add_needs(Span rows, const std::vector<char>* chosen, cover::Needs& 
     distinct = filtered(
         rows, [&](Index row) { return std::exchange(is_done[components.of_vertex[row]], 1) == 0; });
   }
+  // Neighbouring ids are often neighbours, whose needs are nearly the same.
+  if (limit < infinity) distinct = sorted_by(std::move(distinct), [](Index row) { return scramble(row); });
   Indices members;
   for (Index first = 0; first < length(distinct) && needs.entries() <= limit; first += step) {
     const Span some = Span(distinct).slice(first, step);

@@ -214,6 +214,8 @@ Indices Spender::improved(Indices landmarks, Index kept, const Indices& candidat
     }
     Shortfall left = refill(trial, pool, affords);
     if (left.rows > best.rows || trial.size() == static_cast<std::size_t>(kept)) continue;
+    // A refill that the work cut short has budget left.
+    if (left.rows == best.rows && !has_work()) break;
     if (left.rows < best.rows) failures = 0;
     landmarks = std::move(trial);
     best = std::move(left);

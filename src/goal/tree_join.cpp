@@ -98,17 +98,7 @@ class TreeJoin final : public Join {
   }
 
   void hold_entries(std::vector<double>& least) {
-    held_.assign(landmarks_.size() * readings_.rows(), infinity);
-    const Index at_once = readings_.lines_at_once();
-    for (Index first = 0; first < length(landmarks_); first += at_once) {
-      const Readings::Lines columns = readings_.columns(Span(landmarks_).slice(first, at_once));
-      for (std::size_t i = 0; i < columns.size(); ++i) {
-        const Line& column = *columns[i];
-        for (std::size_t j = 0; j < column.ids.size(); ++j) {
-          held_[landmarks_.size() * column.ids[j] + first + i] = column.values[j];
-        }
-      }
-    }
+    held_ = readings_.by_rows(landmarks_);
     double* entry = least.data();
     for (Index row = 0; row < readings_.rows(); ++row) {
       for (Index group = 0; group < groups_.size(); ++group, ++entry) {

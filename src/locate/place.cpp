@@ -253,22 +253,10 @@ class Placer {
   double work_ = 0;
 };
 
-void check_costs(const Source& source) {
-  const Options& options = source.options();
-  if (!options.costs.empty() && length(options.costs) != source.columns()) {
-    fail("`costs` must have a number for each of the ", source.columns(), " vertices, not ",
-         options.costs.size(), ".");
-  }
-  for (const double cost : options.costs) {
-    if (!(cost > 0 && cost < infinity)) fail("`costs` must be finite and above 0, not ", cost, ".");
-  }
-  if (!(options.max_cost >= 0)) fail("`max_cost` must be 0 or more, not ", options.max_cost, ".");
-}
-
 void check_placement(const Source& source) {
   const Options& options = source.options();
   check_spread(source);
-  check_costs(source);
+  source.check_costs();
   if (source.is_matrix()) {
     fail("Placing sensors for `noise` needs a graph.\nFor a matrix, use `tolerance`.");
   }

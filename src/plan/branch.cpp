@@ -31,7 +31,7 @@ void raise_bound(Planning& planning, Relaxation& relaxation, Box known) {
   Count open = planning.best_size();
   while (open - planning.lower_bound > (planning.best_size() - open) / bound_precision &&
          !planning.must_stop()) {
-    const Count size = planning.lower_bound + (open - 1 - planning.lower_bound) / 2;
+    const Count size = middle_size(planning.lower_bound, open);
     Box box = known.for_size(size, planning.bound.sizes());
     if (relaxation.leaves_open(box)) {
       open = size;
@@ -133,7 +133,7 @@ void branch(Planning& planning) {
   while (untried < planning.best_size() && !planning.must_stop()) {
     planning.context.report(
         "planning", static_cast<double>(untried) / static_cast<double>(planning.best_size()));
-    const Count size = untried + (planning.best_size() - 1 - untried) / 2;
+    const Count size = middle_size(untried, planning.best_size());
     const Answer answer =
         decide(planning, relaxation, known.for_size(size, planning.bound.sizes()));
     if (answer == Answer::no) planning.lower_bound = size + 1;

@@ -31,7 +31,7 @@ Box around(const Counts& centre, const CollisionBound& bound, Count part) {
 void round_within(Planning& planning, Relaxation& relaxation, Box region) {
   for (Count untried = planning.lower_bound;
        untried < planning.best_size() && !planning.must_stop();) {
-    const Count size = untried + (planning.best_size() - 1 - untried) / 2;
+    const Count size = middle_size(untried, planning.best_size());
     Box box = region;
     box.size = size;
     if (relaxation.leaves_open(box)) {

@@ -39,4 +39,7 @@ void relaxation_bound(Planning& planning);
 /// Branch and bound on the relaxation.
 void branch(Planning& planning);
 
+/// The size that a bisection tries next, from `lowest` up to but without `end`.
+constexpr Count middle_size(Count lowest, Count end) { return lowest + (end - 1 - lowest) / 2; }
+
 }  // namespace metricdim

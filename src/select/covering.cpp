@@ -44,7 +44,8 @@ class Coverer {
     effort_.may_give_up = true;
     const double affordable = std::min(wide_entries_per_operation * effort_.work,
                                        wide_entries_per_byte * readings.context().memory_budget());
-    oracle_.limit({has_table ? wide_entries_per_row * readings.rows() : std::max(min_wide_entries, affordable),
+    oracle_.limit({has_table ? wide_entries_per_row * readings.rows()
+                             : std::max(min_wide_entries, affordable),
                    std::max(min_whole_work, effort_.work)});
   }
 
@@ -59,7 +60,9 @@ class Coverer {
     if (!strict.is_met) return strict;
     leave_some_unseen(strict);
     const double cost = base_.cost_of(strict.chosen);
-    const bool may_gain = was_closed ? base_.is_below(strict.bound, cost) : cost == strict_cost && cost < max_open_waiver_cost * highest_cost();
+    const bool may_gain = was_closed
+                              ? base_.is_below(strict.bound, cost)
+                              : cost == strict_cost && cost < max_open_waiver_cost * highest_cost();
     if (may_gain && !readings_.context().out_of_time() &&
         1.0 * oracle_.sight().demand() * readings_.rows() <= max_waivers) {
       effort_.work = std::max(effort_.work - strict.work, open_waiver_share * effort_.work);

@@ -15,8 +15,9 @@ constexpr Index knit_vertices_per_local_feature = 12;
 constexpr Index sampled_pairs = 512;
 constexpr double sampled_arcs = 256;
 constexpr Index least_sampled_needs = 4;
-/// The rows that a landmark with a cutoff may see, in the mean.
-constexpr double max_narrow_sight = 48;
+/// Rows. Without weights most near pairs tie, and listing their needs takes ten times as long as
+/// ICH on sparse columns, for a set 2% smaller. Beyond this, only a search pays that.
+constexpr Index max_modest_tied_rows = 30000;
 /// Rounding must be this many times below the least weight, or the table and the needs could
 /// disagree on what is equal.
 constexpr double least_weight_per_slack = 1e4;
@@ -47,6 +48,13 @@ bool has_local_structure(Network& network) {
   return found >= least_sampled_needs;
 }
 
+bool is_too_long(const Request& request, Ambition ambition) {
+  Source& source = request.source;
+  const bool is_modest = ambition == Ambition::none || ambition == Ambition::brief;
+  return is_modest && source.rows() > max_modest_tied_rows &&
+         (source.is_matrix() || !source.network().weighted());
+}
+
 bool is_short_sighted(const Request& request) {
   Source& source = request.source;
   if (request.options.metric == Metric::adjacency &&
@@ -54,14 +62,14 @@ bool is_short_sighted(const Request& request) {
     return false;
   }
   const Readings readings(source, request.goal);
-  return readings.is_short_sighted() && readings.mean_seen() <= max_narrow_sight &&
+  return readings.has_narrow_sight() &&
          (source.is_matrix() ||
           least_weight_per_slack * readings.goal().slack < source.network().least_weight());
 }
 
 }  // namespace
 
-bool has_narrow_needs(const Request& request) {
+bool has_narrow_needs(const Request& request, Ambition ambition) {
   Source& source = request.source;
   Table& table = source.plain_table();
   if (table.is_geodesic()) {
@@ -69,7 +77,7 @@ bool has_narrow_needs(const Request& request) {
     // Along one-way edges, nothing says how much rounding a difference holds.
     if (request.goal.shifts && !network.symmetric() && network.tolerance() > 0) return false;
     if (!has_local_structure(network)) return false;
-  } else if (!is_short_sighted(request)) {
+  } else if (is_too_long(request, ambition) || !is_short_sighted(request)) {
     return false;
   }
   const Indices allowed = flagged_ids(request.allowed());

@@ -6,6 +6,6 @@ namespace metricdim {
 
 /// Whether a plain request can be resolved, and seems to have needs that only a few landmarks meet.
 /// Those reduce and split, which suits the covering engine.
-bool has_narrow_needs(const Request& request);
+bool has_narrow_needs(const Request& request, Ambition ambition);
 
 }  // namespace metricdim

@@ -14,16 +14,11 @@ constexpr double max_whole_total = 1e8;
 /// The relative rounding of a decimal cost, or of a sum of them.
 constexpr double cost_rounding = 1e-13;
 
-Tariff tariff_of(const std::vector<double>& costs, Index columns) {
+Tariff tariff_of(const Source& source) {
+  source.check_costs();
+  const std::vector<double>& costs = source.options().costs;
+  const Index columns = source.columns();
   if (costs.empty()) return {std::vector<double>(columns, 1)};
-  if (length(costs) != columns) {
-    fail("`costs` must have one value for each of the ", columns, " possible landmarks, not ",
-         costs.size(), ".");
-  }
-  for (const double cost : costs) {
-    if (!(cost > 0 && cost < infinity))
-      fail("`costs` must be positive and finite, but one is ", cost, ".");
-  }
   const auto [lowest, highest] = std::minmax_element(costs.begin(), costs.end());
   if (*lowest == *highest) return {std::vector<double>(columns, 1), *lowest};
   const double total = std::accumulate(costs.begin(), costs.end(), 0.0);
@@ -53,14 +48,13 @@ Request::Request(Source& asked)
     : source(asked),
       options(asked.options()),
       goal(goal_of(asked)),
-      tariff(tariff_of(options.costs, asked.columns())),
+      tariff(tariff_of(asked)),
       include(asked.distinct_columns(options.include, "include")),
       max_size(options.max_size) {
   if (max_size < length(include)) {
     fail("`max_size` is ", max_size, ", but `include` alone holds ", include.size(),
          " landmarks.\nRaise `max_size`: it counts the included landmarks too.");
   }
-  if (!(options.max_cost >= 0)) fail("`max_cost` must be 0 or more, not ", options.max_cost, ".");
   if (!affords(include)) {
     fail("`max_cost` is ", options.max_cost, ", but `include` alone costs ", cost_of(include),
          ".\nRaise `max_cost`: it counts the included landmarks too.");

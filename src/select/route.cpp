@@ -55,7 +55,8 @@ Indices completed(const Request& request, const cover::Solution& narrow, Random&
 /// The bound of the needs, or that of counting where a large part got too little work to beat it.
 double bound_beside(const Request& request, double bound, const Indices& landmarks) {
   if (bound >= length(landmarks) || request.goal.shifts) return bound;
-  const Problem problem(request.source.plain_table(), request.include, request.candidates, request.max_size);
+  const Problem problem(request.source.plain_table(), request.include, request.candidates,
+                        request.max_size);
   return std::max(bound, length(request.include) + cheap_lower_bound(problem));
 }
 
@@ -65,7 +66,7 @@ Selection by_route(const Request& request, Ambition ambition, Random& random) {
   Source& source = request.source;
   const bool has_table =
       affords_table(source.plain_table(), source.rows(), length(request.candidates), ambition);
-  if (!has_narrow_needs(request)) return on_table(request, ambition, random, {});
+  if (!has_narrow_needs(request, ambition)) return on_table(request, ambition, random, {});
 
   Readings readings(source, request.goal);
   const cover::Solution narrow = cover_goal(request, readings, ambition, has_table, random);
@@ -74,7 +75,8 @@ Selection by_route(const Request& request, Ambition ambition, Random& random) {
     const bool is_final = narrow.is_met && !narrow.may_have_spare;
     const Indices landmarks =
         is_final ? include_first(request, narrow.chosen) : completed(request, narrow, random);
-    if (length(landmarks) <= request.max_size) return {landmarks, bound_beside(request, narrow.bound, landmarks)};
+    if (length(landmarks) <= request.max_size)
+      return {landmarks, bound_beside(request, narrow.bound, landmarks)};
     known.passes_budget = true;
   }
   return on_table(request, ambition, random, known);

@@ -38,6 +38,8 @@ class Source {
   /// The graph. For a square matrix, an arc leads from each column to its nonzero rows.
   Network& network();
 
+  /// Throws unless `costs` and `max_cost` make sense.
+  void check_costs() const;
   /// Throws unless all are columns.
   void check_columns(Span ids, const char* argument) const;
   /// The same check, and the ids without their repeats.
