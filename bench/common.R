@@ -21,6 +21,40 @@ read_network <- function(name) {
   graph_from_data_frame(read("edges"), directed = FALSE, vertices = read("vertices"))
 }
 
+read_field <- function(name, weighted = TRUE) {
+  edges <- read.csv(shared_file("networks", "field", paste0(name, ".csv.gz")))
+  graph_from_data_frame(if (weighted) edges else edges[1:2], directed = FALSE)
+}
+
+# A street grid with three in ten of its links missing, and lengths that are not whole numbers.
+street_graph <- function(side) {
+  grid <- make_lattice(c(side, side))
+  graph <- delete_edges(grid, which(runif(ecount(grid)) < 0.3))
+  parts <- components(graph)
+  graph <- induced_subgraph(graph, which(parts$membership == which.max(parts$csize)))
+  set_edge_attr(graph, "weight", value = runif(ecount(graph), 1, 9))
+}
+
+has_highs <- function() {
+  is_installed <- nzchar(system.file(package = "highs"))
+  if (!is_installed) {
+    message("Skipping highs, which tools/test-highs installs.")
+  }
+  is_installed
+}
+
+# Where bench/run has installed the last release.
+release_library <- function() Sys.getenv("METRICDIM_RELEASE_LIBRARY")
+
+# The value of `code` and its median seconds, in a new process with the package of `library`.
+run_apart <- function(graph, code, library = dirname(find.package("metricdim"))) {
+  file <- tempfile()
+  on.exit(unlink(file))
+  saveRDS(graph, file, compress = FALSE)
+  stopifnot(system2("Rscript", c("bench/apart.R", file, shQuote(code), shQuote(library))) == 0)
+  readRDS(file)
+}
+
 # Wall-clock seconds of one call, and its value.
 timed <- function(call, collect = TRUE) {
   if (collect) {

@@ -44,15 +44,6 @@ deep_row <- function(call) {
   )
 }
 
-# A street grid with three in ten of its links missing, and lengths that are not whole numbers.
-street_graph <- function(side) {
-  grid <- make_lattice(c(side, side))
-  graph <- delete_edges(grid, which(runif(ecount(grid)) < 0.3))
-  parts <- components(graph)
-  graph <- induced_subgraph(graph, which(parts$membership == which.max(parts$csize)))
-  set_edge_attr(graph, "weight", value = runif(ecount(graph), 1, 9))
-}
-
 sensor_row <- function(arguments, graph) {
   run <- timed(eval(str2lang(paste0("resolving_set(graph, ", arguments, ")"))))
   list(

@@ -26,6 +26,16 @@ install_package() {
     { cat _build/install.log >&2; return 1; }
 }
 
+# install_release installs the last release from the history, for comparing against.
+install_release() {
+  local commit=66a3f67
+  export METRICDIM_RELEASE_LIBRARY=${METRICDIM_RELEASE_LIBRARY:-$PWD/_build/release-library}
+  [ ! -d "$METRICDIM_RELEASE_LIBRARY/metricdim" ] || return 0
+  mkdir -p "$METRICDIM_RELEASE_LIBRARY" _build/$commit
+  git archive $commit | tar -x -C _build/$commit
+  R CMD INSTALL --library="$METRICDIM_RELEASE_LIBRARY" _build/$commit > _build/release.log 2>&1
+}
+
 # cmake_build NAME [OPTION ...] builds the C++ library in _build/NAME.
 cmake_build() {
   local directory=_build/$1

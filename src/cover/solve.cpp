@@ -93,7 +93,9 @@ class Solver {
 
   [[nodiscard]] bool is_proved() const {
     const Instance& instance = engine_.instance();
-    return best_.is_met && !instance.is_below(best_.bound, std::min(effort_.enough, instance.cost_of(best_.chosen)));
+    return best_.is_met &&
+           !instance.is_below(best_.bound,
+                              std::min(effort_.enough, instance.cost_of(best_.chosen)));
   }
 
   bool is_finished() { return is_proved() || work() >= effort_.work || context_.out_of_time(); }
@@ -107,7 +109,8 @@ class Solver {
       work_at_handover_ = engine_.work();
       return;
     }
-    const bool is_unsettled = (rounds_ == 0 || has_new_needs) && (rounds_ + 1) % rounds_per_bound != 0;
+    const bool is_unsettled =
+        (rounds_ == 0 || has_new_needs) && (rounds_ + 1) % rounds_per_bound != 0;
     has_bound_ = !is_unsettled;
     engine_.advance(passes, effort_.work - work(),
                     is_unsettled          ? Engine::Aim::choice

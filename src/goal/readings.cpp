@@ -149,7 +149,8 @@ std::vector<double> Readings::by_rows(Span landmarks) {
     const Lines some = columns(landmarks.slice(first, lines_at_once()));
     for (std::size_t i = 0; i < some.size(); ++i) {
       const Line& column = *some[i];
-      for (std::size_t j = 0; j < column.ids.size(); ++j) entries[width * column.ids[j] + first + i] = column.values[j];
+      for (std::size_t j = 0; j < column.ids.size(); ++j)
+        entries[width * column.ids[j] + first + i] = column.values[j];
     }
   }
   return entries;

@@ -72,7 +72,9 @@ class Readings {
   [[nodiscard]] bool may_miss() const { return may_miss_; }
   /// Whether landmarks see few rows, and a small share of all.
   [[nodiscard]] bool is_short_sighted() const;
-  [[nodiscard]] bool has_narrow_sight() const { return is_short_sighted() && mean_seen_ <= max_narrow_sight; }
+  [[nodiscard]] bool has_narrow_sight() const {
+    return is_short_sighted() && mean_seen_ <= max_narrow_sight;
+  }
   /// The largest finite entry, roughly.
   [[nodiscard]] double span() const { return span_; }
   /// Whether a listed entry counts as detection. In a matrix with no infinite entry, 0 does not.

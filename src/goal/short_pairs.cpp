@@ -67,7 +67,9 @@ std::vector<ShortPair> ShortPairs::more(Random& random) {
   while (!are_equal_rows_ && pairs.empty() && !crowded_.empty()) {
     // Pairs that gave no need are mostly hopeless, and may be nearly all.
     const bool expects_hopeless = partners_ > 0 || !allowed_entries_.empty();
-    partners_ = partners_ == 0 ? first_partners : std::min(partners_, readings_.rows() / partner_growth + 1) * partner_growth;
+    partners_ = partners_ == 0
+                    ? first_partners
+                    : std::min(partners_, readings_.rows() / partner_growth + 1) * partner_growth;
     Audit::Scan scan = audit_->scan(readings_.goal(), crowded_, partners_, random.next());
     crowded_ = std::move(scan.crowded);
     pairs = std::move(scan.pairs);
@@ -79,7 +81,8 @@ std::vector<ShortPair> ShortPairs::more(Random& random) {
 
 void ShortPairs::drop_hopeless(std::vector<ShortPair>& pairs) {
   const std::size_t width = allowed_.size();
-  const double room = std::min(max_allowed_entries, readings_.context().memory_budget() / sizeof(double));
+  const double room =
+      std::min(max_allowed_entries, readings_.context().memory_budget() / sizeof(double));
   if (1.0 * length(allowed_) * readings_.rows() > room) return;
   if (allowed_entries_.empty()) allowed_entries_ = readings_.by_rows(allowed_);
   Goal whole = readings_.goal();
@@ -87,7 +90,8 @@ void ShortPairs::drop_hopeless(std::vector<ShortPair>& pairs) {
   std::vector<char> is_hopeless(pairs.size());
   readings_.context().parallel_ranges(length(pairs), length(allowed_), [&](Index i, int) {
     const double* const second = allowed_entries_.data() + width * pairs[i].second;
-    is_hopeless[i] = static_cast<char>(may_confuse(whole, allowed_entries_.data() + width * pairs[i].first, second, second, length(allowed_)));
+    is_hopeless[i] = static_cast<char>(may_confuse(
+        whole, allowed_entries_.data() + width * pairs[i].first, second, second, length(allowed_)));
   });
   std::size_t kept = 0;
   for (std::size_t i = 0; i < pairs.size(); ++i) {

@@ -73,7 +73,8 @@ void Sight::add_needs(Span rows, const std::vector<char>* chosen, cover::Needs& 
         rows, [&](Index row) { return std::exchange(is_done[components.of_vertex[row]], 1) == 0; });
   }
   // Neighbouring ids are often neighbours, whose needs are nearly the same.
-  if (limit < infinity) distinct = sorted_by(std::move(distinct), [](Index row) { return scramble(row); });
+  if (limit < infinity)
+    distinct = sorted_by(std::move(distinct), [](Index row) { return scramble(row); });
   Indices members;
   for (Index first = 0; first < length(distinct) && needs.entries() <= limit; first += step) {
     const Span some = Span(distinct).slice(first, step);

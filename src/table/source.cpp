@@ -99,10 +99,12 @@ void Source::list_nonzeros() {
 
 void Source::check_costs() const {
   if (!options_.costs.empty() && length(options_.costs) != columns_) {
-    fail("`costs` must have one value for each of the ", columns_, " possible landmarks, not ", options_.costs.size(), ".");
+    fail("`costs` must have one value for each of the ", columns_, " possible landmarks, not ",
+         options_.costs.size(), ".");
   }
   for (const double cost : options_.costs) {
-    if (!(cost > 0 && cost < infinity)) fail("`costs` must be positive and finite, but one is ", cost, ".");
+    if (!(cost > 0 && cost < infinity))
+      fail("`costs` must be positive and finite, but one is ", cost, ".");
   }
   if (!(options_.max_cost >= 0)) fail("`max_cost` must be 0 or more, not ", options_.max_cost, ".");
 }
