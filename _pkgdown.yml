@@ -6,14 +6,14 @@ reference:
   - title: Find landmarks
     contents: [resolving_set, metric_dimension, summary.resolving_set, plot.resolving_set]
   - title: Use landmarks
-    contents: [is_resolving, embed_landmarks, locate_vertex]
+    contents: [is_resolving, embed_landmarks, locate_vertex, plot.located_source, assess_landmarks]
   - title: Block models
     contents: [sbm_model, sbm_fit, sbm_collision_bound, sbm_mine, plot.sbm_allocation,
                sbm_landmarks, sbm_simulate, sbm_diameter, gnp_bounds]
-  - title: Options
-    contents: [metricdim-package]
+  - title: Inputs and options
+    contents: [metricdim-inputs, metricdim-package]
 
 articles:
   - title: Articles
     navbar: ~
-    contents: [metricdim, sensors, embeddings, planning]
+    contents: [metricdim, sensors, spread, embeddings, planning]

@@ -4,7 +4,7 @@
 plain_goal <- list(tolerance = 0, radius = 0, failures = 0L, detect = FALSE)
 
 goal_of <- function(set) {
-  lapply(stats::setNames(nm = names(plain_goal)), function(name) set[[name]] %||% plain_goal[[name]])
+  Map(function(name, plain) set[[name]] %||% plain, names(plain_goal), plain_goal)
 }
 
 is_plain_goal <- function(goal) {
@@ -52,7 +52,7 @@ check_costs <- function(input, costs, max_cost) {
       abort(
         "`costs` must be positive and finite, but that of ",
         describe(input$column_names[bad] %||% bad), " is ", costs[bad], ".",
-        hint = "List landmarks that are there already in `include`, and possible ones in `candidates`."
+        hint = "Put existing landmarks in `include`, and possible ones in `candidates`."
       )
     }
   }

@@ -18,7 +18,7 @@ describe_goal <- function(set) {
       paste(", with readings off by up to", format_length(goal$tolerance, set[["unit"]]))
     },
     if (goal$failures == 1) ", even if any one landmark is lost",
-    if (goal$failures > 1) paste(", even if any", format_count(goal$failures), "landmarks are lost"),
+    if (goal$failures > 1) paste(", even if any", count_of(goal$failures, "landmark"), "are lost"),
     "."
   )
 }
@@ -56,7 +56,8 @@ describe_remedies <- function(set) {
   radius <- workable$radius %||% NA
   remedies <- c(
     if (!is.na(radius)) {
-      paste0("`radius = ", format(if (radius == round(radius)) radius else round_towards(radius, ceiling), scientific = 6), "`")
+      shown <- if (radius == round(radius)) radius else round_towards(radius, ceiling)
+      paste0("`radius = ", format(shown, scientific = 6), "`")
     },
     if (!is.na(workable$failures %||% NA)) paste0("`failures = ", workable$failures, "`")
   )
@@ -67,12 +68,10 @@ describe_remedies <- function(set) {
   }
 }
 
-list_groups <- function(groups, total, noun) {
+list_groups <- function(groups, total) {
   shown <- vapply(utils::head(groups, 3), function(group) paste0("{", list_some(group, 5), "}"), "")
-  paste0(
-    toString(shown),
-    if (is.na(total)) " and others" else if (total > 3) paste(" and", count_of(total - 3, paste("more", noun)))
-  )
+  rest <- if (is.na(total)) "others" else if (total > 3) count_of(total - 3, "more group")
+  paste(c(toString(shown), rest), collapse = " and ")
 }
 
 warn_unresolved <- function(found, has_candidates) {
@@ -83,7 +82,7 @@ warn_unresolved <- function(found, has_candidates) {
   if (is_plain_goal(goal_of(found))) {
     warn(
       subject, "can resolve `x`. These rows stay together: ",
-      list_groups(groups, length(found$unresolved), "group"), ".",
+      list_groups(groups, length(found$unresolved)), ".",
       hint = c(
         "The set separates all that can be separated. Its field `unresolved` lists the rest.",
         describe_remedies(found)

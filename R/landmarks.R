@@ -2,7 +2,7 @@
 #'
 #' `is_resolving()` says whether the landmarks meet a goal, by default that of telling all vertices
 #' apart, and `unresolved()` gives the groups that fall short of it. Use them to audit the sensors
-#' that are already in place. Neither lists all pairs, and memory is linear in the size of the graph.
+#' that are already in place. Neither lists all pairs, and memory is linear in the graph.
 #'
 #' @inheritParams resolving_set
 #' @param landmarks Numeric ids, character names, an igraph vertex sequence or a [resolving_set].

@@ -1,21 +1,23 @@
 #' @description
 #' A *resolving set* is a set of landmark vertices whose distances identify every vertex of a
 #' network. Find one with [resolving_set()], prove it smallest with [metric_dimension()], and use it
-#' with [embed_landmarks()] and [locate_vertex()]. For a stochastic block model, [sbm_mine()] plans
-#' the landmarks without seeing a graph.
+#' with [embed_landmarks()], [locate_vertex()] and [assess_landmarks()]. For a stochastic block
+#' model, [sbm_mine()] plans the landmarks without seeing a graph. [metricdim-inputs] says how
+#' networks, units and readings are read.
 #'
 #' @section Options:
 #' * `metricdim.threads`: the default for `threads`, 2 unless set.
 #' * `metricdim.memory`: the memory budget in bytes, `2^30` (1 GiB) unless set. It covers the table
 #'   of distances, an embedding or a simulated replicate, and not the graph or the searches through
-#'   it. Where the table fits, [resolving_set()] holds it. Otherwise `"auto"` works in batches, and
-#'   what cannot be done without the memory is refused.
+#'   it. [resolving_set()] holds the table only for dense networks, and only where it fits. What
+#'   cannot be done without the memory is refused.
 #' * `metricdim.kernel`: `"best"`, or one of `"portable"`, `"avx2"` and `"avx512"` to force an
 #'   instruction set. All give the same results.
 #'
 #' @section Reproducibility:
-#' [set.seed()] fixes every result, whatever the threads or the processor, unless a time limit ends
-#' the run. Results are plain R data, so [saveRDS()] keeps them whole. No thread outlives a call, so
+#' [set.seed()] fixes every result, whatever the threads or the instruction set, unless a time limit
+#' ends the run or an outside solver takes part.
+#' Results are plain R data, so [saveRDS()] keeps them whole. No thread outlives a call, so
 #' the functions are safe in [parallel::mclapply()].
 #'
 #' @section Conditions:

@@ -30,8 +30,8 @@
 #'   repeated edges do not count.
 #' * `"difference"`: the distances up to an unknown common shift, as when a spread starts at an
 #'   unknown time (a *doubly resolving* set). That a landmark is never reached is information too,
-#'   so `"auto"` and `"search"` also take one-way edges, several components, a `cutoff`, and a matrix
-#'   of detection times with `Inf` for "never".
+#'   so `"auto"` and `"search"` also take one-way edges, several components, a `cutoff`, and a
+#'   matrix of detection times with `Inf` for "never".
 #'
 #' @section Goals:
 #' Two vertices are *confusable* when one observation could come from either: every landmark sees
@@ -45,7 +45,9 @@
 #' be done, and a warning says which `radius` or `failures` would work.
 #'
 #' @section Cost:
-#' For `n` vertices and `m` edges, the table takes `n^2 / 8` bytes for each bit of the largest
+#' Sparse networks need no table: memory is linear in the graph, and time that of a few hundred
+#' searches of it. For `n` vertices and `m` edges, the table of a dense one takes
+#' `n^2 / 8` bytes for each bit of the largest
 #' distance, and `n / 64` batches of breadth-first searches. Without the table, memory is linear in
 #' `n + m`, and a batch of searches serves 64 landmarks.
 #'
@@ -109,8 +111,8 @@
 #'   when the budget ran out.
 #' * `lower_bound`: no resolving set within `include` and `candidates` is smaller. `Inf` when none
 #'   exists.
-#' * `cost`, `cost_bound`: the total cost, and a proved bound on it. Without `costs`, they are `size`
-#'   and `lower_bound`. `costs` holds each landmark's, if they were given.
+#' * `cost`, `cost_bound`: the total cost, and a proved bound on it. Without `costs`, they are
+#'   `size` and `lower_bound`. `costs` holds each landmark's, if they were given.
 #' * `optimal`: whether `cost` meets `cost_bound`, which proves the set best. For costs that are no
 #'   decimals, the proof holds to nine digits.
 #' * `unresolved`: the groups that fall short, as from [unresolved()].
@@ -193,9 +195,10 @@ resolving_set <- function(x,
 #' @inheritParams resolving_set
 #' @param communities Communities as for [resolving_set()], kept for plots and summaries only.
 #' @param time_limit Number of seconds.
-#' @param solver String. `"highs"` hands the parts that the built-in solver cannot close to the highs
-#'   package, and checks the sets that it returns. Its bounds are taken on trust, and it cannot be
-#'   interrupted. `"auto"` does so if that package is installed, and `"builtin"` never.
+#' @param solver String. `"highs"` hands the parts that the built-in solver cannot close to the
+#'   highs package, and checks the sets that it returns. Its bounds are taken on trust, and it
+#'   cannot be interrupted.
+#'   `"auto"` does so if that package is installed, and `"builtin"` never.
 #' @return A [resolving_set] that is also of class `metric_dimension`. The dimension lies between
 #'   its `lower_bound` and its `size`, and `optimal` says whether they meet.
 #' @export

@@ -79,11 +79,6 @@ with_communities <- function(graph) {
   graph
 }
 
-read_field_network <- function(name) {
-  edges <- read.csv(shared_file("networks", "field", paste0(name, ".csv.gz")))
-  graph_from_data_frame(edges[1:2], directed = FALSE)
-}
-
 # The size of a plan, and its failures in 100 draws on `graph`.
 plan_cells <- function(label, fit, plan, graph) {
   study <- sbm_simulate(fit, plan$counts, reps = 2000, graph = graph)
@@ -204,12 +199,12 @@ if (wants("real")) {
     fits_row(name, read_network(name), alone = TRUE)
   })
   report("The same with Louvain communities", c("reed", "caltech", "colgate"), function(name) {
-    fits_row(name, read_field_network(name), alone = TRUE)
+    fits_row(name, read_field(name, weighted = FALSE), alone = TRUE)
   })
 }
 if (wants("field")) {
   names <- sub("\\..*", "", dir(shared_file("networks", "field"), "csv.gz$"))
-  report("All field networks", names, function(name) fits_row(name, read_field_network(name)))
+  report("All field networks", names, function(name) fits_row(name, read_field(name, weighted = FALSE)))
 }
 if (wants("tails")) {
   cases <- expand.grid(

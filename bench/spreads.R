@@ -5,11 +5,6 @@ source("bench/common.R")
 spreads <- 1000
 variation <- 0.25
 
-field_network <- function(name) {
-  edges <- read.csv(shared_file("networks", "field", paste0(name, ".csv.gz")))
-  graph_from_data_frame(edges, directed = FALSE)
-}
-
 gamma_delays <- function(count) rgamma(count, 1 / variation^2, 1 / variation^2)
 
 lognormal_delays <- function(count) {
@@ -53,7 +48,7 @@ if (wants("found")) {
   targets <- list(california = c(42, 55), ky4 = c(33, 45), facebook = c(72, 82))
   report("Sources ranked first, in percent, by sensors on 5%", names(targets), function(name) {
     set.seed(1)
-    graph <- field_network(name)
+    graph <- read_field(name)
     study <- simulate(graph, count = 2 * spreads)
     plain <- place(graph)
     placed <- timed(place(graph, variation = variation))
@@ -73,7 +68,7 @@ if (wants("robust")) {
   small_world <- function() sample_smallworld(1, 1000, 3, 0.05)
   cases <- c(
     lapply(c("california", "ky4", "facebook"), function(name) {
-      list(paste0(name, ", lognormal"), function() field_network(name), lognormal_delays)
+      list(paste0(name, ", lognormal"), function() read_field(name), lognormal_delays)
     }),
     list(list("small world, gamma", small_world, gamma_delays)),
     list(list("small world, lognormal", small_world, lognormal_delays))
@@ -92,7 +87,7 @@ if (wants("robust")) {
 
 if (wants("large")) {
   cases <- list(
-    usgrid = function() field_network("usgrid"),
+    usgrid = function() read_field("usgrid"),
     "grid, 100 x 100" = function() make_lattice(c(100, 100)),
     "small world, 8,000" = function() sample_smallworld(1, 8000, 3, 0.05)
   )
@@ -114,7 +109,7 @@ if (wants("large")) {
 
 if (wants("speed")) {
   set.seed(1)
-  roads <- field_network("california")
+  roads <- read_field("california")
   set <- place(roads, variation = variation)
   times <- simulate(roads, to = set$vertices)$times
   seconds <- median_seconds(
@@ -123,7 +118,7 @@ if (wants("speed")) {
   )
   cases <- list(list("1,000 observations on california", "least squares", 10, seconds, NA))
 
-  roads <- field_network("luxembourg")
+  roads <- read_field("luxembourg")
   sensors <- V(roads)[sample(vcount(roads), 100)]
   roads$sensors <- names(sensors)
   roads$times <- simulate(roads, to = as.vector(sensors), count = 1)$times

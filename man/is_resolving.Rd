@@ -72,7 +72,7 @@ group by itself, unless it is in another.
 \description{
 \code{is_resolving()} says whether the landmarks meet a goal, by default that of telling all vertices
 apart, and \code{unresolved()} gives the groups that fall short of it. Use them to audit the sensors
-that are already in place. Neither lists all pairs, and memory is linear in the size of the graph.
+that are already in place. Neither lists all pairs, and memory is linear in the graph.
 }
 \examples{
 ring <- igraph::make_ring(6)

@@ -86,9 +86,10 @@ attribute. The total is minimised, not the count.}
 
 \item{max_cost}{Number, or \code{Inf}: a budget for the total cost, spent like \code{max_size}.}
 
-\item{solver}{String. \code{"highs"} hands the parts that the built-in solver cannot close to the highs
-package, and checks the sets that it returns. Its bounds are taken on trust, and it cannot be
-interrupted. \code{"auto"} does so if that package is installed, and \code{"builtin"} never.}
+\item{solver}{String. \code{"highs"} hands the parts that the built-in solver cannot close to the
+highs package, and checks the sets that it returns. Its bounds are taken on trust, and it
+cannot be interrupted.
+\code{"auto"} does so if that package is installed, and \code{"builtin"} never.}
 }
 \value{
 A \link{resolving_set} that is also of class \code{metric_dimension}. The dimension lies between

@@ -8,8 +8,9 @@
 \description{
 A \emph{resolving set} is a set of landmark vertices whose distances identify every vertex of a
 network. Find one with \code{\link[=resolving_set]{resolving_set()}}, prove it smallest with \code{\link[=metric_dimension]{metric_dimension()}}, and use it
-with \code{\link[=embed_landmarks]{embed_landmarks()}} and \code{\link[=locate_vertex]{locate_vertex()}}. For a stochastic block model, \code{\link[=sbm_mine]{sbm_mine()}} plans
-the landmarks without seeing a graph.
+with \code{\link[=embed_landmarks]{embed_landmarks()}}, \code{\link[=locate_vertex]{locate_vertex()}} and \code{\link[=assess_landmarks]{assess_landmarks()}}. For a stochastic block
+model, \code{\link[=sbm_mine]{sbm_mine()}} plans the landmarks without seeing a graph. \link{metricdim-inputs} says how
+networks, units and readings are read.
 }
 \section{Options}{
 
@@ -17,8 +18,8 @@ the landmarks without seeing a graph.
 \item \code{metricdim.threads}: the default for \code{threads}, 2 unless set.
 \item \code{metricdim.memory}: the memory budget in bytes, \code{2^30} (1 GiB) unless set. It covers the table
 of distances, an embedding or a simulated replicate, and not the graph or the searches through
-it. Where the table fits, \code{\link[=resolving_set]{resolving_set()}} holds it. Otherwise \code{"auto"} works in batches, and
-what cannot be done without the memory is refused.
+it. \code{\link[=resolving_set]{resolving_set()}} holds the table only for dense networks, and only where it fits. What
+cannot be done without the memory is refused.
 \item \code{metricdim.kernel}: \code{"best"}, or one of \code{"portable"}, \code{"avx2"} and \code{"avx512"} to force an
 instruction set. All give the same results.
 }
@@ -26,8 +27,9 @@ instruction set. All give the same results.
 
 \section{Reproducibility}{
 
-\code{\link[=set.seed]{set.seed()}} fixes every result, whatever the threads or the processor, unless a time limit ends
-the run. Results are plain R data, so \code{\link[=saveRDS]{saveRDS()}} keeps them whole. No thread outlives a call, so
+\code{\link[=set.seed]{set.seed()}} fixes every result, whatever the threads or the instruction set, unless a time limit
+ends the run or an outside solver takes part.
+Results are plain R data, so \code{\link[=saveRDS]{saveRDS()}} keeps them whole. No thread outlives a call, so
 the functions are safe in \code{\link[parallel:mclapply]{parallel::mclapply()}}.
 }
 

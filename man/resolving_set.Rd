@@ -118,8 +118,8 @@ A list of class \code{resolving_set}, with \code{\link[=print]{print()}}, \link[
 when the budget ran out.
 \item \code{lower_bound}: no resolving set within \code{include} and \code{candidates} is smaller. \code{Inf} when none
 exists.
-\item \code{cost}, \code{cost_bound}: the total cost, and a proved bound on it. Without \code{costs}, they are \code{size}
-and \code{lower_bound}. \code{costs} holds each landmark's, if they were given.
+\item \code{cost}, \code{cost_bound}: the total cost, and a proved bound on it. Without \code{costs}, they are
+\code{size} and \code{lower_bound}. \code{costs} holds each landmark's, if they were given.
 \item \code{optimal}: whether \code{cost} meets \code{cost_bound}, which proves the set best. For costs that are no
 decimals, the proof holds to nine digits.
 \item \code{unresolved}: the groups that fall short, as from \code{\link[=unresolved]{unresolved()}}.
@@ -177,8 +177,8 @@ differ only by rounding are equal.
 repeated edges do not count.
 \item \code{"difference"}: the distances up to an unknown common shift, as when a spread starts at an
 unknown time (a \emph{doubly resolving} set). That a landmark is never reached is information too,
-so \code{"auto"} and \code{"search"} also take one-way edges, several components, a \code{cutoff}, and a matrix
-of detection times with \code{Inf} for "never".
+so \code{"auto"} and \code{"search"} also take one-way edges, several components, a \code{cutoff}, and a
+matrix of detection times with \code{Inf} for "never".
 }
 }
 
@@ -197,7 +197,9 @@ be done, and a warning says which \code{radius} or \code{failures} would work.
 
 \section{Cost}{
 
-For \code{n} vertices and \code{m} edges, the table takes \code{n^2 / 8} bytes for each bit of the largest
+Sparse networks need no table: memory is linear in the graph, and time that of a few hundred
+searches of it. For \code{n} vertices and \code{m} edges, the table of a dense one takes
+\code{n^2 / 8} bytes for each bit of the largest
 distance, and \code{n / 64} batches of breadth-first searches. Without the table, memory is linear in
 \code{n + m}, and a batch of searches serves 64 landmarks.
 }

@@ -13,7 +13,7 @@ constexpr double max_rule_work_per_entry = 200;
 constexpr double min_rule_work = 1e6;
 /// Operations to set up an entry, and for an item, a need or a part.
 constexpr double setup_work_per_entry = 12;
-constexpr double setup_work_per_list = 60;
+constexpr double setup_work_per_list = 20;
 
 /// One side of the instance: its items with their needs, or its needs with their items. An id that
 /// dies stays in the lists of the other side until they are next read.

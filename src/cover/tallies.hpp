@@ -236,10 +236,10 @@ class BitTally {
   static constexpr Index many = -2;
   // Operations, as measured.
   static constexpr double work_per_member = 3;
-  static constexpr double work_per_release = 8;
+  static constexpr double work_per_release = 14;
   static constexpr double items_per_operation = 8;
   static constexpr double work_per_block = 30;
-  static constexpr double work_per_event = 24;
+  static constexpr double work_per_event = 34;
 
   template <class Visit>
   void for_each_block(Index item, Visit&& visit) {

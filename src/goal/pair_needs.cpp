@@ -20,10 +20,16 @@ constexpr double max_whole_pairs = 20000;
 constexpr double near_share_to_wait = 0.5;
 /// Members. A need with more is wide: it is dear to hold, and seldom binds.
 constexpr Index max_narrow_width = 64;
+/// So is one that holds more than one landmark in this many.
+constexpr Index columns_per_narrow_member = 8;
 /// The members of the needs of one call, past which no more rows are read.
 constexpr double max_entries_at_once = 4e6;
 /// Wide needs that the likely landmarks meet are kept too, up to this many members in all.
 constexpr double max_spare_entries = 3e4;
+
+Index narrow_width(const Readings& readings) {
+  return std::min(max_narrow_width, readings.source().columns() / columns_per_narrow_member);
+}
 
 }  // namespace
 
@@ -109,7 +115,7 @@ Index PairNeeds::find_whole(std::vector<ShortPair>& pairs, cover::Needs& needs) 
   admit(lists, needs);
   Index wide = 0;
   for (Index need = known; need < needs.size(); ++need) {
-    if (needs[need].size() <= max_narrow_width) continue;
+    if (needs[need].size() <= narrow_width(readings_)) continue;
     ++wide;
     wide_entries_ += needs[need].size();
   }
@@ -130,7 +136,7 @@ void PairNeeds::admit(std::vector<Indices>& lists, cover::Needs& needs) {
     for (const Index landmark : list) hash = hash * 0x9e3779b97f4a7c15U + landmark + 1;
     if (list.empty() || !given_.insert(hash).second) continue;
     const Index missing = std::min(demand, length(list)) - count_flagged(list, is_likely_);
-    if (missing <= 0 && length(list) > max_narrow_width &&
+    if (missing <= 0 && length(list) > narrow_width(readings_) &&
         (spare_entries += length(list)) > max_spare_entries)
       continue;
     needs.add(list, demand);

@@ -93,6 +93,9 @@ void Readings::survey_graph() {
     mean_seen_ += 1.0 * length(from_some.reached()) / survey_columns;
     note_span();
   }
+  // Neighbours can be counted exactly.
+  if (options.metric == Metric::adjacency)
+    mean_seen_ = 1 + static_cast<double>(forward_->arc_count()) / rows();
   Indices roots;
   for (Index i = 0; i < components.size(); ++i) roots.push_back(components[i][0]);
   from_some.run(roots, cutoff_);

@@ -9,6 +9,8 @@ namespace {
 /// Operations for reading the columns that are ranked, and the fewest that are.
 constexpr double max_ranking_work = 1.5e7;
 constexpr Index min_ranked = 8;
+/// The most that are: ICH takes time in the square of their number, and later ones gain little.
+constexpr double max_ranked = 256;
 /// Rows on which the columns are ranked.
 constexpr Index max_ranking_rows = 1 << 14;
 
@@ -26,8 +28,8 @@ Indices by_ich(Table& table, Span kept, const Indices& others) {
   Classes classes;
   if (rows.size() > 1) classes.add(rows);
   Refiner(table).refine(classes, kept);
-  const double affordable = std::max<double>(max_ranking_work / (shape.column_cost + 1),
-                                             shape.batched ? word_bits : min_ranked);
+  const double affordable = std::clamp<double>(max_ranking_work / (shape.column_cost + 1),
+                                               shape.batched ? word_bits : min_ranked, max_ranked);
   const Span ranked = Span(others).slice(
       0, static_cast<Index>(
              std::min<double>(affordable, BitTable::columns_that_fit(table, classes.row_count()))));

@@ -18,6 +18,8 @@ constexpr Index least_sampled_needs = 4;
 /// Rows. Without weights most near pairs tie, and listing their needs takes ten times as long as
 /// ICH on sparse columns, for a set 2% smaller. Beyond this, only a search pays that.
 constexpr Index max_modest_tied_rows = 30000;
+/// The same holds where a landmark sees more rows than this.
+constexpr double max_modest_tied_sight = 16;
 /// Rounding must be this many times below the least weight, or the table and the needs could
 /// disagree on what is equal.
 constexpr double least_weight_per_slack = 1e4;
@@ -48,21 +50,19 @@ bool has_local_structure(Network& network) {
   return found >= least_sampled_needs;
 }
 
-bool is_too_long(const Request& request, Ambition ambition) {
+bool is_short_sighted(const Request& request, Ambition ambition) {
   Source& source = request.source;
   const bool is_modest = ambition == Ambition::none || ambition == Ambition::brief;
-  return is_modest && source.rows() > max_modest_tied_rows &&
-         (source.is_matrix() || !source.network().weighted());
-}
-
-bool is_short_sighted(const Request& request) {
-  Source& source = request.source;
+  const bool has_many_ties = source.is_matrix() || !source.network().weighted();
+  if (is_modest && has_many_ties && source.rows() > max_modest_tied_rows) return false;
+  const double sight = is_modest && has_many_ties ? max_modest_tied_sight : max_narrow_sight;
+  // A dense graph is spared its neighbour lists.
   if (request.options.metric == Metric::adjacency &&
-      static_cast<double>(source.network().edge_count()) > max_narrow_sight * source.rows()) {
+      static_cast<double>(source.network().edge_count()) > sight * source.rows()) {
     return false;
   }
   const Readings readings(source, request.goal);
-  return readings.has_narrow_sight() &&
+  return readings.is_short_sighted() && readings.mean_seen() <= sight &&
          (source.is_matrix() ||
           least_weight_per_slack * readings.goal().slack < source.network().least_weight());
 }
@@ -77,7 +77,7 @@ bool has_narrow_needs(const Request& request, Ambition ambition) {
     // Along one-way edges, nothing says how much rounding a difference holds.
     if (request.goal.shifts && !network.symmetric() && network.tolerance() > 0) return false;
     if (!has_local_structure(network)) return false;
-  } else if (is_too_long(request, ambition) || !is_short_sighted(request)) {
+  } else if (!is_short_sighted(request, ambition)) {
     return false;
   }
   const Indices allowed = flagged_ids(request.allowed());

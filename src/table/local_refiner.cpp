@@ -23,6 +23,8 @@ constexpr double least_arc_limit = 256;
 constexpr double single_search_share = 0.5;
 constexpr double quick_batch_share = 1.0 / 64;
 constexpr double patient_batch_share = 1.0 / 8;
+/// The last pass may take this share of the searches that it would save.
+constexpr double patient_share = 0.125;
 constexpr Index classes_per_task = 128;
 
 }  // namespace
@@ -63,7 +65,10 @@ void LocalRefiner::refine(Classes& classes, Span landmarks, Classes& settled) {
     if (before - classes.surplus() < std::max(worth_a_search, before / rows_per_worthwhile_split))
       break;
   }
-  if (shape_.batched) search_classes(classes, settled, arcs, TieSearch::Hubs::follow);
+  // What is left costs a search for each row or each landmark, so patience now pays.
+  const double searches = std::min(classes.row_count(), landmarks.size());
+  search_classes(classes, settled, std::max(arcs, patient_share * searches * shape_.column_cost),
+                 TieSearch::Hubs::follow);
   for (const Index landmark : landmarks) is_landmark_[landmark] = 0;
 }
 

@@ -7,9 +7,7 @@
 #include "cover/reduce.hpp"
 #include "cover/solve.hpp"
 
-using namespace metricdim;
-using namespace metricdim::cover;
-
+namespace metricdim::cover {
 namespace {
 
 constexpr int instances = 2500;
@@ -31,7 +29,7 @@ Instance random_instance(Random& random, bool is_unit) {
   };
   const Index width = 2 + random.below(4);
   const Index most = is_unit ? 1 : 1 + random.below(3);
-  std::vector<Word> privates(random.below(2) * (3 + random.below(6)));
+  std::vector<Word> privates(random.below(2) == 0 ? 0 : 3 + random.below(6));
   for (Word& set : privates) set = random_set(1 + random.below(2));
   for (Index needs = 1 + random.below(3 * items); needs > 0; --needs) {
     const Word set = privates.empty() ? random_set(width + random.below(2))
@@ -263,3 +261,5 @@ TEST_CASE("Cuts and branching prove the sum of many instances that one need ties
   CHECK(is_near(joined.cost_of(*proved.chosen), truth));
   CHECK(is_near(proved.bound, truth));
 }
+
+}  // namespace metricdim::cover

@@ -13,7 +13,7 @@ test_that("proofs agree with brute force for every combination of a goal's argum
       cost = isTRUE(all.equal(found$cost, cost_in(case, found$vertices))),
       optimal = found$optimal == (truth < Inf) && (truth == Inf || found$cost <= truth + 1e-9),
       size_bound = truth == Inf || found$lower_bound <= found$size,
-      within = all(found$vertices %in% everything) && all(case$arguments$include %in% found$vertices),
+      within = all(found$vertices %in% everything, case$arguments$include %in% found$vertices),
       all_it_can = identical(found$unresolved, short_groups_of(case, everything)),
       no_spare = truth == Inf ||
         all(vapply(setdiff(quick$vertices, case$arguments$include), is_needed, NA))

@@ -24,6 +24,38 @@ test_that("results stored in each released format are whole and usable", {
   }
 })
 
+test_that("a set of format 1 has the plain goal, and serves wherever a set is taken", {
+  set <- readRDS(test_path("fixtures", "format-1.rds"))$set
+  expect_false(any(grepl("Goal|Cost|Margin", capture.output(print(set)))))
+  expect_identical(unresolved(club(), set), list())
+  expect_false(is_resolving(club(), set, failures = 1))
+  expect_named(as.data.frame(set), c("order", "vertex", "name", "community", "identified"))
+  sturdy <- resolving_set(club(), metric = "difference", include = set, failures = 1)
+  expect_identical(sturdy$vertices[seq_len(set$size)], set$vertices)
+  expect_gt(assess_landmarks(club(), set, reps = 20)$found, 0.99)
+})
+
+test_that("every field of format 1 is still there, with its type", {
+  stored <- readRDS(test_path("fixtures", "format-1.rds"))
+  now <- list(
+    set = resolving_set(club(), metric = "difference", communities = stored$set$membership),
+    dimension = metric_dimension(igraph::make_graph("Petersen")), plan = sbm_mine(stored$model),
+    simulation = sbm_simulate(stored$model, stored$plan), diameter = sbm_diameter(stored$model)
+  )
+  for (kind in names(now)) {
+    types <- lapply(unclass(stored[[kind]]), class)
+    expect_identical(lapply(unclass(now[[kind]]), class)[names(types)], types)
+    expect_identical(class(now[[kind]]), class(stored[[kind]]))
+  }
+})
+
+test_that("a stored goal is checked again, and a stored plan by degree is drawn", {
+  stored <- readRDS(test_path("fixtures", "format-2.rds"))
+  expect_true(is_resolving(club(), stored$goal))
+  expect_false(is_resolving(club(), stored$goal, failures = 2))
+  expect_length(sbm_landmarks(stored$degree_plan), stored$degree_plan$size)
+})
+
 test_that("results are plain data, and work in a new process", {
   model <- sbm_fit(club())
   plan <- sbm_mine(model)
@@ -42,7 +74,8 @@ test_that("results are plain data, and work in a new process", {
     paste0("results <- readRDS(", deparse(file), ")"), "options(width = 80)",
     "for (result in results) print(result)",
     "club <- igraph::make_graph('Zachary')",
-    "cat(is_resolving(club, results$set), length(sbm_landmarks(results$plan)))"
+    "cat(is_resolving(club, results$set), ",
+    "  length(sbm_landmarks(results$plan, results$plan$model$membership)))"
   )
   expect_identical(
     printed, c(capture.output(for (result in results) print(result)), paste(TRUE, plan$size))
