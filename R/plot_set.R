@@ -95,7 +95,8 @@ plot_title <- function(set) {
   paste0(
     count_of(set$size, "landmark"), if (set$size == 1) " identifies " else " identify ",
     if (set$resolves) "all " else paste(format_share(set$identified), "of "),
-    count_of(set$n, "vertex", "vertices")
+    count_of(set$n, "vertex", "vertices"),
+    if (goal_of(set)$radius > 0) paste(" to within", format_radius(set$radius, set))
   )
 }
 

@@ -1,5 +1,5 @@
 # Sensors with noisy readings, a radius and failures, against proved optima.
-# Usage: bench/run goals [optima] [streets]
+# Usage: bench/run goals [optima] [radius] [streets]
 source("bench/common.R")
 
 optimum_row <- function(row) {
@@ -22,6 +22,14 @@ optimum_row <- function(row) {
   ))
 }
 
+radius_row <- function(name) {
+  sets <- lapply(1:3, function(radius) resolving_set(read_field(name), radius = radius))
+  list(
+    network = name, `radius 1, 2, 3` = toString(vapply(sets, `[[`, 0L, "size")),
+    proved = all(vapply(sets, `[[`, NA, "optimal"))
+  )
+}
+
 # A street is 5 long in the mean.
 street_row <- function(side) {
   graph <- street_graph(side)
@@ -39,6 +47,9 @@ set.seed(1)
 if (wants("optima")) {
   goals <- read.csv(shared_file("reference", "goals.csv"))
   report("Proved optima", split(goals, seq_len(nrow(goals))), optimum_row)
+}
+if (wants("radius")) {
+  report("A radius alone", c("netscience", "calls", "proteins"), radius_row)
 }
 if (wants("streets")) {
   report("A street grid", c(95, 300), street_row)

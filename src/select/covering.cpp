@@ -103,7 +103,7 @@ class Coverer {
     const auto sight_of = [&](Index landmark) { return readings_.columns({&landmark, 1})[0]; };
     cover::Instance pairs = with_pair_needs();
     std::vector<char> must_stay = cover::indispensable(pairs, chosen);
-    const Indices spare = filtered(chosen, [&](Index id) { return must_stay[id] == 0; });
+    Indices spare = filtered(chosen, [&](Index id) { return must_stay[id] == 0; });
     if (spare.empty()) return;
     for (const Index landmark : chosen) {
       const auto sight = sight_of(landmark);
@@ -112,7 +112,8 @@ class Coverer {
     const Index demand = oracle_.sight().demand();
     Indices faint;
     int failures = 0;
-    for (const Index landmark : sorted_by(spare, [&](Index id) { return -base_.costs[id]; })) {
+    spare = sorted_by(std::move(spare), [&](Index id) { return -base_.costs[id]; });
+    for (const Index landmark : spare) {
       if (must_stay[landmark] != 0) continue;
       const auto sight = sight_of(landmark);
       Indices exposed = filtered(sight->ids, [&](Index row) { return seen_by[row] == demand; });

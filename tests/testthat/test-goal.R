@@ -1,5 +1,8 @@
+# Raise it for a longer hunt.
+random_cases <- as.integer(Sys.getenv("METRICDIM_CASES", 300))
+
 test_that("proofs agree with brute force for every combination of a goal's arguments", {
-  expect_for_seeds(seq_len(as.integer(Sys.getenv("METRICDIM_CASES", 300))), function(seed) {
+  expect_for_seeds(seq_len(random_cases), function(seed) {
     case <- random_goal_case(sample(3:8, 1))
     truth <- least_cost(case)
     found <- with_case(metric_dimension, case, solver = "builtin")
@@ -22,7 +25,7 @@ test_that("proofs agree with brute force for every combination of a goal's argum
 })
 
 test_that("any set is audited as the definition says, however little memory there is", {
-  expect_for_seeds(seq_len(as.integer(Sys.getenv("METRICDIM_CASES", 300)) / 2), function(seed) {
+  expect_for_seeds(seq_len(random_cases / 2), function(seed) {
     withr::local_options(metricdim.memory = pick_one(c(1e3, 2^30)))
     case <- random_goal_case(sample(c(4, 12, 40, 70), 1), constrained = FALSE)
     rows <- nrow(case$table)

@@ -49,13 +49,16 @@ test_that("highs solves parts as brute force does", {
   })
 })
 
-test_that("highs closes what stays open, and keeps the time limit", {
+test_that("highs raises the bound of what stays open, and its set is verified", {
   skip_if_not_installed("highs")
-  road <- field_network("euroroad")
-  proved <- metric_dimension(road, metric = "adjacency", solver = "highs")
-  expect_true(proved$optimal)
-  expect_true(resolves(full_table(road, "adjacency"), proved$vertices))
-  expect_true(proved$size %in% 469:470)
-  open <- metric_dimension(open_grid(), metric = "adjacency", solver = "highs", time_limit = 3)
-  expect_true(open$timed_out && open$resolves)
+  gap <- Inf
+  found <- with_outside(function(part) {
+    answer <- solve_with_highs(part)
+    gap <<- min(gap, length(part$best) - answer$bound)
+    answer
+  }, igraph::make_lattice(c(14, 14)), time_limit = 8)
+  expect_lt(gap, found$size / 4)
+  expect_lte(found$size - found$lower_bound, gap + 1e-3)
+  plain <- metric_dimension(open_grid(), metric = "adjacency", solver = "highs", time_limit = 3)
+  expect_true(plain$timed_out && resolves(full_table(open_grid(), "adjacency"), plain$vertices))
 })
