@@ -30,7 +30,7 @@ test_that("a set of format 1 has the plain goal, and serves wherever a set is ta
   expect_identical(unresolved(club(), set), list())
   expect_false(is_resolving(club(), set, failures = 1))
   expect_named(as.data.frame(set), c("order", "vertex", "name", "community", "identified"))
-  sturdy <- resolving_set(club(), metric = "difference", include = set, failures = 1)
+  sturdy <- resolving_set(club(), include = set, failures = 1)
   expect_identical(sturdy$vertices[seq_len(set$size)], set$vertices)
   expect_gt(assess_landmarks(club(), set, reps = 20)$found, 0.99)
 })
