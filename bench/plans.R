@@ -204,7 +204,9 @@ if (wants("real")) {
 }
 if (wants("field")) {
   names <- sub("\\..*", "", dir(shared_file("networks", "field"), "csv.gz$"))
-  report("All field networks", names, function(name) fits_row(name, read_field(name, weighted = FALSE)))
+  report("All field networks", names, function(name) {
+    fits_row(name, read_field(name, weighted = FALSE))
+  })
 }
 if (wants("tails")) {
   cases <- expand.grid(
