@@ -3,6 +3,12 @@
 # More shares than this only add to the cost of starting them.
 max_shares <- 1000
 
+future_workers <- function() {
+  # A plan can only have been set if the package is loaded.
+  has_plan <- isNamespaceLoaded("future") && requireNamespace("future.apply", quietly = TRUE)
+  if (has_plan) future::nbrOfWorkers() else 1
+}
+
 # A list of `run(range, study)` for ranges that cover the replicates from 0 to `reps`, in order.
 over_replicates <- function(study, reps, run) {
   shares <- min(future_workers(), reps, max_shares)

@@ -82,26 +82,8 @@ simulate_range <- function(range, study) {
   }))
 }
 
-future_workers <- function() {
-  # A plan can only have been set if the package is loaded.
-  has_plan <- isNamespaceLoaded("future") && requireNamespace("future.apply", quietly = TRUE)
-  if (has_plan) future::nbrOfWorkers() else 1
-}
-
 simulate_study <- function(study, reps) {
-  shares <- min(future_workers(), reps, 1000)
-  if (shares == 1) {
-    return(simulate_range(c(0, reps), study))
-  }
-  study$control[c("threads", "progress")] <- list(1, FALSE)
-  ends <- round(seq(0, reps, length.out = shares + 1))
-  # Starting workers may draw random numbers, which would make the next result depend on the plan.
-  state <- get(".Random.seed", globalenv())
-  on.exit(assign(".Random.seed", state, globalenv()))
-  tallies <- future.apply::future_lapply(
-    Map(c, ends[-(shares + 1)], ends[-1]), simulate_range,
-    study = study, future.packages = "metricdim"
-  )
+  tallies <- over_replicates(study, reps, simulate_range)
   replace(Reduce(`+`, tallies), "twins", tallies[[1]][["twins"]])
 }
 

@@ -117,9 +117,8 @@ class CliqueFinder {
       if (is_free && (sets_ == 1 || joins_all(items))) add_set(items);
     }
     std::sort(union_.begin(), union_.end());
-    Word hash = 0;
-    for (const Index item : union_) hash = scramble(hash ^ item);
-    if (sets_ > 2 && sets_ - 1 - share_of(union_) > least_violation && known_.insert(hash).second) {
+    if (sets_ > 2 && sets_ - 1 - share_of(union_) > least_violation &&
+        known_.insert(hash_of(union_)).second) {
       cuts.add(union_, sets_ - 1);
       for (const Index item : union_) ++cuts_at_[item];
     }

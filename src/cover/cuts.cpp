@@ -117,9 +117,7 @@ class Cutter {
 
   void keep(Indices members, Index demand) {
     std::sort(members.begin(), members.end());
-    Word hash = demand;
-    for (const Index item : members) hash = scramble(hash ^ item);
-    if (known_.insert(hash).second) cuts_.add(members, demand);
+    if (known_.insert(hash_of(members, demand)).second) cuts_.add(members, demand);
   }
 
   const Needs& needs_;

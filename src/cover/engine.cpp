@@ -88,9 +88,7 @@ void Engine::advance(double passes, double work, Aim aim) {
   double total = 0;
   for (Part* part : open) {
     double quota = passes * size_of(*part);
-    if (part->layout() == Layout::bits && part->instance().is_unit()) {
-      quota = std::min(quota, max_bit_quota);
-    }
+    if (part->branches_on_bits()) quota = std::min(quota, max_bit_quota);
     const bool proves =
         (aim != Aim::choice || !part->is_new() || size_of(*part) < 2 * least_part_size) &&
         part->owes_proof(aim == Aim::proof);

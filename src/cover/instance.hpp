@@ -3,6 +3,7 @@
 #include <cmath>
 #include <vector>
 
+#include "support/bits.hpp"
 #include "support/indices.hpp"
 
 // The one problem behind every goal: choose items of least cost, so that each need holds enough.
@@ -45,6 +46,12 @@ class Needs {
   Groups sets_;
   Indices demands_;
 };
+
+/// For skipping repeats among ascending sets. A collision loses a need for now, and no more.
+inline Word hash_of(Span members, Word hash = 0) {
+  for (const Index item : members) hash = hash * 0x9e3779b97f4a7c15U + item + 1;
+  return hash;
+}
 
 /// Sums of costs and prices are trusted to this relative precision, far above their rounding.
 inline constexpr double precision = 1e-9;

@@ -212,9 +212,7 @@ class WeightedSearch final : public LocalSearch {
       reset_needs();
     }
     for (Index need = 0; need < missed_.size(); ++need) {
-      Word hash = 0;
-      for (const Index item : missed_[need]) hash = hash * 0x9e3779b97f4a7c15U + item + 1;
-      if (known_.insert(hash).second || unmet_.empty()) {
+      if (known_.insert(hash_of(missed_[need])).second || unmet_.empty()) {
         add_need(missed_[need], missed_.demand(need));
       }
     }

@@ -29,7 +29,7 @@ class Part {
   [[nodiscard]] double cost() const { return cost_; }
   [[nodiscard]] bool is_closed() const { return !instance_.is_below(best_.bound, cost_); }
   [[nodiscard]] bool is_new() const { return is_first_round_; }
-  [[nodiscard]] Layout layout() const { return layout_; }
+  [[nodiscard]] bool branches_on_bits() const { return layout_ == Layout::bits && is_unit_; }
   /// Rough operations so far, and those among them that went into the bound.
   [[nodiscard]] double work() const { return work_; }
   [[nodiscard]] double proof_work() const { return proof_work_; }
@@ -62,7 +62,6 @@ class Part {
     double work = 0;
   };
 
-  [[nodiscard]] bool branches_on_bits() const { return layout_ == Layout::bits && is_unit_; }
   void start_bit_branch();
   void share_subproblems();
 

@@ -48,8 +48,9 @@ void PairNeeds::find(std::vector<ShortPair> pairs, Span chosen, bool are_sure,
   }
   const Index near_needs = needs.size() - known;
   // Whole rows wait while searches around the pairs still find needs in numbers.
-  const bool is_affordable = separators_.whole_work(pairs) <= limits.whole_work;
-  const bool is_cheap = separators_.whole_work(pairs) <= whole_work_at_once;
+  const double rest_work = separators_.whole_work(pairs);
+  const bool is_affordable = rest_work <= limits.whole_work;
+  const bool is_cheap = rest_work <= whole_work_at_once;
   if (!is_cheap && near_needs > 0 && (!are_narrow_rows_ || !is_affordable) &&
       near_needs > near_share_to_wait * length(pairs))
     return;
@@ -132,9 +133,7 @@ void PairNeeds::admit(std::vector<Indices>& lists, cover::Needs& needs) {
   }
   double spare_entries = 0;
   for (const Indices& list : lists) {
-    Word hash = 0;
-    for (const Index landmark : list) hash = hash * 0x9e3779b97f4a7c15U + landmark + 1;
-    if (list.empty() || !given_.insert(hash).second) continue;
+    if (list.empty() || !given_.insert(cover::hash_of(list)).second) continue;
     const Index missing = std::min(demand, length(list)) - count_flagged(list, is_likely_);
     if (missing <= 0 && length(list) > narrow_width(readings_) &&
         (spare_entries += length(list)) > max_spare_entries)

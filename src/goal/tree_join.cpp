@@ -58,8 +58,7 @@ class TreeJoin final : public Join {
     is_held_ ? hold_entries(least) : read_groups(least);
     const Groups apart = rows_apart(least);
     readings.work += work_per_placing * static_cast<double>(least.size());
-    Goal goal = readings.goal();
-    tree_.emplace(std::move(least), width, apart, goal, source.context());
+    tree_.emplace(std::move(least), width, apart, readings.goal(), source.context());
   }
 
   double partners(const Goal& goal, Index row, Word seed, int worker, const Skip& skip,

@@ -22,7 +22,6 @@ void Ball::grow() {
   const Frontier::Item top = frontier_.pop();
   if (top.first > distances_[top.second]) return;
   context_.checkpoint_every(turns_);
-  arcs += graph_.degree(top.second);
   graph_.for_each_arc(top.second, [&](Index neighbour, double weight) {
     if (top.first + weight >= distances_[neighbour]) return;
     if (distances_[neighbour] == infinity) touched_.push_back(neighbour);

@@ -20,9 +20,6 @@ class Ball {
   /// The vertices at most `radius` away, ascending.
   Indices members(double radius);
 
-  /// Arcs followed so far, which the caller may reset.
-  double arcs = 0;
-
  private:
   [[nodiscard]] bool reaches(double radius) const {
     return !frontier_.empty() && frontier_.nearest_distance() <= radius;

@@ -75,18 +75,13 @@ ResolvingSet described(const Request& request, Readings& readings, const Indices
   return found;
 }
 
-Indices without_include(const Request& request, Span landmarks) {
-  const std::vector<char> is_included = flags(request.include, request.source.columns());
-  return filtered(landmarks, [&](Index id) { return is_included[id] == 0; });
-}
-
 }  // namespace
 
 ResolvingSet find_goal_set(const Request& request, Ambition ambition, Random& random) {
   Readings readings(request.source, request.goal);
   const cover::Solution best = cover_goal(request, readings, ambition, false, random);
   const auto affords = [&](Span landmarks) { return request.affords(landmarks); };
-  Indices others = without_include(request, best.chosen);
+  Indices others = request.without_include(best.chosen);
   std::vector<CurvePoint> curve;
   const bool fits = affords(best.chosen);
   if (!fits) {
@@ -95,9 +90,9 @@ ResolvingSet find_goal_set(const Request& request, Ambition ambition, Random& ra
                    min_spending_work, max_spending_work);
     const Indices first = Spender(readings, request.tariff.costs, work, random)
                               .ranked(request.include, others, affords, curve);
-    others = without_include(
-        request, Spender(readings, request.tariff.costs, work, random)
-                     .improved(first, length(request.include), request.candidates, affords));
+    others = request.without_include(
+        Spender(readings, request.tariff.costs, work, random)
+            .improved(first, length(request.include), request.candidates, affords));
     curve.clear();
   }
   // The order is for the reader, so it goes by use alone, and not by cost.

@@ -52,10 +52,10 @@ bool has_local_structure(Network& network) {
 
 bool is_short_sighted(const Request& request, Ambition ambition) {
   Source& source = request.source;
-  const bool is_modest = ambition == Ambition::none || ambition == Ambition::brief;
   const bool has_many_ties = source.is_matrix() || !source.network().weighted();
-  if (is_modest && has_many_ties && source.rows() > max_modest_tied_rows) return false;
-  const double sight = is_modest && has_many_ties ? max_modest_tied_sight : max_narrow_sight;
+  if (is_modest(ambition) && has_many_ties && source.rows() > max_modest_tied_rows) return false;
+  const double sight =
+      is_modest(ambition) && has_many_ties ? max_modest_tied_sight : max_narrow_sight;
   // A dense graph is spared its neighbour lists.
   if (request.options.metric == Metric::adjacency &&
       static_cast<double>(source.network().edge_count()) > sight * source.rows()) {

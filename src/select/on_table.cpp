@@ -70,11 +70,11 @@ Selection select_ich(const Problem& problem, Random& random) {
 }
 
 bool affords_table(const Table& table, Index rows, Index columns, Ambition ambition) {
-  const bool is_modest = ambition == Ambition::none || ambition == Ambition::brief;
   const double bytes = BitTable::bytes(table.shape(), rows, columns);
   return bytes <= table.context().memory_budget() &&
-         !is_slow_to_fill(table, columns, is_modest ? max_modest_fill_work : max_fill_work) &&
-         !(is_modest && prefers_sparse(table, bytes));
+         !is_slow_to_fill(table, columns,
+                          is_modest(ambition) ? max_modest_fill_work : max_fill_work) &&
+         !(is_modest(ambition) && prefers_sparse(table, bytes));
 }
 
 Selection select_streaming(const Problem& problem, bool prunes, Random& random) {

@@ -64,11 +64,15 @@ Request::Request(Source& asked)
     const double affordable = std::floor(options.max_cost / tariff.unit * (1 + cost_rounding));
     max_size = static_cast<Index>(std::min<double>(max_size, affordable));
   }
-  const std::vector<char> is_included = flags(include, source.columns());
   Indices listed = options.candidates ? source.distinct_columns(*options.candidates, "candidates")
                                       : all_indices(source.columns());
   if (options.candidates) std::sort(listed.begin(), listed.end());
-  candidates = filtered(listed, [&](Index id) { return is_included[id] == 0; });
+  candidates = without_include(listed);
+}
+
+Indices Request::without_include(Span landmarks) const {
+  const std::vector<char> is_included = flags(include, source.columns());
+  return filtered(landmarks, [&](Index id) { return is_included[id] == 0; });
 }
 
 std::vector<char> Request::allowed() const {

@@ -26,6 +26,7 @@ struct Request {
   }
   /// A flag for each column that is included or a candidate.
   [[nodiscard]] std::vector<char> allowed() const;
+  [[nodiscard]] Indices without_include(Span landmarks) const;
   /// In the unit of the options.
   [[nodiscard]] double cost_of(Span landmarks) const;
   [[nodiscard]] bool affords(Span landmarks) const;

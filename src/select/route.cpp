@@ -22,9 +22,8 @@ Selection on_table(const Request& request, Ambition ambition, Random& random, co
 }
 
 Indices include_first(const Request& request, Span landmarks) {
-  const std::vector<char> is_included = flags(request.include, request.source.columns());
   Indices all = request.include;
-  append(all, filtered(landmarks, [&](Index id) { return is_included[id] == 0; }));
+  append(all, request.without_include(landmarks));
   return all;
 }
 
