@@ -47,7 +47,7 @@ check_costs <- function(input, costs, max_cost) {
   }
   if (!is.null(costs)) {
     costs <- vertex_numbers(costs, input, "costs")
-    bad <- which(!is.finite(costs) | costs <= 0)[1]
+    bad <- which(is.na(costs) | costs <= 0)[1]
     if (!is.na(bad)) {
       abort(
         "`costs` must be positive and finite, but that of ",
@@ -72,7 +72,7 @@ goal_fields <- function(found, input, view, settings) {
     typical_length = if (has_margin && length(view$lengths) > 0) stats::median(view$lengths),
     short_pairs = pairs,
     workable = list(
-      radius = if (found$workable_radius < Inf) found$workable_radius else NA_real_,
+      radius = if (!identical(found$workable_radius, Inf)) found$workable_radius else NA_real_,
       failures = if (found$workable_failures >= 0) found$workable_failures else NA_integer_
     )
   ))

@@ -23,13 +23,25 @@ describe_goal <- function(set) {
   )
 }
 
-# Rounded away from what would not work.
-round_towards <- function(number, direction, digits = 3) {
+# Rounded away from what would not work, unless it is within a relative `rounding` of fewer digits.
+round_towards <- function(number, direction, digits = 3, rounding = 1e-9) {
   if (number == 0 || !is.finite(number)) {
     return(number)
   }
-  step <- 10^(floor(log10(number)) - digits + 1)
-  signif(direction(signif(number / step, 9)) * step, digits)
+  # Text keeps the digits of numbers whose powers of ten are out of range.
+  parts <- as.double(strsplit(sprintf("%.16e", number), "e", fixed = TRUE)[[1]])
+  leading <- parts[1] * 10^(digits - 1)
+  leading <- if (abs(leading - round(leading)) <= rounding * leading) round(leading) else leading
+  as.double(sprintf("%.0fe%d", direction(leading), parts[2] - digits + 1))
+}
+
+# A radius as it can be typed. It is never less than the one that works.
+format_advised_radius <- function(radius) {
+  shown <- round_towards(radius, ceiling, rounding = 1e-15)
+  if (shown < radius) {
+    shown <- round_towards(radius * (1 + 1e-9), ceiling)
+  }
+  format(if (radius == round(radius) && radius < 1e15) radius else shown, digits = 15, scientific = 6)
 }
 
 print_margin <- function(set) {
@@ -55,15 +67,12 @@ describe_remedies <- function(set) {
   workable <- set[["workable"]]
   radius <- workable$radius %||% NA
   remedies <- c(
-    if (!is.na(radius)) {
-      shown <- if (radius == round(radius)) radius else round_towards(radius, ceiling)
-      paste0("`radius = ", format(shown, scientific = 6), "`")
-    },
+    if (!is.na(radius)) paste0("`radius = ", format_advised_radius(radius), "`"),
     if (!is.na(workable$failures %||% NA)) paste0("`failures = ", workable$failures, "`")
   )
   if (length(remedies) > 0) {
     paste0("It can be met with ", paste(remedies, collapse = " or with "), ".")
-  } else if (!is_plain_goal(goal_of(set))) {
+  } else if (!is_plain_goal(goal_of(set)) && !is.nan(radius)) {
     "No `radius`, and no fewer `failures`, would be enough alone."
   }
 }

@@ -1,11 +1,15 @@
+# Version 1.14 returns wrong optima (HiGHS issues 3073 and 3094).
+least_highs_version <- "1.15"
+
 # The outside solver of metric_dimension(), as a function that the core calls, or NULL for none.
 outside_solver <- function(solver) {
   solver <- check_choice(solver, "solver", c("auto", "builtin", "highs"))
   # Loading highs takes longer than most proofs, so it waits until a part is handed over.
-  is_installed <- nzchar(system.file(package = "highs"))
+  is_installed <- nzchar(system.file(package = "highs")) &&
+    utils::packageVersion("highs") >= least_highs_version
   if (solver == "highs" && !is_installed) {
     abort(
-      "`solver = \"highs\"` needs the highs package.",
+      "`solver = \"highs\"` needs the highs package, version ", least_highs_version, " or later.",
       hint = "Install it with `install.packages(\"highs\")`, or use `solver = \"builtin\"`."
     )
   }
@@ -13,7 +17,8 @@ outside_solver <- function(solver) {
 }
 
 # `part` has the `costs` of its items, their `best` choice so far, the `seconds` allowed, and for
-# each need its `demands`, its `widths` and its `members`. Gives the `chosen` items and a `bound`.
+# each need its `demands`, its `widths` and its `members`. Gives the `chosen` items, a `bound`, and
+# whether the solver says that they are `optimal`.
 solve_with_highs <- function(part) {
   started <- Sys.time()
   items <- length(part$costs)
@@ -40,6 +45,7 @@ solve_with_highs <- function(part) {
   has_choice <- has_run && identical(result$info$primal_solution_status, "Feasible")
   list(
     chosen = if (has_choice) which(result$primal_solution > 0.5) else integer(),
-    bound = if (has_run && is.finite(result$info$mip_dual_bound)) result$info$mip_dual_bound else 0
+    bound = if (has_run && is.finite(result$info$mip_dual_bound)) result$info$mip_dual_bound else 0,
+    optimal = has_choice && result$status_message == "Optimal"
   )
 }

@@ -18,7 +18,8 @@ CoverSolver to_solver(SEXP function) {
             .set("seconds", problem.seconds)
             .list();
     const Rcpp::RObject answer = Rcpp::Function{function}(part);
-    return CoverAnswer{to_indices(field(answer, "chosen")), number(answer, "bound")};
+    return CoverAnswer{to_indices(field(answer, "chosen")), number(answer, "bound"),
+                       number(answer, "optimal") == 1};
   };
 }
 

@@ -21,34 +21,34 @@ class Brancher {
 
   /// After `decisions`. The result counts the items that they take.
   Branched decide(const Instance& instance, const Fractional& start, const Decisions& decisions,
-                  double limit, int depth) {
+                  Total limit, int depth) {
     const Reduction reduction = reduce(instance, context_, Indices{}, decisions);
     work_ += reduction.work + work_per_node;
     if (!reduction.is_feasible) return {{}, limit};
     const std::vector<Piece>& parts = reduction.parts;
-    double bound = instance.cost_of(reduction.taken);
+    Total bound = instance.cost_of(reduction.taken);
     std::vector<Relaxation> relaxations;
     relaxations.reserve(parts.size());
     const Indices order = sorted_by(all_indices(length(parts)),
                                     [&](Index part) { return parts[part].instance.items(); });
     for (const Index part : order) {
-      if (!instance.is_below(bound, limit)) break;
+      if (bound >= limit) break;
       Relaxation& relaxation =
           relaxations.emplace_back(parts[part].instance, start.within(parts[part]));
       relaxation.improve(steps_per_node, limit - bound, context_);
       work_ += relaxation.work() + work_per_node;
-      bound += instance.proved_by(relaxation.bound());
+      bound += relaxation.proved();
     }
     Indices chosen = reduction.taken;
-    for (Index i = 0; i < length(order) && instance.is_below(bound, limit); ++i) {
+    for (Index i = 0; i < length(order) && bound < limit; ++i) {
       const Piece& part = parts[order[i]];
-      const double others = bound - instance.proved_by(relaxations[i].bound());
+      const Total others = bound - relaxations[i].proved();
       const Branched solved = solve_part(part.instance, relaxations[i], limit - others, depth);
       bound = others + solved.bound;
       if (!solved.chosen) return {{}, bound};
       append(chosen, pick(part.item_ids, *solved.chosen));
     }
-    if (!instance.is_below(instance.cost_of(chosen), limit) || !instance.is_below(bound, limit)) {
+    if (instance.cost_of(chosen) >= limit || bound >= limit) {
       return {{}, std::min(bound, limit)};
     }
     return {std::move(chosen), bound};
@@ -56,13 +56,13 @@ class Brancher {
 
  private:
   /// For an instance that is reduced and connected.
-  Branched solve_part(const Instance& instance, const Relaxation& relaxation, double limit,
+  Branched solve_part(const Instance& instance, const Relaxation& relaxation, Total limit,
                       int depth) {
-    const double bound = instance.proved_by(relaxation.bound());
+    const Total bound = relaxation.proved();
     if (work_ > max_work_ || depth > max_branch_depth || context_.out_of_time()) return {{}, bound};
     Branched best{{}, limit};
     const auto offer = [&](std::optional<Indices> chosen) {
-      if (!chosen || !instance.is_below(instance.cost_of(*chosen), limit)) return;
+      if (!chosen || instance.cost_of(*chosen) >= limit) return;
       limit = instance.cost_of(*chosen);
       best.chosen = std::move(chosen);
     };
@@ -71,7 +71,7 @@ class Brancher {
                                       [&](Index item) { return point.shares[item] > 0.5; })));
     work_ += greedy_work_per_entry * instance.needs.entries();
     const auto explore = [&](const Decisions& decisions) {
-      if (!instance.is_below(bound, limit)) return;
+      if (bound >= limit) return;
       Branched child = decide(instance, point, decisions, limit, depth + 1);
       best.bound = std::min(best.bound, child.bound);
       offer(std::move(child.chosen));
@@ -90,13 +90,11 @@ class Brancher {
 
   /// The items that every choice below `limit` has, and those that none has.
   static Decisions by_reduced_costs(const Instance& instance, const Relaxation& relaxation,
-                                    double limit) {
+                                    Total limit) {
     Decisions decisions;
     for (Index item = 0; item < instance.items(); ++item) {
-      const double cost = relaxation.reduced_cost(item);
-      if (instance.is_below(instance.proved_by(relaxation.bound() + std::abs(cost)), limit))
-        continue;
-      (cost > 0 ? decisions.dropped : decisions.taken).push_back(item);
+      if (relaxation.proved_against(item) < limit) continue;
+      (relaxation.reduced_cost(item) > 0 ? decisions.dropped : decisions.taken).push_back(item);
     }
     return decisions;
   }
@@ -125,7 +123,7 @@ class Brancher {
 
 }  // namespace
 
-Branched branch_and_reduce(const Instance& instance, const Fractional& start, double limit,
+Branched branch_and_reduce(const Instance& instance, const Fractional& start, Total limit,
                            double work, Context& context) {
   Brancher brancher(work, context);
   Branched result = brancher.decide(instance, start, {}, limit, 0);

@@ -117,15 +117,15 @@ void Engine::hand_over(const CoverSolver& solver, double seconds) {
 }
 
 void Engine::update_bound() {
-  double bound = instance_.cost_of(taken_);
+  Total bound = instance_.cost_of(taken_);
   for (const Placed& placed : parts_) bound += placed.part->best().bound;
   bound_ = std::max(bound_, bound);
 }
 
 bool Engine::is_closed() const {
-  double cost = instance_.cost_of(taken_);
+  Total cost = instance_.cost_of(taken_);
   for (const Placed& placed : parts_) cost += placed.part->cost();
-  return !instance_.is_below(bound_, cost) || open_parts().empty();
+  return bound_ >= cost || open_parts().empty();
 }
 
 }  // namespace metricdim::cover

@@ -30,7 +30,7 @@ class Engine {
   /// The next reduction starts from this choice.
   void restart_from(Indices choice);
   /// No choice that meets all needs is cheaper.
-  [[nodiscard]] double bound() const { return bound_; }
+  [[nodiscard]] Total bound() const { return bound_; }
   /// The choice is the cheapest for the needs that the last `advance` knew.
   [[nodiscard]] bool is_closed() const;
   /// Rough operations so far.
@@ -54,7 +54,7 @@ class Engine {
   Indices taken_;
   /// By their first items.
   std::vector<Placed> parts_;
-  double bound_ = 0;
+  Total bound_;
   double work_ = 0;
   Word rebuilds_ = 0;
 };

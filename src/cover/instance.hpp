@@ -1,10 +1,10 @@
 #pragma once
 
-#include <cmath>
 #include <vector>
 
 #include "support/bits.hpp"
 #include "support/indices.hpp"
+#include "support/total.hpp"
 
 // The one problem behind every goal: choose items of least cost, so that each need holds enough.
 namespace metricdim::cover {
@@ -53,20 +53,15 @@ inline Word hash_of(Span members, Word hash = 0) {
   return hash;
 }
 
-/// Sums of costs and prices are trusted to this relative precision, far above their rounding.
-inline constexpr double precision = 1e-9;
-
 struct Instance {
-  /// Positive, and one for each item.
+  /// Positive whole numbers, one for each item. Every total and bound is then exact.
   std::vector<double> costs;
   Needs needs;
-  /// All costs are whole numbers, so a bound may be rounded up.
-  bool whole = true;
 
   [[nodiscard]] Index items() const { return length(costs); }
 
-  [[nodiscard]] double cost_of(Span chosen) const {
-    double total = 0;
+  [[nodiscard]] Total cost_of(Span chosen) const {
+    Total total = 0;
     for (const Index item : chosen) total += costs[item];
     return total;
   }
@@ -86,16 +81,6 @@ struct Instance {
     }
     return true;
   }
-
-  /// What a computed bound proves.
-  [[nodiscard]] double proved_by(double bound) const {
-    return std::max(0.0, whole ? std::ceil(bound - precision * (1 + std::abs(bound))) : bound);
-  }
-
-  /// Whether `cost` is less than `other` by more than rounding.
-  [[nodiscard]] bool is_below(double cost, double other) const {
-    return cost < (whole ? other - 0.5 : other * (1 - precision));
-  }
 };
 
 /// Some items and needs of a larger instance, numbered afresh.
@@ -109,7 +94,7 @@ struct Piece {
 /// Chosen items, and a cost below which no choice meets all needs.
 struct Bracket {
   Indices chosen;
-  double bound = 0;
+  Total bound = 0;
 };
 
 }  // namespace metricdim::cover

@@ -23,7 +23,7 @@ ListProof::ListProof(Instance instance, Context& context)
   if (!is_branching_) relaxation_.emplace(instance_);
 }
 
-double ListProof::relax(double cost, double work) {
+double ListProof::relax(Total cost, double work) {
   const double before = relaxation_->work();
   const auto steps = static_cast<int>(
       std::clamp<double>(work / relaxation_->step_work(), 1, steps_per_cut_round - steps_));
@@ -32,10 +32,10 @@ double ListProof::relax(double cost, double work) {
   bound_ = std::max(bound_, relaxation_->bound());
   steps_ += steps;
   if (steps_ < steps_per_cut_round && !relaxation_->has_settled()) return spent;
-  if (!instance_.is_below(instance_.proved_by(bound_), cost)) return spent;
+  if (std::ceil(bound_) >= cost) return spent;
   steps_ = 0;
   is_branching_ = ++cut_rounds_ > max_cut_rounds ||
-                  bound_ - bound_before_cuts_ < least_cut_gain * (cost - bound_);
+                  bound_ - bound_before_cuts_ < least_cut_gain * (cost.value() - bound_);
   bound_before_cuts_ = bound_;
   Fractional point = relaxation_->point();
   drop_idle_cuts(instance_.needs, own_needs_, point);
@@ -44,20 +44,20 @@ double ListProof::relax(double cost, double work) {
   return spent;
 }
 
-Branched ListProof::advance(double bound, double cost, double work) {
+Branched ListProof::advance(Total bound, Total cost, double work) {
   Branched result{{}, bound};
   const auto may_go_on = [&] {
-    return result.work < work && instance_.is_below(result.bound, cost) && !context_.out_of_time();
+    return result.work < work && result.bound < cost && !context_.out_of_time();
   };
   while (!is_branching_ && may_go_on()) {
     result.work += relax(cost, work - result.work);
-    result.bound = std::max(result.bound, instance_.proved_by(bound_));
+    result.bound = std::max<Total>(result.bound, std::ceil(bound_));
   }
   // A low limit is quick to refute, so the bound rises even where the work cannot close the gap.
   double stride =
       relaxation_ ? *std::min_element(instance_.costs.begin(), instance_.costs.end()) : infinity;
   for (; may_go_on(); stride *= 2) {
-    const double limit = std::min(cost, result.bound + stride);
+    const Total limit = std::min(cost, result.bound + stride);
     Branched step = branch_and_reduce(instance_, relaxation_ ? relaxation_->point() : Fractional{},
                                       limit, work - result.work, context_);
     result.work += step.work;
@@ -66,7 +66,7 @@ Branched ListProof::advance(double bound, double cost, double work) {
       cost = instance_.cost_of(*step.chosen);
       result.chosen = std::move(step.chosen);
     }
-    if (instance_.is_below(step.bound, std::min(limit, cost))) break;
+    if (step.bound < std::min(limit, cost)) break;
   }
   return result;
 }

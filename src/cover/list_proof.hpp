@@ -15,14 +15,14 @@ class ListProof {
   ListProof& operator=(const ListProof&) = delete;
 
   /// Goes on for about `work` operations, from a `bound` and the `cost` of the best choice.
-  Branched advance(double bound, double cost, double work);
+  Branched advance(Total bound, Total cost, double work);
 
   /// Whether only branching is left.
   [[nodiscard]] bool is_branching() const { return is_branching_; }
 
  private:
   /// Returns the work.
-  double relax(double cost, double work);
+  double relax(Total cost, double work);
 
   /// With the cuts.
   Instance instance_;

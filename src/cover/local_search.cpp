@@ -43,9 +43,9 @@ class WeightedSearch final : public LocalSearch {
   }
 
   std::optional<Indices> run(const Bracket& best, double work) override {
-    if (instance_.is_below(instance_.cost_of(best.chosen), limit_)) restart(best.chosen);
+    if (instance_.cost_of(best.chosen) < limit_) restart(best.chosen);
     std::optional<Indices> found;
-    for (tally_.work = 0; tally_.work < work && instance_.is_below(best.bound, limit_);) {
+    for (tally_.work = 0; tally_.work < work && best.bound < limit_;) {
       if (++step_ % swaps_per_look == 0) {
         context_.checkpoint();
         if (context_.out_of_time()) break;
@@ -85,17 +85,16 @@ class WeightedSearch final : public LocalSearch {
 
   [[nodiscard]] Index most_chosen(Span first) const {
     return static_cast<Index>(
-        std::min<double>(instance_.cost_of(first) / least_cost_ + 2, instance_.items()));
+        std::min<double>(instance_.cost_of(first).value() / least_cost_ + 2, instance_.items()));
   }
 
   void swap() {
     // With equal costs it is best to make room first. With others, how much depends on the item.
-    if (is_flat_ && chosen_.size() > 0 && !instance_.is_below(cost_ + least_cost_, limit_)) {
+    if (is_flat_ && chosen_.size() > 0 && cost_ + least_cost_ >= limit_) {
       release(cheapest_loss(newest_));
     }
     choose(newest_ = best_gain(last_released_));
-    while (chosen_.size() > 0 && !instance_.is_below(cost_, limit_))
-      release(cheapest_loss(newest_));
+    while (chosen_.size() > 0 && cost_ >= limit_) release(cheapest_loss(newest_));
     bool overflows = false;
     for (const Index need : unmet_) {
       overflows |= ++weights_[need] > max_weight;
@@ -239,9 +238,9 @@ class WeightedSearch final : public LocalSearch {
   /// Chosen items whose place in the heap no longer follows their loss.
   Indices stale_;
   Indices gains_;
-  double cost_ = 0;
+  Total cost_;
   /// The cost of the best choice so far, which the current one stays below.
-  double limit_ = infinity;
+  Total limit_ = infinity;
   Index newest_ = none;
   Index last_released_ = none;
   std::int64_t step_ = 0;

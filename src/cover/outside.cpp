@@ -1,13 +1,19 @@
 #include "cover/outside.hpp"
 
+#include <cmath>
+
 #include "cover/greedy.hpp"
 #include "support/fail.hpp"
+#include "support/ticks.hpp"
 
 namespace metricdim::cover {
 namespace {
 
-/// Solvers work in floating point, and promise their bounds to about this relative precision.
+/// Solvers work in floating point, and promise their bounds, and that a choice is whole, to about
+/// this relative precision.
 constexpr double solver_precision = 1e-6;
+/// Dearer costs are divided for the solver, which would take them for infinite or lose its way.
+constexpr double max_solver_cost = 0x1p40;
 
 template <class... Parts>
 [[noreturn]] void distrust(const Parts&... parts) {
@@ -20,6 +26,10 @@ void solve_outside(Part& part, const CoverSolver& solver, double seconds) {
   const Instance& instance = part.instance();
   CoverProblem problem{instance.costs,     {0},    instance.needs.sets().members(), {},
                        part.best().chosen, seconds};
+  const double unit = binary_unit(instance.costs);
+  const double dearest = *std::max_element(instance.costs.begin(), instance.costs.end());
+  const double divisor = std::max(unit, dearest / max_solver_cost);
+  for (double& cost : problem.costs) cost = std::max(std::floor(cost / divisor), 1.0);
   for (Index need = 0; need < instance.needs.size(); ++need) {
     problem.starts.push_back(problem.starts.back() + instance.needs[need].size());
     problem.demands.push_back(instance.needs.demand(need));
@@ -32,13 +42,23 @@ void solve_outside(Part& part, const CoverSolver& solver, double seconds) {
     if (!instance.is_covered_by(answer.chosen)) distrust("its choice misses a need");
     part.offer(complete(instance, answer.chosen));
   }
-  if (!(answer.bound > 0)) return;
-  const double doubt = solver_precision * part.cost();
-  if (answer.bound - doubt > part.cost()) {
-    distrust("its bound is ", answer.bound, ", but a choice costs ", part.cost());
+  const double chosen_cost = instance.cost_of(answer.chosen).value() / divisor;
+  const bool is_optimal = !answer.chosen.empty() &&
+                          answer.optimal.value_or(answer.bound + solver_precision >= chosen_cost);
+  // Beyond this, the share of an item that a solver takes for none is worth a whole unit.
+  const bool sees_units = solver_precision * dearest <= unit;
+  const double raised = divisor > unit ? instance.items() : 0;
+  const double bound = (answer.bound * (1 - solver_precision) - raised) * divisor -
+                       (sees_units ? 0 : solver_precision * dearest);
+  if (bound > part.cost()) {
+    distrust("its bound is ", answer.bound, ", but a choice costs ", part.cost().value() / divisor);
   }
-  const bool meets_cost = !instance.whole && answer.bound + doubt >= part.cost();
-  part.raise_bound(meets_cost ? part.cost() : instance.proved_by(answer.bound - doubt));
+  if (is_optimal && sees_units) {
+    if (instance.cost_of(answer.chosen) > part.cost()) distrust("its optimum is not the cheapest");
+    part.raise_bound(part.cost());
+  } else if (bound > 0) {
+    part.raise_bound(std::min<Total>(std::ceil(bound), part.cost() - unit));
+  }
 }
 
 }  // namespace metricdim::cover

@@ -49,23 +49,24 @@ Part::Part(Instance instance, Span start, Oracle* oracle, Word seed, Context& co
       work_(greedy_work_per_entry * instance_.needs.entries()) {}
 
 bool Part::offer(Indices chosen) {
-  const double cost = instance_.cost_of(chosen);
-  if (!instance_.is_below(cost, cost_)) return false;
+  const Total cost = instance_.cost_of(chosen);
+  if (cost >= cost_) return false;
   best_.chosen = std::move(chosen);
   cost_ = cost;
   return true;
 }
 
-void Part::raise_bound(double bound) { best_.bound = std::max(best_.bound, bound); }
+void Part::raise_bound(Total bound) { best_.bound = std::max(best_.bound, bound); }
 
 bool Part::owes_proof(bool wants_proof) const {
   double share = work_ < late_work ? early_proof_share : late_proof_share;
   if (!wants_proof && branches_on_bits()) {
     const bool is_hopeful =
-        !lanes_[0].branch || best_.bound >= hopeful_bit_ratio * cost_ - hopeful_bit_margin;
+        !lanes_[0].branch || best_.bound >= hopeful_bit_ratio * cost_.value() - hopeful_bit_margin;
     share = is_hopeful ? hopeful_proof_share : hopeless_proof_share;
   } else if (!wants_proof && list_proof_ && list_proof_->is_branching()) {
-    const bool is_hopeful = (1 - best_.bound / cost_) * length(best_.chosen) <= hopeful_list_gap;
+    const bool is_hopeful =
+        (1 - best_.bound.value() / cost_.value()) * length(best_.chosen) <= hopeful_list_gap;
     share = is_hopeful ? early_proof_share : hopeless_proof_share;
   } else if (!branches_on_bits()) {
     return true;
@@ -93,8 +94,8 @@ void Part::plan(double quota, Turn turn) {
 void Part::share_subproblems() {
   std::vector<Subproblem> open = std::move(lanes_[0].open);
   std::move(lanes_[1].open.begin(), lanes_[1].open.end(), std::back_inserter(open));
-  if (asked_size_ != static_cast<Index>(best_.bound)) {
-    asked_size_ = static_cast<Index>(best_.bound);
+  if (asked_size_ != static_cast<Index>(best_.bound.value())) {
+    asked_size_ = static_cast<Index>(best_.bound.value());
     open = {lanes_[0].branch->whole_problem()};
   }
   if (open.size() < lanes) quota_ = std::min(quota_, root_quota);

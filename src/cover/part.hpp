@@ -26,8 +26,8 @@ class Part {
 
   [[nodiscard]] const Instance& instance() const { return instance_; }
   [[nodiscard]] const Bracket& best() const { return best_; }
-  [[nodiscard]] double cost() const { return cost_; }
-  [[nodiscard]] bool is_closed() const { return !instance_.is_below(best_.bound, cost_); }
+  [[nodiscard]] Total cost() const { return cost_; }
+  [[nodiscard]] bool is_closed() const { return best_.bound >= cost_; }
   [[nodiscard]] bool is_new() const { return is_first_round_; }
   [[nodiscard]] bool branches_on_bits() const { return layout_ == Layout::bits && is_unit_; }
   /// Rough operations so far, and those among them that went into the bound.
@@ -39,7 +39,7 @@ class Part {
   /// Counts operations that were spent on it elsewhere.
   void spend(double work) { work_ += work; }
   /// Takes a bound that is proved.
-  void raise_bound(double bound);
+  void raise_bound(Total bound);
 
   /// A round is `plan`, then `run` for each lane, perhaps at once, then `merge`. Each lane gets
   /// about `quota` operations.
@@ -58,7 +58,7 @@ class Part {
     std::optional<BitBranch> branch;
     std::vector<Subproblem> open;
     std::optional<Indices> found;
-    double bound = 0;
+    Total bound;
     double work = 0;
   };
 
@@ -72,7 +72,7 @@ class Part {
   const Layout layout_;
   const bool is_unit_;
   Bracket best_;
-  double cost_ = 0;
+  Total cost_;
   double quota_ = 0;
   double work_ = 0;
   double proof_work_ = 0;

@@ -266,7 +266,7 @@ class Reducer {
       if (!items_.is_alive(item)) continue;
       if (linked.root(item) == item) {
         part_of[item] = length(parts);
-        parts.emplace_back().instance.whole = instance_.whole;
+        parts.emplace_back();
       }
       Piece& part = parts[part_of[item] = part_of[linked.root(item)]];
       position[item] = length(part.item_ids);

@@ -9,6 +9,8 @@ constexpr int steps_per_look = 4;
 constexpr double settled_gap = 2e-4;
 /// How far prices move in a step beside shares, for items of mean cost 1. Prices are the smaller.
 constexpr double price_pace = 0.5;
+/// Roundings of a bound beside those of its sums.
+constexpr double spare_roundings = 8;
 
 }  // namespace
 
@@ -22,6 +24,8 @@ Fractional Fractional::within(const Piece& piece) const {
 
 Relaxation::Relaxation(const Instance& instance, Fractional start)
     : instance_(instance),
+      rounding_(std::numeric_limits<double>::epsilon() *
+                (2.0 * instance.needs.size() + instance.items() + spare_roundings)),
       needs_of_(instance.needs.sets().transposed(instance.items())),
       point_(std::move(start)),
       latest_costs_(instance.costs),
@@ -69,10 +73,14 @@ void Relaxation::step() {
 void Relaxation::judge() {
   const Needs& needs = instance_.needs;
   double value = 0;
+  // What the items collect. No term that the bound or a reduced cost subtracts is larger.
+  double collected = 0;
   for (Index need = 0; need < needs.size(); ++need) {
     value += needs.demand(need) * point_.prices[need];
+    collected += needs[need].size() * point_.prices[need];
   }
   for (const double cost : latest_costs_) value += std::min(0.0, cost);
+  value -= 2 * rounding_ * collected;
   if (value > bound_) {
     bound_ = value;
     reduced_costs_ = latest_costs_;
@@ -91,12 +99,12 @@ void Relaxation::judge() {
   has_settled_ = cost - bound_ < settled_gap * bound_;
 }
 
-void Relaxation::improve(int steps, double enough, Context& context) {
+void Relaxation::improve(int steps, Total enough, Context& context) {
   for (int done = 0; done < steps && !has_settled_; done += steps_per_look) {
     context.checkpoint();
     for (int i = 0; i < steps_per_look; ++i) step();
     judge();
-    if (!instance_.is_below(instance_.proved_by(bound_), enough)) return;
+    if (proved() >= enough) return;
   }
 }
 

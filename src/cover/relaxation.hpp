@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "cover/instance.hpp"
@@ -27,10 +28,15 @@ class Relaxation {
   explicit Relaxation(const Instance& instance, Fractional start = {});
 
   /// Takes up to `steps`, and stops once the bound reaches `enough` or has settled.
-  void improve(int steps, double enough, Context& context);
+  void improve(int steps, Total enough, Context& context);
 
-  /// Not rounded: see `Instance::proved_by`.
+  /// Less all that rounding may have added. `proved()` is the next whole number.
   [[nodiscard]] double bound() const { return bound_; }
+  [[nodiscard]] double proved() const { return std::ceil(bound_); }
+  /// The same for the choices that go against the sign of an item's reduced cost.
+  [[nodiscard]] double proved_against(Index item) const {
+    return std::ceil(bound_ + std::abs(reduced_costs_[item]) * (1 - rounding_));
+  }
   /// More steps would hardly raise the bound.
   [[nodiscard]] bool has_settled() const { return has_settled_; }
   /// What choosing an item adds to the bound. When negative, what leaving it out adds.
@@ -45,6 +51,8 @@ class Relaxation {
   void judge();
 
   const Instance& instance_;
+  /// The most that any sum here loses to rounding, as a share of its terms.
+  const double rounding_;
   Groups needs_of_;
   Fractional point_;
   std::vector<double> ahead_;

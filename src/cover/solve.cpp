@@ -30,6 +30,8 @@ constexpr double work_before_handover = 1.5e9;
 constexpr double time_before_handover = 0.1;
 constexpr double handover_share = 0.9;
 constexpr double first_handover_seconds = 60;
+/// Keeps a share of no time at all defined.
+constexpr double least_seconds = 1e-9;
 
 class Solver {
  public:
@@ -82,20 +84,17 @@ class Solver {
   [[nodiscard]] double work() const { return engine_.work() + oracle_work_; }
   [[nodiscard]] double time_share() const {
     const double spent = context_.elapsed() - started_;
-    return spent / (spent + std::max(context_.seconds_left(), 0.0) + precision);
+    return spent / (spent + std::max(context_.seconds_left(), 0.0) + least_seconds);
   }
 
   [[nodiscard]] bool is_better(Span chosen) const {
     const Instance& instance = engine_.instance();
-    return !best_.is_met ||
-           instance.is_below(instance.cost_of(chosen), instance.cost_of(best_.chosen));
+    return !best_.is_met || instance.cost_of(chosen) < instance.cost_of(best_.chosen);
   }
 
   [[nodiscard]] bool is_proved() const {
     const Instance& instance = engine_.instance();
-    return best_.is_met &&
-           !instance.is_below(best_.bound,
-                              std::min(effort_.enough, instance.cost_of(best_.chosen)));
+    return best_.is_met && best_.bound >= std::min(effort_.enough, instance.cost_of(best_.chosen));
   }
 
   bool is_finished() { return is_proved() || work() >= effort_.work || context_.out_of_time(); }

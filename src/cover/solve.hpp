@@ -15,7 +15,7 @@ struct Effort {
   /// Whether the proof matters as much as the choice.
   bool wants_proof = false;
   /// A bound this high is enough, because a choice that cheap is known elsewhere.
-  double enough = infinity;
+  Total enough = infinity;
   /// Whether to give up, with no choice, once time has run out.
   bool may_give_up = false;
   /// Gets the parts that stay open, if set.
@@ -27,7 +27,7 @@ struct Solution {
   Indices chosen;
   bool is_met = false;
   /// No choice is cheaper.
-  double bound = 0;
+  Total bound = 0;
   /// Whether an item may be spare.
   bool may_have_spare = false;
   double work = 0;

@@ -1,5 +1,6 @@
 #include "goal/audit.hpp"
 
+#include <atomic>
 #include <cmath>
 #include <utility>
 
@@ -18,6 +19,14 @@ constexpr double work_per_nearness = 150;
 constexpr Index few_partners = 2;
 /// Short pairs whose distances are measured at a time.
 constexpr std::size_t measured_pairs = 64;
+/// Operations for one piece of advice, which may otherwise compare all pairs: so many, and so many
+/// for each row. A time limit lowers the first, at about so many a second, as far as the last.
+constexpr double advice_work = 2e9;
+constexpr double advice_work_per_row = 2e4;
+constexpr double advice_work_per_second = 5e8;
+constexpr double least_advice_work = 1e8;
+/// Rows on which a number of failures is tried before all rows are.
+constexpr Index trial_rows = 8;
 
 }  // namespace
 
@@ -25,9 +34,12 @@ Audit::Audit(Readings& readings, Span landmarks)
     : readings_(readings), landmarks_(landmarks.copy()), join_(Join::make(readings, landmarks)) {}
 
 Audit::Scan Audit::scan(const Goal& goal, Span rows, Index partners, Word seed,
-                        const Indices* labels) const {
+                        const Indices* labels, double work_limit) const {
   std::vector<Scan> found(ceil_div(rows.size(), rows_per_scan));
   std::vector<double> work(found.size(), 0);
+  // Whether this passes the limit does not depend on the order of the tasks.
+  std::atomic<std::int64_t> spent{0};
+  const auto is_cut = [&] { return readings_.work + static_cast<double>(spent) > work_limit; };
   const auto scan_some = [&](std::size_t task, int worker) {
     Scan& own = found[task];
     Index row = none;
@@ -48,14 +60,19 @@ Audit::Scan Audit::scan(const Goal& goal, Span rows, Index partners, Word seed,
       row = next;
       count = 0;
       readings_.context().checkpoint();
+      if (is_cut()) return;
+      const double before = work[task];
       work[task] += join_->partners(goal, row, scramble(seed ^ scramble(row)), worker, skip, note);
+      if (work_limit < infinity) spent += std::llround(work[task] - before);
       if (count > 0) own.confused.push_back(row);
       if (count == partners) own.crowded.push_back(row);
     }
   };
   readings_.context().parallel_for(found.size(), guessed_row_work * rows.size(), scan_some);
-  readings_.work = std::accumulate(work.begin(), work.end(), readings_.work);
   Scan all;
+  all.is_cut = is_cut();
+  if (all.is_cut) return all;
+  readings_.work = std::accumulate(work.begin(), work.end(), readings_.work);
   for (const Scan& some : found) {
     all.pairs.insert(all.pairs.end(), some.pairs.begin(), some.pairs.end());
     append(all.confused, some.confused);
@@ -71,8 +88,23 @@ Audit::Scan Audit::scan(const Goal& goal, Span rows, Index partners, Word seed,
   return all;
 }
 
-Audit::Scan Audit::sample(const Goal& goal, Span rows, Word seed) const {
-  return scan(goal, rows, few_partners, seed);
+Audit::Scan Audit::sample(const Goal& goal, Span rows, Word seed, double work_limit) const {
+  return scan(goal, rows, few_partners, seed, nullptr, work_limit);
+}
+
+double Audit::advice_limit() const {
+  const double timely = advice_work_per_second * readings_.context().seconds_left();
+  return readings_.work + std::clamp(timely, least_advice_work, advice_work) +
+         advice_work_per_row * readings_.rows();
+}
+
+/// No two rows of a connected graph are further apart than twice the reach of any one.
+double Audit::ample_radius() const {
+  double reach = 0;
+  for (Index row = 0; row < readings_.rows(); ++row) {
+    reach = std::max(reach, readings_.around(0, 0).distance(row));
+  }
+  return reach < infinity ? 2 * reach : std::numeric_limits<double>::quiet_NaN();
 }
 
 Indices Audit::undetected(const Goal& goal) const {
@@ -119,17 +151,16 @@ std::vector<Indices> Audit::groups() && {
 double Audit::margin() const {
   if (!join_->holds_entries()) return std::numeric_limits<double>::quiet_NaN();
   Goal goal = readings_.goal();
-  const double slack = std::exchange(goal.slack, 0);
   const Indices all = all_indices(readings_.rows());
-  // No two differences are further apart than twice the span.
-  const double widest = readings_.span();
+  // From this tolerance on, only sight tells rows apart.
+  const double widest = join_->largest_entry();
   constexpr double growth = 8;
   const double first_guess = widest / std::max(readings_.rows(), 1) / growth;
   Scan found;
-  for (goal.tolerance += std::max(first_guess, slack); found.pairs.empty();
-       goal.tolerance *= growth) {
+  for (goal.tolerance += std::max(first_guess, std::numeric_limits<double>::min());
+       found.pairs.empty(); goal.tolerance *= growth) {
     found = sample(goal, all, 0);
-    if (found.pairs.empty() && goal.tolerance >= widest * readings_.rows()) return infinity;
+    if (found.pairs.empty() && goal.tolerance >= widest) return infinity;
   }
   double margin = infinity;
   for (Word seed = 1; !found.pairs.empty(); ++seed) {
@@ -137,18 +168,21 @@ double Audit::margin() const {
     for (const ShortPair& pair : found.pairs) {
       margin = std::min(margin, (pair.window.high - pair.window.low) / 4);
     }
-    if (margin == 0 || margin == before) break;
-    constexpr double just_below = 1 - 1e-9;
-    goal.tolerance = margin * just_below;
+    if (margin <= 0 || margin == before) break;
+    // Whole entries give margins in quarters.
+    constexpr double whole_step = 0.125;
+    constexpr double relative_step = 1e-9;
+    goal.tolerance = margin - (goal.rounding == 0 ? whole_step : relative_step * margin);
     found = sample(goal, found.crowded, seed);
   }
-  return margin;
+  return std::max(margin, 0.0);
 }
 
 double Audit::workable_radius() const {
   Goal goal = readings_.goal();
   if (readings_.source().is_matrix() || !undetected(goal).empty()) return infinity;
-  Scan found = sample(goal, all_indices(readings_.rows()), 0);
+  const double limit = advice_limit();
+  Scan found = sample(goal, all_indices(readings_.rows()), 0, limit);
   for (Word seed = 1; !found.pairs.empty() && goal.radius < infinity; ++seed) {
     const std::size_t stride = ceil_div(found.pairs.size(), measured_pairs);
     const double before = goal.radius;
@@ -156,23 +190,41 @@ double Audit::workable_radius() const {
       const ShortPair& pair = found.pairs[i];
       goal.radius = std::max(goal.radius, readings_.around(pair.first, 0).distance(pair.second));
     }
-    // Rows no distance apart fall short only of a radius of 0.
+    // Any radius above 0 excuses the rows that are no distance apart, and half an edge no others.
+    if (goal.radius == 0) {
+      const double least = readings_.source().network().least_positive_weight();
+      goal.radius = least < infinity ? least / 2 : 1;
+    }
     if (goal.radius == before) goal.radius = std::nextafter(before, infinity);
-    if (goal.radius < infinity) found = sample(goal, found.confused, seed);
+    if (goal.radius < infinity) found = sample(goal, found.confused, seed, limit);
   }
-  return goal.radius;
+  return found.is_cut ? ample_radius() : goal.radius;
 }
 
 Index Audit::workable_failures() const {
   Goal goal = readings_.goal();
-  Index survived = none;
-  for (Index fatal = goal.failures; fatal - survived > 1;) {
-    goal.failures = survived + (fatal - survived) / 2;
-    const bool survives =
-        undetected(goal).empty() && scan(goal, all_indices(readings_.rows()), 1).pairs.empty();
-    (survives ? survived : fatal) = goal.failures;
+  const Indices all = all_indices(readings_.rows());
+  const auto survives = [&](Index failures, Span rows) {
+    goal.failures = failures;
+    return undetected(goal).empty() && scan(goal, rows, 1).pairs.empty();
+  };
+  Index fatal = goal.failures;
+  if (fatal == 0 || !survives(0, all)) return none;
+  const double limit = advice_limit();
+  // To show that no pair is short may take all pairs, so only a likely answer is tried on them.
+  for (Indices suspects = all; readings_.work < limit;) {
+    Index survived = 0;
+    while (fatal - survived > 1 && readings_.work < limit) {
+      const Index middle = survived + (fatal - survived) / 2;
+      (survives(middle, Span(suspects).slice(0, trial_rows)) ? survived : fatal) = middle;
+    }
+    goal.failures = fatal = survived;
+    Scan found = scan(goal, all, 1, 0, nullptr, limit);
+    if (found.is_cut) break;
+    if (found.pairs.empty()) return survived;
+    suspects = std::move(found.confused);
   }
-  return survived;
+  return 0;
 }
 
 }  // namespace metricdim

@@ -15,15 +15,18 @@ class Audit {
     Indices confused;
     /// The rows that may have more partners.
     Indices crowded;
+    /// It ran out of work, and lists nothing.
+    bool is_cut = false;
   };
 
   /// The landmarks must be distinct.
   Audit(Readings& readings, Span landmarks);
 
   /// Up to `partners` pairs for each of the rows. `goal` may not have more failures than that of
-  /// the readings. With `labels`, only pairs whose labels differ.
+  /// the readings. With `labels`, only pairs whose labels differ. It is cut once
+  /// `Readings::work` would pass `work_limit`.
   Scan scan(const Goal& goal, Span rows, Index partners, Word seed = 0,
-            const Indices* labels = nullptr) const;
+            const Indices* labels = nullptr, double work_limit = infinity) const;
 
   /// The rows that too few landmarks see, if the goal asks to `detect`.
   [[nodiscard]] Indices undetected(const Goal& goal) const;
@@ -34,13 +37,17 @@ class Audit {
 
   /// The tolerance from which the set fails its goal, or NaN where the entries are not held.
   [[nodiscard]] double margin() const;
-  /// The least radius at which no pair falls short. Infinite when there is none.
+  /// The least radius at which no pair falls short. Infinite when there is none. Where that takes
+  /// too long to find, one that is enough, or NaN.
   [[nodiscard]] double workable_radius() const;
-  /// The most failures that the set survives, or `none`.
+  /// The most failures that the set survives, or `none`. Where that takes too long to find, 0.
   [[nodiscard]] Index workable_failures() const;
 
  private:
-  [[nodiscard]] Scan sample(const Goal& goal, Span rows, Word seed) const;
+  [[nodiscard]] Scan sample(const Goal& goal, Span rows, Word seed,
+                            double work_limit = infinity) const;
+  [[nodiscard]] double advice_limit() const;
+  [[nodiscard]] double ample_radius() const;
 
   Readings& readings_;
   const Indices landmarks_;

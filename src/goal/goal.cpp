@@ -5,6 +5,24 @@
 #include "support/fail.hpp"
 
 namespace metricdim {
+namespace {
+
+/// `std::partial_sort`, whose heap is slow where that is most of the values.
+template <class Order>
+void sort_first(std::vector<double>& values, Index count, Order order) {
+  constexpr Index max_heap_count = 8;
+  const auto end = values.begin() + count;
+  if (count <= max_heap_count) return std::partial_sort(values.begin(), end, values.end(), order);
+  std::nth_element(values.begin(), end - 1, values.end(), order);
+  std::sort(values.begin(), end - 1, order);
+}
+
+}  // namespace
+
+double radius_of(const Source& source) {
+  const Options& options = source.options();
+  return options.radius.value_or(source.is_matrix() ? 0 : 2 * options.tolerance);
+}
 
 Goal goal_of(const Source& source) {
   const Options& options = source.options();
@@ -15,45 +33,72 @@ Goal goal_of(const Source& source) {
     fail("`tolerance` does not apply to the adjacency metric, whose readings are exact.\n",
          "Leave it out, or change `metric`.");
   }
-  const double radius = options.radius.value_or(source.is_matrix() ? 0 : 2 * options.tolerance);
+  const double radius = radius_of(source);
   if (!(radius >= 0)) fail("`radius` must be 0 or more, not ", radius, ".");
   if (radius > 0 && source.is_matrix()) {
     fail("`radius` needs a graph: a matrix does not say how near its rows are.\nLeave it out.");
   }
   if (options.failures < 0) fail("`failures` must be 0 or more, not ", options.failures, ".");
-  return {options.tolerance, radius, std::min(options.failures, source.columns()), options.detect,
-          options.metric == Metric::difference};
+  const bool shifts = options.metric == Metric::difference;
+  // What is compared with path lengths is the window, or without a shift its half.
+  const double span = shifts ? 4 : 2;
+  const Ruler& ruler = source.ruler();
+  return {ruler.limit(span * options.tolerance) / span, ruler.limit(radius),
+          std::min(options.failures, source.columns()), options.detect, shifts};
+}
+
+bool may_confuse(const Goal& goal, const double* first, const double* second, Index count) {
+  if (goal.rounding == 0) return may_confuse(goal, first, second, second, count);
+  Index spare = goal.failures;
+  double top = -infinity;
+  double bottom = infinity;
+  for (Index i = 0; i < count && spare >= 0; ++i) {
+    if (!goal.shifts || first[i] == infinity || second[i] == infinity) {
+      spare -= goal.separates(first[i], second[i]) ? 1 : 0;
+      continue;
+    }
+    const double doubt = goal.doubt(first[i], second[i]);
+    top = std::max(top, first[i] - second[i] - doubt);
+    bottom = std::min(bottom, first[i] - second[i] + doubt);
+    if (top - bottom <= goal.width()) continue;
+    --spare;
+    top = -infinity;
+    bottom = infinity;
+  }
+  return spare >= 0;
 }
 
 std::optional<Window> confusion(const Goal& goal, const double* first, const double* second,
                                 Index count) {
-  if (!may_confuse(goal, first, second, second, count)) return {};
-  std::vector<double> differences;
-  differences.reserve(count);
+  if (!may_confuse(goal, first, second, count)) return {};
+  // The least and the most that each difference can be.
+  std::vector<double> leasts;
+  std::vector<double> mosts;
+  leasts.reserve(count);
+  mosts.reserve(goal.shifts ? count : 0);
   Index spare = goal.failures;
   for (Index i = 0; i < count; ++i) {
-    if (first[i] < infinity && second[i] < infinity) {
-      differences.push_back(goal.shifts ? first[i] - second[i] : std::abs(first[i] - second[i]));
-    } else if (first[i] != second[i]) {
-      --spare;
+    if (first[i] == infinity || second[i] == infinity) {
+      spare -= first[i] != second[i] ? 1 : 0;
+      continue;
     }
+    const double difference = first[i] - second[i];
+    const double doubt = goal.doubt(first[i], second[i]);
+    leasts.push_back((goal.shifts ? difference : std::abs(difference)) - doubt);
+    if (goal.shifts) mosts.push_back(difference + doubt);
   }
   if (spare < 0) return {};
-  const Index kept = length(differences) - spare;
-  if (kept <= 0) return Window{0, 0, !goal.shifts};
+  if (length(leasts) <= spare) return Window{0, 0, !goal.shifts};
   if (!goal.shifts) {
-    std::nth_element(differences.begin(), differences.begin() + kept - 1, differences.end());
-    return Window{-differences[kept - 1], differences[kept - 1], true};
+    std::nth_element(leasts.begin(), leasts.begin() + spare, leasts.end(), std::greater<>());
+    return Window{-leasts[spare], leasts[spare], true};
   }
   // Only the ends can be lost, so only they need be in order.
-  const Index ends = std::min(spare + 1, length(differences));
-  std::partial_sort(differences.begin(), differences.begin() + ends, differences.end());
-  const Index rest = length(differences) - ends;
-  std::partial_sort(differences.rbegin(), differences.rbegin() + std::min(ends, rest),
-                    differences.rbegin() + rest, std::greater<>());
+  sort_first(leasts, spare + 1, std::greater<>());
+  sort_first(mosts, spare + 1, std::less<>());
   Window best{-infinity, infinity, true};
   for (Index lost_below = 0; lost_below <= spare; ++lost_below) {
-    const Window window{differences[lost_below], differences[lost_below + kept - 1], true};
+    const Window window{mosts[lost_below], leasts[spare - lost_below], true};
     if (window.high - window.low < best.high - best.low) best = window;
   }
   if (best.high - best.low > goal.width()) return {};

@@ -24,6 +24,7 @@ GoalOracle::GoalOracle(Readings& readings, const std::vector<char>& allowed, Ind
                        Word seed)
     : readings_(readings),
       allowed_(allowed),
+      allowed_count_(length(flagged_ids(allowed))),
       fixed_(std::move(fixed)),
       random_(seed),
       pairs_(readings, fixed_, allowed),
@@ -72,7 +73,7 @@ void GoalOracle::seed_near_pairs(cover::Needs& needs) {
       if (allowed_[own.ids[i]] == 0 || length(column.ids) > max_seed_sight) continue;
       for (Index j = 0; column.ids[j] < row; ++j) {
         const Index other = column.ids[j];
-        if (std::abs(column.values[j] - own.values[i]) > goal.width() / 2 ||
+        if (goal.separates(column.values[j], own.values[i]) ||
             std::exchange(last_partner[other], row) == row ||
             length(by_row[other]->ids) > max_seed_sight) {
           continue;
@@ -90,12 +91,21 @@ void GoalOracle::seed_near_pairs(cover::Needs& needs) {
 
 bool GoalOracle::check_pairs(Span landmarks, bool are_probes, cover::Needs& missed,
                              Random& random) {
+  // No need asks for more than all, however many pairs are left.
+  if (!are_probes && landmarks.size() == allowed_count_) return true;
   cover::Needs found;
   for (std::vector<ShortPair> pairs = pairs_.first(landmarks, are_probes, random); !pairs.empty();
        pairs = pairs_.more(random)) {
     // Windows belong to the probes, but other needs hold whoever missed them.
     const bool keeps_all = are_probes && !readings_.goal().shifts;
-    finder_.find(std::move(pairs), keeps_all ? Span(fixed_) : landmarks, !are_probes, found);
+    finder_.find(pairs, keeps_all ? Span(fixed_) : landmarks, !are_probes, found);
+    if (found.empty() && !is_exhausted() && !are_probes && readings_.goal().rounding > 0) {
+      const std::vector<char> is_chosen = flags(landmarks, length(allowed_));
+      for (const ShortPair& pair : pairs) {
+        found.add(separators_.newcomers(pair, is_chosen));
+        if (readings_.context().out_of_time()) break;
+      }
+    }
     if (!found.empty() || is_exhausted() || are_probes) break;
   }
   missed.add(found);

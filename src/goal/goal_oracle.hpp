@@ -35,6 +35,7 @@ class GoalOracle final : public cover::Oracle {
 
   Readings& readings_;
   const std::vector<char>& allowed_;
+  const Index allowed_count_;
   const Indices fixed_;
   Random random_;
   ShortPairs pairs_;

@@ -33,6 +33,11 @@ class Join {
 
   /// Whether it holds all entries, so that each window is the narrowest.
   [[nodiscard]] virtual bool holds_entries() const { return true; }
+  /// The size of the largest finite entry that it holds.
+  [[nodiscard]] double largest_entry() const { return largest_entry_; }
+
+ protected:
+  double largest_entry_ = 0;
 };
 
 /// For landmarks that see far: a k-d tree of the rows, on a few columns that sum up all.

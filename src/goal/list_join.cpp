@@ -20,6 +20,7 @@ class ListJoin final : public Join {
       for (std::size_t i = 0; i < column->ids.size(); ++i) {
         const Index row = column->ids[i];
         values_[start_of(row) + filled[row]++] = column->values[i];
+        largest_entry_ = std::max(largest_entry_, std::abs(column->values[i]));
       }
     }
     faint_ = filtered(all_indices(readings.rows()),
@@ -68,9 +69,7 @@ class ListJoin final : public Join {
 
  private:
   static bool agree(const Goal& goal, double seen, double other) {
-    return goal.shifts ? other < infinity
-                       : may_confuse({goal.tolerance, 0, 0, false, false, goal.slack}, &seen,
-                                     &other, &other, 1);
+    return goal.shifts ? other < infinity : !goal.separates(seen, other);
   }
 
   [[nodiscard]] std::size_t start_of(Index row) const {

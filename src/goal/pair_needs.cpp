@@ -62,8 +62,12 @@ void PairNeeds::find(std::vector<ShortPair> pairs, Span chosen, bool are_sure,
     const Index before = needs.size();
     const Index wide = find_whole(pairs, needs);
     are_narrow_rows_ = 2 * wide < needs.size() - before;
-    goes_on = needs.size() == known || (are_narrow_rows_ && needs.entries() < max_entries_at_once &&
-                                        !readings_.context().out_of_time());
+    // A sure pair that gave no need shows that no set meets the goal, which will do when time is
+    // up.
+    const bool has_answer = needs.size() > known || are_sure;
+    goes_on =
+        (needs.size() == known || (are_narrow_rows_ && needs.entries() < max_entries_at_once)) &&
+        !(has_answer && readings_.context().out_of_time());
   }
 }
 

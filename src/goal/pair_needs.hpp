@@ -15,7 +15,7 @@ class PairNeeds {
       : readings_(readings), separators_(separators) {}
 
   /// Adds needs that `chosen` misses, of pairs that it leaves short if they `are_sure`. Unless it
-  /// `is_exhausted()`, it adds none only if there is none.
+  /// `is_exhausted()`, it adds none only if there is none, or if time is up and a pair is hopeless.
   void find(std::vector<ShortPair> pairs, Span chosen, bool are_sure, cover::Needs& needs);
 
   /// Whether it has left pairs out, because their needs would pass the limits.

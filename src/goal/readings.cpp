@@ -24,8 +24,8 @@ constexpr double bytes_per_line = 128;
 constexpr double work_per_line = 300;
 constexpr double work_per_weighted_entry = 60;
 constexpr double work_per_plain_entry = 10;
-/// The relative rounding of a matrix's fractional entries, and of their differences.
-constexpr double matrix_rounding = 1e-13;
+/// The least relative rounding of a matrix's fractional entries, however close they all are.
+constexpr double least_matrix_rounding = 4 * std::numeric_limits<double>::epsilon();
 
 }  // namespace
 
@@ -42,7 +42,8 @@ void Readings::survey_matrix() {
   const bool subtracts = goal_.tolerance > 0 || goal_.shifts;
   double infinite = 0;
   double nonzero = 0;
-  bool whole = true;
+  double lowest = infinity;
+  double highest = -infinity;
   for (std::size_t i = 0, turns = 0; i < stored; ++i) {
     context().checkpoint_every(turns);
     const double value = matrix.values[i];
@@ -51,8 +52,10 @@ void Readings::survey_matrix() {
     }
     infinite += value == infinity ? 1 : 0;
     nonzero += value != 0 ? 1 : 0;
-    if (std::isfinite(value)) span_ = std::max(span_, std::abs(value));
-    whole = whole && value == std::floor(value);
+    if (!std::isfinite(value)) continue;
+    span_ = std::max(span_, std::abs(value));
+    lowest = std::min(lowest, value);
+    highest = std::max(highest, value);
   }
   zero_is_blind_ = infinite == 0;
   zero_is_unseen_ = zero_is_blind_ && !subtracts;
@@ -60,7 +63,11 @@ void Readings::survey_matrix() {
   const double seen = zero_is_unseen_ ? nonzero : entries - infinite;
   may_miss_ = seen < entries;
   mean_seen_ = seen / std::max(matrix.columns, 1);
-  goal_.slack = subtracts && !whole ? matrix_rounding * span_ : 0;
+  if (subtracts && (!source_.plain_table().shape().is_whole || span_ >= max_exact_whole / 4)) {
+    // Entries on a clock share a large origin, which is added only once.
+    goal_.rounding = std::clamp(length_rounding * (highest / span_ - lowest / span_),
+                                least_matrix_rounding, length_rounding);
+  }
   const bool skips_zeros = source_.is_sparse_matrix() && zero_is_unseen_;
   line_work_ = work_per_line + work_per_plain_entry * (skips_zeros ? mean_seen_ : matrix.rows);
   if (!skips_zeros) return;
@@ -79,7 +86,7 @@ void Readings::survey_graph() {
   backward_ = &network.backward();
   undirected_ = &network.undirected();
   const Options& options = source_.options();
-  cutoff_ = options.metric == Metric::adjacency ? 1 : options.cutoff * (1 + network.tolerance());
+  cutoff_ = options.metric == Metric::adjacency ? 1 : source_.cutoff() * (1 + network.tolerance());
   may_miss_ = cutoff_ < infinity || !is_strongly_connected(network);
   const Groups& components = network.components().members;
   if (rows() == 0) return;
@@ -102,7 +109,7 @@ void Readings::survey_graph() {
   note_span();
   // Along one-way edges the roots may reach little.
   if (!network.symmetric()) span_ = std::max(span_, std::min(network.mean_weight(), cutoff_));
-  goal_.slack = network.tolerance() * span_ / 2;
+  goal_.rounding = network.tolerance();
   const double degree = static_cast<double>(forward_->arc_count()) / rows();
   line_work_ = work_per_line +
                mean_seen_ * (std::min(degree, mean_seen_) +
@@ -265,7 +272,7 @@ SingleSearch& Readings::search(bool backwards, int worker) {
 
 Race& Readings::race(int worker) {
   std::optional<Race>& race = searches_[worker].race;
-  if (!race) race.emplace(*backward_, context());
+  if (!race) race.emplace(*backward_, goal_.rounding, context());
   return *race;
 }
 

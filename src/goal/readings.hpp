@@ -61,7 +61,7 @@ class Readings {
   [[nodiscard]] Source& source() const { return source_; }
   [[nodiscard]] Context& context() const { return source_.context(); }
   [[nodiscard]] Index rows() const { return source_.rows(); }
-  /// With its slack.
+  /// With its rounding.
   [[nodiscard]] const Goal& goal() const { return goal_; }
   /// Whether the entries are the graph's path lengths with no cutoff, so that a `Race` holds.
   [[nodiscard]] bool follows_paths() const { return forward_ != nullptr && cutoff_ == infinity; }
@@ -75,7 +75,7 @@ class Readings {
   [[nodiscard]] bool has_narrow_sight() const {
     return is_short_sighted() && mean_seen_ <= max_narrow_sight;
   }
-  /// The largest finite entry, roughly.
+  /// The largest finite entry, from a sample. It is sure only in a connected undirected graph.
   [[nodiscard]] double span() const { return span_; }
   /// Whether a listed entry counts as detection. In a matrix with no infinite entry, 0 does not.
   [[nodiscard]] bool detects(double value) const { return value != 0 || !zero_is_blind_; }

@@ -9,18 +9,29 @@ namespace {
 constexpr double work_per_local_search = 150;
 constexpr double work_per_local_arc = 12;
 constexpr double work_per_row_entry = 8;
-/// A table's own allowance for the rounding of differences is at least this share of the slack.
-constexpr double table_slack_share = 0.5;
+/// A table's own allowance for rounding is at least this share of the goal's.
+constexpr double table_rounding_share = 0.5;
 /// The pairs of a crowd share their rows, so in a batch each costs this share of a pair.
 constexpr double crowd_pair_share = 0.2;
-/// In place of a count of landmarks: one that is chosen.
-constexpr Index chosen_mark = -1;
+
+/// A run of landmarks with one difference, at one end of its doubt.
+struct Run {
+  double difference;
+  Index count;
+  bool is_chosen;
+};
+
+/// Rows that a table takes for equal must have no separator that it does not see.
+Goal listing_goal(Goal goal, bool are_equal_rows) {
+  if (are_equal_rows || (goal.is_plain() && !goal.shifts)) goal.rounding *= table_rounding_share;
+  return goal;
+}
 
 }  // namespace
 
 Separators::Separators(Readings& readings, std::vector<char> allowed, bool are_equal_rows)
     : readings_(readings),
-      goal_(readings.goal()),
+      goal_(listing_goal(readings.goal(), are_equal_rows)),
       allowed_(std::move(allowed)),
       are_equal_rows_(are_equal_rows),
       ties_(readings.context().threads()) {
@@ -124,17 +135,23 @@ std::vector<Indices> Separators::by_lines(const std::vector<ShortPair>& pairs,
   return lists;
 }
 
+Indices Separators::newcomers(const ShortPair& pair, const std::vector<char>& chosen) {
+  const Readings::Lines rows = readings_.rows(Indices{pair.first, pair.second});
+  const double centre = (pair.window.low + pair.window.high) / 2;
+  Indices members;
+  for_each_entry(*rows[0], *rows[1], [&](Index id, double left, double right) {
+    const bool may_separate =
+        std::isinf(left - right) ||
+        std::abs(left - right - centre) - goal_.doubt(left, right) > goal_.width() / 2;
+    if (may_separate && allowed_[id] != 0 && chosen[id] == 0) members.push_back(id);
+  });
+  return members;
+}
+
 Indices Separators::between(const Line& first, const Line& second) const {
-  // Equal rows follow the rounding of their table, which grows with the length.
-  const bool is_relative = goal_.is_plain() && !readings_.source().is_matrix();
-  const double share = is_relative ? readings_.source().network().tolerance() / 2 : 0;
-  const double reach = is_relative ? 0 : goal_.width() / 2;
   Indices members;
   for_each_entry(first, second, [&](Index id, double left, double right) {
-    const double nearer = std::min(left, right);
-    if (std::max(left, right) > nearer + reach + share * nearer && allowed_[id] != 0) {
-      members.push_back(id);
-    }
+    if (goal_.separates(left, right) && allowed_[id] != 0) members.push_back(id);
   });
   return members;
 }
@@ -143,27 +160,37 @@ Indices Separators::between(const Line& first, const Line& second) const {
 /// those that hold `near`, if that is placed.
 Indices Separators::outside_window(const Line& first, const Line& second, const Window& near,
                                    const std::vector<char>& chosen) const {
-  const double width = are_equal_rows_ ? table_slack_share * goal_.slack : goal_.width();
+  const double width = goal_.width();
   const double lowest = near.is_placed ? near.high - width : -infinity;
   const double highest = near.is_placed ? near.low + width : infinity;
-  std::vector<std::pair<double, Index>> differences;
+  std::vector<Run> leasts;
+  std::vector<Run> mosts;
   Index seeing = 0;
   Index seeing_chosen = 0;
   for_each_entry(first, second, [&](Index id, double left, double right) {
     if (allowed_[id] == 0) return;
     ++seeing;
     seeing_chosen += chosen[id];
-    const double difference = left - right;
-    if (std::isinf(difference) || difference < lowest || difference > highest) return;
+    if (std::isinf(left - right)) return;
+    const double least = left - right - goal_.doubt(left, right);
+    const double most = left - right + goal_.doubt(left, right);
+    if (most < lowest || least > highest) return;
     // Far landmarks mostly agree, so runs of them share an entry.
-    if (chosen[id] == 0 && !differences.empty() && differences.back().first == difference &&
-        differences.back().second > 0) {
-      ++differences.back().second;
+    if (chosen[id] == 0 && !leasts.empty() && !leasts.back().is_chosen &&
+        leasts.back().difference == least && mosts.back().difference == most) {
+      mosts.back().count = ++leasts.back().count;
     } else {
-      differences.emplace_back(difference, chosen[id] != 0 ? chosen_mark : 1);
+      leasts.push_back({least, 1, chosen[id] != 0});
+      mosts.push_back({most, 1, chosen[id] != 0});
     }
   });
-  std::sort(differences.begin(), differences.end());
+  const auto is_lower = [](const Run& a, const Run& b) { return a.difference < b.difference; };
+  std::sort(leasts.begin(), leasts.end(), is_lower);
+  if (goal_.rounding == 0) {
+    mosts = leasts;
+  } else {
+    std::sort(mosts.begin(), mosts.end(), is_lower);
+  }
   Index fullest = none;
   double best_low = infinity;
   const auto consider = [&](Index inside, Index inside_chosen, double low) {
@@ -173,26 +200,27 @@ Indices Separators::outside_window(const Line& first, const Line& second, const 
       best_low = low;
     }
   };
-  if (differences.empty() && !near.is_placed) consider(0, 0, infinity);
+  if (leasts.empty() && !near.is_placed) consider(0, 0, infinity);
   Index inside = 0;
   Index inside_chosen = 0;
-  const auto count = [&](Index weight, Index sign) {
-    inside += sign * (weight == chosen_mark ? 1 : weight);
-    inside_chosen += weight == chosen_mark ? sign : 0;
+  const auto count = [&](const Run& run, Index sign) {
+    inside += sign * run.count;
+    inside_chosen += run.is_chosen ? sign : 0;
   };
-  for (std::size_t low = 0, high = 0; high < differences.size();
-       count(differences[low++].second, -1)) {
+  for (std::size_t low = 0, high = 0; high < leasts.size(); count(mosts[low++], -1)) {
     const std::size_t last_high = high;
-    while (high < differences.size() && differences[high].first - differences[low].first <= width) {
-      count(differences[high++].second, 1);
+    while (high < leasts.size() && leasts[high].difference - mosts[low].difference <= width) {
+      count(leasts[high++], 1);
     }
-    if (high > last_high) consider(inside, inside_chosen, differences[low].first);
+    if (high > last_high) consider(inside, inside_chosen, mosts[low].difference);
   }
   Indices members;
   if (fullest == none) return members;
   for_each_entry(first, second, [&](Index id, double left, double right) {
     const double difference = left - right;
-    const bool is_inside = difference >= best_low && difference - best_low <= width;
+    const bool is_inside = !std::isinf(difference) &&
+                           difference + goal_.doubt(left, right) >= best_low &&
+                           difference - goal_.doubt(left, right) - best_low <= width;
     if (allowed_[id] != 0 && !is_inside) members.push_back(id);
   });
   return members;

@@ -30,6 +30,10 @@ class Separators {
   /// miss, unless they hold all that they can, and perhaps those of related pairs.
   std::vector<Indices> whole(const std::vector<ShortPair>& pairs, const std::vector<char>& chosen);
 
+  /// The landmarks that are not `chosen` and may tell the pair apart. If it falls short, one of
+  /// them is needed, even where rounding hides that from its lists.
+  Indices newcomers(const ShortPair& pair, const std::vector<char>& chosen);
+
   /// The list for two rows of a metric that does not shift.
   [[nodiscard]] Indices between(const Line& first, const Line& second) const;
 
@@ -46,7 +50,7 @@ class Separators {
                                 const std::vector<char>& chosen);
 
   Readings& readings_;
-  const Goal& goal_;
+  const Goal goal_;
   const std::vector<char> allowed_;
   const bool are_equal_rows_;
   std::vector<std::optional<TieSearch>> ties_;

@@ -23,7 +23,8 @@ ShortPairs::ShortPairs(Readings& readings, Indices fixed, const std::vector<char
     : readings_(readings), fixed_(std::move(fixed)), allowed_(flagged_ids(allowed)) {
   const Goal& goal = readings.goal();
   Source& source = readings.source();
-  if (goal.tolerance > 0 || goal.has_radius() || goal.failures > 0 || !source.has_table()) return;
+  if (goal.tolerance > 0 || goal.has_radius() || goal.failures > 0 || !source.has_sharp_table())
+    return;
   are_equal_rows_ =
       source.plain_table().is_geodesic() &&
       (!goal.shifts || source.network().symmetric() || source.network().tolerance() == 0);
@@ -64,13 +65,19 @@ std::vector<ShortPair> ShortPairs::first(Span landmarks, bool are_probes, Random
 std::vector<ShortPair> ShortPairs::more(Random& random) {
   // Equality is transitive: if no pair of a chain through a class can be split, none can.
   std::vector<ShortPair> pairs;
+  Goal goal = readings_.goal();
+  // No landmark tells apart two rows that are within twice the tolerance of each other.
+  if (readings_.follows_paths() && readings_.source().network().symmetric()) {
+    goal.radius = std::max(goal.radius, goal.width() / 2);
+  }
   while (!are_equal_rows_ && pairs.empty() && !crowded_.empty()) {
-    // Pairs that gave no need are mostly hopeless, and may be nearly all.
+    // Pairs that gave no need are hopeless, and may be nearly all.
+    if (partners_ > 0 && readings_.context().out_of_time()) break;
     const bool expects_hopeless = partners_ > 0 || !allowed_entries_.empty();
     partners_ = partners_ == 0
                     ? first_partners
                     : std::min(partners_, readings_.rows() / partner_growth + 1) * partner_growth;
-    Audit::Scan scan = audit_->scan(readings_.goal(), crowded_, partners_, random.next());
+    Audit::Scan scan = audit_->scan(goal, crowded_, partners_, random.next());
     crowded_ = std::move(scan.crowded);
     pairs = std::move(scan.pairs);
     if (expects_hopeless) drop_hopeless(pairs);
@@ -91,7 +98,7 @@ void ShortPairs::drop_hopeless(std::vector<ShortPair>& pairs) {
   readings_.context().parallel_ranges(length(pairs), length(allowed_), [&](Index i, int) {
     const double* const second = allowed_entries_.data() + width * pairs[i].second;
     is_hopeless[i] = static_cast<char>(may_confuse(
-        whole, allowed_entries_.data() + width * pairs[i].first, second, second, length(allowed_)));
+        whole, allowed_entries_.data() + width * pairs[i].first, second, length(allowed_)));
   });
   std::size_t kept = 0;
   for (std::size_t i = 0; i < pairs.size(); ++i) {

@@ -19,7 +19,7 @@ class ShortPairs {
   /// Starts on a set, and gives a few pairs for each row that is in any. They come in random
   /// order, but for those of one class.
   std::vector<ShortPair> first(Span landmarks, bool are_probes, Random& random);
-  /// Gives more, with repeats. Empty once all have been given.
+  /// Gives more, with repeats. Empty once all have been given, or time has run out.
   std::vector<ShortPair> more(Random& random);
 
  private:

@@ -28,10 +28,10 @@ constexpr double work_per_help = 6;
 
 /// Whether a landmark with these entries for the pair raises the failures that it survives.
 bool helps(const Goal& goal, const Window& window, double first, double second) {
-  if (first == infinity || second == infinity) return first != second;
-  if (!goal.shifts) return std::abs(first - second) > goal.width() / 2;
-  return window.is_placed && (first - second < window.high - goal.width() ||
-                              first - second > window.low + goal.width());
+  if (!goal.shifts || first == infinity || second == infinity) return goal.separates(first, second);
+  const double reach = goal.width() + goal.doubt(first, second);
+  return window.is_placed &&
+         (first - second < window.high - reach || first - second > window.low + reach);
 }
 
 }  // namespace

@@ -11,6 +11,8 @@ constexpr Index max_tree_columns = 64;
 /// All entries are held up to this many, and in at most this share of the memory budget.
 constexpr double max_held_entries = 6e6;
 constexpr double held_share = 0.125;
+/// Up to this many held entries are quicker to compare than a row is to skip.
+constexpr Index max_quick_landmarks = 256;
 /// Operations to hold an entry, to place one in the tree, to test a box or a row, and to follow an
 /// arc.
 constexpr double work_per_holding = 3;
@@ -56,6 +58,9 @@ class TreeJoin final : public Join {
                (source.is_matrix() && !source.is_sparse_matrix());
     std::vector<double> least(static_cast<std::size_t>(readings.rows()) * width, infinity);
     is_held_ ? hold_entries(least) : read_groups(least);
+    for (const double entry : is_held_ ? held_ : least) {
+      if (entry < infinity) largest_entry_ = std::max(largest_entry_, std::abs(entry));
+    }
     const Groups apart = rows_apart(least);
     readings.work += work_per_placing * static_cast<double>(least.size());
     tree_.emplace(std::move(least), width, apart, readings.goal(), source.context());
@@ -65,18 +70,18 @@ class TreeJoin final : public Join {
                   const Visit& visit) const override {
     double work = 0;
     std::optional<Line> own;
-    // The tree rounds otherwise than the comparison, so it lets more pass.
+    // The tree no longer knows each entry's size, so it allows for the rounding of the largest.
     Goal lenient = goal;
-    lenient.slack *= 2;
+    lenient.tolerance += 2 * goal.rounding * (largest_entry_ + goal.tolerance);
     const double tests = tree_->search(lenient, row, seed, [&](Index other) {
       std::optional<Window> window;
+      const bool compares_first = is_held_ && length(landmarks_) <= max_quick_landmarks;
+      if (!compares_first && skip(other)) return true;
       if (is_held_) {
         work += length(landmarks_);
         window = confusion(goal, held(row), held(other), length(landmarks_));
-        return !window || skip(other) || visit(other, *window);
-      }
-      if (skip(other)) return true;
-      if (readings_.follows_paths()) {
+        if (window && compares_first && skip(other)) return true;
+      } else if (readings_.follows_paths()) {
         window = by_races(goal, row, other, worker, work);
       } else {
         if (!own) own = readings_.read_row(row, worker);

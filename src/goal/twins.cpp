@@ -10,7 +10,7 @@ Groups far_apart(const Groups& groups, Readings& readings) {
   const Goal& goal = readings.goal();
   if (!goal.has_radius() && goal.tolerance == 0 && !readings.source().network().has_zero_weight())
     return groups;
-  const double near = std::max(goal.padded_radius(), goal.width() / 2);
+  const double near = std::max(goal.padded_radius(), goal.width() / 2 * (1 + goal.rounding));
   Groups far;
   for (Index i = 0; i < groups.size() && readings.source().network().symmetric(); ++i) {
     if (!readings.around(groups[i][0], 0).holds(groups[i][1], near)) far.add(groups[i]);

@@ -2,14 +2,13 @@
 
 #include <cmath>
 
+#include "graph/ruler.hpp"
 #include "graph/twins.hpp"
 #include "support/fail.hpp"
 
 namespace metricdim {
 namespace {
 
-/// The relative rounding of a weight as the user computed it.
-constexpr double weight_rounding = 1e-13;
 /// Bits are no larger than the edge list at this many bytes an edge, and free up to so many in all.
 constexpr double edge_list_bytes = 16;
 constexpr double free_bit_bytes = 1e5;
@@ -32,9 +31,11 @@ void Network::check_weights() {
   }
   double total = 0;
   bool whole = true;
+  least_positive_weight_ = infinity;
   for (const double weight : weights_) {
     if (!(weight >= 0)) fail("`weights` must not be negative or missing, but one is ", weight, ".");
     total += weight;
+    if (weight > 0) least_positive_weight_ = std::min(least_positive_weight_, weight);
     whole = whole && weight == std::floor(weight);
   }
   least_weight_ = *std::min_element(weights_.begin(), weights_.end());
@@ -42,7 +43,7 @@ void Network::check_weights() {
   if (total > 0) mean_weight_ = total / static_cast<double>(weights_.size());
   // Each step of a path adds at most one rounding error.
   constexpr double epsilon = std::numeric_limits<double>::epsilon();
-  if (!whole || total * epsilon > 1) tolerance_ = weight_rounding + 2 * epsilon * vertex_count();
+  if (!whole || total * epsilon > 1) tolerance_ = length_rounding + 2 * epsilon * vertex_count();
 }
 
 bool Network::dense() const {

@@ -29,6 +29,8 @@ class Network {
   [[nodiscard]] bool weighted() const { return !weights_.empty(); }
   [[nodiscard]] bool has_zero_weight() const { return least_weight_ == 0; }
   [[nodiscard]] double least_weight() const { return least_weight_; }
+  /// Infinite when all are 0.
+  [[nodiscard]] double least_positive_weight() const { return least_positive_weight_; }
   [[nodiscard]] double mean_weight() const { return mean_weight_; }
   /// Path lengths within this relative distance differ by rounding only. 0 when sums are exact.
   [[nodiscard]] double tolerance() const { return tolerance_; }
@@ -55,6 +57,7 @@ class Network {
   const std::vector<double>& weights_;
   Context& context_;
   double least_weight_ = 1;
+  double least_positive_weight_ = 1;
   double mean_weight_ = 1;
   double tolerance_ = 0;
   std::optional<Adjacency> forward_;

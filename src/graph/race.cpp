@@ -2,8 +2,9 @@
 
 namespace metricdim {
 
-Race::Race(const Adjacency& graph, Context& context)
+Race::Race(const Adjacency& graph, double rounding, Context& context)
     : graph_(graph),
+      runner_pace_(1 + rounding),
       context_(context),
       times_(graph.vertex_count(), infinity),
       is_runners_(graph.vertex_count(), 0) {}
@@ -16,7 +17,7 @@ void Race::start(Index runner, Index rival, double lead) {
   touched_.clear();
   frontier_.clear();
   runner_ahead_ = 0;
-  offer(runner, lead, true);
+  offer(runner, std::max(lead, lead * runner_pace_), true);
   offer(rival, 0, false);
 }
 
@@ -38,8 +39,9 @@ Index Race::settle_next() {
   context_.checkpoint_every(turns_);
   runner_ahead_ -= is_runner ? 1 : 0;
   arcs += graph_.degree(vertex) + 1;
+  const double pace = is_runner ? runner_pace_ : 1;
   graph_.for_each_arc(vertex, [&](Index neighbour, double weight) {
-    offer(neighbour, top.first + weight, is_runner);
+    offer(neighbour, top.first + pace * weight, is_runner);
   });
   return is_runner ? vertex : none;
 }

@@ -10,8 +10,9 @@ namespace metricdim {
 /// as the rival holds its whole frontier.
 class Race {
  public:
-  /// `graph` has the arcs that lead back towards a landmark.
-  Race(const Adjacency& graph, Context& context);
+  /// `graph` has the arcs that lead back towards a landmark. The runner must win by more than the
+  /// relative `rounding` of its path too.
+  Race(const Adjacency& graph, double rounding, Context& context);
 
   /// Calls `visit(vertex)` for each, nearest first, until that returns false or `arcs` passes
   /// `arc_limit`. Returns whether it saw them all.
@@ -36,6 +37,7 @@ class Race {
   Index settle_next();
 
   const Adjacency& graph_;
+  const double runner_pace_;
   Context& context_;
   std::vector<double> times_;
   std::vector<char> is_runners_;

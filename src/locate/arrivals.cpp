@@ -41,6 +41,23 @@ double exact_range(Paths& paths, Index landmark, double unit) {
   return range_in_medians * std::clamp(median, 8.0, 1e4);
 }
 
+/// A typical edge. Where landmarks are too far apart for that, their distance: the short edges
+/// then count for nothing, which spreads the odds evenly instead of leaving them to rounding.
+double unit_for(Source& source, const Indices& landmarks) {
+  Network& network = source.network();
+  const double typical = typical_weight(network);
+  const double longest = longest_span * typical;
+  if (network.mean_weight() * static_cast<double>(network.edge_count()) <= longest) return typical;
+  std::vector<double> farthest(landmarks.size(), 0);
+  source.plain_table().for_each_column(landmarks, landmarks, [&](Index i, const double* distances) {
+    for (Index j = 0; j < length(landmarks); ++j) {
+      if (distances[j] < infinity) farthest[i] = std::max(farthest[i], distances[j]);
+    }
+  });
+  const double span = *std::max_element(farthest.begin(), farthest.end());
+  return span > longest ? span : typical;
+}
+
 }  // namespace
 
 Arrivals::Arrivals(Source& source, const Indices& landmarks, const Indices& places)
@@ -55,7 +72,7 @@ Arrivals::Arrivals(Source& source, const Indices& landmarks, const Indices& plac
   }
   distances_ = Buffer<double>(cell(0, sensors()));
   if (cells == 0) return;
-  if (!source.is_matrix()) unit_ = typical_weight(source.network());
+  if (!source.is_matrix()) unit_ = unit_for(source, landmarks);
   if (variation_ > 0) {
     follow_paths(source, places, budget - cells * cell_bytes);
   } else {
@@ -163,7 +180,7 @@ void Arrivals::record_spreads(Index sensor, const Indices& order, const ArcTimes
   for (Index position = 0; position < length(order); ++position) {
     const std::size_t at = cell(order[position], sensor);
     const double mean = totals[position] / (lanes * arcs.batches());
-    savings_[at] = static_cast<float>(distances_[at] / unit_ - mean);
+    savings_[at] = static_cast<float>(std::min(distances_[at] / unit_, longest_span) - mean);
     if (sample_size_ == 0) continue;
     const auto* const times = reinterpret_cast<const Floats*>(sample(order[position], sensor));
     Floats squares{};

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "locate/edge_times.hpp"
 #include "support/buffer.hpp"
 #include "table/source.hpp"
 
@@ -36,7 +37,8 @@ class Arrivals {
   }
   [[nodiscard]] double mean(Index vertex, Index sensor) const {
     const std::size_t at = cell(vertex, sensor);
-    return distances_[at] * per_unit_ - (is_simulated() ? savings_[at] : 0);
+    if (distances_[at] == infinity) return infinity;
+    return std::min(distances_[at] * per_unit_, longest_span) - (is_simulated() ? savings_[at] : 0);
   }
 
   // The shortest path from a vertex to a sensor that sees it, if `variation()` is above 0.

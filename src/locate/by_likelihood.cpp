@@ -13,23 +13,17 @@ namespace {
 /// The error that a ranking by residuals would give the vertex.
 template <class Fit>
 double error_of(Index vertex, const std::vector<double>& readings, const Arrivals& arrivals,
-                const Options& options) {
-  Yardstick yardstick{options.metric == Metric::difference, 0, options.until};
+                const Options& options, Yardstick yardstick) {
   const double speed = std::isnan(options.speed) ? 1 : options.speed;
   Fit fit;
   for (Index sensor = 0; sensor < arrivals.sensors(); ++sensor) {
     if (std::isnan(readings[sensor])) continue;
     ++yardstick.readings;
-    compare(readings[sensor], arrivals.distances(sensor)[vertex] / speed, yardstick, fit);
+    compare(readings[sensor] - yardstick.origin, arrivals.distances(sensor)[vertex] / speed,
+            yardstick, fit);
   }
   const double error = fit.error(yardstick);
   return fit.contradictions > 0 || std::isnan(error) ? infinity : error;
-}
-
-std::vector<double> row_of(const Matrix& matrix, Index row) {
-  std::vector<double> values(matrix.columns);
-  for (Index column = 0; column < matrix.columns; ++column) values[column] = matrix(row, column);
-  return values;
 }
 
 /// The best place that each sensor takes in the order of arrival. A silent one is always needed.
@@ -77,6 +71,7 @@ std::vector<Match> rank_by_likelihood(Source& source, const Indices& landmarks,
         const auto row = static_cast<Index>(task);
         context.report("ranking vertices", 1.0 * row / observed.rows);
         const std::vector<double> readings = row_of(observed, row);
+        const Yardstick yardstick = yardstick_of(source, readings);
         if (!posteriors[worker]) posteriors[worker].emplace(arrivals, options, context);
         const std::vector<Suspect>& suspects = posteriors[worker]->rank(readings, options.top);
         const Index count = kept_count(suspects, options.top);
@@ -84,7 +79,7 @@ std::vector<Match> rank_by_likelihood(Source& source, const Indices& landmarks,
         for (Index i = 0; i < count; ++i) {
           const Suspect& suspect = suspects[i];
           found[row].push_back({row, suspect.vertex,
-                                error(suspect.vertex, readings, arrivals, options),
+                                error(suspect.vertex, readings, arrivals, options, yardstick),
                                 suspect.probability, fits_speed ? suspect.speed : std::nan("")});
         }
       });

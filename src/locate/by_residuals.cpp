@@ -2,7 +2,6 @@
 
 #include <tuple>
 
-#include "locate/residuals.hpp"
 #include "support/fail.hpp"
 
 namespace metricdim::locating {
@@ -15,9 +14,14 @@ constexpr double batch_bytes = 2e8;
 constexpr double batch_entries = 2e7;
 constexpr double batch_columns = 128;
 
-/// Shares of a reading, and of an error, that a few additions can lose.
-constexpr double reading_rounding = 1e-15;
+/// Shares of a time, and of an error, that a few additions can lose.
+constexpr double time_rounding = 2 * std::numeric_limits<double>::epsilon();
 constexpr double error_rounding = 1e-13;
+/// Errors that differ by more than this share never tie, however coarse the largest reading is.
+constexpr double max_tie_share = 1e-3;
+
+/// Times below this are scaled up, or their squares would vanish.
+constexpr double least_plain_time = 0x1p-200;
 
 /// Compares readings with entries by the measure `Fit`, and ranks the vertices.
 template <class Fit>
@@ -57,7 +61,9 @@ class Ranker {
     Table& table = source_.plain_table();
     const Indices all = all_indices(source_.rows());
     std::vector<Fit> fits(rows * count);
-    std::vector<Yardstick> yardsticks(count, {shifts_, 0, options_.until});
+    std::vector<Yardstick> yardsticks;
+    for (Index i = 0; i < count; ++i)
+      yardsticks.push_back(yardstick_of(source_, row_of(observed_, first + i)));
     // Columns are added in their order, so that rounding does not depend on the threads.
     const auto step =
         static_cast<Index>(std::clamp(batch_entries / (source_.rows() + 1.0), 1.0, batch_columns));
@@ -68,6 +74,9 @@ class Ranker {
         std::transform(values, values + rows, columns.data() + rows * position,
                        [&](double entry) { return entry == infinity ? beyond_ : entry / speed_; });
       });
+      for (std::size_t i = 0; i < rows * batch.size(); ++i) {
+        if (std::isfinite(columns[i])) longest_ = std::max(longest_, std::abs(columns[i]));
+      }
       const auto add_batch = [&](std::size_t i, int) {
         for (Index j = 0; j < batch.size(); ++j) {
           const double reading = observed_(first + static_cast<Index>(i), offset + j);
@@ -90,19 +99,18 @@ class Ranker {
       reading = source_.network().weighted() ? beyond_ : std::min(reading, beyond_);
     }
     for (Index row = 0; row < source_.rows(); ++row) {
-      compare(reading, column[row], yardstick, fits[row]);
+      compare(reading - yardstick.origin, column[row], yardstick, fits[row]);
     }
   }
 
-  /// Errors that differ by less are rounding, and tie.
-  [[nodiscard]] double rounding(Index observation) const {
+  /// Errors that differ by less may be rounding, and tie.
+  [[nodiscard]] double rounding(Index observation, const Yardstick& yardstick) const {
     double largest = options_.tolerance;
     for (Index j = 0; j < observed_.columns; ++j) {
       const double size = std::abs(observed_(observation, j));
       if (size < infinity) largest = std::max(largest, size);
     }
-    const bool is_exact = !shifts_ && options_.tolerance == 0 && options_.speed == 1;
-    return largest * (path_rounding_ + (is_exact ? 0 : reading_rounding));
+    return yardstick.reading_rounding * largest + yardstick.path_rounding * longest_;
   }
 
   void rank(Index observation, const Yardstick& yardstick, const Fit* fits) {
@@ -111,15 +119,20 @@ class Ranker {
     errors_.resize(order.size());
     for (const Index row : order) {
       const double error = fits[row].error(yardstick);
-      errors_[row] = std::isnan(error) ? infinity : error;
+      const double excess = fits[row].excess(yardstick);
+      errors_[row] = excess == 0 ? 0 : std::isnan(error) ? infinity : error;
+      // Readings that are off by exactly the tolerance must not seem to exceed it.
+      if (excess <= options_.tolerance * (1 + error_rounding)) {
+        errors_[row] = std::min(errors_[row], options_.tolerance);
+      }
     }
     const auto better = [&](Index left, Index right) {
       return std::tuple(fits[left].contradictions, errors_[left], fits[left].tiebreak(), left) <
              std::tuple(fits[right].contradictions, errors_[right], fits[right].tiebreak(), right);
     };
-    const double slack = rounding(observation);
+    const double slack = rounding(observation, yardstick);
     const auto at_most = [&](double error, double limit) {
-      return error <= limit * (1 + error_rounding) + slack;
+      return error <= limit * (1 + error_rounding) + std::min(slack, max_tie_share * limit);
     };
     const auto at_least_as_good = [&](Index row, Index other) {
       const Index difference = fits[row].contradictions - fits[other].contradictions;
@@ -132,10 +145,7 @@ class Ranker {
     Index leader = order[0];
     for (const Index row : order) {
       if (!at_least_as_good(row, leader)) leader = row;
-      double error = errors_[leader] > slack ? errors_[leader] : 0;
-      // Readings that are off by exactly the tolerance must not seem to exceed it.
-      if (at_most(error, options_.tolerance)) error = std::min(error, options_.tolerance);
-      Match match{observation, row, fits[row].contradictions > 0 ? infinity : error};
+      Match match{observation, row, fits[row].contradictions > 0 ? infinity : errors_[leader]};
       match.speed = fits[row].speed(yardstick);
       matches_.push_back(match);
     }
@@ -150,6 +160,8 @@ class Ranker {
   const double path_rounding_;
   /// What an entry past the cutoff counts as.
   double beyond_ = infinity;
+  /// The largest finite time that any vertex predicts.
+  double longest_ = 0;
   std::vector<double> errors_;
   std::vector<Match> matches_;
 };
@@ -162,6 +174,35 @@ std::vector<Match> rank_by_residuals(Source& source, const Indices& landmarks,
   if (options.tolerance > 0) return Ranker<Largest>(source, landmarks, observed).rank_all();
   if (std::isnan(options.speed)) return Ranker<AnySpeed>(source, landmarks, observed).rank_all();
   return Ranker<MeanSquare>(source, landmarks, observed).rank_all();
+}
+
+Yardstick yardstick_of(Source& source, const std::vector<double>& readings) {
+  const Options& options = source.options();
+  double earliest = infinity;
+  double size = source.is_matrix() ? 0 : source.network().mean_weight();
+  for (const double reading : readings) {
+    if (!std::isfinite(reading)) continue;
+    earliest = std::min(earliest, reading);
+    size = std::max(size, std::abs(reading));
+  }
+  Yardstick yardstick{options.metric == Metric::difference};
+  // With an unknown start, times count from the first reading, so that the clock cannot swamp them.
+  if (yardstick.shifts && earliest < infinity) yardstick.origin = earliest;
+  yardstick.until = options.until - yardstick.origin;
+  const bool is_exact = !yardstick.shifts && options.tolerance == 0 && options.speed == 1;
+  yardstick.reading_rounding = is_exact ? 0 : time_rounding;
+  yardstick.path_rounding =
+      yardstick.reading_rounding + (source.is_matrix() ? 0 : source.network().tolerance());
+  if (size > 0 && size < least_plain_time) {
+    yardstick.scale = 1 / std::max(std::exp2(std::logb(size)), std::numeric_limits<double>::min());
+  }
+  return yardstick;
+}
+
+std::vector<double> row_of(const Matrix& matrix, Index row) {
+  std::vector<double> values(matrix.columns);
+  for (Index column = 0; column < matrix.columns; ++column) values[column] = matrix(row, column);
+  return values;
 }
 
 void check_match_count(std::size_t count, const Context& context) {

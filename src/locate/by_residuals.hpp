@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "locate/residuals.hpp"
 #include "table/source.hpp"
 
 namespace metricdim::locating {
@@ -13,5 +14,10 @@ std::vector<Match> rank_by_residuals(Source& source, const Indices& landmarks,
 
 /// Throws when there are too many to hold.
 void check_match_count(std::size_t count, const Context& context);
+
+/// For an observation, before any of its readings is counted.
+Yardstick yardstick_of(Source& source, const std::vector<double>& readings);
+
+std::vector<double> row_of(const Matrix& matrix, Index row);
 
 }  // namespace metricdim::locating

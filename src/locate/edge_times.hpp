@@ -9,6 +9,9 @@
 // The model of a spread: what its options may be, and its random times.
 namespace metricdim::locating {
 
+/// In typical edges. A longer edge or path counts as this long, so that its variance fits a float.
+inline constexpr double longest_span = 1e15;
+
 /// Past this nearly every edge takes no time at all, and the readings say nothing.
 inline constexpr double max_variation = 10;
 

@@ -34,7 +34,7 @@ ArcTimes::ArcTimes(const Adjacency& graph, double variation, Index count, double
   for (Index vertex = 0; vertex < graph.vertex_count(); ++vertex) {
     if (vertex % 256 == 0) context.checkpoint();
     graph.for_each_arc(vertex, [&](Index, double weight) {
-      const double ticks = weight / unit / tick;
+      const double ticks = std::min(weight / unit, longest_span) / tick;
       for (Index i = count - 1; i >= 0; --i) {
         std::swap(delays[i], delays[((random.next() >> 32) * (i + 1)) >> 32]);
         const std::size_t at = (graph.arc_count() * (i / lanes_) + arc) * lanes_ + i % lanes_;

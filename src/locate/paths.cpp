@@ -1,13 +1,12 @@
 #include "locate/paths.hpp"
 
+#include "locate/edge_times.hpp"
+
 namespace metricdim::locating {
 namespace {
 
 /// Vertices whose arcs are enough for a median.
 constexpr Index weight_sample = 4096;
-
-/// Units. All weights together come to no more, so that squares of times stay within a float.
-constexpr double most_total_weight = 1e10;
 
 }  // namespace
 
@@ -23,8 +22,7 @@ double typical_weight(Network& network) {
   if (weights.empty()) weights.push_back(network.mean_weight());
   const auto middle = weights.begin() + length(weights) / 2;
   std::nth_element(weights.begin(), middle, weights.end());
-  const double total = network.mean_weight() * static_cast<double>(network.edge_count());
-  return std::max({*middle, total / most_total_weight, std::numeric_limits<double>::min()});
+  return std::max(*middle, std::numeric_limits<double>::min());
 }
 
 bool has_rival_paths(Network& network) {
@@ -54,7 +52,7 @@ void Paths::trace() {
       if (next != none || is_done_[neighbour] == 0 || distances()[neighbour] + weight > longest)
         return;
       next = neighbour;
-      step = weight / unit_;
+      step = std::min(weight / unit_, longest_span);
     });
     next_[vertex] = next;
     squares_[vertex] = next == none ? 0 : squares_[next] + step * step;

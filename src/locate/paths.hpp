@@ -7,7 +7,7 @@
 
 namespace metricdim::locating {
 
-/// As a rule, the median weight above 0. Times are held in this unit, so that floats suffice.
+/// The median weight above 0. Times are held in this unit, so that floats suffice.
 double typical_weight(Network& network);
 
 /// Whether some vertex may have several paths to another.

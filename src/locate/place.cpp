@@ -49,12 +49,13 @@ constexpr double least_gain = 1e-6;
 /// The size and the cost that are left.
 class Purse {
  public:
-  explicit Purse(const Options& options)
-      : costs_(options.costs), size_(options.max_size), money_(options.max_cost * (1 + 1e-12)) {}
+  explicit Purse(const Source& source)
+      : costs_(source.options().costs),
+        size_(source.options().max_size),
+        money_(source.spendable()) {}
 
   [[nodiscard]] double price(Index vertex) const { return costs_.empty() ? 1 : costs_[vertex]; }
   [[nodiscard]] bool affords(Index vertex) const { return size_ > 0 && price(vertex) <= money_; }
-  [[nodiscard]] bool is_overdrawn() const { return size_ < 0 || money_ < 0; }
   void pay(Index vertex, int sign = 1) {
     size_ -= sign;
     money_ -= sign * price(vertex);
@@ -63,14 +64,14 @@ class Purse {
   [[nodiscard]] Index reach(const Indices& vertices) const {
     double total = 0;
     for (const Index vertex : vertices) total += price(vertex);
-    const double bought = length(vertices) * std::min(1.0, money_ / total);
+    const double bought = length(vertices) * std::min(1.0, money_.value() / total);
     return vertices.empty() ? 0 : std::min(size_, static_cast<Index>(bought));
   }
 
  private:
   const std::vector<double>& costs_;
   Index size_;
-  double money_;
+  Total money_;
 };
 
 /// Greedy choice and then swaps, on the estimate of `Confusion`. Sites are known by position, and
@@ -256,7 +257,6 @@ class Placer {
 void check_placement(const Source& source) {
   const Options& options = source.options();
   check_spread(source);
-  source.check_costs();
   if (source.is_matrix()) {
     fail("Placing sensors for `noise` needs a graph.\nFor a matrix, use `tolerance`.");
   }
@@ -294,21 +294,11 @@ Index plan_survey(Source& source, Indices& candidates, Index fixed, Index expect
 Indices place_sensors(Source& source) {
   check_placement(source);
   const Options& options = source.options();
-  Indices vertices = source.distinct_columns(options.include, "include");
+  Indices vertices = source.included();
   const Index fixed = length(vertices);
-  Purse purse(options);
+  Purse purse(source);
   for (const Index vertex : vertices) purse.pay(vertex);
-  if (purse.is_overdrawn()) {
-    fail("The ", fixed, " landmarks of `include` alone exceed `max_size` or `max_cost`.\n",
-         "Raise it: it counts the included landmarks too.");
-  }
-  const std::vector<char> is_included = flags(vertices, source.columns());
-  Indices candidates = options.candidates
-                           ? source.distinct_columns(*options.candidates, "candidates")
-                           : all_indices(source.columns());
-  std::sort(candidates.begin(), candidates.end());
-  candidates =
-      filtered(candidates, [&](Index id) { return is_included[id] == 0 && purse.affords(id); });
+  Indices candidates = filtered(source.candidates(), [&](Index id) { return purse.affords(id); });
   if (candidates.empty()) return vertices;
 
   Random random(options.seed);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include "metricdim/types.hpp"
 
@@ -16,6 +17,17 @@ struct Yardstick {
   /// The readings that are not missing.
   Index readings = 0;
   double until = infinity;
+  /// What has been taken off the readings and `until`.
+  double origin = 0;
+  /// The shares of a reading on its own clock, and of a predicted time, that may be rounding.
+  double reading_rounding = 0;
+  double path_rounding = 0;
+  /// What times are multiplied by before they are squared.
+  double scale = 1;
+
+  [[nodiscard]] double doubt(double reading, double predicted) const {
+    return reading_rounding * std::abs(reading + origin) + path_rounding * std::abs(predicted);
+  }
 };
 
 struct Residuals {
@@ -24,10 +36,25 @@ struct Residuals {
   Index count = 0;
   /// When the spread would reach the first of the landmarks that saw nothing by `until`.
   double first_silent = infinity;
+  /// The starts that all readings allow, given their rounding. The first passes the second unless
+  /// the fit is exact.
+  double earliest_start = -infinity;
+  double latest_start = infinity;
 
   [[nodiscard]] static double speed(const Yardstick&) { return std::nan(""); }
   /// Orders equal errors.
   [[nodiscard]] static double tiebreak() { return 0; }
+
+  /// The largest residual that rounding does not explain, at the best start and the given speed.
+  [[nodiscard]] double excess(const Yardstick& yardstick) const {
+    const double earliest =
+        first_silent == infinity
+            ? earliest_start
+            : std::max(earliest_start, yardstick.until - first_silent -
+                                           yardstick.doubt(yardstick.until, first_silent));
+    if (!yardstick.shifts) return std::max({0.0, earliest, -latest_start});
+    return count == 0 ? 0 : std::max(0.0, earliest / 2 - latest_start / 2);
+  }
 
  protected:
   /// By how much that landmark was overdue, if times are `start + pace * predicted`.
@@ -40,16 +67,17 @@ struct Residuals {
 /// The root mean square residual.
 class MeanSquare : public Residuals {
  public:
-  void add(double reading, double predicted, bool shifts) {
+  void add(double reading, double predicted, const Yardstick& yardstick) {
     // Welford's update fits the unknown start time without cancellation.
     const double deviation = reading - predicted - mean_;
     ++count;
-    if (shifts) mean_ += deviation / count;
-    squares_ += deviation * (reading - predicted - mean_);
+    if (yardstick.shifts) mean_ += deviation / count;
+    squares_ += (yardstick.scale * deviation) * (yardstick.scale * (reading - predicted - mean_));
   }
   [[nodiscard]] double error(const Yardstick& yardstick) const {
-    const double late = overdue(yardstick, mean_);
-    return std::sqrt(std::max(0.0, squares_ + late * late) / std::max(yardstick.readings, 1));
+    const double late = yardstick.scale * overdue(yardstick, mean_);
+    return std::sqrt(std::max(0.0, squares_ + late * late) / std::max(yardstick.readings, 1)) /
+           yardstick.scale;
   }
   [[nodiscard]] double tiebreak() const { return squares_; }
 
@@ -61,7 +89,7 @@ class MeanSquare : public Residuals {
 /// The largest residual. With an unknown start, the best one leaves half their range.
 class Largest : public Residuals {
  public:
-  void add(double reading, double predicted, bool /*shifts*/) {
+  void add(double reading, double predicted, const Yardstick& /*yardstick*/) {
     ++count;
     lowest_ = std::min(lowest_, reading - predicted);
     highest_ = std::max(highest_, reading - predicted);
@@ -82,11 +110,13 @@ class Largest : public Residuals {
 /// The root mean square residual at the speed that fits best, which is never negative.
 class AnySpeed : public Residuals {
  public:
-  void add(double reading, double predicted, bool shifts) {
+  void add(double reading, double predicted, const Yardstick& yardstick) {
+    reading *= yardstick.scale;
+    predicted *= yardstick.scale;
     const double reading_deviation = reading - reading_mean_;
     const double predicted_deviation = predicted - predicted_mean_;
     ++count;
-    if (shifts) {
+    if (yardstick.shifts) {
       reading_mean_ += reading_deviation / count;
       predicted_mean_ += predicted_deviation / count;
     }
@@ -98,10 +128,15 @@ class AnySpeed : public Residuals {
   [[nodiscard]] double error(const Yardstick& yardstick) const {
     double squares = reading_squares_ - pace() * products_;
     if (!(squares > cancellation * reading_squares_)) squares = 0;
+    const double start = (reading_mean_ - pace() * predicted_mean_) / yardstick.scale;
     const bool has_pace = count > (yardstick.shifts ? 1 : 0);
-    const double late =
-        has_pace ? overdue(yardstick, reading_mean_ - pace() * predicted_mean_, pace()) : 0;
-    return std::sqrt((squares + late * late) / std::max(yardstick.readings, 1));
+    const double late = has_pace ? yardstick.scale * overdue(yardstick, start, pace()) : 0;
+    return std::sqrt((squares + late * late) / std::max(yardstick.readings, 1)) / yardstick.scale;
+  }
+  /// The starts depend on the speed, so the error stands in for the residuals.
+  [[nodiscard]] double excess(const Yardstick& yardstick) const {
+    const double size = std::sqrt(reading_squares_ / std::max(count, 1)) / yardstick.scale;
+    return std::max(0.0, error(yardstick) - yardstick.doubt(size, size));
   }
 
  private:
@@ -124,7 +159,10 @@ class AnySpeed : public Residuals {
 template <class Fit>
 void compare(double reading, double predicted, const Yardstick& yardstick, Fit& fit) {
   if (!std::isinf(predicted) && !std::isinf(reading)) {
-    fit.add(reading, predicted, yardstick.shifts);
+    fit.add(reading, predicted, yardstick);
+    const double doubt = yardstick.doubt(reading, predicted);
+    fit.earliest_start = std::max(fit.earliest_start, reading - predicted - doubt);
+    fit.latest_start = std::min(fit.latest_start, reading - predicted + doubt);
   } else if (reading == infinity && yardstick.until < infinity) {
     fit.first_silent = std::min(fit.first_silent, predicted);
   } else if (predicted != reading) {

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "locate/edge_times.hpp"
 #include "locate/nearest.hpp"
 #include "support/fail.hpp"
 #include "support/random.hpp"
@@ -71,7 +72,8 @@ Rivals::Rivals(Network& network, double unit, Index most_sources, Word seed)
       }
       if (seen == 0) break;
       rival.count = static_cast<float>(seen);
-      rival.distance = static_cast<float>(search.distance(rival.vertex) / unit);
+      rival.distance =
+          static_cast<float>(std::min(search.distance(rival.vertex) / unit, longest_span));
       rivals_[first(source) + counts_[task]++] = rival;
     }
   });

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <optional>
 
+#include "locate/edge_times.hpp"
 #include "locate/nearest.hpp"
 #include "locate/passage.hpp"
 #include "locate/paths.hpp"
@@ -59,7 +60,9 @@ class Surveyor {
   }
 
   Sighting along_path(Index vertex) {
-    const auto time_of = [&](Index at) { return search_.distance(at) / unit_; };
+    const auto time_of = [&](Index at) {
+      return std::min(search_.distance(at) / unit_, longest_span);
+    };
     const Index parent = search_.parent(vertex);
     const double deviation = parent == none ? 0 : variation_ * (time_of(vertex) - time_of(parent));
     variances_[vertex] = (parent == none ? 0 : variances_[parent]) + deviation * deviation;

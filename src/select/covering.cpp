@@ -1,5 +1,7 @@
 #include "select/covering.hpp"
 
+#include <cmath>
+
 #include "cover/greedy.hpp"
 #include "goal/goal_oracle.hpp"
 #include "goal/twins.hpp"
@@ -26,6 +28,11 @@ constexpr double max_open_waiver_cost = 1000;
 /// Waivers for all rows, beyond which the exact form is not set up.
 constexpr double max_waivers = 1e6;
 
+/// A whole number that one rounding may have lowered, or the next double above it.
+double no_less_than(double rounded) {
+  return rounded < max_exact_whole ? rounded : std::nextafter(rounded, infinity);
+}
+
 class Coverer {
  public:
   Coverer(const Request& request, Readings& readings, Ambition ambition, bool has_table,
@@ -34,7 +41,7 @@ class Coverer {
         readings_(readings),
         random_(random),
         allowed_(request.allowed()),
-        base_{request.tariff.costs, {}, request.tariff.whole},
+        base_{request.tariff.ticks(), {}},
         fixed_(fix_forced()),
         oracle_(readings, allowed_, fixed_, random.next()),
         effort_(covering_effort(ambition, request.options.effort, readings.rows())) {
@@ -53,18 +60,19 @@ class Coverer {
     cover::Solution strict =
         cover::solve(base_, oracle_, {}, effort_, random_, readings_.context());
     if (!oracle_.sight().has_overreached()) return strict;
-    const double strict_cost = base_.cost_of(strict.chosen);
-    const bool was_closed = !base_.is_below(strict.bound, strict_cost);
-    const double excess = oracle_.sight().excess(highest_cost(), strict_cost);
-    strict.bound = std::max(0.0, strict.bound - oracle_.sight().demand() * excess);
+    const Total strict_cost = base_.cost_of(strict.chosen);
+    const bool was_closed = strict.bound >= strict_cost;
+    const double excess = no_less_than(oracle_.sight().excess(highest_cost(), strict_cost.value()));
+    strict.bound = std::max<Total>(0, strict.bound - for_each_demand(excess));
     if (!strict.is_met) return strict;
     leave_some_unseen(strict);
-    const double cost = base_.cost_of(strict.chosen);
+    const Total cost = base_.cost_of(strict.chosen);
     const bool may_gain = was_closed
-                              ? base_.is_below(strict.bound, cost)
+                              ? strict.bound < cost
                               : cost == strict_cost && cost < max_open_waiver_cost * highest_cost();
     if (may_gain && !readings_.context().out_of_time() &&
-        1.0 * oracle_.sight().demand() * readings_.rows() <= max_waivers) {
+        1.0 * oracle_.sight().demand() * readings_.rows() <= max_waivers &&
+        for_each_demand(excess) < Total::max_exact) {
       effort_.work = std::max(effort_.work - strict.work, open_waiver_share * effort_.work);
       solve_with_waivers(strict, excess);
     }
@@ -88,6 +96,12 @@ class Coverer {
     for (const Index landmark : fixed) base_.needs.add({&landmark, 1});
     base_.needs.add(twins.needs);
     return fixed;
+  }
+
+  [[nodiscard]] Total for_each_demand(double cost) {
+    Total total;
+    for (Index unit = 0; unit < oracle_.sight().demand(); ++unit) total += cost;
+    return total;
   }
 
   [[nodiscard]] double highest_cost() const {
@@ -150,8 +164,8 @@ class Coverer {
   void solve_with_waivers(cover::Solution& best, double excess) {
     cover::Instance exact = with_pair_needs();
     const Index columns = exact.items();
-    const double waiver_cost = excess + 1;
-    const double refund = oracle_.sight().demand() * waiver_cost;
+    const double waiver_cost = no_less_than(excess + 1);
+    const Total refund = for_each_demand(waiver_cost);
     exact.costs.resize(oracle_.sight().allow_waivers(exact.needs), waiver_cost);
     cover::Solution start;
     start.chosen = cover::complete(exact, best.chosen, false);
@@ -161,12 +175,11 @@ class Coverer {
     const cover::Solution found = cover::solve(std::move(exact), oracle_, std::move(start), effort_,
                                                random_, readings_.context());
     const Indices landmarks = filtered(found.chosen, [&](Index item) { return item < columns; });
-    if (found.is_met && base_.is_below(base_.cost_of(landmarks), base_.cost_of(best.chosen))) {
+    if (found.is_met && base_.cost_of(landmarks) < base_.cost_of(best.chosen)) {
       best.chosen = landmarks;
       best.may_have_spare = found.may_have_spare;
     }
-    const double cost = base_.cost_of(best.chosen);
-    best.bound = base_.is_below(found.bound, cost + refund) ? found.bound - refund : cost;
+    best.bound = std::min(found.bound - refund, base_.cost_of(best.chosen));
   }
 
   const Request& request_;

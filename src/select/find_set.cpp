@@ -228,13 +228,14 @@ ResolvingSet stamped(ResolvingSet found, const Request& request, Method method) 
   found.method = method;
   found.metric = request.options.metric;
   found.timed_out = request.source.context().timed_out() && !found.optimal;
-  found.tolerance = request.goal.tolerance;
-  found.radius = request.goal.radius;
+  found.tolerance = request.options.tolerance;
+  found.radius = radius_of(request.source);
   found.failures = request.options.failures;
   found.detect = request.goal.detect;
-  found.cost = request.cost_of(found.vertices);
+  found.cost = request.source.cost_of(found.vertices).value();
+  if (request.is_plain()) found.cost_bound = request.tariff.least_cost(found.lower_bound);
+  if (found.optimal) found.cost_bound = found.cost;
   if (!request.is_plain()) return found;
-  found.cost_bound = found.optimal ? found.cost : found.lower_bound * request.tariff.unit;
   for (std::size_t i = 0; i < std::min(named_pairs, found.unresolved.size()); ++i) {
     found.short_pairs.emplace_back(found.unresolved[i][0], found.unresolved[i][1]);
   }
@@ -245,23 +246,25 @@ ResolvingSet stamped(ResolvingSet found, const Request& request, Method method) 
 }  // namespace
 
 ResolvingSet find_set(Source& source, Method method, Ambition ambition) {
+  source.measure_in_ticks();
   const Request request(source);
   check_method(request, method);
-  Random random(request.options.seed);
-  return stamped(request.is_plain() ? Finder(request, method).find(ambition)
-                                    : find_goal_set(request, ambition, random),
-                 request, method);
+  if (request.is_plain()) return stamped(Finder(request, method).find(ambition), request, method);
+  if (method == Method::automatic || method == Method::search) {
+    Random random(request.options.seed);
+    return stamped(find_goal_set(request, ambition, random), request, method);
+  }
+  // The paper's methods need the table even where it is not sharp, but it then proves nothing.
+  const Indices landmarks = Finder(request, method).find(ambition).vertices;
+  return stamped(describe_goal_set(request, landmarks, 0), request, method);
 }
 
 ResolvingSet describe_set(Source& source, const Indices& landmarks, double lower_bound) {
+  source.measure_in_ticks();
   const Request request(source);
   const Method method = request.options.method;
-  // Each landmark costs at least the cheapest.
-  const std::vector<double>& costs = request.tariff.costs;
-  const double least_cost = costs.empty() ? 1 : *std::min_element(costs.begin(), costs.end());
-  return stamped(request.is_plain()
-                     ? Finder(request, method).verified(landmarks, lower_bound)
-                     : describe_goal_set(request, landmarks, lower_bound * least_cost),
+  return stamped(request.is_plain() ? Finder(request, method).verified(landmarks, lower_bound)
+                                    : describe_goal_set(request, landmarks, lower_bound),
                  request, method);
 }
 

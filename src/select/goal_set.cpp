@@ -18,18 +18,31 @@ constexpr double max_spending_work = 4e9;
 /// Entries of the embedding, up to which the margin is worked out.
 constexpr double max_margin_entries = 1e6;
 
-/// The fewest landmarks that can cost this much.
-double size_bound(const Request& request, double cost_bound) {
-  if (request.tariff.is_flat || cost_bound == infinity) return cost_bound;
-  const std::vector<double>& costs = request.tariff.costs;
+/// The fewest landmarks that can have this many ticks.
+double size_bound(const Request& request, Total bound) {
+  if (request.tariff.is_flat() || bound == infinity) return bound.value();
+  const std::vector<double>& ticks = request.tariff.ticks();
   double size = length(request.include);
-  for (const Index id : request.include) cost_bound -= costs[id];
-  for (const Index id : sorted_by(request.candidates, [&](Index other) { return -costs[other]; })) {
-    if (cost_bound <= cover::precision * costs[id] * (size + 1)) break;
-    cost_bound -= costs[id];
+  bound -= size;
+  for (const Index id : sorted_by(request.candidates, [&](Index other) { return -ticks[other]; })) {
+    if (bound <= 0) break;
+    bound -= ticks[id];
     ++size;
   }
   return size;
+}
+
+double margin_of(const Audit& audit, const Source& source) {
+  // Four times a margin is a difference of path lengths.
+  return source.ruler().length(4 * audit.margin()) / 4;
+}
+
+double workable_radius_of(const Audit& audit, const Source& source) {
+  const double ticks = audit.workable_radius();
+  double radius = source.ruler().length(ticks);
+  // Beside an enormous edge, the short ones of a path are lost in rounding.
+  if (source.ruler().limit(radius) < ticks) radius = std::nextafter(radius, infinity);
+  return radius;
 }
 
 bool is_small(const Request& request, const Indices& landmarks) {
@@ -45,7 +58,7 @@ bool has_margin(const Request& request, const Indices& landmarks) {
 
 /// `is_best_possible`: more landmarks would not help, so what falls short says what would work.
 ResolvingSet described(const Request& request, Readings& readings, const Indices& landmarks,
-                       double cost_bound, bool is_best_possible, std::vector<CurvePoint> curve) {
+                       Total cost_bound, bool is_best_possible, std::vector<CurvePoint> curve) {
   ResolvingSet found;
   found.vertices = landmarks;
   Audit audit(readings, landmarks);
@@ -54,10 +67,11 @@ ResolvingSet described(const Request& request, Readings& readings, const Indices
   for (std::size_t i = 0; i < std::min(named_pairs, scan.pairs.size()); ++i) {
     found.short_pairs.emplace_back(scan.pairs[i].first, scan.pairs[i].second);
   }
-  if (found.resolves && has_margin(request, landmarks)) found.margin = audit.margin();
+  if (found.resolves && has_margin(request, landmarks))
+    found.margin = margin_of(audit, request.source);
   if (!found.resolves && is_best_possible) {
     cost_bound = infinity;
-    found.workable_radius = audit.workable_radius();
+    found.workable_radius = workable_radius_of(audit, request.source);
     found.workable_failures = audit.workable_failures();
   }
   if (!found.resolves) found.unresolved = std::move(audit).groups();
@@ -68,9 +82,8 @@ ResolvingSet described(const Request& request, Readings& readings, const Indices
   found.curve = std::move(curve);
   found.curve.push_back({length(landmarks), identified});
 
-  const cover::Instance priced{request.tariff.costs, {}, request.tariff.whole};
-  found.optimal = found.resolves && !priced.is_below(cost_bound, priced.cost_of(landmarks));
-  found.cost_bound = found.optimal ? request.cost_of(landmarks) : cost_bound * request.tariff.unit;
+  found.optimal = found.resolves && request.tariff.proves(cost_bound, landmarks);
+  found.cost_bound = request.tariff.least_cost(cost_bound);
   found.lower_bound = size_bound(request, cost_bound);
   return found;
 }
@@ -88,15 +101,15 @@ ResolvingSet find_goal_set(const Request& request, Ambition ambition, Random& ra
     const double work =
         std::clamp(covering_effort(ambition, request.options.effort, readings.rows()).work,
                    min_spending_work, max_spending_work);
-    const Indices first = Spender(readings, request.tariff.costs, work, random)
+    const Indices first = Spender(readings, request.tariff.ticks(), work, random)
                               .ranked(request.include, others, affords, curve);
     others = request.without_include(
-        Spender(readings, request.tariff.costs, work, random)
+        Spender(readings, request.tariff.ticks(), work, random)
             .improved(first, length(request.include), request.candidates, affords));
     curve.clear();
   }
   // The order is for the reader, so it goes by use alone, and not by cost.
-  const std::vector<double> flat(request.tariff.costs.size(), 1);
+  const std::vector<double> flat(request.tariff.ticks().size(), 1);
   const Indices landmarks = Spender(readings, flat, ordering_work, random)
                                 .ranked(
                                     request.include, others, [](Span) { return true; }, curve);
@@ -104,15 +117,17 @@ ResolvingSet find_goal_set(const Request& request, Ambition ambition, Random& ra
 }
 
 ResolvingSet describe_goal_set(const Request& request, const Indices& landmarks,
-                               double cost_bound) {
+                               double lower_bound) {
   Readings readings(request.source, request.goal);
-  return described(request, readings, landmarks, cost_bound, false, {});
+  // Each landmark has at least one tick.
+  return described(request, readings, landmarks, lower_bound, false, {});
 }
 
 std::vector<Indices> unresolved(Source& source, const Indices& landmarks) {
+  source.measure_in_ticks();
   const Goal goal = goal_of(source);
   const Indices distinct = source.distinct_columns(landmarks, "landmarks");
-  if (goal.is_plain() && source.has_table())
+  if (goal.is_plain() && source.has_sharp_table())
     return classes_under(source.table_for(distinct), distinct).sorted();
   Readings readings(source, goal);
   return Audit(readings, distinct).groups();
@@ -126,8 +141,8 @@ void add_insight(const Request& request, ResolvingSet& found) {
   Readings readings(source, request.goal);
   const Audit audit(readings, found.vertices);
   if (found.resolves) {
-    found.margin = audit.margin();
-  } else if (const double radius = audit.workable_radius(); radius > 0) {
+    found.margin = margin_of(audit, request.source);
+  } else if (const double radius = workable_radius_of(audit, source); radius > 0) {
     found.workable_radius = radius;
   }
 }

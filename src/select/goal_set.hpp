@@ -10,8 +10,9 @@ inline constexpr std::size_t named_pairs = 10;
 /// The cheapest set that the effort finds for any goal and costs, or the best within the budget.
 ResolvingSet find_goal_set(const Request& request, Ambition ambition, Random& random);
 
-/// Verifies landmarks for any goal. `cost_bound` is in the unit of the tariff.
-ResolvingSet describe_goal_set(const Request& request, const Indices& landmarks, double cost_bound);
+/// Verifies landmarks for any goal. No set has fewer than `lower_bound`.
+ResolvingSet describe_goal_set(const Request& request, const Indices& landmarks,
+                               double lower_bound);
 
 /// The groups of rows that fall short of the options' goal. See `Audit::groups`.
 std::vector<Indices> unresolved(Source& source, const Indices& landmarks);

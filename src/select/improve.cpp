@@ -66,7 +66,7 @@ class Improver {
         take_turn(Turn::search, quota);
       }
     }
-    return {part_.best().chosen, static_cast<Index>(part_.best().bound)};
+    return {part_.best().chosen, static_cast<Index>(part_.best().bound.value())};
   }
 
  private:

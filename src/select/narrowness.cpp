@@ -64,7 +64,8 @@ bool is_short_sighted(const Request& request, Ambition ambition) {
   const Readings readings(source, request.goal);
   return readings.is_short_sighted() && readings.mean_seen() <= sight &&
          (source.is_matrix() ||
-          least_weight_per_slack * readings.goal().slack < source.network().least_weight());
+          least_weight_per_slack * readings.goal().rounding * readings.span() / 2 <
+              source.network().least_weight());
 }
 
 }  // namespace

@@ -69,13 +69,13 @@ Selection by_route(const Request& request, Ambition ambition, Random& random) {
 
   Readings readings(source, request.goal);
   const cover::Solution narrow = cover_goal(request, readings, ambition, has_table, random);
-  Known known{narrow.bound};
+  Known known{narrow.bound.value()};
   if (narrow.is_met || !has_table || source.context().timed_out()) {
     const bool is_final = narrow.is_met && !narrow.may_have_spare;
     const Indices landmarks =
         is_final ? include_first(request, narrow.chosen) : completed(request, narrow, random);
     if (length(landmarks) <= request.max_size)
-      return {landmarks, bound_beside(request, narrow.bound, landmarks)};
+      return {landmarks, bound_beside(request, known.bound, landmarks)};
     known.passes_budget = true;
   }
   return on_table(request, ambition, random, known);

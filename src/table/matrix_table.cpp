@@ -94,6 +94,7 @@ MatrixTable::MatrixTable(const MatrixView& matrix, Context& context)
     if (std::isnan(value)) fail("The matrix must not have missing entries.");
     low = std::min(low, value);
     high = std::max(high, value);
+    shape_.is_whole = shape_.is_whole && value == std::floor(value);
     whole = whole && std::abs(value) < max_whole_entry && value == static_cast<Index>(value);
   }
   shape_.max_values =

@@ -1,12 +1,24 @@
 #include "table/source.hpp"
 
+#include <cmath>
 #include <utility>
 
+#include "graph/single_search.hpp"
 #include "support/fail.hpp"
 #include "table/adjacency_table.hpp"
 #include "table/matrix_table.hpp"
 
 namespace metricdim {
+namespace {
+
+/// A pair's own columns differ by twice its distance, each within the rounding of two paths. The
+/// shortest edge must be this many times the rounding of the longest path.
+constexpr double least_weight_per_rounding = 4;
+/// A budget of decimals may be passed by this share of itself, and of the cheapest landmark.
+constexpr double budget_rounding = 1e-13;
+constexpr double max_overdraft_share = 1e-3;
+
+}  // namespace
 
 Source::Source(const EdgeList& edges, const Options& options, double default_time_limit)
     : options_(options),
@@ -36,12 +48,26 @@ Source::Source(const MatrixView& matrix, const Options& options, double default_
   plain_ = std::make_unique<MatrixTable>(matrix, context_);
 }
 
+void Source::measure_in_ticks() {
+  if (is_matrix()) {
+    ruler_ = Ruler(plain_->shape().is_whole);
+    return;
+  }
+  if (network_->weighted()) {
+    difference_.reset();
+    plain_.reset();
+    ruler_ = Ruler(options_.weights);
+    network_.emplace(edges_, options_.mode, ruler_.weights(), context_);
+  }
+  cutoff_ = ruler_.limit(options_.cutoff);
+}
+
 Table& Source::plain_table() {
   if (plain_) return *plain_;
   if (options_.metric == Metric::adjacency) {
     plain_ = std::make_unique<AdjacencyTable>(network());
   } else {
-    plain_ = std::make_unique<DistanceTable>(network(), options_.cutoff);
+    plain_ = std::make_unique<DistanceTable>(network(), cutoff_);
   }
   return *plain_;
 }
@@ -52,6 +78,22 @@ bool Source::has_table() {
     all_seen_ = !is_matrix() && options_.cutoff == infinity && is_strongly_connected(network());
   }
   return *all_seen_;
+}
+
+bool Source::has_sharp_table() {
+  if (!has_table()) return false;
+  if (options_.metric != Metric::difference || network().tolerance() == 0) return true;
+  if (!is_sharp_) {
+    double longest = 0;
+    for (const Adjacency* graph : {&network().forward(), &network().backward()}) {
+      SingleSearch search(*graph, context_);
+      search.run(0);
+      longest += search.distances()[search.reached().back()];
+    }
+    is_sharp_ = network().least_positive_weight() >
+                least_weight_per_rounding * network().tolerance() * longest;
+  }
+  return *is_sharp_;
 }
 
 Table& Source::table_for(Span landmarks) {
@@ -102,11 +144,63 @@ void Source::check_costs() const {
     fail("`costs` must have one value for each of the ", columns_, " possible landmarks, not ",
          options_.costs.size(), ".");
   }
+  double total = 0;
   for (const double cost : options_.costs) {
-    if (!(cost > 0 && cost < infinity))
-      fail("`costs` must be positive and finite, but one is ", cost, ".");
+    if (!(cost > 0)) fail("`costs` must be positive, but one is ", cost, ".");
+    total += cost < infinity ? cost : 0;
+  }
+  if (total == infinity) {
+    fail("`costs` must have a finite sum.\nWrite Inf for a vertex that is no candidate.");
   }
   if (!(options_.max_cost >= 0)) fail("`max_cost` must be 0 or more, not ", options_.max_cost, ".");
+}
+
+Indices Source::included() const {
+  check_costs();
+  Indices include = distinct_columns(options_.include, "include");
+  const Total cost = cost_of(include);
+  if (cost == infinity) {
+    fail("`include` holds a landmark whose cost is Inf, which rules it out.\n",
+         "Give it a finite cost, or leave it out.");
+  }
+  if (options_.max_size < length(include)) {
+    fail("`max_size` is ", options_.max_size, ", but `include` alone holds ", include.size(),
+         " landmarks.\nRaise `max_size`: it counts the included landmarks too.");
+  }
+  if (cost > spendable()) {
+    fail("`max_cost` is ", options_.max_cost, ", but `include` alone costs ", cost.value(),
+         ".\nRaise `max_cost`: it counts the included landmarks too.");
+  }
+  return include;
+}
+
+Indices Source::candidates() const {
+  Indices listed = options_.candidates ? distinct_columns(*options_.candidates, "candidates")
+                                       : all_indices(columns_);
+  if (options_.candidates) std::sort(listed.begin(), listed.end());
+  const std::vector<char> is_included = flags(options_.include, columns_);
+  return filtered(listed, [&](Index id) {
+    return is_included[id] == 0 && (options_.costs.empty() || options_.costs[id] < infinity);
+  });
+}
+
+Total Source::cost_of(Span landmarks) const {
+  if (options_.costs.empty()) return landmarks.size();
+  Total total;
+  for (const Index id : landmarks) total += options_.costs[id];
+  return total;
+}
+
+double Source::spendable() const {
+  const double budget = options_.max_cost;
+  bool is_whole = budget == std::floor(budget) && budget < max_exact_whole;
+  double cheapest = options_.costs.empty() ? 1 : infinity;
+  for (const double cost : options_.costs) {
+    is_whole = is_whole && cost == std::floor(cost);
+    cheapest = std::min(cheapest, cost);
+  }
+  return is_whole ? budget
+                  : budget + std::min(budget_rounding * budget, max_overdraft_share * cheapest);
 }
 
 void Source::check_columns(Span ids, const char* argument) const {

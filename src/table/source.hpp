@@ -3,7 +3,9 @@
 #include <memory>
 #include <optional>
 
+#include "graph/ruler.hpp"
 #include "metricdim/matrix.hpp"
+#include "support/total.hpp"
 #include "table/difference_table.hpp"
 
 namespace metricdim {
@@ -26,11 +28,21 @@ class Source {
   }
   [[nodiscard]] bool is_directed_graph() const { return !is_matrix() && edges_.directed; }
 
+  /// From now on the graph and its tables hold ticks, for the questions that only compare lengths.
+  /// It ends all tables that were handed out.
+  void measure_in_ticks();
+  [[nodiscard]] const Ruler& ruler() const { return ruler_; }
+  /// That of the options, as the graph measures it.
+  [[nodiscard]] double cutoff() const { return cutoff_; }
+
   /// The entries themselves; for the difference metric, the distances.
   Table& plain_table();
   /// False for the difference metric where a landmark may miss a vertex, since no anchor then
   /// turns the differences into a table.
   bool has_table();
+  /// Whether it has one whose equal rows are all that no set tells apart. Differences from a far
+  /// anchor can lose a short edge in their rounding.
+  bool has_sharp_table();
   /// If it `has_table()`, the one for sets that begin as `landmarks` does. For the difference
   /// metric it lasts until the next call with another first landmark.
   Table& table_for(Span landmarks);
@@ -38,8 +50,15 @@ class Source {
   /// The graph. For a square matrix, an arc leads from each column to its nonzero rows.
   Network& network();
 
-  /// Throws unless `costs` and `max_cost` make sense.
-  void check_costs() const;
+  /// `include` without its repeats. Throws unless it, `costs` and `max_cost` make sense.
+  [[nodiscard]] Indices included() const;
+  /// The other columns that `candidates` allows and that have a finite cost, ascending.
+  [[nodiscard]] Indices candidates() const;
+  /// 1 for each landmark where there are no `costs`.
+  [[nodiscard]] Total cost_of(Span landmarks) const;
+  /// `max_cost`, with an allowance for the rounding of decimals.
+  [[nodiscard]] double spendable() const;
+
   /// Throws unless all are columns.
   void check_columns(Span ids, const char* argument) const;
   /// The same check, and the ids without their repeats.
@@ -47,6 +66,7 @@ class Source {
 
  private:
   void list_nonzeros();
+  void check_costs() const;
 
   const Options& options_;
   Context context_;
@@ -55,6 +75,8 @@ class Source {
   const MatrixView* matrix_ = nullptr;
   EdgeList edges_;
   const std::vector<double> no_weights_;
+  Ruler ruler_;
+  double cutoff_ = options_.cutoff;
   Indices nonzero_rows_;
   Indices nonzero_columns_;
   std::optional<Network> network_;
@@ -62,6 +84,7 @@ class Source {
   std::optional<DifferenceTable> difference_;
   Index anchor_ = none;
   std::optional<bool> all_seen_;
+  std::optional<bool> is_sharp_;
 };
 
 }  // namespace metricdim

@@ -73,6 +73,8 @@ struct Shape {
   double max_values = infinity;
   /// No column has more nonzero codes.
   double max_entries = infinity;
+  /// Of a matrix: its finite entries are whole numbers.
+  bool is_whole = true;
   /// Columns are mostly zero, so `Reader::entries` is the fast way to read them.
   bool sparse = false;
   /// 64 columns cost little more than one.

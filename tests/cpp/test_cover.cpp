@@ -16,11 +16,11 @@ constexpr int instances = 2500;
 Instance random_instance(Random& random, bool is_unit) {
   Instance instance;
   const Index items = 2 + random.below(13);
-  const int kind = is_unit ? 0 : random.below(3);
-  instance.whole = kind < 2;
+  const int kind = is_unit ? 0 : random.below(4);
   for (Index item = 0; item < items; ++item) {
-    instance.costs.push_back(
-        kind == 0 ? 1 : 1 + random.below(kind == 1 ? 4 : 3000) / (kind == 1 ? 1 : 997.0));
+    // Small ones, large ones that nearly tie, and a few enormous ones whose sums no double holds.
+    const double extra[] = {0, 0, 0x1p52 * random.below(2), random.below(4) == 0 ? 0x1p80 : 0};
+    instance.costs.push_back(kind == 0 ? 1 : 1 + random.below(kind == 1 ? 4 : 3000) + extra[kind]);
   }
   const auto random_set = [&](Index draws) {
     Word set = 0;
@@ -56,7 +56,7 @@ void for_each_cover(const Instance& instance, Visit&& visit) {
            __builtin_popcountll(set & sets[need]) >= instance.needs.demand(need))
       ++need;
     if (need < length(sets)) continue;
-    double cost = 0;
+    Total cost;
     for_each_bit(set, 0, [&](Index item) { cost += instance.costs[item]; });
     visit(set, cost);
   }
@@ -64,7 +64,7 @@ void for_each_cover(const Instance& instance, Visit&& visit) {
 
 Bracket brute_force(const Instance& instance) {
   Bracket best{{}, infinity};
-  for_each_cover(instance, [&](Word set, double cost) {
+  for_each_cover(instance, [&](Word set, Total cost) {
     if (cost >= best.bound) return;
     best = {{}, cost};
     for_each_bit(set, 0, [&](Index item) { best.chosen.push_back(item); });
@@ -72,11 +72,8 @@ Bracket brute_force(const Instance& instance) {
   return best;
 }
 
-bool is_near(double value, double truth) { return std::abs(value - truth) < 1e-7; }
-
 bool is_best(const Instance& instance, const Indices& chosen) {
-  return instance.is_covered_by(chosen) &&
-         is_near(instance.cost_of(chosen), brute_force(instance).bound);
+  return instance.is_covered_by(chosen) && instance.cost_of(chosen) == brute_force(instance).bound;
 }
 
 /// The first seed for which `holds` fails, or `none`.
@@ -148,11 +145,12 @@ TEST_CASE("Cuts keep every choice, and the relaxation never passes the least cos
           for (int round = 0; round < 3; ++round) {
             Relaxation relaxation(stronger, point);
             relaxation.improve(100, infinity, context);
-            for_each_cover(instance, [&](Word set, double cost) {
+            for_each_cover(instance, [&](Word set, Total cost) {
               for (Index item = 0; item < instance.items(); ++item) {
                 const double reduced = relaxation.reduced_cost(item);
-                const double extra = std::max(0.0, (set & bit(item)) != 0 ? reduced : -reduced);
-                holds = holds && instance.proved_by(relaxation.bound() + extra) <= cost + 1e-9;
+                const bool goes_against = ((set & bit(item)) != 0) == (reduced > 0);
+                holds = holds && (goes_against ? relaxation.proved_against(item)
+                                               : relaxation.proved()) <= cost;
               }
             });
             point = relaxation.point();
@@ -160,8 +158,8 @@ TEST_CASE("Cuts keep every choice, and the relaxation never passes the least cos
             if (stronger.needs.size() == length(point.prices)) break;
           }
           int lost = 0;
-          for_each_cover(instance, [&](Word, double) { ++lost; });
-          for_each_cover(stronger, [&](Word, double) { --lost; });
+          for_each_cover(instance, [&](Word, Total) { ++lost; });
+          for_each_cover(stronger, [&](Word, Total) { --lost; });
           cut += stronger.needs.size() > instance.needs.size() ? 1 : 0;
           return holds && lost == 0;
         }) == none);
@@ -172,21 +170,20 @@ TEST_CASE("Cuts keep every choice, and the relaxation never passes the least cos
 TEST_CASE("Branching alone finds the least cost, and bounds it when cut short") {
   CHECK(first_failure(
             instances, false, [](const Instance& instance, Random& random, Context& context) {
-              const double truth = brute_force(instance).bound;
-              const Branched whole = branch_and_reduce(instance, {}, 1000, infinity, context);
+              const Total truth = brute_force(instance).bound;
+              const Branched whole = branch_and_reduce(instance, {}, infinity, infinity, context);
               const Branched hurried =
                   branch_and_reduce(instance, {}, truth + 1, random.below(30000), context);
               const Branched refuted = branch_and_reduce(instance, {}, truth, infinity, context);
-              return whole.chosen && is_best(instance, *whole.chosen) &&
-                     is_near(whole.bound, truth) && hurried.bound <= truth + 1e-9 &&
-                     !refuted.chosen && is_near(refuted.bound, truth);
+              return whole.chosen && is_best(instance, *whole.chosen) && whole.bound == truth &&
+                     hurried.bound <= truth && !refuted.chosen && refuted.bound == truth;
             }) == none);
 }
 
 TEST_CASE("Branching on bit sets decides each size, from few needs and in small steps") {
   CHECK(first_failure(instances, true,
                       [](const Instance& instance, Random& random, Context& context) {
-                        const double truth = brute_force(instance).bound;
+                        const Total truth = brute_force(instance).bound;
                         ListOracle oracle(instance);
                         const bool is_lazy = random.below(2) == 0;
                         Needs first;
@@ -212,9 +209,9 @@ TEST_CASE("The local search alone reaches the least cost, on lists and on bits")
   CHECK(first_failure(
             instances, false, [&](const Instance& instance, Random& random, Context& context) {
               const Indices all = all_indices(instance.items());
-              const double truth = brute_force(instance).bound;
+              const Total truth = brute_force(instance).bound;
               ListOracle oracle(instance);
-              const Instance bare{instance.costs, {}, instance.whole};
+              const Instance bare{instance.costs, {}};
               const bool is_lazy = random.below(2) == 0;
               const auto search = LocalSearch::make(is_lazy ? bare : instance, layout, all,
                                                     is_lazy ? &oracle : nullptr, random, context);
@@ -226,14 +223,14 @@ TEST_CASE("The local search alone reaches the least cost, on lists and on bits")
 }
 
 TEST_CASE("The engine proves the least cost from needs that arrive a few at a time") {
-  CHECK(first_failure(2 * instances, false,
-                      [](const Instance& instance, Random& random, Context& context) {
-                        ListOracle oracle(instance);
-                        const Solution found = solve({instance.costs, {}, instance.whole}, oracle,
-                                                     {}, {infinity, true}, random, context);
-                        return found.is_met && is_best(instance, found.chosen) &&
-                               is_near(found.bound, instance.cost_of(found.chosen));
-                      }) == none);
+  CHECK(first_failure(
+            2 * instances, false, [](const Instance& instance, Random& random, Context& context) {
+              ListOracle oracle(instance);
+              const Solution found =
+                  solve({instance.costs, {}}, oracle, {}, {infinity, true}, random, context);
+              return found.is_met && is_best(instance, found.chosen) &&
+                     found.bound == instance.cost_of(found.chosen);
+            }) == none);
 }
 
 TEST_CASE("Cuts and branching prove the sum of many instances that one need ties together") {
@@ -241,12 +238,11 @@ TEST_CASE("Cuts and branching prove the sum of many instances that one need ties
   Context context(control);
   Random random(GENERATE(range(0, 40)));
   Instance joined;
-  double truth = 0;
+  Total truth;
   while (joined.items() < 60) {
     const Instance next = random_instance(random, false);
     const Index offset = joined.items();
     truth += brute_force(next).bound;
-    joined.whole = joined.whole && next.whole;
     joined.costs.insert(joined.costs.end(), next.costs.begin(), next.costs.end());
     for (Index need = 0; need < next.needs.size(); ++need) {
       Indices members = next.needs[need].copy();
@@ -255,11 +251,11 @@ TEST_CASE("Cuts and branching prove the sum of many instances that one need ties
     }
   }
   joined.needs.add(all_indices(joined.items()));
-  const Branched proved = ListProof(joined, context).advance(0, 1000, infinity);
+  const Branched proved = ListProof(joined, context).advance(0, infinity, infinity);
   REQUIRE(proved.chosen);
   CHECK(joined.is_covered_by(*proved.chosen));
-  CHECK(is_near(joined.cost_of(*proved.chosen), truth));
-  CHECK(is_near(proved.bound, truth));
+  CHECK(joined.cost_of(*proved.chosen) == truth);
+  CHECK(proved.bound == truth);
 }
 
 }  // namespace metricdim::cover

@@ -53,13 +53,15 @@ struct Options : Control {
   // The goal: what "told apart" means for real sensors.
   /// The most by which one reading may be wrong.
   double tolerance = 0;
-  /// Vertices this close need not be told apart. Not set: twice the tolerance. A matrix has none.
+  /// Vertices this close need not be told apart, but 0 excuses no pair, even at distance 0. Not
+  /// set: twice the tolerance. A matrix has none.
   std::optional<double> radius;
   /// How many landmarks may be lost.
   Index failures = 0;
   /// Every vertex must be seen by a landmark.
   bool detect = false;
   /// A positive number for each vertex or column, or none. The total is minimised, not the count.
+  /// Infinity is no candidate.
   std::vector<double> costs;
   /// A budget, spent like `max_size`.
   double max_cost = infinity;
@@ -131,6 +133,7 @@ struct ResolvingSet {
   std::vector<std::pair<Index, Index>> short_pairs;
   /// Where no set can meet the goal: the least radius, and the most failures, that would work
   /// with all else the same. Infinite and -1 when none would, and when the goal can be met.
+  /// Where the best takes too long to find they are values that work, or the radius is NaN.
   double workable_radius = infinity;
   Index workable_failures = -1;
 };
