@@ -1,5 +1,6 @@
 // Prints the landmarks that each method finds, with ids from 0.
 // Usage: landmarks [EDGE_LIST_FILE [SEED]]. Without a file it takes Zachary's karate club.
+#include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <iostream>
@@ -26,6 +27,13 @@ void print_landmarks(const igraph_t& graph, std::uint64_t seed) {
 }  // namespace
 
 int main(int argc, char* argv[]) {
+  const std::uint64_t seed = argc > 2 ? std::strtoull(argv[2], nullptr, 10) : 1;
+#if IGRAPH_VERSION_MAJOR >= 1
+  igraph_setup();
+#endif
+  // Communities and samples come from igraph's generator, which `Options::seed` does not reach.
+  igraph_rng_seed(igraph_rng_default(), seed);
+
   igraph_t graph;
   if (argc < 2) {
     igraph_famous(&graph, "Zachary");
@@ -36,6 +44,6 @@ int main(int argc, char* argv[]) {
     std::perror(argv[1]);
     return 1;
   }
-  print_landmarks(graph, argc > 2 ? std::strtoull(argv[2], nullptr, 10) : 1);
+  print_landmarks(graph, seed);
   igraph_destroy(&graph);
 }

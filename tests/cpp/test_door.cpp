@@ -106,6 +106,26 @@ TEST_CASE("Throwing from the progress callback cancels a call on all threads") {
   CHECK_THROWS_WITH(metric_dimension(*graph.get(), options), "stop");
 }
 
+// igraph 1.0 changed the arguments of its generator, and lets it draw repeated edges.
+TEST_CASE("A sample has no loops or repeats, and its arcs go from row to column") {
+  OwnedGraph complete = sampled(sbm_model(std::vector<double>(9, 1), {3, 0, 2}), 1);
+  CHECK(igraph_ecount(complete.get()) == 10);
+  CHECK(sbm_fit(*complete.get(), *integers(Counts(5, 0)).get()).probability(0, 0) == 1);
+  const SbmModel one_way = sbm_model({0, 0, 1, 1}, {2, 3}, true);
+  OwnedGraph arcs = sampled(one_way, 1);
+  CHECK(igraph_ecount(arcs.get()) == 2 * 3 + 3 * 2);
+  CHECK(sbm_fit(*arcs.get(), *integers({0, 0, 1, 1, 1}).get()).pref_matrix == one_way.pref_matrix);
+  CHECK(detect_communities(*sampled(sbm_model({1}, {0}), 1).get()).empty());
+}
+
+TEST_CASE("Seeding igraph's generator fixes samples and communities") {
+  const auto communities = [](Word seed) {
+    return detect_communities(*sampled(sbm_model({0.05}, {200}), seed).get());
+  };
+  CHECK(communities(1) == communities(1));
+  CHECK(communities(1) != communities(2));
+}
+
 TEST_CASE("A sample that igraph cannot draw is refused") {
   igraph_t graph;
   CHECK_THROWS_WITH(sbm_sample(sbm_model({1e-12}, {140000000}), graph), Contains("igraph failed"));

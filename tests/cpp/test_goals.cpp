@@ -27,16 +27,24 @@ OwnedGraph grid(Index side) {
 /// The edges of a graph on 8 vertices as bits, after igraph's canonical labelling.
 Word canonical_code(const Counts& ends) {
   OwnedGraph graph = from_ends(ends, 8);
-  OwnedIntegers labels = integers(Counts(8, 0));
+  OwnedIntegers permutation = integers(Counts(8, 0));
   call_igraph([&] {
-    return igraph_canonical_permutation(graph.get(), nullptr, labels.get(), IGRAPH_BLISS_FM,
+#if IGRAPH_VERSION_MAJOR >= 1
+    return igraph_canonical_permutation(graph.get(), nullptr, permutation.get());
+#else
+    return igraph_canonical_permutation(graph.get(), nullptr, permutation.get(), IGRAPH_BLISS_FM,
                                         nullptr);
+#endif
+  });
+  // igraph 1.0 returns the inverse of what 0.10 does, and each version applies its own kind.
+  OwnedGraph canonical([&](igraph_t* renumbered) {
+    return igraph_permute_vertices(graph.get(), renumbered, permutation.get());
   });
   Word code = 0;
-  for (std::size_t i = 0; i < ends.size(); i += 2) {
-    const auto [low, high] =
-        std::minmax(VECTOR(*labels.get())[ends[i]], VECTOR(*labels.get())[ends[i + 1]]);
-    code |= bit(8 * low + high);
+  for (igraph_integer_t edge = 0; edge < igraph_ecount(canonical.get()); ++edge) {
+    const igraph_integer_t from = IGRAPH_FROM(canonical.get(), edge);
+    const igraph_integer_t to = IGRAPH_TO(canonical.get(), edge);
+    code |= bit(8 * std::min(from, to) + std::max(from, to));
   }
   return code;
 }
