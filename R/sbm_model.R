@@ -23,6 +23,9 @@
 #'   come in the order of the rows.
 #' @param directed Logical. Unless `TRUE`, `pref.matrix` must be symmetric. A fit has its
 #'   own default.
+#' @param ... Must be empty in `sbm_model()`. The methods ignore it.
+#' @param pref_matrix,block_sizes Numeric matrix and numeric vector: `pref.matrix` and `block.sizes`
+#'   in igraph's newer spelling. Give each argument in one spelling only.
 #' @param by_class Logical. For a fit by degree, whether the rows are of its classes and not of its
 #'   communities.
 #' @param model,x An `sbm_model`.
@@ -43,7 +46,17 @@
 #' model
 #' sbm_sample(model)
 #' sbm_example("karate", n = 10000)
-sbm_model <- function(pref.matrix, block.sizes, directed = FALSE) {
+sbm_model <- function(pref.matrix, block.sizes, directed = FALSE, ..., pref_matrix, block_sizes) {
+  # After the dots only a full name matches, so `pref` and `block` are not ambiguous.
+  check_dots_empty(...)
+  if (!missing(pref_matrix)) {
+    check_spelled_once(missing(pref.matrix), "pref.matrix", "pref_matrix")
+    pref.matrix <- pref_matrix
+  }
+  if (!missing(block_sizes)) {
+    check_spelled_once(missing(block.sizes), "block.sizes", "block_sizes")
+    block.sizes <- block_sizes
+  }
   check_given(missing(pref.matrix), "pref.matrix")
   if (is_foreign_fit(pref.matrix)) {
     if (!missing(block.sizes)) {
@@ -53,6 +66,15 @@ sbm_model <- function(pref.matrix, block.sizes, directed = FALSE) {
   }
   check_given(missing(block.sizes), "block.sizes")
   new_model(pref.matrix, block.sizes, directed, order_or_warn)
+}
+
+check_spelled_once <- function(is_missing, name, other_name) {
+  if (!is_missing) {
+    abort(
+      "`", name, "` and `", other_name, "` are the same argument, but both were given.",
+      hint = paste0("Give only `", other_name, "`, and name the other arguments too.")
+    )
+  }
 }
 
 # `match_names` is `order_or_warn()` or `order_if_named()`.

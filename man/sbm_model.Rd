@@ -9,7 +9,14 @@
 \alias{as.data.frame.sbm_model}
 \title{Stochastic block models}
 \usage{
-sbm_model(pref.matrix, block.sizes, directed = FALSE)
+sbm_model(
+  pref.matrix,
+  block.sizes,
+  directed = FALSE,
+  ...,
+  pref_matrix,
+  block_sizes
+)
 
 sbm_rescale(model, n)
 
@@ -32,14 +39,17 @@ come in the order of the rows.}
 \item{directed}{Logical. Unless \code{TRUE}, \code{pref.matrix} must be symmetric. A fit has its
 own default.}
 
+\item{...}{Must be empty in \code{sbm_model()}. The methods ignore it.}
+
+\item{pref_matrix, block_sizes}{Numeric matrix and numeric vector: \code{pref.matrix} and \code{block.sizes}
+in igraph's newer spelling. Give each argument in one spelling only.}
+
 \item{model, x}{An \code{sbm_model}.}
 
 \item{n}{Whole number of vertices. Each block is rounded to the nearest integer, so the total may
 differ by a few. For \code{sbm_example()}, \code{NULL} keeps the size of the real network.}
 
 \item{name}{String: \code{"polblogs"}, \code{"polbooks"}, \code{"karate"}, \code{"adjnoun"} or \code{"school"}.}
-
-\item{...}{Ignored.}
 
 \item{row.names}{\code{NULL}, or a character vector of row names.}
 

@@ -27,6 +27,28 @@ test_that("a sample is igraph's, with its blocks", {
   expect_equal(unname(sbm_fit(sbm_sample(one_way))$pref.matrix), one_way$pref.matrix)
 })
 
+test_that("either spelling of igraph's arguments, or an abbreviation, gives the same model", {
+  p <- rbind(c(0.3, 0.1), c(0.2, 0.4))
+  sizes <- c(a = 4, b = 6)
+  model <- sbm_model(p, sizes, TRUE)
+  expect_identical(unname(model$pref.matrix), p)
+  expect_identical(model$block.sizes, sizes)
+  expect_identical(sbm_model(block_sizes = sizes, pref_matrix = p, directed = TRUE), model)
+  expect_identical(sbm_model(p, block_sizes = sizes, directed = TRUE), model)
+  expect_identical(sbm_model(pref_matrix = p, block.sizes = sizes, directed = TRUE), model)
+  expect_identical(sbm_model(block = sizes, pref = p, dir = TRUE), model)
+  expect_identical(sbm_model(b = sizes, p = p, TRUE), model)
+})
+
+test_that("an argument in both spellings, or in neither, is refused", {
+  p <- diag(2)
+  expect_refusal(sbm_model(p, 1:2, pref_matrix = p), "`pref.matrix` and `pref_matrix`")
+  expect_refusal(sbm_model(p, block = 1:2, block_sizes = 1:2), "`block.sizes` and `block_sizes`")
+  expect_refusal(sbm_model(pref_matrix = p, 1:2), "name the other arguments")
+  expect_refusal(sbm_model(pref_matrix = p), "`block.sizes` is missing")
+  expect_refusal(sbm_model(p, 1:2, loops = TRUE), "loops")
+})
+
 test_that("a model prints and becomes a data frame", {
   expect_output(print(sbm_example("karate")), "34 vertices in 2 blocks, about 77 edges")
   expect_equal(as.data.frame(sbm_example("karate"))$probability, c(35 / 136, 11 / 289, 31 / 136))
