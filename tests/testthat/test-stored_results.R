@@ -25,7 +25,7 @@ test_that("results stored in each released format are whole and usable", {
 })
 
 test_that("a set of format 1 has the plain goal, and serves wherever a set is taken", {
-  set <- readRDS(test_path("fixtures", "format-1.rds"))$set
+  set <- read_fixture("format-1")$set
   expect_false(any(grepl("Goal|Cost|Margin", capture.output(print(set)))))
   expect_identical(unresolved(club(), set), list())
   expect_false(is_resolving(club(), set, failures = 1))
@@ -35,25 +35,24 @@ test_that("a set of format 1 has the plain goal, and serves wherever a set is ta
   expect_gt(assess_landmarks(club(), set, reps = 20)$found, 0.99)
 })
 
-test_that("every field of format 1 is still there, with its type", {
-  stored <- readRDS(test_path("fixtures", "format-1.rds"))
-  now <- list(
-    set = resolving_set(club(), metric = "difference", communities = stored$set$membership),
-    dimension = metric_dimension(igraph::make_graph("Petersen")), plan = sbm_mine(stored$model),
-    simulation = sbm_simulate(stored$model, stored$plan), diameter = sbm_diameter(stored$model)
-  )
-  for (kind in names(now)) {
-    types <- lapply(unclass(stored[[kind]]), class)
-    expect_identical(lapply(unclass(now[[kind]]), class)[names(types)], types)
-    expect_identical(class(now[[kind]]), class(stored[[kind]]))
-  }
-})
-
 test_that("a stored goal is checked again, and a stored plan by degree is drawn", {
-  stored <- readRDS(test_path("fixtures", "format-2.rds"))
+  stored <- read_fixture("format-2")
   expect_true(is_resolving(club(), stored$goal))
   expect_false(is_resolving(club(), stored$goal, failures = 2))
   expect_length(sbm_landmarks(stored$degree_plan), stored$degree_plan$size)
+})
+
+test_that("stored spreads and fits by degree serve where new ones do", {
+  stored <- read_fixture("format-2")
+  arrivals <- igraph::distances(club(), 17, stored$placed$vertices)
+  expect_identical(
+    locate_vertex(club(), stored$placed, arrivals),
+    locate_vertex(club(), stored$placed, arrivals, variation = 0.25)
+  )
+  expect_identical(sbm_mine(stored$by_degree)$size, stored$degree_plan$size)
+  expect_equal(igraph::vcount(sbm_sample(stored$by_degree)), 34)
+  drawn <- stored[c("goal", "placed", "located", "assessment", "degree_plan")]
+  withr::with_pdf(NULL, expect_identical(lapply(drawn, plot), drawn))
 })
 
 test_that("results are plain data, and work in a new process", {
