@@ -4,4 +4,10 @@ for (file in c("bench/common.R", Sys.glob("tests/testthat/helper-*.R"))) {
 }
 found <- lintr::lint_dir(".")
 print(found)
-quit(status = length(found) > 0)
+
+source("tools/igraph-arguments.R")
+folders <- c("R", "bench", "docs", "tests", "tools", "vignettes")
+files <- c("README.md", dir(folders, "[.](R|Rmd|md)$", full.names = TRUE, recursive = TRUE))
+faults <- unlist(lapply(files, igraph_faults_in))
+cat(faults, sep = "\n")
+quit(status = length(found) + length(faults) > 0)

@@ -3,7 +3,7 @@ simulate_arrivals <- function(graph, sources, sensors, variation, weights = NULL
   weights <- weights %||% rep(1, igraph::ecount(graph))
   times <- vapply(sources, function(source) {
     delays <- stats::rgamma(length(weights), 1 / variation^2, 1 / variation^2)
-    c(igraph::distances(graph, source, sensors, mode, weights * delays))
+    c(igraph::distances(graph, source, sensors, mode = mode, weights = weights * delays))
   }, numeric(length(sensors)))
   matrix(times, length(sources), byrow = TRUE)
 }

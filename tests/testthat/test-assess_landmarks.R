@@ -12,6 +12,7 @@ test_that("exact spreads find one source of each class of equal rows", {
 })
 
 test_that("the share found is that of spreads simulated with igraph", {
+  skip_on_cran()
   set.seed(1)
   graph <- igraph::make_lattice(c(7, 7), directed = TRUE)
   weights <- sample(3, 84, replace = TRUE)

@@ -49,9 +49,9 @@ test_that("progress shows when asked, and not otherwise", {
 
 test_that("the caller's graph is not changed", {
   graph <- igraph::set_edge_attr(club(), "weight", value = 1:78)
-  before <- igraph::as_data_frame(graph, "both")
+  before <- igraph::as_data_frame(graph, what = "both")
   for (method in all_methods) {
     resolving_set(graph, method)
   }
-  expect_identical(igraph::as_data_frame(graph, "both"), before)
+  expect_identical(igraph::as_data_frame(graph, what = "both"), before)
 })

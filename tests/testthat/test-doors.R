@@ -4,7 +4,7 @@ test_that("the R door and the igraph_t door give the same landmarks", {
   set.seed(1)
   for (graph in list(club(), sbm_sample(sbm_example("karate", 600)), connected_graph(300, 60))) {
     file <- withr::local_tempfile()
-    igraph::write_graph(graph, file, "edgelist")
+    igraph::write_graph(graph, file, format = "edgelist")
     seed <- withr::with_seed(2, sprintf("%.0f", draw_seed()))
     from_r <- vapply(c("auto", "ich", "random"), function(method) {
       paste(

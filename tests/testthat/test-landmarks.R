@@ -1,5 +1,5 @@
 test_that("embeddings and groups agree with igraph", {
-  expect_for_seeds(1:100, function(seed) {
+  expect_for_seeds(few_on_cran(1:100, 30), function(seed) {
     n <- sample(2:90, 1)
     graph <- messy_graph(n, directed = seed %% 2 == 0)
     view <- random_view(graph)

@@ -1,7 +1,7 @@
 # A budget of one byte sends small graphs down the paths that large ones take.
 
 test_that("without the table, auto still resolves, with no redundant landmark", {
-  expect_for_seeds(1:60, function(seed) {
+  expect_for_seeds(few_on_cran(1:60, 8), function(seed) {
     n <- sample(20:90, 1)
     graph <- messy_graph(n, directed = seed %% 2 == 0)
     view <- random_view(graph)
@@ -28,7 +28,7 @@ test_that("a vertex with twins of both kinds is taken once", {
 })
 
 test_that("the shortcuts for hundreds of landmarks give igraph's groups", {
-  expect_for_seeds(1:16, function(seed) {
+  expect_for_seeds(few_on_cran(1:16, 2), function(seed) {
     graph <- switch(seed %% 4 + 1,
       messy_graph(1200, directed = seed > 8, edges = 1500), connected_graph(1200, 30),
       igraph::sample_pa(1200, m = 2), igraph::sample_pa(1200)
@@ -44,6 +44,7 @@ test_that("the shortcuts for hundreds of landmarks give igraph's groups", {
 })
 
 test_that("sparse graphs that need hundreds of landmarks get a minimal set", {
+  skip_on_cran()
   withr::local_options(metricdim.memory = 1e5)
   set.seed(1)
   for (graph in list(igraph::sample_gnm(3000, 4000), connected_graph(3000, 200))) {
@@ -59,7 +60,7 @@ test_that("sparse graphs that need hundreds of landmarks get a minimal set", {
 
 test_that("searches around the rows give igraph's groups on road-like graphs, and a minimal set", {
   withr::local_options(metricdim.memory = 1)
-  expect_for_seeds(1:8, function(seed) {
+  expect_for_seeds(few_on_cran(1:8, 2), function(seed) {
     grid <- igraph::make_lattice(c(12, 130), directed = TRUE, mutual = seed %% 4 == 0)
     graph <- igraph::delete_edges(grid, which(runif(igraph::ecount(grid)) < 0.35))
     view <- list(
@@ -82,6 +83,7 @@ test_that("searches around the rows give igraph's groups on road-like graphs, an
 })
 
 test_that("searches around the rows agree with igraph on differences and on inexact weights", {
+  skip_on_cran()
   withr::local_options(metricdim.memory = 1)
   expect_for_seeds(1:24, function(seed) {
     graph <- switch(seed %% 3 + 1,
@@ -110,7 +112,7 @@ test_that("searches around the rows agree with igraph on differences and on inex
 })
 
 test_that("searches from the last rows find the columns that split them, with inexact weights", {
-  expect_for_seeds(1:30, function(seed) {
+  expect_for_seeds(few_on_cran(1:30, 4), function(seed) {
     graph <- igraph::add_edges(igraph::add_vertices(connected_graph(300, 30), 1), c(1, 301))
     # A weight within rounding of 0 leaves every class undecided by the searches around it.
     weights <- c(sample(1:3 / 10, 329, replace = TRUE), 1e-18)
@@ -145,6 +147,7 @@ test_that("an order that needs most vertices stops at the right one", {
 })
 
 test_that("distances above 255 and 65,535 do not wrap", {
+  skip_on_cran()
   ring <- igraph::make_ring(140000)
   expect_identical(embed_landmarks(ring, c(1, 500, 9)), t(igraph::distances(ring, c(1, 500, 9))))
   expect_identical(length(unresolved(ring, 1)), 69999L)
@@ -153,6 +156,7 @@ test_that("distances above 255 and 65,535 do not wrap", {
 })
 
 test_that("a sparse matrix too large to be dense is resolved", {
+  skip_on_cran()
   skip_if_not_installed("Matrix")
   set.seed(1)
   n <- 60000
@@ -163,6 +167,7 @@ test_that("a sparse matrix too large to be dense is resolved", {
 })
 
 test_that("a short cutoff on a large graph uses sparse columns", {
+  skip_on_cran()
   set.seed(1)
   grid <- igraph::make_lattice(c(70, 70))
   found <- resolving_set(grid, cutoff = 2, effort = 0)
@@ -171,6 +176,7 @@ test_that("a short cutoff on a large graph uses sparse columns", {
 })
 
 test_that("the bound from sparse columns is valid, and counts what each column sees", {
+  skip_on_cran()
   skip_if_not_installed("Matrix")
   withr::local_options(metricdim.memory = 1)
   sparse_set <- function(table) {

@@ -28,7 +28,7 @@ random_limits <- function(n) {
 }
 
 test_that("every graph of the atlas agrees with brute force", {
-  atlas <- if (identical(Sys.getenv("NOT_CRAN"), "true")) 1:1252 else seq(1, 1252, by = 20)
+  atlas <- seq(1, 1252, by = if (is_on_cran()) 80 else 1)
   expect_for_seeds(atlas, function(number) {
     graph <- igraph::graph_from_atlas(number)
     metrics <- c("distance", "adjacency", if (igraph::is_connected(graph)) "difference")
@@ -41,7 +41,7 @@ test_that("every graph of the atlas agrees with brute force", {
 })
 
 test_that("directed, weighted and disconnected graphs agree with brute force, under constraints", {
-  expect_for_seeds(1:200, function(seed) {
+  expect_for_seeds(few_on_cran(1:200, 40), function(seed) {
     n <- sample(3:10, 1)
     graph <- messy_graph(n, directed = seed %% 2 == 0)
     view <- random_view(graph)
@@ -53,7 +53,7 @@ test_that("directed, weighted and disconnected graphs agree with brute force, un
 })
 
 test_that("doubly resolving sets agree with brute force, under weights and constraints", {
-  expect_for_seeds(1:150, function(seed) {
+  expect_for_seeds(few_on_cran(1:150, 30), function(seed) {
     n <- sample(3:9, 1)
     graph <- if (seed %% 3 == 0) {
       igraph::add_edges(igraph::make_ring(n, directed = TRUE), sample.int(n, 6, replace = TRUE))
@@ -69,7 +69,7 @@ test_that("doubly resolving sets agree with brute force, under weights and const
 })
 
 test_that("matrices agree with brute force", {
-  expect_for_seeds(1:100, function(seed) {
+  expect_for_seeds(few_on_cran(1:100, 20), function(seed) {
     columns <- sample(1:10, 1)
     table <- matrix(rbinom(14 * columns, sample(1:3, 1), runif(1, 0.2, 0.5)), 14)
     brackets(brute_dimension(table), table, table, NULL)
@@ -117,7 +117,7 @@ test_that("a large tree passes the check that its theorem replaces", {
 test_that("the result prints as a proof or a bracket", {
   expect_output(print(metric_dimension(igraph::make_graph("Petersen"))), "3 (proved)", fixed = TRUE)
   set.seed(1)
-  hard <- metric_dimension(igraph::sample_gnp(200, 0.5), time_limit = 0.05)
+  hard <- metric_dimension(igraph::sample_gnp(200, 0.5), time_limit = zero_on_cran(0.05))
   expect_true(hard$timed_out)
   expect_output(print(hard), paste("between", hard$lower_bound, "and", hard$size))
 })

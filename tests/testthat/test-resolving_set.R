@@ -1,5 +1,5 @@
 test_that("every method separates all that can be separated, on messy graphs", {
-  expect_for_seeds(1:150, function(seed) {
+  expect_for_seeds(few_on_cran(1:150, 30), function(seed) {
     graph <- messy_graph(sample(2:14, 1), directed = seed %% 2 == 0)
     view <- random_view(graph)
     table <- with_view(full_table, graph, view = view)
@@ -14,7 +14,7 @@ test_that("every method separates all that can be separated, on messy graphs", {
 })
 
 test_that("ICH takes the textbook's landmarks, in order", {
-  expect_for_seeds(1:40, function(seed) {
+  expect_for_seeds(few_on_cran(1:40, 8), function(seed) {
     graph <- messy_graph(sample(5:40, 1), directed = seed %% 2 == 0)
     view <- random_view(graph)
     table <- matrix(sample(sample(2:9, 1), 360, replace = TRUE), 30)

@@ -1,7 +1,8 @@
 # Two communities with uneven degrees, a pair of twins, and names that are not the ids.
 uneven_graph <- function(directed = FALSE) {
-  graph <- withr::with_seed(1, igraph::sample_fitness_pl(300, 3000, 2.2, if (directed) 2.4 else -1))
-  copied <- as.vector(igraph::neighbors(graph, 200, "in"))
+  inwards <- if (directed) 2.4 else -1
+  graph <- withr::with_seed(1, igraph::sample_fitness_pl(300, 3000, 2.2, exponent.in = inwards))
+  copied <- as.vector(igraph::neighbors(graph, 200, mode = "in"))
   graph <- igraph::add_edges(igraph::add_vertices(graph, 1), rbind(copied, 301))
   graph <- igraph::set_vertex_attr(graph, "side", value = rep_len(c("west", "east"), 301))
   igraph::set_vertex_attr(graph, "name", value = paste0("v", 301:1))
@@ -38,7 +39,7 @@ test_that("classes split the communities by degree, and are fitted by maximum li
 test_that("a plan by degree holds on its network, where the plain plan fails", {
   plain <- sbm_fit(uneven_graph(), "side")
   expect_gt(exact_collisions(uneven_graph(), plain$membership, sbm_mine(plain)$counts), 0.2)
-  for (mode in c("undirected", "out", "in", "all")) {
+  for (mode in few_on_cran(c("undirected", "out", "in", "all"), 1)) {
     graph <- uneven_graph(mode != "undirected")
     mode <- sub("undirected", "all", mode)
     fit <- sbm_fit(graph, "side", by_degree = TRUE)
@@ -51,6 +52,7 @@ test_that("a plan by degree holds on its network, where the plain plan fails", {
 })
 
 test_that("the estimate of the network's collisions is near their true mean, at any alpha", {
+  skip_on_cran()
   graph <- withr::with_seed(1, igraph::sample_grg(300, 0.25))
   fit <- sbm_fit(graph, rep(1, 300), by_degree = TRUE)
   for (alpha in c(0.3, 0.01, 1e-4)) {
@@ -69,7 +71,8 @@ test_that("plans hold on small messy graphs, with every solver", {
     mode <- pick_one(c("all", "out", "in"))
     alpha <- runif(1)^2
     solver <- pick_one(c("auto", "auto", "branch", "greedy", "walk"))
-    plan <- sbm_mine(fit, alpha, solver = solver, mode = mode, time_limit = pick_one(c(0, 0.02)))
+    seconds <- pick_one(c(0, zero_on_cran(0.02)))
+    plan <- sbm_mine(fit, alpha, solver = solver, mode = mode, time_limit = seconds)
     c(
       network = exact_collisions(graph, fit$membership, plan$counts, mode) <= alpha,
       model = plain_bound(fit, plan$counts, mode = mode) <= alpha * (1 + 1e-12),

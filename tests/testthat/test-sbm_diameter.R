@@ -4,6 +4,7 @@ test_that("the far fractions are the paper's", {
 })
 
 test_that("the expected far pairs are those of sampled graphs", {
+  skip_on_cran()
   set.seed(1)
   model <- sbm_model(rbind(c(0.3, 0.05), c(0.15, 0.2)), c(20, 15), directed = TRUE)
   graphs <- replicate(1000, sbm_sample(model), simplify = FALSE)

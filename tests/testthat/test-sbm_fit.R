@@ -1,5 +1,5 @@
 test_that("the fit is the share of possible edges, without loops or repeats", {
-  expect_for_seeds(1:30, function(seed) {
+  expect_for_seeds(few_on_cran(1:30, 8), function(seed) {
     n <- if (seed %% 5 == 0) 1000 else sample(4:80, 1)
     graph <- messy_graph(n, directed = seed %% 2 == 0)
     blocks <- factor(c(1, sample(c(2, 4), n - 1, replace = TRUE)), 1:5)

@@ -15,7 +15,8 @@ blockmodels_fit <- function(family, ...) {
 
 expect_planted_model <- function(fit, adjacent, directed) {
   model <- sbm_model(fit)
-  graph <- igraph::graph_from_adjacency_matrix(adjacent, if (directed) "directed" else "undirected")
+  mode <- if (directed) "directed" else "undirected"
+  graph <- igraph::graph_from_adjacency_matrix(adjacent, mode = mode)
   testthat::expect_identical(model$directed, directed)
   testthat::expect_identical(names(model$membership), rownames(adjacent))
   testthat::expect_setequal(model$block.sizes, c(20, 30))

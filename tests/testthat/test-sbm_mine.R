@@ -19,7 +19,7 @@ test_that("all reference allocations are met by both exact solvers", {
 })
 
 test_that("the solvers agree with brute force", {
-  expect_for_seeds(1:150, function(seed) {
+  expect_for_seeds(few_on_cran(1:150, 40), function(seed) {
     model <- random_model(sample(1:3, 1), 0:7, directed = seed %% 3 == 0, extremes = seed %% 2 == 0)
     alpha <- runif(1)^2
     pairs <- pick_one(c("remaining", "all"))

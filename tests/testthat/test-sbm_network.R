@@ -22,7 +22,7 @@ test_that("the rate on a network, and its causes, are those of all possible draw
 
 test_that("twins are counted, and the print names them and the way out", {
   set.seed(1)
-  star <- igraph::make_star(5, "undirected")
+  star <- igraph::make_star(5, mode = "undirected")
   study <- sbm_simulate(sbm_fit(star, rep(1, 5)), 3, 10000, graph = star)
   expect_identical(study$twins, 4)
   # Two leaves are left out unless the hub is.

@@ -16,6 +16,7 @@ test_that("the mean number of collisions is the bound", {
 })
 
 test_that("the failure rate is that of whole graphs", {
+  skip_on_cran()
   set.seed(1)
   model <- directed_model()
   failures <- sum(replicate(400, {

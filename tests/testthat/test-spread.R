@@ -16,7 +16,7 @@ log_gaussian <- function(residuals, covariance) {
 normalised <- function(logs) exp(logs - max(logs)) / sum(exp(logs - max(logs)))
 
 test_that("on a tree the probabilities are those of the Gaussian formula", {
-  expect_for_seeds(1:30, function(seed) {
+  expect_for_seeds(few_on_cran(1:30, 10), function(seed) {
     tree <- igraph::sample_tree(25)
     weights <- sample(c(0, 1, 2.5, 4), 24, replace = TRUE)
     sensors <- sample(25, 7)
@@ -129,7 +129,7 @@ test_that("a spread follows one-way edges, and sensors out of reach rule vertice
 
 test_that("no reading, however unlikely, gives NaN", {
   extremes <- c(0, 1, -1, 1e-300, 1e-8, 1e8, 1e150, -1e150, Inf, NA)
-  expect_for_seeds(1:300, function(seed) {
+  expect_for_seeds(few_on_cran(1:300, 60), function(seed) {
     graph <- messy_graph(8, directed = seed %% 2 == 0, edges = 12)
     readings <- sample(extremes, 4, replace = TRUE)
     found <- suppressWarnings(classes = "metricdim_warning", locate_vertex(
@@ -180,6 +180,7 @@ test_that("bad values are refused with their cause", {
 })
 
 test_that("sensors placed for a spread find more sources than a resolving set does", {
+  skip_on_cran()
   set.seed(1)
   graph <- connected_graph(150, 60)
   weights <- sample(5, 209, replace = TRUE)
@@ -236,7 +237,7 @@ test_that("a budget of money buys cheap sensors, and goals with a guarantee are 
 })
 
 test_that("a located source is drawn with its sensors", {
-  graph <- igraph::graph_from_data_frame(pipe_table(), FALSE)
+  graph <- igraph::graph_from_data_frame(pipe_table(), directed = FALSE)
   long <- data.frame(observation = c("May", "June"), a = c(3, 0), e = c(30, 33))
   found <- locate_vertex(graph, c("a", "e"), long, weights = "len", variation = 0.1)
   expect_match(drawn_text(plot(found)), "Likeliest source: c.*sensor")
