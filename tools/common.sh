@@ -2,6 +2,9 @@
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
+root=$PWD
+# A script that brings a toolchain of its own sets `build_folder` first.
+build=$root/_build${build_folder:+/$build_folder}
 jobs=$(getconf _NPROCESSORS_ONLN)
 mkdir -p _build/library
 export R_LIBS="$PWD/_build/library${R_LIBS:+:$R_LIBS}"
@@ -28,17 +31,17 @@ install_package() {
 
 # install_release installs the last release from the history, for comparing against.
 install_release() {
-  local commit=66a3f67
-  export METRICDIM_RELEASE_LIBRARY=${METRICDIM_RELEASE_LIBRARY:-$PWD/_build/release-library}
+  local commit=a7feb2a
+  export METRICDIM_RELEASE_LIBRARY=${METRICDIM_RELEASE_LIBRARY:-$PWD/_build/release-$commit}
   [ ! -d "$METRICDIM_RELEASE_LIBRARY/metricdim" ] || return 0
   mkdir -p "$METRICDIM_RELEASE_LIBRARY" _build/$commit
   git archive $commit | tar -x -C _build/$commit
   R CMD INSTALL --library="$METRICDIM_RELEASE_LIBRARY" _build/$commit > _build/release.log 2>&1
 }
 
-# cmake_build NAME [OPTION ...] builds the C++ library in _build/NAME.
+# cmake_build NAME [OPTION ...] builds the C++ library in $build/NAME.
 cmake_build() {
-  local directory=_build/$1
+  local directory=$build/$1
   shift
   cmake -S . -B "$directory" -DMETRICDIM_WERROR=ON "$@" > /dev/null &&
     cmake --build "$directory" --parallel "$jobs" > /dev/null

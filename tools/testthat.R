@@ -5,5 +5,8 @@ results <- as.data.frame(testthat::test_dir(
 ))
 failed <- results$failed > 0 | results$error | results$warning > 0
 skipped <- results$skipped & !failed
-cat("testthat counts:", sum(!failed & !skipped), sum(failed), sum(skipped), "\n")
+cat(
+  "testthat counts:", sum(!failed & !skipped), "passed", sum(failed), "failed", sum(skipped),
+  "skipped\n"
+)
 quit(status = any(failed))

@@ -37,3 +37,11 @@ jobs:
       - run: apt-get update && apt-get install -y git
       - uses: actions/checkout@v6
       - run: git config --global --add safe.directory "$PWD" && .ci/run
+
+  # The container above has no micromamba, so the current tools get a job of their own.
+  current:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v6
+      - uses: mamba-org/setup-micromamba@v2
+      - run: tools/test-current
