@@ -30,8 +30,8 @@ class Swapper {
     const Index size = length(columns);
     for (Index turn = 0, unchanged = 0; unchanged < size && may_go_on(); ++turn) {
       const Index position = size - 1 - turn % size;
-      Indices others = columns;
-      others.erase(others.begin() + position);
+      Indices others(columns.begin(), columns.begin() + position);
+      others.insert(others.end(), columns.begin() + position + 1, columns.end());
       const Ich scores(bits_, costs_, left_by(others), context_);
       const Index best = scores.best();
       const bool improves = best != none && scores.gain(best) > scores.gain(columns[position]);
