@@ -34,7 +34,7 @@
 #' @seealso [resolving_set()] with `variation` and `max_size` to place sensors for a spread.
 #' @export
 #' @examples
-#' town <- igraph::make_lattice(c(9, 6))
+#' town <- igraph::make_lattice(dimvector = c(9, 6))
 #' sensors <- resolving_set(town, metric = "difference", max_size = 6, variation = 0.25)
 #' worth <- assess_landmarks(town, sensors, lost = 0.1, reps = 300)
 #' worth
@@ -49,12 +49,14 @@ assess_landmarks <- function(x, landmarks, ..., variation = 0, noise = 0, lost =
   spread <- query_spread(
     query, if (!missing(variation)) variation, if (!missing(noise)) noise, clock, prior
   )
+  query$settings <- c(query$settings, spread)
+  warn_if_query_in_steps(query, noise = if (!missing(noise)) noise, cutoff = cutoff)
   lost <- check_number(lost, "lost", "a number from 0 to 1", function(x) x >= 0 && x <= 1)
   reps <- check_number(reps, "reps", "a whole number from 1 to 1e7", is_whole(1, 1e7))
   conf_level <- check_fraction(conf_level, "conf_level")
   study <- list(
     input = query$input[names(query$input) != "graph"], ids = query$ids, control = query$control,
-    settings = c(query$settings, spread, list(lost = lost, seed = draw_seed()))
+    settings = c(query$settings, list(lost = lost, seed = draw_seed()))
   )
   trials <- do.call(rbind, over_replicates(study, reps, assess_range))
   found <- sum(trials$found)

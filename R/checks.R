@@ -60,10 +60,10 @@ check_numbers <- function(values, name, wanted, valid, unit = "1") {
   values
 }
 
-check_number <- function(value, name, wanted, valid, unit = "1") {
+check_number <- function(value, name, wanted, valid, unit = "1", is_level = FALSE) {
   number <- NA
   if (holds_numbers(value) && length(value) == 1) {
-    number <- value <- as.double(in_unit(value, name, unit))
+    number <- value <- as.double(in_unit(value, name, unit, is_level))
   }
   if (!is.na(number) && !valid(number) && is.finite(number)) {
     number <- snap_to_valid(number, function(x) vapply(x, valid, NA))

@@ -10,7 +10,7 @@ check_block_count <- function(blocks, name) {
 }
 
 # The community of each vertex, as a factor. `input` needs only `rows`, which may be NULL, and
-# perhaps `row_names`, `labels` and `graph`.
+# perhaps `row_names`, `labels`, `ends` and `graph`.
 as_membership <- function(communities, input) {
   if (inherits(communities, "sbm_model")) {
     return(model_membership(check_model(communities, "communities"), input))
@@ -26,6 +26,7 @@ as_membership <- function(communities, input) {
 
 # Any form of membership as a plain vector or a factor, with the names of the vertices if known.
 as_labels <- function(communities) {
+  check_split(communities, "communities")
   if (inherits(communities, "communities")) {
     communities <- unclass(igraph::membership(communities))
   } else if (is_foreign_fit(communities)) {
@@ -85,7 +86,7 @@ consecutive_blocks <- function(model) {
 # Whether the graph's `block` attribute is the one that `sbm_sample(model)` gives.
 has_sampled_blocks <- function(model, input) {
   has_block_attribute(input) && sum(model$block.sizes) == input$rows &&
-    identical(igraph::vertex_attr(input$graph, "block"), as.integer(sampled_blocks(model)))
+    identical(igraph::vertex_attr(input$graph, name = "block"), as.integer(sampled_blocks(model)))
 }
 
 sampled_blocks <- function(model) {
@@ -129,7 +130,7 @@ in_vertex_order <- function(labels, input) {
   known <- Filter(length, list(input$row_names, input[["labels"]]))
   given <- names(labels)
   if (is.null(given)) {
-    warn_if_numbered(labels, input)
+    warn_if_order_unseen(as.vector(labels), input, "communities")
   } else if (length(known) > 0 && length(given) > input$rows) {
     # The membership of a whole network also serves a part of it.
     positions <- find_names(known[[1]], given)
@@ -146,22 +147,6 @@ in_vertex_order <- function(labels, input) {
   labels
 }
 
-# A table of edges numbers its vertices as they first appear, which its user never sees.
-warn_if_numbered <- function(labels, input) {
-  is_listed <- isTRUE(input[["is_frame"]]) || identical(input[["as"]], "edges")
-  if (!is_listed || length(labels) != input$rows || is.null(input$row_names)) {
-    return(invisible())
-  }
-  numbers <- suppressWarnings(as.double(input$row_names))
-  if (!anyNA(numbers) && any(labels != labels[order(order(numbers))], na.rm = TRUE)) {
-    warn(
-      "`communities` is matched by position, and the vertices come in the order of their first ",
-      "edges (", list_some(input$row_names, 4), "), not in that of their numbers.",
-      hint = "Name each element of `communities` by its vertex."
-    )
-  }
-}
-
 # Faster than `factor()`, and the order of the levels does not depend on the locale.
 as_block_factor <- function(labels) {
   if (is.factor(labels)) {
@@ -169,7 +154,7 @@ as_block_factor <- function(labels) {
   }
   labels <- as.vector(unclass(labels))
   levels <- unique(labels)
-  levels <- levels[order(if (is.character(levels)) enc2utf8(levels) else levels, method = "radix")]
+  levels <- levels[order(if (is.character(levels)) as_utf8(levels) else levels, method = "radix")]
   text <- if (is.numeric(levels)) sprintf("%.0f", levels) else as.character(levels)
   structure(match(labels, levels), levels = text, class = "factor")
 }

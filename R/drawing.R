@@ -33,7 +33,8 @@ new_drawing <- function(result, input, layout) {
     graph <- if (is.null(places)) bare else input$graph %||% bare
     places <- run_layout(places %||% igraph::layout_nicely, graph, is.null(input))
   }
-  places <- check_places(places, result, input)[ids, , drop = FALSE]
+  places <- check_places(places, result, input, is_given = !is.null(layout) && !is.function(layout))
+  places <- places[ids, , drop = FALSE]
   list(
     x = places[, 1], y = places[, 2], edges = matrix(match(edges, ids), ncol = 2), ids = ids,
     is_map = is.null(layout) && is.matrix(own)
@@ -54,9 +55,13 @@ is_places <- function(places, vertices) {
     all(is.finite(places))
 }
 
-check_places <- function(places, result, input) {
+check_places <- function(places, result, input, is_given) {
   if (is.data.frame(places) && length(places) >= 2) {
-    places <- as.matrix(places[if (all(c("x", "y") %in% names(places))) c("x", "y") else 1:2])
+    places <- places[if (all(c("x", "y") %in% names(places))) c("x", "y") else 1:2]
+    places[] <- lapply(places, function(column) {
+      if (is.numeric(column)) magnitudes(column, "layout") else column
+    })
+    places <- as.matrix(places)
   }
   if (!is_places(places, result$n)) {
     abort(
@@ -67,13 +72,19 @@ check_places <- function(places, result, input) {
   names <- if (is.null(input)) result$vertex_names else known_names(input)
   order <- if (!is.null(names)) match(names, rownames(places))
   places <- magnitudes(places, "layout")
-  if (is.null(order) || anyNA(order)) places else places[order, , drop = FALSE]
+  if (!is.null(order) && !anyNA(order)) {
+    return(places[order, , drop = FALSE])
+  }
+  if (is_given) {
+    warn_if_order_unseen(places, input %||% stored_vertices(result), "layout")
+  }
+  places
 }
 
 # The graph's own coordinates as a matrix, or its own layout function, or NULL.
 graph_places <- function(graph) {
   vertices <- igraph::vcount(graph)
-  layout <- igraph::graph_attr(graph, "layout")
+  layout <- igraph::graph_attr(graph, name = "layout")
   if (is.function(layout) || is_places(layout, vertices)) {
     return(layout)
   }

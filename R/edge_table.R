@@ -1,47 +1,26 @@
-# Networks from lists of edges: data frames, and matrices with a row for each edge.
-
-# Headers that name the two ends of an edge, wherever their columns stand.
-end_headers <- list(c("from", "to"), c("source", "target"))
-
-# A header as it was typed. Outside UTF-8, `read.csv()` spells a byte-order mark with these letters.
-plain_header <- function(headers) {
-  headers <- trim(replace(headers, !validEnc(headers), ""))
-  tolower(sub("^(X\\.U\\.FEFF\\.|X\\.\\.\\.|\u00ef\\.\\.)", "", headers))
-}
-
-named_ends <- function(headers) {
-  Find(Negate(anyNA), lapply(end_headers, match, plain_header(as.character(headers))))
-}
+# Networks from data frames with a row for each edge.
 
 # Vertices come in the order of `igraph::graph_from_data_frame()`.
-graph_from_edge_table <- function(table, name, directed) {
-  columns <- as.list(table)
-  at <- end_columns(table, name)
-  ends <- lapply(columns[at], end_values, name)
-  if (!all(vapply(ends, is.numeric, NA))) {
-    ends <- lapply(ends, as_names)
-  }
+read_edge_table <- function(table, name, directed) {
+  check_end_columns(table, name)
+  columns <- table_columns(table, name)
+  at <- end_columns(columns, name, directed)
+  ends <- read_ends(columns[at], name)
   edge_data <- columns[-at]
-  rows <- filled_rows(ends, edge_data, name)
-  if (!is.null(rows)) {
-    ends <- lapply(ends, `[`, rows)
-    edge_data <- as.list(table[rows, , drop = FALSE])[-at]
+  dropped <- rows_without_edge(ends, names(columns)[at], edge_data, name)
+  if (length(dropped) > 0) {
+    ends[c("from", "to")] <- lapply(ends[c("from", "to")], `[`, -dropped)
+    edge_data <- lapply(Filter(function(column) is.null(dim(column)), edge_data), `[`, -dropped)
   }
-  warn_odd_headers(names(columns)[at], ends, names(edge_data), name)
-  edge_data$weight <- weight_column(edge_data)
-  vertices <- unique(c(ends[[1]], ends[[2]]))
-  new_graph(
-    match(ends[[1]], vertices), match(ends[[2]], vertices), length(vertices), directed,
-    list(name = as_names(vertices)), edge_data
+  graph <- new_graph(
+    ends$from, ends$to, length(ends$vertices), directed, list(name = as_names(ends$vertices)),
+    edge_data
   )
+  list(graph = graph, ends = names(columns)[at], weight = weight_header(names(edge_data)))
 }
 
-# Gephi and spreadsheets write "Weight", which would otherwise leave the network unweighted.
-weight_column <- function(columns) {
-  columns[["weight"]] %||% columns[match("weight", plain_header(names(columns)))][[1]]
-}
-
-end_columns <- function(table, name) {
+check_end_columns <- function(table, name) {
+  check_split(table, name)
   if (length(table) < 2) {
     abort(
       "`", name, "` must have a column for each end of an edge, but has ",
@@ -49,124 +28,105 @@ end_columns <- function(table, name) {
       hint = "If it comes from a file, check the separator: `read.csv2()` reads semicolons."
     )
   }
-  at <- named_ends(names(table))
-  if (is.null(at) && inherits(table, "sf")) {
+  if (inherits(table, "sf") && length(sure_ends(names(table))) == 0) {
     abort(
       "`", name, "` holds geometries, but no columns `from` and `to`.",
       hint = "Make a network of its lines with `sfnetworks::as_sfnetwork()`."
     )
   }
-  at %||% 1:2
 }
 
-# Plain numbers stay numbers, which match faster than text. An empty cell becomes NA.
-end_values <- function(column, name) {
-  if (!is.atomic(column) || !is.null(dim(column))) {
-    abort("The ends of the edges in `", name, "` must be names or numbers, not lists or matrices.")
-  }
-  if (is.numeric(column) && !is.object(column)) {
-    return(column)
-  }
-  text <- as_names(column)
-  distinct <- unique(text)
-  cleaned <- trim(distinct)
-  replace(cleaned, cleaned == "", NA)[match(text, distinct)]
-}
-
-# The rows that are not blank, or NULL for all.
-filled_rows <- function(ends, edge_data, name) {
-  lacking <- which(is.na(ends[[1]]) | is.na(ends[[2]]))
-  if (length(lacking) == 0) {
-    return(NULL)
-  }
-  is_empty <- Reduce(`&`, lapply(Filter(is.atomic, c(ends, edge_data)), function(column) {
-    is.na(column[lacking]) | trim(as.character(column[lacking])) == ""
-  }))
-  if (!all(is_empty)) {
-    abort(
-      "Row ", lacking[!is_empty][1], " of `", name, "` lacks an end of its edge.",
-      hint = "Fill it in or drop the row. To read a vertex called NA, set `na.strings = \"\"`."
-    )
-  }
-  -lacking
-}
-
-# Signs that the first two columns are not the ends, or that the header was not where it was sought.
-warn_odd_headers <- function(headers, ends, other_headers, name) {
-  if (!is.null(named_ends(headers)) || length(ends[[1]]) == 0) {
-    return(invisible())
-  }
-  first_rows <- lapply(ends, function(end) plain_header(as_names(utils::head(end, 5))))
-  is_header_row <- function(pair) any(first_rows[[1]] == pair[1] & first_rows[[2]] == pair[2])
-  if (any(vapply(end_headers, is_header_row, NA))) {
-    abort(
-      "`", name, "` holds its header among its rows.",
-      hint = "Read the file with `header = TRUE`, and `skip` the lines above the header."
-    )
-  }
-  problem <- sign_of_misreading(headers, ends, length(other_headers) + 2)
-  if (!is.null(problem)) {
-    warn(
-      "The first two columns of `", name, "` are read as the ends of its edges, but ", problem, ".",
-      hint = "Call the ends `from` and `to`. See also `as`, and `header` in `read.csv()`."
-    )
-  }
-}
-
-# Rows. Respelling names is slow, and a wrong header shows among the first of them.
-header_glance <- 1e4
-
-sign_of_misreading <- function(headers, ends, columns) {
-  vertices <- unique(unlist(lapply(ends, utils::head, header_glance)))
-  # The second column of an adjacency matrix or of a table of distances holds a zero.
-  is_square <- length(ends[[1]]) %in% (columns - 0:1) && any(ends[[2]] == 0)
-  signs <- c(
-    "it is square, like an adjacency matrix or a table" = columns > 2 & is_square,
-    "its first column seems to number the rows" = columns > 2 & counts_rows(headers[1], ends[[1]]),
-    "they hold fractions, like a table" = is.numeric(vertices) && any(vertices != round(vertices)),
-    "its header names a vertex, so it may be a lost edge" =
-      !is_numbering(headers, c("V", "X")) && any(!is.na(find_names(headers, vertices)))
-  )
-  if (any(signs)) names(which(signs))[1]
-}
-
-counts_rows <- function(header, column) {
-  plain_header(header) %in% c("", "x", "...1", "id") && !anyDuplicated(column)
-}
-
-# As `igraph::graph_from_edgelist()`: numbers are ids, and text is names. A third column is weights.
-graph_from_edge_matrix <- function(x, name, directed) {
-  if (!is_any_matrix(x) || !ncol(x) %in% 2:3) {
-    abort(
-      "With `as = \"edges\"`, `", name, "` must be a matrix with a row for each edge: its two ",
-      "ends and perhaps its weight."
-    )
-  }
-  x <- as.matrix(x)
-  edge_data <- if (ncol(x) == 3) stats::setNames(list(x[, 3]), "weight")
-  if (is.character(x)) {
-    ends <- lapply(1:2, function(j) end_values(x[, j], name))
-    if (anyNA(ends, recursive = TRUE)) {
-      abort("Row ", which(is.na(ends[[1]]) | is.na(ends[[2]]))[1], " of `", name, "` lacks an end.")
+# `scale()` and `tapply()` leave columns with a shape, which no attribute of a graph may have.
+table_columns <- function(table, name) {
+  columns <- lapply(as.list(table), function(column) {
+    if (is.array(column) && length(column) == nrow(table)) {
+      dim(column) <- NULL
     }
-    names <- unique(c(rbind(ends[[1]], ends[[2]])))
-    ids <- lapply(ends, match, names)
-    return(new_graph(ids[[1]], ids[[2]], length(names), directed, list(name = names), edge_data))
-  }
-  ids <- matrix(check_edge_ids(magnitudes(x, name)[, 1:2], name), ncol = 2)
-  new_graph(ids[, 1], ids[, 2], max(ids, 0), directed, list(), edge_data)
-}
-
-check_edge_ids <- function(ids, name) {
-  # Every id up to the largest becomes a vertex, so serial numbers would fill the memory.
-  highest <- max(1e6, 10 * length(ids))
-  is_id <- is_whole(1, highest)
-  if (anyNA(ids) || !all(is_id(ids))) {
+    column
+  })
+  names(columns) <- names(table) %||% character(length(columns))
+  weight <- weight_header(names(columns))
+  if (!is.null(weight) && !is.null(dim(columns[[weight]]))) {
     abort(
-      "The ends of the edges in `", name, "` must be ids from 1 to ", format_count(highest),
-      ", but one is ", describe(ids[is.na(ids) | !is_id(ids)][1]), ".",
-      hint = "To take the numbers for names, use `as.data.frame()`."
+      "The column ", quoted(weight), " of `", name, "` holds several columns.",
+      hint = "Keep the one with the lengths."
     )
   }
-  ids
+  columns
+}
+
+# Gephi and spreadsheets write "Weight", which would otherwise leave the network unweighted.
+weight_header <- function(headers) {
+  at <- c(which(headers == "weight"), which(plain_header(headers) == "weight"))
+  if (length(at) > 0) headers[at[1]]
+}
+
+# As `index_ends()`, with a warning where a file may have split or merged vertices.
+read_ends <- function(columns, name) {
+  ends <- index_ends(columns)
+  if (is.numeric(ends$vertices)) {
+    warn_if_rounded(ends$vertices, name)
+  } else {
+    warn_if_rounded(unlist(Filter(is_plain_double, lapply(columns, unwrap)), use.names = FALSE), name)
+    warn_if_lookalikes(ends$vertices, name)
+  }
+  ends
+}
+
+# The distinct `vertices` of two columns, and the position among them of each `from` and `to`, which
+# is NA for an empty cell. Plain numbers stay numbers, which match faster than text.
+index_ends <- function(columns) {
+  columns <- lapply(unname(columns), unwrap)
+  if (!all(vapply(columns, function(column) is.numeric(column) && !is.object(column), NA))) {
+    columns <- lapply(columns, as_names)
+  }
+  cells <- unique(c(columns[[1]], columns[[2]], use.names = FALSE))
+  ids <- lapply(columns, match, cells)
+  vertices <- if (is.character(cells)) trim(cells) else cells
+  is_filled <- !is.na(vertices) & (if (is.character(cells)) nzchar(vertices) else TRUE)
+  if (!all(is_filled) || !identical(vertices, cells)) {
+    kept <- unique(vertices[is_filled])
+    ids <- lapply(ids, function(id) match(vertices, kept)[id])
+    vertices <- kept
+  }
+  list(from = ids[[1]], to = ids[[2]], vertices = vertices)
+}
+
+is_blank_cell <- function(column) {
+  if (is.atomic(column)) is.na(column) | trim(as.character(column)) == "" else FALSE
+}
+
+# Blank rows, and those of the roots in a table of parents, which give a vertex but no edge.
+rows_without_edge <- function(ends, headers, edge_data, name) {
+  if (!anyNA(ends$from) && !anyNA(ends$to)) {
+    return(integer())
+  }
+  rows <- which(is.na(ends$from) | is.na(ends$to))
+  lacks <- cbind(is.na(ends$from[rows]), is.na(ends$to[rows]))
+  is_blank_row <- Reduce(
+    `&`, lapply(Filter(is.atomic, edge_data), function(column) is_blank_cell(column[rows])),
+    lacks[, 1] & lacks[, 2]
+  )
+  is_root <- rowSums(lacks) == 1 & rowSums(lacks[, is_parent_header(headers), drop = FALSE]) == 1
+  bad <- which(!is_blank_row & !is_root)[1]
+  if (!is.na(bad)) {
+    other <- stats::na.omit(c(ends$from[rows[bad]], ends$to[rows[bad]]))
+    abort_lacking_end(rows[bad], as_names(ends$vertices[other]), name)
+  }
+  rows
+}
+
+abort_lacking_end <- function(row, other_end, name) {
+  abort(
+    "Row ", row, " of `", name, "` lacks an end of its edge.",
+    hint = c(
+      if (length(other_end) == 1) {
+        paste(
+          "If", describe(other_end), "is a root or stands alone, put the two ends first and call",
+          "the one with the gap `parent`."
+        )
+      },
+      "If an end was lost, fill it in. To read a vertex called NA, set `na.strings = \"\"`."
+    )
+  )
 }

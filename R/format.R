@@ -28,6 +28,18 @@ list_some <- function(values, limit = 10, noun = NULL) {
   }
 }
 
+quoted <- function(names) {
+  sprintf("`%s`", names)
+}
+
+# What to call the vertices `ids` in a print: their `names`, or the id of each that lacks one.
+# `names` has one for each of `ids`, or is NULL.
+name_or_id <- function(ids, names = base::names(ids)) {
+  shown <- as_names(as.vector(ids))
+  is_named <- !names %in% c(NA, "")
+  replace(shown, which(is_named), names[is_named])
+}
+
 list_blocks <- function(numbers) {
   list_some(format(numbers, scientific = FALSE, trim = TRUE), 16, "block")
 }

@@ -50,9 +50,9 @@ check_costs <- function(input, costs, max_cost) {
     bad <- which(is.na(costs) | costs <= 0)[1]
     if (!is.na(bad)) {
       abort(
-        "`costs` must be positive and finite, but that of ",
-        describe(input$column_names[bad] %||% bad), " is ", costs[bad], ".",
-        hint = "Put existing landmarks in `include`, and possible ones in `candidates`."
+        "`costs` must be positive, but that of vertex ", name_or_id(bad, input$column_names[bad]),
+        " is ", costs[bad], ".",
+        hint = "Put existing landmarks in `include`, and give `Inf` to a vertex that cannot be one."
       )
     }
   }

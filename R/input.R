@@ -11,9 +11,13 @@ as_input <- function(x, as = NULL, mode = "all", name = "x") {
       warn_if_network(input)
     }
   } else {
-    input <- graph_input(as_graph(x, name, as, directed = check_enum(mode, "mode") != "all"))
+    network <- read_network(x, name, as, directed = check_enum(mode, "mode") != "all")
+    input <- c(graph_input(network$graph), network[names(network) != "graph"])
+    if (is_network(x)) {
+      check_graph_names(input$row_names, name)
+    }
   }
-  c(input, list(as = as, is_frame = is.data.frame(x)))
+  c(input, list(as = as, is_frame = is.data.frame(x), is_igraph = igraph::is_igraph(x)))
 }
 
 is_table <- function(x, as) {
@@ -22,7 +26,7 @@ is_table <- function(x, as) {
 
 graph_input <- function(graph) {
   vertices <- as.integer(igraph::vcount(graph))
-  names <- igraph::vertex_attr(graph, "name")
+  names <- igraph::vertex_attr(graph, name = "name")
   names <- if (is.object(names)) as_names(names) else if (!is.null(names)) as.character(names)
   list(
     graph = graph, rows = vertices, columns = vertices, row_names = names, column_names = names,

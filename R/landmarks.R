@@ -30,6 +30,7 @@ is_resolving <- function(x, landmarks, ..., metric = NULL, weights = NULL, mode 
   check_dots_empty(...)
   query <- new_query(x, landmarks, metric, weights, mode, cutoff, threads, progress, as)
   query$settings <- c(query$settings, query_goal(query, tolerance, radius, failures, detect))
+  warn_if_query_in_steps(query, tolerance = tolerance, radius = radius, cutoff = cutoff)
   length(run_query(query, core_unresolved)) == 0
 }
 
@@ -42,6 +43,7 @@ unresolved <- function(x, landmarks, ..., metric = NULL, weights = NULL, mode = 
   check_dots_empty(...)
   query <- new_query(x, landmarks, metric, weights, mode, cutoff, threads, progress, as)
   query$settings <- c(query$settings, query_goal(query, tolerance, radius, failures, detect))
+  warn_if_query_in_steps(query, tolerance = tolerance, radius = radius, cutoff = cutoff)
   lapply(run_query(query, core_unresolved), with_names, query$input$row_names)
 }
 
@@ -72,8 +74,10 @@ embed_landmarks <- function(x, landmarks, ..., metric = NULL, weights = NULL, mo
   check_dots_empty(...)
   query <- new_query(x, landmarks, metric, weights, mode, cutoff, threads, progress, as)
   query$settings$unreachable <- check_number(
-    unreachable, "unreachable", "a number", Negate(is.na), query$view$unit
+    unreachable, "unreachable", "a number", Negate(is.na), query$view$unit,
+    is_level = !is_graph_input(query$input)
   )
+  warn_if_query_in_steps(query, cutoff = cutoff)
   embedding <- run_query(query, core_embed)
   names <- list(query$input$row_names, query$input$column_names[query$ids])
   if (any(lengths(names) > 0)) {

@@ -59,13 +59,14 @@
 #' @examples
 #' club <- igraph::make_graph("Zachary")
 #' sensors <- resolving_set(club, metric = "difference")
-#' arrival <- 100 + igraph::distances(club, 17, sensors$vertices)[1, ]
+#' arrival <- 100 + igraph::distances(club, v = 17, to = sensors$vertices)[1, ]
 #' arrival[2] <- NA
 #' locate_vertex(club, sensors, arrival, top = 3)
 #'
 #' # Edge times vary by a quarter, and the speed is unknown.
 #' delays <- rgamma(78, shape = 16, rate = 16)
-#' arrival <- 100 + 3 * igraph::distances(club, 17, sensors$vertices, weights = delays)[1, ]
+#' times <- igraph::distances(club, v = 17, to = sensors$vertices, weights = delays)
+#' arrival <- 100 + 3 * times[1, ]
 #' locate_vertex(club, sensors, arrival, variation = 0.25, speed = NA, top = 3)
 locate_vertex <- function(x, landmarks, observed, ..., top = 10, metric = NULL, weights = NULL,
                           mode = NULL, cutoff = NULL, as = NULL, tolerance = NULL, variation = 0,
@@ -85,10 +86,13 @@ locate_vertex <- function(x, landmarks, observed, ..., top = 10, metric = NULL, 
   query$settings <- c(
     query$settings, ranking, list(top = check_limit(top, "top", 1), until = readings$until)
   )
-  unknowns <- (query$view$metric == "difference") + is.na(clock$speed)
-  is_silence_news <- unknowns == 0 || readings$until == Inf
-  warn_few_readings(readings, 1 + unknowns, is_silence_news)
-  new_matches(run_query(query, core_locate, readings$values), query, readings$observations)
+  warn_if_query_in_steps(
+    query, tolerance = tolerance, noise = if (!missing(noise)) noise, cutoff = cutoff
+  )
+  warn_few_readings(readings, unknowns = (query$view$metric == "difference") + is.na(clock$speed))
+  found <- run_query(query, core_locate, readings$values)
+  warn_if_misfit(found, readings, query)
+  new_matches(found, query, readings$observations)
 }
 
 # What the user asks for now overrules what the set was made for.
@@ -133,7 +137,6 @@ new_matches <- function(found, query, observations) {
     name = as.character(query$input$row_names)[found$vertex], error = found$error
   )
   if (is_spread(query$settings)) {
-    warn_unexplained(matches)
     matches$probability <- found$probability
     matches <- new_located_source(matches, query)
   }
@@ -141,17 +144,4 @@ new_matches <- function(found, query, observations) {
     matches$speed <- found$speed
   }
   matches
-}
-
-# Probabilities add up to 1 even where every vertex is impossible, which the user must hear of.
-warn_unexplained <- function(matches) {
-  best <- matches[!duplicated(matches$observation), ]
-  if (any(best$error == Inf)) {
-    warn(
-      "No vertex can be the source of observation ",
-      list_some(as_names(best$observation[best$error == Inf]), 5),
-      ", so the probabilities are among those that contradict the fewest readings.",
-      hint = "If `Inf` means that observation ended too soon, give `until`. Check `mode` too."
-    )
-  }
 }

@@ -32,7 +32,7 @@ new_located_source <- function(matches, query) {
 #' @return `x`, invisibly.
 #' @export
 #' @examples
-#' town <- igraph::make_lattice(c(9, 6))
+#' town <- igraph::make_lattice(dimvector = c(9, 6))
 #' town$layout <- as.matrix(expand.grid(1:9, 1:6))
 #' arrival <- c(5.1, 5.6, 6.2, 7.9)
 #' plot(locate_vertex(town, c(1, 9, 46, 54), arrival, metric = "difference", variation = 0.3))
@@ -75,7 +75,7 @@ source_title <- function(shown, network) {
   held <- sum(shown$probability)
   tied <- sum(shown$probability == shown$probability[1])
   paste0(
-    "Likeliest source: ", name %||% paste("vertex", shown$vertex[1]),
+    "Likeliest source: ", if (all(name %in% c(NA, ""))) "vertex ", name_or_id(shown$vertex[1], name),
     if (tied > 1) paste(" or", count_of(tied - 1, "other")),
     " (", format_percent(shown$probability[1]), if (tied > 1) " each", ")",
     if (held < 0.95) paste0("\nThe shaded vertices hold ", format_percent(held))

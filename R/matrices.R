@@ -10,9 +10,9 @@ is_any_matrix <- function(x) {
 }
 
 # A table as the core reads it: `rows`, `columns`, their names, the entries and their `unit`.
-table_input <- function(x, name = "x") {
+table_input <- function(x, name = "x", is_adjacency = FALSE) {
   if (is_matrix_class(x, "sparseMatrix")) {
-    return(sparse_input(x, name))
+    return(sparse_input(x, name, is_adjacency))
   }
   if (inherits(x, "dist")) {
     x <- matrix_from_dist(x, name)
@@ -21,10 +21,10 @@ table_input <- function(x, name = "x") {
   } else if (is_matrix_class(x, "Matrix")) {
     x <- as.matrix(x)
   }
-  dense_input(x, name)
+  dense_input(x, name, is_adjacency)
 }
 
-dense_input <- function(x, name) {
+dense_input <- function(x, name, is_adjacency) {
   if (!is.matrix(x) || !(holds_numbers(x) || is.logical(x))) {
     abort(
       "`", name, "` must be an igraph graph, another network or a numeric matrix, not ",
@@ -38,18 +38,18 @@ dense_input <- function(x, name) {
   values <- magnitudes(x, name)
   if (anyNA(values)) {
     at <- arrayInd(which(is.na(values))[1], dim(x))
-    abort_missing_entry(name, at[1], at[2])
+    abort_missing_entry(name, at, dim(x), is_adjacency)
   }
   c(matrix_shape(x), list(values = values, unit = unit_of(x, name)))
 }
 
-sparse_input <- function(x, name) {
+sparse_input <- function(x, name, is_adjacency) {
   for (class in c("CsparseMatrix", "generalMatrix", "dMatrix")) {
     x <- methods::as(x, class)
   }
   if (anyNA(x@x)) {
     at <- which(is.na(x@x))[1]
-    abort_missing_entry(name, x@i[at] + 1, findInterval(at - 1, x@p))
+    abort_missing_entry(name, c(x@i[at] + 1, findInterval(at - 1, x@p)), dim(x), is_adjacency)
   }
   c(matrix_shape(x), list(values = x@x, column_starts = x@p, row_ids = x@i))
 }
@@ -58,10 +58,18 @@ matrix_shape <- function(x) {
   list(rows = nrow(x), columns = ncol(x), row_names = rownames(x), column_names = colnames(x))
 }
 
-abort_missing_entry <- function(name, row, column) {
+abort_missing_entry <- function(name, at, shape, is_adjacency) {
+  no_edge <- paste0("If NA means no edge, use `", name, "[is.na(", name, ")] <- 0`")
   abort(
-    "`", name, "` must not have missing entries, but entry [", row, ", ", column, "] is NA.",
-    hint = "Give missing entries a value of their own, or drop their columns."
+    "`", name, "` must not have missing entries, but entry [", at[1], ", ", at[2], "] is NA.",
+    hint = if (is_adjacency) {
+      paste0(no_edge, ".")
+    } else {
+      c(
+        "In a table, give missing entries a value of their own, or drop their columns.",
+        if (shape[1] == shape[2]) paste(no_edge, "and `as = \"adjacency\"`.")
+      )
+    }
   )
 }
 
@@ -85,11 +93,12 @@ matrix_from_dist <- function(x, name) {
     table[column, below] <- table[below, column] <- .subset(x, done + seq_along(below))
     done <- done + length(below)
   }
-  table
+  with_unit(table, unit_of(x, name))
 }
 
 # A first column of text holds the row names, as when `read.csv()` reads what `write.csv()` wrote.
 matrix_from_frame <- function(x, name) {
+  check_split(x, name)
   columns <- as.list(x)
   row_names <- if (.row_names_info(x) > 0) rownames(x)
   is_text <- length(columns) > 0 && (is.character(columns[[1]]) || is.factor(columns[[1]]))
@@ -121,7 +130,7 @@ table_entries <- function(input) {
 
 # Entries are weights unless all are 1. A symmetric matrix gives an undirected graph.
 graph_from_adjacency <- function(x, name) {
-  input <- table_input(x, name)
+  input <- table_input(x, name, is_adjacency = TRUE)
   if (input$rows != input$columns) {
     abort(
       "An adjacency matrix must be square, but `", name, "` is ", input$rows, " x ", input$columns,
@@ -208,8 +217,14 @@ looks_like_edges <- function(input) {
     return(FALSE)
   }
   has_own_rows <- !all(grepl("^[0-9]+$", utils::head(input$row_names, glance_size)))
-  !is.null(named_ends(input$column_names)) ||
+  !is.null(standard_ends(input$column_names)) || has_named_ends(input) ||
     (!has_own_rows && looks_like_ends(input$values[, 1:2], has_weights = input$columns == 3))
+}
+
+# Headers such as "node1" and "node2" may also be those of two landmarks, each 0 from itself.
+has_named_ends <- function(input) {
+  at <- Find(length, sure_ends(input$column_names))$at
+  !is.null(at) && is.null(input$row_names) && looks_like_ends(input$values[, at], FALSE)
 }
 
 looks_like_ends <- function(ends, has_weights) {

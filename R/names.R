@@ -1,18 +1,10 @@
 # Matching the names that data come with to those of vertices, landmarks or blocks.
 
-# Without the spaces and the byte-order mark that files leave around a cell.
-trim <- function(text) {
-  valid <- validEnc(text)
-  padding <- "[\\h\\v\ufeff]+"
-  text[valid] <- gsub(paste0("^", padding, "|", padding, "$"), "", text[valid], perl = TRUE)
-  text
-}
-
 # Any vector as names. `as.character()` would write 100000 as "1e+05".
 as_names <- function(values) {
+  values <- unwrap(values)
   if (inherits(values, "integer64")) {
     need_package("bit64", "integer64")
-    return(bit64::as.character.integer64(values))
   }
   text <- as.character(values)
   if (is.numeric(values) && !is.object(values)) {
@@ -30,7 +22,7 @@ as_names <- function(values) {
 # sides: `read.csv()` turns the headers "1" and "a b" into "X1" and "a.b", and a cell "007" into 7.
 spellings <- list(
   identity,
-  function(names) trim(names),
+  function(names) trim(as_utf8(names)),
   function(names) {
     names <- trim(replace(names, !validEnc(names), NA))
     replace(make.names(names), is.na(names), NA)
@@ -112,15 +104,42 @@ warn_by_position <- function(given, wanted, name, noun) {
   )
 }
 
+# A list of edges numbers its vertices as they first appear, which its user never sees. Values
+# without names are safe only if they would be the same in sorted order. `values` is a vector, or a
+# matrix with a row for each vertex.
+warn_if_order_unseen <- function(values, input, name) {
+  names <- input$row_names
+  if (is.null(input[["ends"]]) || is.null(names) || NROW(values) != length(names)) {
+    return(invisible())
+  }
+  numbers <- suppressWarnings(as.double(as_utf8(names)))
+  sorted <- order(if (anyNA(numbers)) natural_keys(names) else numbers, method = "radix")
+  is_rows <- is.matrix(values)
+  if (any(values != if (is_rows) values[sorted, ] else values[sorted], na.rm = TRUE)) {
+    warn(
+      "`", name, "` is matched by position, and the vertices come in the order of their first ",
+      "edges (", list_some(names, 4), "), which is not their sorted order.",
+      hint = paste0("Name each ", if (is_rows) "row" else "element", " of `", name, "` by its vertex.")
+    )
+  }
+}
+
+# Keys by which "J2" sorts before "J10".
+natural_keys <- function(names) {
+  names <- tolower(as_utf8(names))
+  stems <- sub("[0-9]+$", "", names)
+  sprintf("%s %03d%s", stems, nchar(names) - nchar(stems), names)
+}
+
 # The `label` attribute, where GML and GraphML files keep names. Results are never named by it.
 vertex_labels <- function(graph) {
-  labels <- igraph::vertex_attr(graph, "label")
+  labels <- igraph::vertex_attr(graph, name = "label")
   if (is.atomic(labels) && !is.null(labels)) as_names(labels)
 }
 
 # The names by which the vertices of a graph can be matched: `name`, or failing that `label`.
 vertex_names <- function(graph) {
-  names <- igraph::vertex_attr(graph, "name")
+  names <- igraph::vertex_attr(graph, name = "name")
   if (is.null(names)) vertex_labels(graph) else as.character(names)
 }
 

@@ -1,27 +1,31 @@
 # Every class that holds a network, as an igraph graph. Their packages are optional.
 
-# The igraph graph of any supported network. A matrix needs `as`: "adjacency" or "edges". `directed`
-# is for the forms that do not say: edge lists and trees. `name` is the argument, for messages.
-as_graph <- function(x, name = "x", as = NULL, directed = FALSE) {
+# Any supported network as its `graph`, with what else a print says of it: the headers of its `ends`,
+# the attribute that is its `weight`, and the `weight_source` in words. A matrix needs `as`:
+# "adjacency" or "edges". `directed` is for the forms that do not say: edge lists and trees. `name`
+# is the argument, for messages.
+read_network <- function(x, name, as, directed) {
   if (igraph::is_igraph(x)) {
-    x
+    list(graph = x)
   } else if (inherits(x, "network")) {
-    graph_from_statnet(x, name)
+    list(graph = graph_from_statnet(x, name))
   } else if (inherits(x, "phylo")) {
-    graph_from_tree(x, name, directed)
+    list(graph = graph_from_tree(x, name, directed), weight_source = "the branches")
   } else if (identical(as, "adjacency")) {
-    graph_from_adjacency(x, name)
+    list(graph = graph_from_adjacency(x, name), weight_source = "the entries")
   } else if (is.data.frame(x)) {
-    graph_from_edge_table(x, name, directed)
-  } else if (identical(as, "edges")) {
-    graph_from_edge_matrix(x, name, directed)
+    read_edge_table(x, name, directed)
   } else {
-    abort(
-      "`", name, "` must be a network (an igraph graph, a data frame of edges, a statnet network ",
-      "or a phylo tree), not ", describe(x), ".",
-      hint = if (is_any_matrix(x)) "Say what the matrix holds: `as = \"adjacency\"` or `\"edges\"`."
-    )
+    read_edge_matrix(x, name, directed)
   }
+}
+
+abort_no_network <- function(x, name) {
+  abort(
+    "`", name, "` must be a network (an igraph graph, a data frame of edges, a statnet network ",
+    "or a phylo tree), not ", describe(x), ".",
+    hint = if (is_any_matrix(x)) "Say what the matrix holds: `as = \"adjacency\"` or `\"edges\"`."
+  )
 }
 
 is_network <- function(x) {
@@ -47,41 +51,6 @@ as_attributes <- function(columns) {
 # class of numbers whose package is not loaded.
 edge_attribute <- function(graph, name) {
   if (name %in% igraph::edge_attr_names(graph)) igraph::edge_attr(graph)[[name]]
-}
-
-graph_from_statnet <- function(x, name) {
-  need_package("network", name)
-  if (!is.list(x) || is.null(x[["gal"]]) || network::is.hyper(x)) {
-    abort("`", name, "` must be a statnet network whose edges have two ends each.")
-  }
-  # Deleted edges leave gaps.
-  edges <- Filter(Negate(is.null), x$mel)
-  is_missing <- vapply(edges, function(edge) isTRUE(edge$atl[["na"]]), NA)
-  if (any(is_missing)) {
-    warn(
-      "`", name, "` marks ", count_of(sum(is_missing), "edge"), " as missing: taken as absent.",
-      hint = "Delete them, or set their `na` attribute to FALSE."
-    )
-  }
-  edges <- edges[!is_missing]
-  vertex_data <- statnet_attributes(x$val)
-  vertex_data$name <- as_names(network::network.vertex.names(x))
-  vertex_data$vertex.names <- NULL
-  new_graph(
-    vapply(edges, function(edge) as.double(edge$outl), 0),
-    vapply(edges, function(edge) as.double(edge$inl), 0),
-    network::network.size(x), network::is.directed(x), vertex_data,
-    statnet_attributes(lapply(edges, `[[`, "atl"))
-  )
-}
-
-# From a list of attributes for each item to a vector for each attribute.
-statnet_attributes <- function(items) {
-  names <- setdiff(unique(unlist(lapply(items, names))), "na")
-  lapply(stats::setNames(nm = names), function(name) {
-    values <- lapply(items, function(item) item[[name]] %||% NA)
-    if (all(lengths(values) == 1)) do.call(c, unname(values)) else values
-  })
 }
 
 # Vertices keep ape's numbers: the tips first, then the inner nodes.

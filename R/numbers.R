@@ -1,5 +1,5 @@
-# Classed numbers as plain doubles, and lengths and times in one unit. A unit is held as a string
-# that the units package reads, or NULL for none, so that results stay plain data.
+# Lengths and times as plain doubles in one unit. A unit is held as a string that the units package
+# reads, or NULL for none, so that results stay plain data.
 
 # The units of a difftime, which convert among themselves without the units package.
 clock_units <- data.frame(
@@ -16,26 +16,12 @@ need_package <- function(package, name) {
   }
 }
 
-is_instant <- function(values) {
-  inherits(values, c("POSIXt", "Date"))
-}
-
-# Clock times and dates as the seconds since 1970.
-since_epoch <- function(instants) {
-  if (inherits(instants, "POSIXlt")) {
-    instants <- as.POSIXct(instants)
-  }
-  seconds <- magnitudes(instants, "time") * if (inherits(instants, "Date")) 86400 else 1
-  as.difftime(seconds, units = "secs")
-}
-
-holds_numbers <- function(values) {
-  is.numeric(values) || is.character(values) || is.factor(values) || inherits(values, "difftime")
-}
-
 unit_of <- function(values, name) {
   if (inherits(values, "difftime")) {
     return(clock_units$symbol[match(attr(values, "units"), clock_units$difftime)])
+  }
+  if (is_duration(values)) {
+    return(duration_units[[which(inherits(values, names(duration_units), which = TRUE) > 0)[1]]])
   }
   if (inherits(values, "units")) {
     need_package("units", name)
@@ -44,27 +30,8 @@ unit_of <- function(values, name) {
   }
 }
 
-# The numbers as doubles with their names and shape, whatever their unit.
-magnitudes <- function(values, name) {
-  if (is.double(values) && !is.object(values)) {
-    return(values)
-  }
-  numbers <- if (inherits(values, "integer64")) {
-    need_package("bit64", name)
-    # Its only warning is about digits past 2^53, which no double holds.
-    suppressWarnings(bit64::as.double.integer64(values))
-  } else if (is.character(values) || is.factor(values)) {
-    parse_numbers(as.character(values), name)
-  } else {
-    as.double(unclass(values))
-  }
-  shape <- attributes(values)
-  attributes(numbers) <- shape[intersect(c("dim", "dimnames", "names"), names(shape))]
-  numbers
-}
-
 parse_numbers <- function(text, name) {
-  text <- trim(text)
+  text <- trim(as_utf8(text))
   numbers <- suppressWarnings(as.double(text))
   bad <- which(is.na(numbers) & !text %in% c(NA, "", "NA", "NaN"))
   if (length(bad) > 0) {
@@ -81,7 +48,12 @@ parse_numbers <- function(text, name) {
   numbers
 }
 
-convert_unit <- function(numbers, from, to, name) {
+# Decimals. Converting between scales with different zeros leaves rounding beyond these.
+level_digits <- 10
+
+# The numbers are differences, such as lengths and errors, unless `are_levels`. That matters where
+# two scales have different zeros: a level of 1 K is -272.15 Celsius, but a difference of 1 K is 1.
+convert_unit <- function(numbers, from, to, name, are_levels = FALSE) {
   if (identical(from, to)) {
     return(numbers)
   }
@@ -89,18 +61,42 @@ convert_unit <- function(numbers, from, to, name) {
   if (!anyNA(seconds)) {
     return(numbers * seconds[1] / seconds[2])
   }
+  if (!is.na(seconds[1]) && to == "1") {
+    abort_unconvertible(name, from, to)
+  }
+  # The far point gives the slope to full precision, and the near one shows that there is one.
+  points <- c(0, 1, 2^20)
+  images <- convert_levels(points, from, to, name)
+  if (images[1] == 0) {
+    # Rounding the factor keeps 0.5 km at exactly 500 m, where udunits may be off in the last digit.
+    return(scale_exactly(numbers, images[2]))
+  }
+  slopes <- (images[-1] - images[1]) / points[-1]
+  is_linear <- all(is.finite(slopes)) && isTRUE(all.equal(slopes[1], slopes[2]))
+  if (are_levels) {
+    levels <- convert_levels(as.vector(numbers), from, to, name)
+    return(with_shape_of(if (is_linear) round(levels, level_digits) else levels, numbers))
+  }
+  if (!is_linear) {
+    abort_unconvertible(name, from, to)
+  }
+  scale_exactly(numbers, signif(slopes[2], 14))
+}
+
+convert_levels <- function(numbers, from, to, name) {
   need_package("units", name)
-  one <- tryCatch(
-    units::set_units(units::as_units(from), to, mode = "standard"),
-    error = function(error) {
-      abort(
-        "`", name, "` is in ", from, ", which cannot be converted to ",
-        if (to == "1") "a plain number" else to, "."
-      )
-    }
+  set_unit <- function(values, unit) units::set_units(values, unit, mode = "standard")
+  tryCatch(
+    as.double(set_unit(set_unit(numbers, from), to)),
+    error = function(error) abort_unconvertible(name, from, to)
   )
-  # Rounding the factor keeps 0.5 km at exactly 500 m, where udunits may be off in the last digit.
-  scale_exactly(numbers, as.double(one))
+}
+
+abort_unconvertible <- function(name, from, to) {
+  abort(
+    "`", name, "` is in ", from, ", which cannot be converted to ",
+    if (to == "1") "a plain number" else to, "."
+  )
 }
 
 scale_exactly <- function(numbers, factor) {
@@ -110,7 +106,7 @@ scale_exactly <- function(numbers, factor) {
 
 # Plain doubles in `unit`, which is that of the weights. Bare numbers are taken to be in it already.
 # Anything that holds no numbers comes back as it is, for the caller to refuse.
-in_unit <- function(values, name, unit) {
+in_unit <- function(values, name, unit, are_levels = FALSE) {
   if (!holds_numbers(values)) {
     return(values)
   }
@@ -121,7 +117,7 @@ in_unit <- function(values, name, unit) {
   if (is.null(unit)) {
     abort_unitless(name, own)
   }
-  convert_unit(magnitudes(values, name), own, unit, name)
+  convert_unit(magnitudes(values, name), own, unit, name, are_levels)
 }
 
 abort_unitless <- function(name, own) {
@@ -129,8 +125,8 @@ abort_unitless <- function(name, own) {
     "`", name, "` is in ", own, ", but the weights have no unit to convert it to.",
     hint = c(
       paste0(
-        "Give `weights` one with `units::set_units()` or `as.difftime()`, or give `", name,
-        "` as plain numbers in the unit of the weights."
+        "Pass `weights` that have one, as from `units::set_units()` or `as.difftime()`, or give `",
+        name, "` as plain numbers in the unit of the weights."
       ),
       "Older versions of igraph drop the unit of an edge attribute: pass such lengths as `weights`."
     )

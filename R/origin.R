@@ -19,7 +19,7 @@ integer_edges <- function(edges) {
 new_origin <- function(input, view, has_communities) {
   origin <- list(
     as = input[["as"]], is_frame = input$is_frame, is_table = !is_graph_input(input),
-    has_communities = has_communities
+    has_communities = has_communities, account = new_account(input, view)
   )
   if (origin$is_table) {
     return(origin)
@@ -42,6 +42,14 @@ is_set <- function(value) {
 # Whether a set was found on a matrix that is the table itself.
 is_table_set <- function(set) {
   identical(set[["metric"]], "matrix") || isTRUE(origin_of(set, "is_table"))
+}
+
+# What `as_membership()` and its like need to know of a set's vertices, without the network.
+stored_vertices <- function(set) {
+  list(
+    rows = set$n, row_names = set$vertex_names, labels = origin_of(set, "labels"),
+    ends = origin_of(set, "account")[["ends"]]
+  )
 }
 
 # The set's own `as`, if `x` is of the kind that it was given for.

@@ -66,7 +66,9 @@ detailed_curve <- function(set, graph) {
   sizes <- unique(round(seq(0, 1, length.out = 7)^3 * set$size))
   identified <- vapply(sizes, function(size) {
     set$vertices <- set$vertices[seq_len(size)]
-    1 - sum(lengths(unresolved(graph, set))) / set$n
+    # Whatever the network has to warn of was said when it was read for the plot.
+    groups <- suppressWarnings(unresolved(graph, set), classes = "metricdim_warning")
+    1 - sum(lengths(groups)) / set$n
   }, 0)
   data.frame(landmarks = sizes, identified = identified)
 }
@@ -137,8 +139,7 @@ plot_network <- function(set, membership, drawing, ...) {
   )
   if (set$size > 0 && set$size <= 25) {
     graphics::text(
-      x[chosen], y[chosen], names(chosen) %||% chosen, pos = 3, offset = 0.65, cex = 0.8, font = 2,
-      xpd = NA
+      x[chosen], y[chosen], name_or_id(chosen), pos = 3, offset = 0.65, cex = 0.8, font = 2, xpd = NA
     )
   }
   marks <- seq_len(if (length(alike) == 0) 1 else 2)

@@ -3,6 +3,7 @@
 # `values`: a double matrix in `unit`, with a row for each observation and a column for each
 # landmark. `observations`: what each row is called. `is_clock`: whether they were instants.
 as_readings <- function(observed, query, unit) {
+  check_split(observed, "observed")
   is_clock <- holds_instants(observed)
   if (is_clock && query$view$metric != "difference") {
     abort(
@@ -10,7 +11,7 @@ as_readings <- function(observed, query, unit) {
       hint = "Use `metric = \"difference\"`, or subtract the time at which the spread began."
     )
   }
-  read <- function(values) reading_numbers(values, unit, is_clock)
+  read <- function(values) reading_numbers(values, unit, is_clock, !is_graph_input(query$input))
   readings <- if (is_long_table(observed, query)) {
     long_readings(observed, query, read)
   } else if (is_list_of_columns(observed)) {
@@ -18,7 +19,7 @@ as_readings <- function(observed, query, unit) {
   } else {
     matrix_readings(observed, query, read)
   }
-  c(readings, list(is_clock = is_clock))
+  c(readings, list(is_clock = is_clock, unit = unit))
 }
 
 is_list_of_columns <- function(observed) {
@@ -31,8 +32,17 @@ reading_columns <- function(observed) {
     return(list(observed))
   }
   headers <- plain_header(names(observed) %||% character(length(observed)))
-  is_long <- all(c("landmark", "time") %in% headers)
-  as.list(observed)[if (is_long) headers == "time" else headers != "observation"]
+  as.list(observed)[time_column(headers) %||% (headers != "observation")]
+}
+
+# The column of readings in a long table, or NULL: `time`, or else the only one without another job.
+time_column <- function(headers) {
+  at <- if ("time" %in% headers) {
+    match("time", headers)
+  } else {
+    which(!headers %in% c("landmark", "observation"))
+  }
+  if ("landmark" %in% headers && length(at) == 1) at
 }
 
 # By most columns, since one may be a label such as a row number or a date.
@@ -54,7 +64,8 @@ is_blank <- function(values) {
   is.logical(values) && all(is.na(values))
 }
 
-reading_numbers <- function(values, unit, is_clock) {
+# The entries of a table are levels, such as temperatures, while distances are differences.
+reading_numbers <- function(values, unit, is_clock, are_levels) {
   if (is_blank(values)) {
     return(values + NA_real_)
   }
@@ -68,7 +79,7 @@ reading_numbers <- function(values, unit, is_clock) {
     values <- since_epoch(values)
   }
   is_time <- isTRUE(unit_of(values, "observed") %in% clock_units$symbol)
-  tryCatch(in_unit(values, "observed", unit), metricdim_error = function(error) {
+  tryCatch(in_unit(values, "observed", unit, are_levels), metricdim_error = function(error) {
     abort(conditionMessage(error), hint = if (is_time) {
       "If the weights are lengths, give `speed` with its unit, or `speed = NA` to estimate it."
     })
@@ -118,8 +129,21 @@ wide_readings <- function(observed, query, read) {
 
 # A data frame may hold a whole matrix in one column.
 flat_columns <- function(observed) {
-  is_nested <- is.data.frame(observed) && any(vapply(observed, is.matrix, NA))
-  as.list(if (is_nested) do.call(data.frame, observed) else observed)
+  if (!is.data.frame(observed) || !any(vapply(observed, is.matrix, NA))) {
+    return(as.list(observed))
+  }
+  do.call(c, lapply(seq_along(observed), function(at) {
+    column <- as.list(observed)[at]
+    if (is.matrix(column[[1]])) matrix_columns(column[[1]], names(column)) else column
+  }))
+}
+
+# Subsetting drops some classes, so each column gets the attributes of the whole.
+matrix_columns <- function(matrix, header) {
+  kept <- attributes(matrix)[setdiff(names(attributes(matrix)), c("dim", "dimnames"))]
+  columns <- lapply(seq_len(ncol(matrix)), function(j) `attributes<-`(unclass(matrix)[, j], kept))
+  numbered <- if (ncol(matrix) == 1) header else paste0(header, ".", seq_along(columns))
+  stats::setNames(columns, colnames(matrix) %||% numbered)
 }
 
 # Columns that label the observations, such as the row names that `write.csv()` adds.
@@ -201,7 +225,7 @@ abort_repeated_reading <- function(landmark) {
 }
 
 is_long_table <- function(observed, query) {
-  is.data.frame(observed) && all(c("landmark", "time") %in% plain_header(names(observed))) &&
+  is.data.frame(observed) && !is.null(time_column(plain_header(names(observed)))) &&
     !all(names(observed) %in% query$input$column_names[query$ids])
 }
 
@@ -209,7 +233,7 @@ long_readings <- function(table, query, read) {
   column <- function(header) as.list(table)[match(header, plain_header(names(table)))][[1]]
   landmarks <- column("landmark")
   labels <- column("observation") %||% rep(1L, nrow(table))
-  times <- read(column("time"))
+  times <- read(table[[time_column(plain_header(names(table)))]])
   if (!is.atomic(landmarks) || !is.atomic(labels) || length(times) != nrow(table)) {
     abort("The columns `landmark`, `time` and `observation` of `observed` must be plain vectors.")
   }
@@ -253,11 +277,13 @@ landmark_positions <- function(landmarks, query) {
   found[match(given, distinct)]
 }
 
-# `needed` finite readings, or perhaps one landmark that saw nothing, begin to tell vertices apart.
-warn_few_readings <- function(readings, needed, is_silence_news) {
-  values <- readings$values
-  has_silence <- is_silence_news & rowSums(is.infinite(values)) > 0
-  few <- which(rowSums(is.finite(values)) < needed & !has_silence)
+# The start and the speed, where they are among the `unknowns`, each use up a finite reading. One
+# more begins to tell vertices apart, and so does a landmark that saw nothing.
+warn_few_readings <- function(readings, unknowns) {
+  finite <- rowSums(is.finite(readings$values))
+  needed <- unknowns + 1
+  has_silence <- rowSums(is.infinite(readings$values)) > 0
+  few <- which(finite < needed & !(has_silence & (finite == unknowns | readings$until == Inf)))
   if (length(few) > 0) {
     warn(
       if (length(few) > 1) "Observations " else "Observation ",

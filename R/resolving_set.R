@@ -240,6 +240,7 @@ check_limits <- function(input, time_limit, include, candidates, max_size) {
 find_set <- function(input, view, settings, communities, control, prove) {
   force(control)
   settings <- c(settings, view_settings(view))
+  warn_if_in_steps(view, settings[c("tolerance", "radius", "cutoff", "noise")])
   if (settings$method %in% c("greedy", "preorder", "mine")) {
     check_square(input, settings$method)
     membership <- required_membership(communities, input)

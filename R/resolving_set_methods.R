@@ -41,8 +41,7 @@ print.summary.resolving_set <- function(x, ...) {
 
 set_membership <- function(set, communities) {
   if (!is.null(communities)) {
-    vertices <- list(rows = set$n, row_names = set$vertex_names, labels = origin_of(set, "labels"))
-    return(as_membership(communities, vertices))
+    return(as_membership(communities, stored_vertices(set)))
   }
   if (is.null(set$membership) && !is.null(set$edges)) {
     return(as_block_factor(detect_communities(list(rows = set$n, edges = set$edges))))
@@ -95,7 +94,7 @@ print_bound <- function(set, size_label) {
 
 print_set_details <- function(set) {
   if (set$size > 0) {
-    say("Landmarks: ", list_some(names(set$vertices) %||% set$vertices, 12))
+    say("Landmarks: ", list_some(name_or_id(set$vertices), 12))
   }
   if (!set$resolves) {
     say(
@@ -128,6 +127,7 @@ print.resolving_set <- function(x, ...) {
     return(print_spread_set(x))
   }
   say(set_headline(x))
+  print_account(x)
   print_goal(x)
   print_bound(x, "Smallest possible: ")
   print_set_details(x)
@@ -137,6 +137,7 @@ print.resolving_set <- function(x, ...) {
 print.metric_dimension <- function(x, ...) {
   print_bound(x, if (is_plain_goal(goal_of(x))) "Metric dimension: " else "Smallest possible: ")
   say(set_headline(x))
+  print_account(x)
   print_goal(x)
   print_set_details(x)
 }

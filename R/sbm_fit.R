@@ -55,8 +55,8 @@ sbm_fit <- function(graph, communities = NULL, by_degree = FALSE, as = NULL,
 # The argument `graph`, which unlike `x` cannot be a table.
 network_input <- function(graph, as, directed) {
   as <- if (!is.null(as)) check_choice(as, "as", c("adjacency", "edges"))
-  if (is.null(as) && !is.data.frame(graph)) {
-    graph <- as_graph(graph, "graph", directed = directed)
+  if (is_table(graph, as)) {
+    abort_no_network(graph, "graph")
   }
   as_input(graph, as, if (directed) "out" else "all", "graph")
 }

@@ -77,8 +77,9 @@ print_spread_set <- function(set) {
     if (is_table_set(set)) " rows" else " vertices",
     " (", set$metric, "; ", describe_spread(set, set[["unit"]]), ")"
   )
+  print_account(set)
   if (set$size > 0) {
-    say("Landmarks: ", list_some(names(set$vertices) %||% set$vertices, 12))
+    say("Landmarks: ", list_some(name_or_id(set$vertices), 12))
   }
   if (!is.null(set[["costs"]])) {
     say("Cost: ", format_count(set[["cost"]]))

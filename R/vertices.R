@@ -31,7 +31,7 @@ known_names <- function(input) {
 
 ids_from_numbers <- function(numbers, input, name) {
   known <- known_names(input)
-  by_name <- other_reading(numbers, known)
+  by_name <- other_reading(numbers, known, name)
   if (is.null(by_name)) {
     return(check_ids(numbers, input, name))
   }
@@ -40,18 +40,18 @@ ids_from_numbers <- function(numbers, input, name) {
     abort(conditionMessage(error), hint = paste0("To mean names, use `", as_text, "`."))
   })
   if (!(name == "candidates" && setequal(ids, by_name))) {
-    warn_ids_or_names(ids, by_name, known, name, as_text)
+    warn_ids_or_names(ids, by_name, known, name, as_text, input$is_igraph)
   }
   ids
 }
 
 # The vertices that `numbers` would be if they, or failing that their own names, were read as names.
 # NULL when that is impossible or makes no difference.
-other_reading <- function(numbers, known) {
+other_reading <- function(numbers, known, name) {
   if (min(length(known), length(numbers)) == 0 || anyNA(numbers)) {
     return(NULL)
   }
-  ids <- as.vector(magnitudes(numbers, "ids"))
+  ids <- as.vector(magnitudes(numbers, name))
   at_ids <- if (all(ids >= 1 & ids <= length(known))) known[ids]
   if (identical(at_ids, names(numbers) %||% NA)) {
     return(NULL)
@@ -64,13 +64,17 @@ other_reading <- function(numbers, known) {
   if (!anyNA(by_name) && any(by_name != ids)) by_name
 }
 
-warn_ids_or_names <- function(ids, by_name, known, name, as_text = "as.character()") {
+warn_ids_or_names <- function(ids, by_name, known, name, as_text = "as.character()",
+                              takes_sequence = FALSE) {
   at <- which(ids != by_name)[1]
   warn(
     "`", name, "` is read as ids, which are positions: ", ids[at], " is the vertex named ",
     describe(known[ids[at]]), ". Read as a name, ", describe(known[by_name[at]]), " has the id ",
     by_name[at], ".",
-    hint = paste0("To mean names, use `", as_text, "`. To mean positions, use `igraph::V(x)[ ]`.")
+    hint = paste0(
+      "To mean names, use `", as_text, "`. To mean positions, ",
+      if (takes_sequence) "use `igraph::V(x)[ ]`." else "give the names of those vertices as text."
+    )
   )
 }
 
@@ -115,7 +119,10 @@ ids_from_sequence <- function(sequence, input, name) {
   if (is.null(names) || is.null(input[["labels"]])) {
     abort(
       "`", name, "` is a vertex sequence of another graph, and no names match it to `x`.",
-      hint = "Take it from `igraph::V(x)`, or use `as.integer()` if the ids are the same."
+      hint = paste0(
+        if (input$is_igraph) "Take it from `igraph::V(x)`" else "Give names as text",
+        ", or use `as.integer()` if the ids are the same."
+      )
     )
   }
   ids_from_names(names, input, name)
@@ -143,7 +150,10 @@ ids_from_names <- function(names, input, name) {
   }
   if (anyNA(ids)) {
     unknown <- encodeString(names[is.na(ids)], quote = "\"")
-    abort("`", name, "` holds names that are unknown in `x`: ", list_some(unknown, 5), ".")
+    abort(
+      "`", name, "` holds names that are unknown in `x`: ", list_some(unknown, 5), ".",
+      hint = lookalike_hint(names[is.na(ids)][1], known)
+    )
   }
   ids
 }
@@ -155,9 +165,10 @@ with_names <- function(ids, names) {
 # A number for each vertex, in their order, from a vector or the name of a vertex attribute. Of a
 # table, `side` says whether they belong to the "rows" or the "columns". Units are the caller's own.
 vertex_numbers <- function(values, input, name, side = "columns") {
-  if (is_attribute_name(values) && is_graph_input(input)) {
+  is_attribute <- is_attribute_name(values) && is_graph_input(input)
+  if (is_attribute) {
     attribute <- find_attribute(values, igraph::vertex_attr_names(input$graph), name, "vertex")
-    values <- unname(igraph::vertex_attr(input$graph, attribute))
+    values <- unname(igraph::vertex_attr(input$graph)[[attribute]])
   }
   noun <- if (is_graph_input(input)) c("vertex", "vertices") else c(sub("s$", "", side), side)
   if (!(holds_numbers(values) || is.logical(values)) || length(values) != input[[side]]) {
@@ -171,6 +182,11 @@ vertex_numbers <- function(values, input, name, side = "columns") {
   if (all(lengths(known) == 0)) {
     known[[2]] <- seq_along(values)
   }
+  # A matrix of one column has its names in its rows.
+  values <- drop(magnitudes(values, name))
+  if (is.null(names(values)) || is_numbering(names(values), "V") && !"V1" %in% known[[1]]) {
+    warn_if_order_unseen(as.vector(values), input, name)
+  }
   order <- order_by_name(names(values), known, name, noun[1])
-  as.vector(magnitudes(values, name))[order %||% seq_along(values)]
+  as.vector(values)[order %||% seq_along(values)]
 }

@@ -1,9 +1,10 @@
 # What a landmark observes: `metric`, `mode`, `weights` and `cutoff`, checked. `weights` stays as it
 # was given, `lengths` are its plain numbers, and `unit` is theirs, the cutoff's and any length's.
+# `source` says where they came from, and without them `unused` holds the numeric edge attributes.
 check_view <- function(input, metric, mode, weights, cutoff) {
   view <- list(metric = check_enum(metric, "metric"), mode = check_enum(mode, "mode"))
   view <- c(view, if (is_graph_input(input)) {
-    c(list(weights = weights), read_weights(input$graph, weights, view$metric))
+    c(list(weights = weights), read_weights(input, weights, view$metric))
   } else {
     list(weights = NULL, lengths = NULL, unit = input[["unit"]])
   })
@@ -50,26 +51,31 @@ is_attribute_name <- function(value) {
   is.character(value) && length(value) == 1 && is.na(suppressWarnings(as.double(value)))
 }
 
-read_weights <- function(graph, weights, metric) {
-  unweighted <- list(lengths = NULL, unit = NULL)
+read_weights <- function(input, weights, metric) {
+  in_steps <- function() list(lengths = NULL, unit = NULL, unused = numeric_attributes(input$graph))
   if (is_no_weights(weights) || (is.null(weights) && metric == "adjacency")) {
-    return(unweighted)
+    return(in_steps())
   }
   name <- "weights"
+  source <- quoted(name)
   if (is.null(weights) || is_attribute_name(weights)) {
-    attribute <- "weight"
+    attribute <- input[["weight"]] %||% "weight"
     if (!is.null(weights)) {
-      attribute <- find_attribute(weights, igraph::edge_attr_names(graph), name, "edge")
+      attribute <- find_attribute(weights, igraph::edge_attr_names(input$graph), name, "edge")
     }
-    name <- paste0("E(x)$", attribute)
-    weights <- edge_attribute(graph, attribute)
+    name <- paste0(if (input$is_frame) "x$" else "E(x)$", attribute)
+    source <- input[["weight_source"]] %||% quoted(attribute)
+    weights <- edge_attribute(input$graph, attribute)
   }
   if (is.null(weights)) {
-    return(unweighted)
+    return(in_steps())
   }
-  lengths <- check_weights(weights, igraph::ecount(graph), name)
-  warn_if_other_edges_named(names(weights), graph, name)
-  if (metric == "adjacency") unweighted else list(lengths = lengths, unit = unit_of(weights, name))
+  lengths <- check_weights(weights, igraph::ecount(input$graph), name)
+  warn_if_other_edges_named(names(weights), input$graph, name)
+  if (metric == "adjacency") {
+    return(in_steps())
+  }
+  list(lengths = lengths, unit = unit_of(weights, name), source = source)
 }
 
 # igraph calls an edge "a|b". Weights go by position, as in igraph, so such names must agree.
@@ -78,7 +84,7 @@ warn_if_other_edges_named <- function(names, graph, name) {
   if (length(rows) == 0 || !all(grepl("|", names[rows], fixed = TRUE))) {
     return(invisible())
   }
-  ends <- igraph::ends(graph, rows)
+  ends <- igraph::ends(graph, es = rows)
   is_named <- function(one, other) names[rows] == paste0(ends[, one], "|", ends[, other])
   if (!all(is_named(1, 2) | is_named(2, 1))) {
     warn(

@@ -1,0 +1,99 @@
+# Networks from matrices with a row for each edge.
+
+# Of the ids. Where more have no edge, the numbers were probably meant as names.
+max_unused_share <- 0.5
+
+# As `igraph::graph_from_edgelist()`: numbers are ids, and text is names. A third column is weights.
+read_edge_matrix <- function(x, name, directed) {
+  if (!is_any_matrix(x) || !ncol(x) %in% 2:3) {
+    abort(
+      "With `as = \"edges\"`, `", name, "` must be a matrix with a row for each edge: its two ",
+      "ends and perhaps its weight.",
+      hint = if (is_any_matrix(x) && ncol(x) > 3) {
+        "Use `as.data.frame()`, and name the column of lengths in `weights`."
+      }
+    )
+  }
+  x <- as.matrix(x)
+  values <- if (is.character(x)) x else magnitudes(x, name)
+  columns <- lapply(seq_len(ncol(x)), function(j) as.vector(values[, j]))
+  names(columns) <- colnames(x) %||% character(ncol(x))
+  at <- matrix_ends(columns, name, directed)
+  third <- setdiff(seq_along(columns), at)
+  header <- names(columns)[third]
+  # A column that is headed as the ids of the edges holds no lengths.
+  is_weight <- length(third) == 1 && !(is_row_id_header(header) && nchar(header) > 1)
+  edge_data <- if (is_weight) {
+    list(weight = if (is.character(x)) columns[[third]] else with_unit(columns[[third]], unit_of(x, name)))
+  }
+  graph <- if (is.character(x)) {
+    graph_from_named_ends(columns[at], name, directed, edge_data)
+  } else {
+    graph_from_ids(columns[at], name, directed, edge_data, as_frame_hint(name, at, third[is_weight]))
+  }
+  labels <- ifelse(nzchar(names(columns)), names(columns), paste0(name, "[, ", seq_along(columns), "]"))
+  list(graph = graph, ends = labels[at], weight_source = if (is_weight) quoted(labels[third]))
+}
+
+# A matrix has no header to lose, and `as` has said that it is no table.
+matrix_ends <- function(columns, name, directed) {
+  chosen <- choose_ends(columns, 1:2, standard_ends(names(columns)))
+  likelier <- if (!chosen$is_sure) likelier_ends(columns, chosen$at)
+  if (!is.null(likelier)) {
+    warn_other_ends(columns, chosen$at, name, c(likelier_problem(columns, likelier), rename_hint))
+  }
+  ordered_ends(chosen, names(columns), name, directed)
+}
+
+as_frame_hint <- function(name, at, weight) {
+  columns <- paste0(c("from", "to", "weight")[seq_along(c(at, weight))], " = ", name, "[, ", c(at, weight), "]")
+  paste0("To take the numbers for names, use `data.frame(", toString(columns), ")`.")
+}
+
+# Vertices come in the order in which the rows meet them.
+graph_from_named_ends <- function(columns, name, directed, edge_data) {
+  ends <- read_ends(columns, name)
+  if (anyNA(ends$from) || anyNA(ends$to)) {
+    abort("Row ", which(is.na(ends$from) | is.na(ends$to))[1], " of `", name, "` lacks an end.")
+  }
+  met <- unique(c(rbind(ends$from, ends$to)))
+  ids <- order(met)
+  new_graph(
+    ids[ends$from], ids[ends$to], length(met), directed, list(name = ends$vertices[met]), edge_data
+  )
+}
+
+graph_from_ids <- function(columns, name, directed, edge_data, hint) {
+  ids <- unlist(columns, use.names = FALSE)
+  check_edge_ids(ids, name, hint)
+  warn_if_ids_unused(ids, name, hint)
+  new_graph(columns[[1]], columns[[2]], max(ids, 0), directed, list(), edge_data)
+}
+
+check_edge_ids <- function(ids, name, hint) {
+  # Every id up to the largest becomes a vertex, so serial numbers would fill the memory.
+  highest <- max(1e6, 10 * length(ids))
+  is_id <- is_whole(1, highest)
+  if (anyNA(ids) || !all(is_id(ids))) {
+    abort(
+      "The ends of the edges in `", name, "` must be ids from 1 to ", format_count(highest),
+      ", but one is ", describe(ids[is.na(ids) | !is_id(ids)][1]), ".",
+      hint = if (!anyNA(ids)) hint
+    )
+  }
+}
+
+# A few vertices may well stand alone, but hardly most of them, nor just the first several.
+warn_if_ids_unused <- function(ids, name, hint) {
+  vertices <- max(ids, 0)
+  unused <- which(tabulate(ids, vertices) == 0)
+  starts_late <- length(unused) > 1 && min(ids) - 1 > max(1, max_unused_share * length(unused))
+  if (starts_late || length(unused) > max_unused_share * vertices) {
+    warn(
+      "The numbers in `", name, "` (", list_some(as_names(sort(unique(ids))), 4), ") are read as ",
+      "ids, which adds ", count_of(length(unused), "vertex", "vertices"), " without an edge: ",
+      list_some(unused, 4), ".",
+      hint = c(hint, "If those vertices exist, pass the network as an igraph graph.")
+    )
+  }
+}

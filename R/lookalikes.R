@@ -1,0 +1,117 @@
+# Names that a file or a typist may have split in two, or merged into one.
+
+# Vertices. The names of a larger graph are taken on trust, because comparing them would take longer
+# than many calls do. Those in a list of edges are always compared.
+max_compared_names <- 5e4
+
+# Past 2^53 a double skips whole numbers, so two ids may have become one.
+warn_if_rounded <- function(ids, name) {
+  rounded <- if (is.double(ids)) unique(ids[which(abs(ids) >= 2^53 & abs(ids) < Inf)])
+  if (length(rounded) > 0) {
+    warn(
+      "`", name, "` has ids with more digits than a number holds, so different vertices may have ",
+      "become one: ", list_some(sprintf("%.0f", rounded), 3), ".",
+      hint = "Read them as text, with `colClasses = \"character\"`."
+    )
+  }
+}
+
+# The same for a network that was built elsewhere. Its builder may well mean both "a" and "A".
+check_graph_names <- function(names, name) {
+  if (length(names) == 0 || length(names) > max_compared_names) {
+    return(invisible())
+  }
+  is_rounded <- grepl("^[0-9.]+e\\+[0-9]+$", names, perl = TRUE, useBytes = TRUE)
+  warn_if_rounded(suppressWarnings(as.double(names[is_rounded])), name)
+  names <- unique(names[!is.na(names)])
+  warn_if_lookalikes(if (all(nchar(names, "bytes") == 1)) character() else names, name)
+}
+
+# `names` are distinct.
+warn_if_lookalikes <- function(names, name) {
+  keys <- name_keys(names)
+  repeated <- if (!identical(keys, names)) unique(keys[duplicated(keys)])
+  if (length(repeated) == 0) {
+    return(invisible())
+  }
+  groups <- lapply(utils::head(repeated, 3), function(key) utils::head(names[keys == key], 3))
+  shown <- vapply(groups, function(group) paste(spell_out(group), collapse = " and "), "")
+  has_numbers <- any(spells_number(unlist(groups)))
+  warn(
+    "`", name, "` has names that differ only by case, spacing, Unicode form or zeros, and are read ",
+    "as different vertices: ", paste(shown, collapse = "; "),
+    if (length(repeated) > 3) paste0("; and ", format_count(length(repeated) - 3), " more"), ".",
+    hint = c(
+      if (has_numbers) "To keep a file's zeros, read it with `colClasses = \"character\"`.",
+      "Spell each vertex in one way, and let the names of different ones differ by more."
+    )
+  )
+}
+
+# For a name that is not among the `known`.
+lookalike_hint <- function(name, known) {
+  keys <- name_keys(c(name, known))
+  like <- known[which(keys[-1] == keys[1])]
+  if (length(like) > 0) paste0("For ", spell_out(name), ", write ", spell_out(like[1]), ".")
+}
+
+# Quoted, with every character beyond ASCII as its code, since the difference may be invisible.
+spell_out <- function(names) {
+  vapply(as_utf8(names), function(name) {
+    codes <- utf8ToInt(name)
+    shown <- sprintf(ifelse(codes > 0xffff, "\\U%08x", "\\u%04x"), codes)
+    is_plain <- codes >= 32 & codes < 127
+    shown[is_plain] <- intToUtf8(codes[is_plain], multiple = TRUE)
+    paste0("\"", paste(shown, collapse = ""), "\"")
+  }, "", USE.NAMES = FALSE)
+}
+
+spells_number <- function(names) {
+  grepl("^-?[0-9]+(\\.[0-9]*)?(e[-+][0-9]+)?$", names, perl = TRUE, useBytes = TRUE)
+}
+
+# What is left of each name without case, spacing, Unicode form and needless zeros. Each step
+# rewrites only the names that need it, since making strings is the slow part.
+name_keys <- function(names) {
+  holds <- function(pattern) grepl(pattern, names, perl = TRUE, useBytes = TRUE)
+  odd <- which(holds("[^!-~]|(?<![0-9])0[0-9]|^-?[0-9]+(\\.[0-9]*0$|[.0-9]*e[-+][0-9]+$)"))
+  has_cases <- length(odd) > 0 || (any(holds("[A-Z]")) && any(holds("[a-z]")))
+  if (length(odd) > 0) {
+    names[odd] <- without_zeros(without_spaces(plain_unicode(names[odd])))
+  }
+  if (has_cases) tolower(names) else names
+}
+
+# A space between digits stays, or the cells "1 11" and "11 1" of a grid would be alike.
+without_spaces <- function(names) {
+  names <- gsub("[\\h\\v]+", " ", names, perl = TRUE)
+  gsub("(?<![0-9]) | (?![0-9])", "", names, perl = TRUE)
+}
+
+without_zeros <- function(names) {
+  at <- which(spells_number(names) & grepl("[.e]", names))
+  names[at] <- as_names(as.double(names[at]))
+  gsub("(?<![0-9.])0+(?=[0-9])", "", names, perl = TRUE)
+}
+
+plain_unicode <- function(names) {
+  at <- which(!is_ascii(names))
+  if (length(at) == 0) {
+    return(names)
+  }
+  wide <- gsub("\\p{Cf}", "", as_utf8(names[at]), perl = TRUE)
+  wide <- gsub("[\u2018\u2019]", "'", gsub("\\p{Pd}", "-", wide, perl = TRUE), perl = TRUE)
+  replace(names, at, composed(wide))
+}
+
+# One form for a letter and its accent, whether they were one character or two.
+composed <- function(names, has_tables = requireNamespace("utf8", quietly = TRUE)) {
+  if (has_tables) {
+    return(utf8::utf8_normalize(names, map_case = TRUE, map_compat = TRUE))
+  }
+  # Base R cannot tell which accented letter it is, so where two forms may mix, all count as one.
+  if (!any(grepl("\\p{Latin}\\p{M}", names, perl = TRUE))) {
+    return(names)
+  }
+  gsub("\\p{Latin}\\p{M}+|[\u00c0-\u024f\u1e00-\u1eff]", "\ufffd", names, perl = TRUE)
+}
