@@ -19,19 +19,20 @@ print_account <- function(set) {
   }
   unit <- if (!is.null(set[["unit"]])) paste(" in", set[["unit"]])
   if (is_table_set(set)) {
-    return(say(
-      "Read: a table of ", count_of(set$n, "row"), " and ", count_of(account$columns, "column"), unit
-    ))
+    shape <- paste(count_of(set$n, "row"), "and", count_of(account$columns, "column"))
+    return(say("Read: a table of ", shape, unit))
   }
   is_one_way <- isTRUE(origin_of(set, "directed")) && set$mode != "all"
-  ends <- account[["ends"]]
-  ends <- ifelse(ends %in% c(NA, ""), paste("column", seq_along(ends)), quoted(ends))
+  ends <- quoted(account[["ends"]])
   say(
     "Read: ", count_of(set$n, "vertex", "vertices"), ", ",
     count_of(account$edges, if (is_one_way) "one-way edge" else "edge"),
-    if (length(ends) > 0) sprintf(if (is_one_way) " from %s to %s" else " between %s and %s", ends[1], ends[2]),
-    if (is.null(account$lengths)) ", in steps" else paste0(", lengths", unit, " from ", account$lengths),
-    if (length(account$unused) > 0) paste0(" (", list_some(quoted(account$unused), 4), " not used)")
+    if (length(ends) > 0) {
+      sprintf(if (is_one_way) " from %s to %s" else " between %s and %s", ends[1], ends[2])
+    },
+    if (is.null(account$lengths)) ", in steps" else paste0(", lengths", unit, " from "),
+    account$lengths,
+    if (length(account$unused) > 0) paste0(" (", list_some(quoted(account$unused), 6), " not used)")
   )
 }
 
@@ -55,12 +56,10 @@ unused_lengths <- function(view) {
   }
   headers <- names(columns)
   is_named <- has_word(headers, length_words) | grepl("length|dist(ance)?$", header_key(headers))
-  is_other <- has_word(headers, any_of(measure_words, id_words, unlist(strsplit(end_roles$alone, " ")), "start", "end")) |
-    (is_row_id_header(headers) & nzchar(headers)) | seq_along(headers) %in% unlist(lapply(sure_ends(headers), `[[`, "at"))
-  is_other <- is_other & !grepl("^X[0-9]+$", headers)
-  is_able <- vapply(columns, could_be_lengths, NA)
   is_timed <- vapply(columns, is_duration, NA)
-  headers[c(which(is_named | is_timed), which(!is_named & !is_timed & !is_other & is_able))]
+  is_able <- vapply(columns, could_be_lengths, NA)
+  is_likely <- is_named | is_timed
+  headers[c(which(is_likely), which(!is_likely & is_able & !is_other_than_length(headers)))]
 }
 
 # Not negative, and not a count of the rows.

@@ -12,6 +12,10 @@ wrapper_classes <- c(
 # lubridate, data.table and chron.
 duration_units <- c(Period = "s", Duration = "s", Interval = "s", ITime = "s", times = "d")
 
+is_plain_number <- function(values) {
+  is.numeric(values) && !is.object(values)
+}
+
 is_plain_double <- function(values) {
   is.double(values) && !is.object(values)
 }
@@ -41,6 +45,10 @@ is_instant <- function(values) {
 
 is_duration <- function(values) {
   inherits(values, c("difftime", names(duration_units))) && !is_instant(values)
+}
+
+is_temporal <- function(values) {
+  is_instant(values) || is_duration(values) || inherits(values, c("yearmon", "yearqtr"))
 }
 
 holds_numbers <- function(values) {

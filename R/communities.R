@@ -164,7 +164,11 @@ required_membership <- function(communities, input) {
   if (is.null(communities) && has_block_attribute(input)) {
     communities <- "block"
   }
-  membership <- as_membership(communities %||% detect_communities(with_edges(input)), input)
+  membership <- if (is.null(communities)) {
+    as_block_factor(detect_communities(with_edges(input)))
+  } else {
+    as_membership(communities, input)
+  }
   check_block_count(nlevels(membership), "communities")
   membership
 }

@@ -33,8 +33,8 @@ new_drawing <- function(result, input, layout) {
     graph <- if (is.null(places)) bare else input$graph %||% bare
     places <- run_layout(places %||% igraph::layout_nicely, graph, is.null(input))
   }
-  places <- check_places(places, result, input, is_given = !is.null(layout) && !is.function(layout))
-  places <- places[ids, , drop = FALSE]
+  is_given <- !is.null(layout) && !is.function(layout)
+  places <- check_places(places, result, input, is_given)[ids, , drop = FALSE]
   list(
     x = places[, 1], y = places[, 2], edges = matrix(match(edges, ids), ncol = 2), ids = ids,
     is_map = is.null(layout) && is.matrix(own)

@@ -18,35 +18,33 @@ read_edge_matrix <- function(x, name, directed) {
   values <- if (is.character(x)) x else magnitudes(x, name)
   columns <- lapply(seq_len(ncol(x)), function(j) as.vector(values[, j]))
   names(columns) <- colnames(x) %||% character(ncol(x))
-  at <- matrix_ends(columns, name, directed)
-  third <- setdiff(seq_along(columns), at)
-  header <- names(columns)[third]
-  # A column that is headed as the ids of the edges holds no lengths.
-  is_weight <- length(third) == 1 && !(is_row_id_header(header) && nchar(header) > 1)
-  edge_data <- if (is_weight) {
-    list(weight = if (is.character(x)) columns[[third]] else with_unit(columns[[third]], unit_of(x, name)))
+  chosen <- choose_ends(columns, 1:2, standard_ends(names(columns)))
+  at <- ordered_ends(chosen, names(columns), name, directed)
+  likelier <- if (!chosen$is_sure) likelier_ends(columns, at)
+  labels <- column_labels(columns, name)
+  if (!is.null(likelier)) {
+    sign <- c(likelier_problem(labels, likelier), "Put the two ends first, and the weights last.")
+    warn_other_ends(labels, at, name, sign)
   }
+  weight <- weight_column(names(columns), at)
+  edge_data <- if (length(weight) > 0) list(weight = with_unit(columns[[weight]], unit_of(x, name)))
   graph <- if (is.character(x)) {
     graph_from_named_ends(columns[at], name, directed, edge_data)
   } else {
-    graph_from_ids(columns[at], name, directed, edge_data, as_frame_hint(name, at, third[is_weight]))
+    hint <- as_frame_hint(names(columns), likelier %||% at, name)
+    graph_from_ids(columns[at], name, directed, edge_data, hint)
   }
-  labels <- ifelse(nzchar(names(columns)), names(columns), paste0(name, "[, ", seq_along(columns), "]"))
-  list(graph = graph, ends = labels[at], weight_source = if (is_weight) quoted(labels[third]))
+  list(graph = graph, ends = labels[at], weight_source = quoted(labels[weight]))
 }
 
-# A matrix has no header to lose, and `as` has said that it is no table.
-matrix_ends <- function(columns, name, directed) {
-  chosen <- choose_ends(columns, 1:2, standard_ends(names(columns)))
-  likelier <- if (!chosen$is_sure) likelier_ends(columns, chosen$at)
-  if (!is.null(likelier)) {
-    warn_other_ends(columns, chosen$at, name, c(likelier_problem(columns, likelier), rename_hint))
-  }
-  ordered_ends(chosen, names(columns), name, directed)
+# The column that is no end, unless there is none or it is headed as the ids of the edges.
+weight_column <- function(headers, ends) {
+  setdiff(which(!is_row_id_header(headers) | nchar(headers) <= 1), ends)
 }
 
-as_frame_hint <- function(name, at, weight) {
-  columns <- paste0(c("from", "to", "weight")[seq_along(c(at, weight))], " = ", name, "[, ", c(at, weight), "]")
+as_frame_hint <- function(headers, ends, name) {
+  at <- c(ends, weight_column(headers, ends))
+  columns <- sprintf("%s = %s[, %d]", c("from", "to", "weight")[seq_along(at)], name, at)
   paste0("To take the numbers for names, use `data.frame(", toString(columns), ")`.")
 }
 

@@ -5,7 +5,7 @@ read_edge_table <- function(table, name, directed) {
   check_end_columns(table, name)
   columns <- table_columns(table, name)
   at <- end_columns(columns, name, directed)
-  ends <- read_ends(columns[at], name)
+  ends <- read_ends(without_root_codes(columns[at]), name)
   edge_data <- columns[-at]
   dropped <- rows_without_edge(ends, names(columns)[at], edge_data, name)
   if (length(dropped) > 0) {
@@ -16,7 +16,8 @@ read_edge_table <- function(table, name, directed) {
     ends$from, ends$to, length(ends$vertices), directed, list(name = as_names(ends$vertices)),
     edge_data
   )
-  list(graph = graph, ends = names(columns)[at], weight = weight_header(names(edge_data)))
+  ends <- column_labels(columns, name)[at]
+  list(graph = graph, ends = ends, weight = weight_header(names(edge_data)))
 }
 
 check_end_columns <- function(table, name) {
@@ -61,13 +62,24 @@ weight_header <- function(headers) {
   if (length(at) > 0) headers[at[1]]
 }
 
+# Files of trees give their roots the parent -1.
+without_root_codes <- function(ends) {
+  for (at in which(is_parent_header(names(ends)) & vapply(ends, is_plain_number, NA))) {
+    if (!-1 %in% ends[[3 - at]]) {
+      ends[[at]][ends[[at]] %in% -1] <- NA
+    }
+  }
+  ends
+}
+
 # As `index_ends()`, with a warning where a file may have split or merged vertices.
 read_ends <- function(columns, name) {
   ends <- index_ends(columns)
   if (is.numeric(ends$vertices)) {
     warn_if_rounded(ends$vertices, name)
   } else {
-    warn_if_rounded(unlist(Filter(is_plain_double, lapply(columns, unwrap)), use.names = FALSE), name)
+    numbers <- Filter(is_plain_double, lapply(columns, unwrap))
+    warn_if_rounded(unlist(numbers, use.names = FALSE), name)
     warn_if_lookalikes(ends$vertices, name)
   }
   ends
@@ -77,7 +89,7 @@ read_ends <- function(columns, name) {
 # is NA for an empty cell. Plain numbers stay numbers, which match faster than text.
 index_ends <- function(columns) {
   columns <- lapply(unname(columns), unwrap)
-  if (!all(vapply(columns, function(column) is.numeric(column) && !is.object(column), NA))) {
+  if (!all(vapply(columns, is_plain_number, NA))) {
     columns <- lapply(columns, as_names)
   }
   cells <- unique(c(columns[[1]], columns[[2]], use.names = FALSE))

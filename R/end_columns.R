@@ -3,7 +3,7 @@
 # Their positions, the start first. `directed` is whether that order matters.
 end_columns <- function(columns, name, directed) {
   standard <- standard_ends(names(columns))
-  if (identical(standard, 1:2)) {
+  if (identical(standard, 1:2) && !hold_times(columns[standard])) {
     check_end_types(columns[standard], name)
     return(standard)
   }
@@ -12,14 +12,16 @@ end_columns <- function(columns, name, directed) {
   check_end_types(columns[chosen$at], name)
   sign <- if (length(columns[[chosen$at[1]]]) > 0) sign_of_other_ends(columns, chosen, name)
   if (!is.null(sign)) {
-    warn_other_ends(columns, chosen$at, name, sign)
+    warn_other_ends(column_labels(columns, name), chosen$at, name, sign)
   }
   ordered_ends(chosen, names(columns), name, directed)
 }
 
 # The first two, after the empty ones that an indented file starts with.
 leading_columns <- function(columns) {
-  is_empty <- function(column) all(is_blank_cell(utils::head(column, 1))) && all(is_blank_cell(column))
+  is_empty <- function(column) {
+    all(is_blank_cell(utils::head(column, 1))) && all(is_blank_cell(column))
+  }
   skipped <- 0L
   while (skipped + 2 < length(columns) && is_empty(columns[[skipped + 1]])) {
     skipped <- skipped + 1L
@@ -29,20 +31,21 @@ leading_columns <- function(columns) {
 
 # A pair as `named_ends()` gives them. Headers decide, unless the values speak against them.
 choose_ends <- function(columns, leading, standard) {
+  by_standard <- list(at = standard, is_sure = TRUE)
+  if (!is.null(standard) && !hold_times(columns[standard])) {
+    return(by_standard)
+  }
   named <- Filter(function(pair) can_be_ends(columns[pair$at]), named_ends(names(columns)))
-  sure <- Find(function(pair) pair$is_sure, named)
-  if (!is.null(standard)) {
-    # "From" and "to" also head the dates between which a tie held.
-    is_period <- all(vapply(columns[standard], column_kind, "") == "time")
-    if (!is_period || (is.null(sure) && standing_evidence(columns[leading]) == 0)) {
-      return(list(at = standard, is_sure = TRUE))
-    }
+  chosen <- Find(function(pair) pair$is_sure && outweighs(columns, pair$at, leading), named) %||%
+    Find(function(pair) !pair$is_sure && is_borne_out(columns, pair, leading), named)
+  if (!is.null(chosen)) {
+    return(chosen)
   }
-  if (!is.null(sure) && (setequal(sure$at, leading) || outweighs(columns, sure$at, leading))) {
-    return(sure)
+  # "From" and "to" also head the dates between which a tie held, but dates can be vertices too.
+  if (!is.null(standard) && standing_evidence(columns[leading]) == 0) {
+    return(by_standard)
   }
-  likely <- Find(function(pair) !pair$is_sure && is_borne_out(columns, pair$at, leading), named)
-  likely %||% list(at = leading, is_sure = any(is_parent_header(names(columns)[leading])))
+  list(at = leading, is_sure = any(is_parent_header(names(columns)[leading])))
 }
 
 # Whether columns that are named as ends go before the `leading` ones, which may be ends as well.
@@ -55,21 +58,24 @@ outweighs <- function(columns, named, leading) {
     return(FALSE)
   }
   other <- standing_evidence(columns[leading])
-  is_text <- all(vapply(columns[leading], column_kind, "") == "text")
-  other == 0 || other * (if (is_text) likelier_ratio else 1) < own ||
-    rival_evidence(columns[leading]) == 0
+  # Leading numbers that are the ends as well give the same network, and so the same evidence.
+  is_text <- pair_kind(columns[leading]) == "text"
+  is_weaker <- if (is_text) likelier_ratio * other < own else other != own
+  other == 0 || is_weaker || rival_evidence(columns[leading]) == 0
 }
 
 # "Start" and "end" may be vertices, but numbers behind two other columns may as well be years.
-is_borne_out <- function(columns, named, leading) {
-  if (setequal(named, leading)) {
+is_borne_out <- function(columns, pair, leading) {
+  if (setequal(pair$at, leading)) {
     return(TRUE)
   }
-  is_text <- any(vapply(columns[named], column_kind, "") == "text")
-  follows_id <- min(named) == leading[2] && is_row_id_header(names(columns)[leading[1]]) &&
-    !anyDuplicated(columns[[leading[1]]])
-  follows_id || ((is_text || any(named %in% leading)) &&
-    setequal(likelier_ends(columns, leading), named))
+  # A single letter says little, unless the column before it is known to hold the ids of the edges.
+  is_telling <- nchar(pair$roles[1]) > 1 || numbers_rows(columns[leading[1]])
+  if (is_telling && min(pair$at) == leading[2]) {
+    return(TRUE)
+  }
+  (pair_kind(columns[pair$at]) == "text" || any(pair$at %in% leading)) &&
+    setequal(likelier_ends(columns, leading), pair$at)
 }
 
 # Where the headers give no direction, or none is needed, the columns keep their order.

@@ -7,37 +7,39 @@ evidence_glance <- 2e4
 # Rows. The kind of a column shows in these.
 kind_glance <- 100
 
-# The columns that are searched for a likelier pair, since the pairs grow as their square.
-max_rival_columns <- 16
-
-# How many times the evidence of the chosen pair makes another one much likelier.
-likelier_ratio <- 3
-
-# The least evidence for another pair. Numbers often coincide by chance, and text seldom.
-least_evidence <- c(text = 0.05, number = 0.2)
-
 # Rows. In fewer, a column of ends is often without repeats.
 min_id_rows <- 10
+
+# Of the numbers in their range. Ids fill at least this, since few vertices lack an edge.
+min_filled_share <- 0.8
+
+# Of the rows of a two-mode table. Two columns of categories repeat far more.
+rare_repeats <- 0.2
+
+vertex_kinds <- c("text", "number")
 
 # "text" or "number" for a column that could hold vertices, "time", or "other".
 column_kind <- function(column) {
   if (!is.atomic(column) || !is.null(dim(column)) || is.logical(column)) {
     return("other")
   }
-  if (is_instant(column) || is_duration(column) || inherits(column, c("yearmon", "yearqtr"))) {
+  if (is_temporal(column)) {
     return("time")
   }
-  text <- as_names(utils::head(column, kind_glance))
-  text <- text[!text %in% c(NA, "")]
+  text <- setdiff(as_names(utils::head(column, kind_glance)), c(NA, ""))
   if (is.numeric(column)) {
-    if (inherits(column, "units") || !all(grepl("^-?[0-9e+]+$", text))) "other" else "number"
-  } else {
-    if (length(text) > 0 && all(spells_time(text))) "time" else "text"
+    is_whole_number <- !inherits(column, "units") & all(grepl("^-?[0-9e+]+$", text))
+    return(if (is_whole_number) "number" else "other")
   }
+  if (length(text) > 0 && all(spells_time(text))) "time" else "text"
+}
+
+hold_times <- function(columns) {
+  all(vapply(columns, column_kind, "") == "time")
 }
 
 can_be_ends <- function(columns) {
-  all(vapply(columns, column_kind, "") %in% names(least_evidence))
+  all(vapply(columns, column_kind, "") %in% vertex_kinds)
 }
 
 # The shape of the network that two columns would give.
@@ -87,19 +89,31 @@ standing_evidence <- function(columns, rows = evidence_glance) {
   }
   shape <- end_shape(columns, rows)
   headers <- names(columns)
-  is_denied <- has_word(headers, length_words) | (is_row_id_header(headers) & shape$is_unique)
-  # "x" is how `read.csv()` heads row names, but also a fair name for an end.
-  if (any(is_denied & headers != "x")) 0 else end_evidence(shape)
+  # "x" and "y" are fair names for ends, though they also head coordinates and row names.
+  is_denied <- !headers %in% c("x", "y") & (
+    (is_measure_header(headers) & vapply(columns, is.numeric, NA)) |
+      (is_row_id_header(headers) & shape$is_unique)
+  )
+  if (any(is_denied)) 0 else end_evidence(shape)
 }
 
-# Other columns must also avoid loops, as two measurements that merely share a range do not.
+# Two measurements that merely share a range are equal about as often as chance has it.
+has_chance_loops <- function(shape) {
+  shape$loops > shape$chance_loops / 2
+}
+
+# Columns that nothing else speaks for must also avoid loops.
 rival_evidence <- function(columns, rows = evidence_glance) {
   shape <- end_shape(columns, rows)
-  if (shape$loops > shape$chance_loops / 2) 0 else end_evidence(shape)
+  if (has_chance_loops(shape)) 0 else end_evidence(shape)
+}
+
+fills_range <- function(numbers) {
+  length(unique(numbers)) >= min_filled_share * (diff(as.double(range(numbers))) + 1)
 }
 
 # The columns of a two-mode table, or of a star, share no values and are the ends all the same. Its
-# rows seldom repeat, and if it is numbered, its columns share out one run of numbers.
+# rows seldom repeat, and if it is numbered, each mode has a run of numbers.
 is_two_mode <- function(columns) {
   if (!can_be_ends(columns) || any(is_row_id_header(names(columns)) & names(columns) != "x")) {
     return(FALSE)
@@ -108,46 +122,18 @@ is_two_mode <- function(columns) {
   if (shape$shared > 0 || length(shape$from) == 0) {
     return(FALSE)
   }
-  if (is.numeric(shape$vertices)) {
-    return(diff(as.double(range(shape$vertices))) < length(shape$vertices))
-  }
+  shares_out_ids(columns) || has_two_modes(shape)
+}
+
+has_two_modes <- function(shape) {
   repeats <- duplicated(edge_keys(shape$from, shape$to, length(shape$vertices), TRUE))
-  mean(repeats) <= rare_loops && (!any(shape$is_unique) || shape$is_connected)
+  has_runs <- !is.numeric(shape$vertices) ||
+    (fills_range(shape$vertices[shape$from]) && fills_range(shape$vertices[shape$to]))
+  has_runs && mean(repeats) <= rare_repeats && (!any(shape$is_unique) || shape$is_connected)
 }
 
-# The pairs of columns, other than `at`, that could be the ends.
-rival_pairs <- function(columns, at) {
-  kinds <- vapply(columns, column_kind, "")
-  is_measure <- has_word(names(columns), any_of(length_words, measure_words, "time", "day")) |
-    is_row_id_header(names(columns)) & !has_word(names(columns), "id")
-  able <- utils::head(which(kinds == "text" | (kinds == "number" & !is_measure)), max_rival_columns)
-  if (length(able) < 2) {
-    return(list())
-  }
-  ignores_numbers <- is_two_mode(columns[at])
-  Filter(function(pair) {
-    is_near <- diff(pair) == 1 || any(pair %in% at)
-    # A column of text beside a column of numbers may be a label, and not the first mode.
-    is_excused <- ignores_numbers && !(any(pair %in% at) && any(kinds[at] == "text"))
-    !setequal(pair, at) && (any(kinds[pair] == "text") || (is_near && !is_excused))
-  }, utils::combn(unname(able), 2, simplify = FALSE))
-}
-
-# The pair of columns that is much likelier to be the ends than `at`, or NULL.
-likelier_ends <- function(columns, at) {
-  pairs <- if (length(columns) > 2) rival_pairs(columns, at)
-  needed <- if (length(pairs) > 0) likelier_ratio * standing_evidence(columns[at]) else Inf
-  if (needed > 1) {
-    return(NULL)
-  }
-  evidence <- vapply(pairs, function(pair) rival_evidence(columns[pair]), 0)
-  # Of equals, neighbours and then the later ones win, since ids come before what they name.
-  best <- order(-evidence, vapply(pairs, diff, 0), -vapply(pairs, min, 0))[1]
-  pair <- pairs[[best]]
-  if (evidence[best] <= needed) {
-    return(NULL)
-  }
-  kind <- if (any(vapply(columns[pair], column_kind, "") == "text")) "text" else "number"
-  needed <- max(least_evidence[[kind]], likelier_ratio * standing_evidence(columns[at], Inf))
-  if (rival_evidence(columns[pair], Inf) >= needed) pair
+# Whether two columns without a common value hold one run of numbers between them.
+shares_out_ids <- function(columns) {
+  vertices <- end_shape(columns)$vertices
+  is.numeric(vertices) && fills_range(vertices)
 }

@@ -3,43 +3,49 @@
 rename_hint <- "Put the two ends first, and call them `from` and `to`."
 
 # A `sign` is what speaks against the columns, followed by what to do about it.
-warn_other_ends <- function(columns, at, name, sign) {
+warn_other_ends <- function(labels, at, name, sign) {
   warn(
-    "The columns ", column_pair(columns, at), " of `", name,
+    "The columns ", column_pair(labels, at), " of `", name,
     "` are read as the ends of its edges, but ", sign[1], ".",
     hint = sign[-1]
   )
 }
 
-likelier_problem <- function(columns, likelier) {
-  paste(column_pair(columns, likelier), "are likelier, by the values that they share")
+likelier_problem <- function(labels, likelier) {
+  paste(column_pair(labels, likelier), "are likelier, by the values that they share")
 }
 
-column_pair <- function(columns, at) {
-  headers <- names(columns)[at]
-  paste(ifelse(headers %in% c(NA, ""), at, quoted(headers)), collapse = " and ")
+column_pair <- function(labels, at) {
+  paste(quoted(labels[at]), collapse = " and ")
+}
+
+# The header of each column, or its position where it has none.
+column_labels <- function(columns, name) {
+  headers <- names(columns)
+  ifelse(headers %in% c(NA, ""), sprintf("%s[, %d]", name, seq_along(headers)), headers)
 }
 
 sign_of_other_ends <- function(columns, chosen, name) {
-  is_standard <- chosen$is_sure && is.null(chosen$roles)
-  sign <- if (!is_standard) sign_of_lost_header(columns, chosen, name) %||% sign_of_matrix(columns, chosen)
-  if (!is.null(sign)) {
-    return(sign)
+  sign <- if (!chosen$is_sure) sign_of_header_row(columns, name)
+  if (!chosen$is_sure || !is.null(chosen$roles)) {
+    sign <- sign %||% sign_of_matrix(columns, chosen) %||% sign_of_lost_edge(columns, chosen$at)
   }
-  likelier <- if (!chosen$is_sure || min(chosen$at) > 1) likelier_ends(columns, chosen$at)
-  # Numbers that coincide are no match for a header, unless they stand first.
-  if (chosen$is_sure && !identical(likelier, 1:2) && all(vapply(columns[likelier], is.numeric, NA))) {
-    likelier <- NULL
-  }
-  kinds <- vapply(columns, column_kind, "")
+  sign %||% sign_of_wrong_columns(columns, chosen, name)
+}
+
+sign_of_wrong_columns <- function(columns, chosen, name) {
+  find_rival <- if (chosen$is_sure) rival_of_headers else likelier_ends
+  likelier <- find_rival(columns, chosen$at)
+  is_confirmed <- chosen$is_sure & identical(chosen$at, 1:2) & is.null(likelier)
+  has_others <- sum(vapply(columns, column_kind, "") %in% vertex_kinds) >= 2
+  signs <- c(
+    "they hold times" = has_others & !is_confirmed & hold_times(columns[chosen$at]),
+    "the first seems to number the rows" =
+      !chosen$is_sure && length(columns) > 2 && numbers_rows(columns[chosen$at[1]])
+  )
   problems <- c(
-    if (any(kinds[chosen$at] == "time") && sum(kinds %in% names(least_evidence)) >= 2) {
-      "they hold times"
-    },
-    if (!chosen$is_sure && length(columns) > 2 && numbers_rows(columns[chosen$at[1]])) {
-      "the first seems to number the rows"
-    },
-    if (!is.null(likelier)) likelier_problem(columns, likelier)
+    names(which(signs)),
+    if (!is.null(likelier)) likelier_problem(column_labels(columns, name), likelier)
   )
   if (length(problems) > 0) c(paste(problems, collapse = ", and "), rename_hint)
 }
@@ -55,27 +61,35 @@ title_rows <- 5
 # Rows. Respelling names is slow, and a wrong header shows among the first of them.
 header_glance <- 1e4
 
-sign_of_lost_header <- function(columns, chosen, name) {
+sign_of_header_row <- function(columns, name) {
   text <- Filter(function(column) is.character(column) || is.factor(column), columns)
-  for (row in seq_len(if (length(text) > 1) min(title_rows, length(text[[1]])) else 0)) {
-    cells <- vapply(text, function(column) as.character(column[row]), "")
-    hint <- "Read the file with `header = TRUE`, and `skip` the lines above the header."
-    if (!chosen$is_sure && !is.null(standard_ends(cells))) {
+  text <- lapply(text, function(column) as.character(utils::head(column, header_glance)))
+  hint <- "Read the file with `header = TRUE`, and `skip` the lines above the header."
+  rows <- if (length(text) > 1) min(lengths(text)) else 0
+  for (row in seq_len(min(title_rows, rows))) {
+    cells <- vapply(text, `[`, "", row)
+    if (!is.null(standard_ends(cells))) {
       abort("`", name, "` holds its header among its rows.", hint = hint)
     }
-    # Short ones, such as "u" and "v", are as likely to be vertices.
-    if (!chosen$is_sure && length(sure_ends(cells[nchar(cells, "bytes") > 2])) > 0) {
+    # Vertices may be called "node1" and "node2" too, but would hardly have just this one edge.
+    headers <- cells[Find(length, sure_ends(cells))$at]
+    if (sum(unlist(text) %in% headers) == 2 && row < rows) {
       return(c(paste("row", row, "looks like a header"), hint))
     }
   }
-  headers <- names(columns)[chosen$at]
-  vertices <- index_ends(lapply(columns[chosen$at], utils::head, header_glance))$vertices
-  is_vertex <- !is.na(find_names(headers, vertices))
-  if (any(is_vertex) && !is_numbering(names(columns), c("V", "X")) && !is_square(columns, chosen) &&
-    !is_numbering(headers, c("V", "X"))) {
+}
+
+sign_of_lost_edge <- function(columns, at) {
+  ends <- columns[at]
+  cannot_match <- all(vapply(ends, is.numeric, NA)) && !any(grepl("[0-9]", as_utf8(names(ends))))
+  if (cannot_match || is_numbering(names(columns)[seq_len(max(at))], c("V", "X"))) {
+    return(NULL)
+  }
+  vertices <- index_ends(lapply(ends, utils::head, header_glance))$vertices
+  if (any(!is.na(find_names(names(ends), vertices)))) {
     c(
       "its header names a vertex, so it may be a lost edge",
-      "If the file has no header, read it with `header = FALSE`. Else call the ends `from` and `to`."
+      "If the file has no header, use `header = FALSE`. Else call the ends `from` and `to`."
     )
   }
 }
@@ -99,12 +113,14 @@ sign_of_matrix <- function(columns, chosen) {
     is.double(numbers) && !is.object(numbers) && any(numbers != round(numbers), na.rm = TRUE)
   }
   if (is_square(columns, chosen)) {
-    c(
+    return(c(
       "it is square, like an adjacency matrix or a table",
       "Say which with `as = \"adjacency\"` or `as = \"table\"`. Else call the ends `from` and `to`."
-    )
-  } else if (all(vapply(columns[chosen$at], is.numeric, NA)) &&
-    any(vapply(columns[chosen$at], has_fractions, NA)) && is.null(likelier_ends(columns, chosen$at))) {
+    ))
+  }
+  ends <- columns[chosen$at]
+  is_table <- all(vapply(ends, is.numeric, NA)) && any(vapply(ends, has_fractions, NA))
+  if (is_table && is.null(likelier_ends(columns, chosen$at))) {
     c("they hold fractions, like a table", "For a table, use `as = \"table\"`.", rename_hint)
   }
 }

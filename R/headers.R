@@ -51,6 +51,10 @@ vertex_nouns <- any_of(
   "id", "name", "label", "index", "idx", "no", "number", "code"
 )
 
+is_measure_header <- function(headers) {
+  has_word(headers, any_of(length_words, measure_words, "time", "day"))
+}
+
 # Whether each header calls its column the ids of the rows, or of the edges that they are.
 is_row_id_header <- function(headers) {
   pattern <- paste0("^", edge_nouns, "?", any_of(id_words, "name", "label"), "?$")
@@ -58,9 +62,19 @@ is_row_id_header <- function(headers) {
     (grepl(pattern, header_key(headers)) & !header_key(headers) %in% c("name", "label"))
 }
 
+# Whether each header names an id, an end or some other measure. "X3" is only R's own numbering.
+is_other_than_length <- function(headers) {
+  words <- any_of(measure_words, id_words, "from", "to", "source", "target", "start", "end")
+  is_end <- seq_along(headers) %in% unlist(lapply(sure_ends(headers), `[[`, "at"))
+  (has_word(headers, words) | is_row_id_header(headers) | is_end) & !grepl("^X[3-9]$", headers)
+}
+
 # Such a column is empty for the roots of a tree.
 is_parent_header <- function(headers) {
-  parents <- any_of("parent", "ancestor", "infector", "infectedby", "manager", "reportsto")
+  parents <- any_of(
+    "parent", "ancestor", "mother", "father", "infector", "infectedby", "manager", "boss",
+    "supervisor", "reportsto"
+  )
   grepl(paste0("^", parents, vertex_nouns, "*$"), header_key(headers))
 }
 
@@ -101,20 +115,21 @@ role_pairs <- function(headers, keys, roles, kind) {
   if (length(starts) == 0 || !any(grepl(roles[2], keys, fixed = TRUE))) {
     return(list())
   }
+  Filter(Negate(is.null), lapply(starts, role_pair, headers, keys, roles, kind))
+}
+
+role_pair <- function(at, headers, keys, roles, kind) {
   pattern <- paste0("^(", vertex_nouns, "*)", roles[1], "(", vertex_nouns, "*)$")
-  pairs <- lapply(starts, function(at) {
-    is_known <- grepl(pattern, keys[at])
-    is_bare <- keys[at] == roles[1]
-    partner <- if (is_known && !(is_bare && kind == "with_noun")) {
-      match(sub(pattern, paste0("\\1", roles[2], "\\3"), keys[at]), keys)
-    } else if (nchar(roles[1]) > 2 && has_word(headers[at], roles[1])) {
-      match(sub(roles[1], roles[2], keys[at], fixed = TRUE), keys)
-    }
-    if (isTRUE(partner != at) && !has_word(headers[at], any_of(measure_words, "time"))) {
-      list(at = c(at, partner), roles = roles, is_sure = is_known && (!is_bare || kind == "alone"))
-    }
-  })
-  Filter(Negate(is.null), pairs)
+  is_bare <- keys[at] == roles[1]
+  is_known <- grepl(pattern, keys[at]) & !(is_bare & kind == "with_noun")
+  partner <- if (is_known) {
+    match(sub(pattern, paste0("\\1", roles[2], "\\3"), keys[at]), keys)
+  } else if (nchar(roles[1]) > 2 && has_word(headers[at], roles[1])) {
+    match(sub(roles[1], roles[2], keys[at], fixed = TRUE), keys)
+  }
+  if (isTRUE(partner != at) && !is_measure_header(headers[at])) {
+    list(at = c(at, partner), roles = roles, is_sure = is_known & (!is_bare | kind == "alone"))
+  }
 }
 
 sure_ends <- function(headers) {

@@ -22,6 +22,11 @@
 #' contradicts. For plain distances with a `cutoff`, "nothing" counts as one step (the mean weight)
 #' past it, so noise at the edge of the range is no contradiction.
 #'
+#' @section Readings that fit no vertex:
+#' Some vertex always ranks first. A warning says when even the best is off by far more than
+#' `tolerance`, `noise` or `variation` allow or, without those, by more than the network is wide.
+#' The usual causes are another unit, times of day that pass midnight, and a code for missing.
+#'
 #' @section Cost:
 #' Time is proportional to vertices times landmarks times observations. By residuals, the embedding
 #' is never held whole. By likelihood, each vertex takes 20 bytes for each landmark, and small
@@ -43,7 +48,7 @@
 #'   estimates it.
 #' @param prior Numeric vector with a weight for each vertex, or a string that names a vertex
 #'   attribute: how likely a source it is beforehand. `NULL` makes all alike. It needs `variation`
-#'   or `noise`.
+#'   or `noise`. With a table of edges, name each weight by its vertex.
 #' @param until The time at which observation ended, as a number or `POSIXct` like the readings. For
 #'   the difference metric, it may also be a vector with one for each observation.
 #' @return A data frame, best first within each observation: `observation` (its row or label),

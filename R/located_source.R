@@ -75,7 +75,8 @@ source_title <- function(shown, network) {
   held <- sum(shown$probability)
   tied <- sum(shown$probability == shown$probability[1])
   paste0(
-    "Likeliest source: ", if (all(name %in% c(NA, ""))) "vertex ", name_or_id(shown$vertex[1], name),
+    "Likeliest source: ", if (all(name %in% c(NA, ""))) "vertex ",
+    name_or_id(shown$vertex[1], name),
     if (tied > 1) paste(" or", count_of(tied - 1, "other")),
     " (", format_percent(shown$probability[1]), if (tied > 1) " each", ")",
     if (held < 0.95) paste0("\nThe shaded vertices hold ", format_percent(held))

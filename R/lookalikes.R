@@ -23,8 +23,7 @@ check_graph_names <- function(names, name) {
   }
   is_rounded <- grepl("^[0-9.]+e\\+[0-9]+$", names, perl = TRUE, useBytes = TRUE)
   warn_if_rounded(suppressWarnings(as.double(names[is_rounded])), name)
-  names <- unique(names[!is.na(names)])
-  warn_if_lookalikes(if (all(nchar(names, "bytes") == 1)) character() else names, name)
+  warn_if_lookalikes(setdiff(names, c(NA, letters, LETTERS)), name)
 }
 
 # `names` are distinct.
@@ -36,10 +35,10 @@ warn_if_lookalikes <- function(names, name) {
   }
   groups <- lapply(utils::head(repeated, 3), function(key) utils::head(names[keys == key], 3))
   shown <- vapply(groups, function(group) paste(spell_out(group), collapse = " and "), "")
-  has_numbers <- any(spells_number(unlist(groups)))
+  has_numbers <- any(grepl("^-?[0-9.]+$", unlist(groups), useBytes = TRUE))
   warn(
-    "`", name, "` has names that differ only by case, spacing, Unicode form or zeros, and are read ",
-    "as different vertices: ", paste(shown, collapse = "; "),
+    "`", name, "` has names that differ only by case, spacing, Unicode form or zeros, and are ",
+    "read as different vertices: ", paste(shown, collapse = "; "),
     if (length(repeated) > 3) paste0("; and ", format_count(length(repeated) - 3), " more"), ".",
     hint = c(
       if (has_numbers) "To keep a file's zeros, read it with `colClasses = \"character\"`.",
@@ -66,42 +65,30 @@ spell_out <- function(names) {
   }, "", USE.NAMES = FALSE)
 }
 
-spells_number <- function(names) {
-  grepl("^-?[0-9]+(\\.[0-9]*)?(e[-+][0-9]+)?$", names, perl = TRUE, useBytes = TRUE)
-}
-
 # What is left of each name without case, spacing, Unicode form and needless zeros. Each step
 # rewrites only the names that need it, since making strings is the slow part.
 name_keys <- function(names) {
   holds <- function(pattern) grepl(pattern, names, perl = TRUE, useBytes = TRUE)
-  odd <- which(holds("[^!-~]|(?<![0-9])0[0-9]|^-?[0-9]+(\\.[0-9]*0$|[.0-9]*e[-+][0-9]+$)"))
-  has_cases <- length(odd) > 0 || (any(holds("[A-Z]")) && any(holds("[a-z]")))
-  if (length(odd) > 0) {
-    names[odd] <- without_zeros(without_spaces(plain_unicode(names[odd])))
+  rewrite <- function(pattern, change) {
+    at <- which(holds(pattern))
+    if (length(at) > 0) replace(names, at, change(names[at])) else names
   }
-  if (has_cases) tolower(names) else names
+  names <- rewrite("[^ -~]|  ", plain_unicode)
+  # A space between digits stays, or the cells "1 11" and "11 1" of a grid would be alike.
+  for (needless in c("(?<![0-9]) | (?![0-9])", "(?<![0-9.])0+(?=[0-9])")) {
+    names <- rewrite(needless, function(some) gsub(needless, "", some, perl = TRUE))
+  }
+  names <- rewrite(
+    "^-?[0-9]+(\\.[0-9]*0|(\\.[0-9]+)?e[-+][0-9]+)$", function(some) as_names(as.double(some))
+  )
+  if (any(holds("[A-Z]|[^ -~]")) && any(holds("[a-z]|[^ -~]"))) tolower(names) else names
 }
 
-# A space between digits stays, or the cells "1 11" and "11 1" of a grid would be alike.
-without_spaces <- function(names) {
-  names <- gsub("[\\h\\v]+", " ", names, perl = TRUE)
-  gsub("(?<![0-9]) | (?![0-9])", "", names, perl = TRUE)
-}
-
-without_zeros <- function(names) {
-  at <- which(spells_number(names) & grepl("[.e]", names))
-  names[at] <- as_names(as.double(names[at]))
-  gsub("(?<![0-9.])0+(?=[0-9])", "", names, perl = TRUE)
-}
-
+# With one kind of space, dash and apostrophe, and without the characters that do not show.
 plain_unicode <- function(names) {
-  at <- which(!is_ascii(names))
-  if (length(at) == 0) {
-    return(names)
-  }
-  wide <- gsub("\\p{Cf}", "", as_utf8(names[at]), perl = TRUE)
-  wide <- gsub("[\u2018\u2019]", "'", gsub("\\p{Pd}", "-", wide, perl = TRUE), perl = TRUE)
-  replace(names, at, composed(wide))
+  names <- composed(gsub("\\p{Cf}", "", as_utf8(names), perl = TRUE))
+  names <- gsub("[\u2018\u2019]", "'", gsub("\\p{Pd}", "-", names, perl = TRUE), perl = TRUE)
+  gsub("[\\h\\v]+", " ", names, perl = TRUE)
 }
 
 # One form for a letter and its accent, whether they were one character or two.

@@ -1,14 +1,15 @@
 #' Networks, lengths and readings that the package takes
 #'
 #' Every function reads its inputs in the same way. Names are matched and units are converted, and
-#' where an input could mean two things, a warning or an error says so.
+#' where an input could mean two things, a warning or an error says so. The print of a set says what
+#' was read.
 #'
 #' @section Networks:
 #' | Input | Read as |
 #' |---|---|
 #' | An igraph graph, `tbl_graph` or `sfnetwork` | Itself |
-#' | A data frame | Edges between the columns `from` and `to`, or else the first two |
-#' | A statnet `network` | That network, with its names and attributes |
+#' | A data frame | A row for each edge |
+#' | A statnet `network` or `networkLite` | That network, with its names and attributes |
 #' | An ape `phylo` | The tree, with its branch lengths as weights |
 #' | A `dist` | The table of those distances |
 #' | A matrix | As `as` says: `"table"` (the default), `"adjacency"` or `"edges"` |
@@ -16,16 +17,32 @@
 #' Edge lists and trees are undirected unless `mode` is `"out"` or `"in"`. An adjacency matrix is
 #' undirected if it is symmetric, and its entries are lengths.
 #'
+#' @section The ends of the edges:
+#' They are the columns `from` and `to`, or `source` and `target`, or another usual pair such as
+#' `node1` and `node2`, `from_id` and `to_id`, `u` and `v`, or `tail` and `head`. Failing those they
+#' are the first two, with a warning if another pair is much likelier by the values that it shares.
+#' To settle it, put the ends first and call them `from` and `to`. A column `parent` may be empty
+#' for a root.
+#'
 #' @section Lengths and times:
-#' They may be `units`, `difftime`, `integer64`, or numbers held as text or as a factor. All are
-#' converted to the unit of the weights, in which plain numbers are taken to be already. A length
-#' with a unit is an error when the weights have none. Readings may also be `POSIXct` or `Date`,
-#' which calls for the difference metric.
+#' Only a column or attribute `weight` is taken for lengths unasked. Name any other in `weights`. A
+#' `tolerance`, `radius`, `cutoff` or `noise` in steps gets a warning while lengths lie unused,
+#' unless `weights = NA`.
+#'
+#' Numbers may be `units`, `difftime`, `hms`, `integer64`, lubridate's periods, durations and
+#' intervals, data.table's `ITime`, or text. All are converted to the unit of the weights, in which
+#' plain numbers are taken to be already. A length with a unit is an error when the weights have
+#' none, and so is a class that is not known. Readings may also be `POSIXct` or `Date`, which calls
+#' for the difference metric.
 #'
 #' @section Names:
 #' Numbers are ids, which are positions, and text is names. Names are sought in the vertex
 #' attributes `name` and `label`, also as [read.csv()] respells them (`X1` for `1`, `J.7` for
 #' `J-7`). Readings whose names match nothing are taken by position, with a warning.
+#'
+#' Names that differ only by case, spacing, Unicode form or zeros are different vertices, with a
+#' warning. A table of edges orders its vertices as they first appear, so name `costs`, `prior` and
+#' `communities` by vertex.
 #'
 #' A set follows its names into the same network in another order, and its weights follow their
 #' edges. Without names, a set from another network gives a warning, and a vertex sequence an error.

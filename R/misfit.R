@@ -11,11 +11,16 @@ unstated_variation <- 0.25
 # Typical edges. Errors within this are near, with a stated error and without one.
 near_edges <- c(stated = 0.5, unstated = 3)
 
-# Reaches. One reading beyond this is wrong, however well the others fit.
-max_reaches <- 3
+# Of the reach. A distance below 0 by more than this, and by more than any error, is a code.
+negative_share <- 0.1
 
 # Readings that are this many times smaller than their own error are on another scale.
-dwarf_ratio <- 10
+dwarf_ratio <- 25
+
+# An error of this many times the range of all other readings comes from one stray reading.
+outlier_ratio <- 10
+
+missing_codes <- -(10^(3:7) - 1)
 
 # Landmarks that one batch of searches serves, and the most entries to hold of it.
 reach_batch <- c(landmarks = 64, entries = 1e7)
@@ -33,6 +38,7 @@ warn_if_misfit <- function(found, readings, query) {
   } else {
     is_beyond_reach(reading_sizes(values, errors, query), query)
   }
+  is_far <- is_far | (errors > 0 & has_missing_code(values, query))
   warn_contradicted(labels[errors == Inf & !is_far], query)
   if (any(is_far)) {
     warn_far(labels[is_far], errors[is_far][1], query, readings$unit)
@@ -75,10 +81,11 @@ is_beyond_reach <- function(sizes, query) {
 
 reach_of <- function(ids, query) {
   query$ids <- ids
-  query$settings <- view_settings(query$view)[c("mode", "weights")] |>
-    c(list(metric = if (query$view$metric == "adjacency") "adjacency", speed = query$settings$speed))
+  speed <- query$settings$speed
+  query$settings <- view_settings(query$view)[c("mode", "weights")]
+  query$settings$metric <- if (query$view$metric == "adjacency") "adjacency"
   entries <- abs(run_query(query, core_embed))
-  max(entries[entries < Inf], 0) / query$settings$speed
+  max(entries[entries < Inf], 0) / speed
 }
 
 # A function that says, for a reach, which observations are far from every vertex.
@@ -86,14 +93,17 @@ misfit_test <- function(sizes, query) {
   stated <- vapply(names(misfit_factors), function(name) query$settings[[name]] %||% 0, 0)
   is_stated <- any(stated > 0)
   allowed <- misfit_factors * if (is_stated) stated else c(0, 0, unstated_variation)
-  near <- near_edges[[if (is_stated) "stated" else "unstated"]] * typical_time(query)
-  may_be_dwarfed <- !is_stated && query$view$metric == "distance"
+  edge <- typical_time(query)
+  near <- edge * near_edges[[if (is_stated) "stated" else "unstated"]]
+  fixed <- allowed[["tolerance"]] + allowed[["noise"]]
+  is_dwarfed <- !is_stated & query$view$metric == "distance" &
+    sizes$error > pmax(dwarf_ratio * sizes$size, edge)
   function(reach) {
-    slack <- pmax(allowed[["tolerance"]] + allowed[["noise"]] + allowed[["variation"]] * reach, near)
-    is_far <- sizes$error > slack | sizes$below > reach + slack |
-      sizes$size > max_reaches * reach + slack |
-      (may_be_dwarfed & sizes$error > pmax(dwarf_ratio * sizes$size, typical_time(query)))
-    is_far & !is.na(sizes$size)
+    slack <- pmax(fixed + allowed[["variation"]] * reach, near)
+    # One wrong reading among many barely shows in the error, but lies outside all that can be.
+    is_outside <- sizes$size > reach + 2 * slack |
+      sizes$below > pmax(fixed, near_edges[["unstated"]] * edge) + negative_share * reach
+    (sizes$error > slack | is_outside | is_dwarfed) & !is.na(sizes$size)
   }
 }
 
@@ -113,8 +123,15 @@ has_outlier <- function(values, errors) {
     readings <- values[row, !is.na(values[row, ])]
     distance <- abs(readings - stats::median(readings))
     others <- unique(readings[distance < max(distance, 0) / 2])
-    length(others) > 2 && errors[row] < Inf && errors[row] > dwarf_ratio * diff(range(others))
+    length(others) > 2 && errors[row] < Inf && errors[row] > outlier_ratio * diff(range(others))
   }, NA)
+}
+
+# On a vast network such a code is within reach, but still alone below 0.
+has_missing_code <- function(values, query) {
+  is_code <- values %in% missing_codes
+  count <- function(cells) rowSums(matrix(cells, nrow(values)), na.rm = TRUE)
+  is_graph_input(query$input) & count(is_code) > 0 & count(values < 0 & !is_code) == 0
 }
 
 list_observations <- function(labels) {
@@ -125,17 +142,13 @@ warn_far <- function(labels, error, query, unit) {
   unused <- unused_lengths(query$view)
   warn(
     "No vertex comes near the readings of ", list_observations(labels),
-    if (error < Inf) {
-      paste0(": the best", if (length(labels) > 1) " for the first", " is off by ", format_length(signif(error, 3), unit))
-    }, ".",
+    if (error < Inf) paste0(": the best", if (length(labels) > 1) " for the first", " is off by "),
+    if (error < Inf) format_length(signif(error, 3), unit), ".",
     hint = c(
       if (length(unused) > 0) {
-        paste("Edges count as steps, and", quoted(unused[1]), "is not used.", unused_lengths_hint(unused))
+        paste0("Edges count in steps, not ", quoted(unused[1]), ". ", unused_lengths_hint(unused))
       },
-      paste0(
-        "Check the units: plain readings are taken ",
-        if (is.null(unit)) "to be in that of the network" else paste("in", unit), "."
-      ),
+      paste0("Check the units: plain readings are taken in ", unit %||% "those of `x`", "."),
       "Times of day that pass midnight need their dates, as `POSIXct`.",
       "Write NA in place of a code for missing, such as -9999.",
       if (query$view$metric == "distance") "If the start is unknown, use `metric = \"difference\"`."

@@ -119,7 +119,7 @@ warn_if_order_unseen <- function(values, input, name) {
     warn(
       "`", name, "` is matched by position, and the vertices come in the order of their first ",
       "edges (", list_some(names, 4), "), which is not their sorted order.",
-      hint = paste0("Name each ", if (is_rows) "row" else "element", " of `", name, "` by its vertex.")
+      hint = sprintf("Name each %s of `%s` by its vertex.", if (is_rows) "row" else "element", name)
     )
   }
 }

@@ -1,7 +1,7 @@
 # Every class that holds a network, as an igraph graph. Their packages are optional.
 
-# Any supported network as its `graph`, with what else a print says of it: the headers of its `ends`,
-# the attribute that is its `weight`, and the `weight_source` in words. A matrix needs `as`:
+# Any supported network as its `graph`, with what else a print says of it: the headers of its
+# `ends`, the attribute that is its `weight`, and the `weight_source` in words. A matrix needs `as`:
 # "adjacency" or "edges". `directed` is for the forms that do not say: edge lists and trees. `name`
 # is the argument, for messages.
 read_network <- function(x, name, as, directed) {

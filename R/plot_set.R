@@ -37,7 +37,7 @@ plot.resolving_set <- function(x, graph = NULL, type = c("auto", "network", "cur
   type <- check_choice(type, "type", c("auto", "network", "curve"))
   input <- if (!is.null(graph)) drawn_input(graph, x)
   if (type == "curve" || (type == "auto" && is.null(x$edges) && is.null(layout))) {
-    plot_curve(detailed_curve(x, input$graph), x, ...)
+    plot_curve(detailed_curve(x, input), x, ...)
     return(invisible(x))
   }
   if (is.null(input) && is.null(x$edges)) {
@@ -59,15 +59,16 @@ drawn_membership <- function(set, input, drawing, communities) {
   }
 }
 
-detailed_curve <- function(set, graph) {
-  if (is.null(graph) || nrow(set$curve) > 2 || set$size < 2) {
+detailed_curve <- function(set, input) {
+  if (is.null(input) || nrow(set$curve) > 2 || set$size < 2) {
     return(set$curve)
   }
+  set["weights"] <- list(set$weights %||% input[["weight"]])
   sizes <- unique(round(seq(0, 1, length.out = 7)^3 * set$size))
   identified <- vapply(sizes, function(size) {
     set$vertices <- set$vertices[seq_len(size)]
     # Whatever the network has to warn of was said when it was read for the plot.
-    groups <- suppressWarnings(unresolved(graph, set), classes = "metricdim_warning")
+    groups <- suppressWarnings(unresolved(input$graph, set), classes = "metricdim_warning")
     1 - sum(lengths(groups)) / set$n
   }, 0)
   data.frame(landmarks = sizes, identified = identified)
@@ -139,7 +140,8 @@ plot_network <- function(set, membership, drawing, ...) {
   )
   if (set$size > 0 && set$size <= 25) {
     graphics::text(
-      x[chosen], y[chosen], name_or_id(chosen), pos = 3, offset = 0.65, cex = 0.8, font = 2, xpd = NA
+      x[chosen], y[chosen], name_or_id(chosen), pos = 3, offset = 0.65, cex = 0.8, font = 2,
+      xpd = NA
     )
   }
   marks <- seq_len(if (length(alike) == 0) 1 else 2)

@@ -119,12 +119,28 @@ wide_readings <- function(observed, query, read) {
   is_label <- is_label_column(headers, length(columns), query)
   label <- columns[is_label & plain_header(headers %||% "") == "observation"]
   columns <- columns[!is_label]
+  check_not_long(columns, query)
   order <- reading_order(names(columns), c(rows, length(columns)), query)
   values <- lapply(order, function(at) if (is.na(at)) rep(NA, rows) else read(columns[[at]]))
   list(
     values = matrix(as.double(unlist(values)), rows, length(order)),
     observations = if (length(label) > 0) label[[1]] else seq_len(rows)
   )
+}
+
+# A long table under other headers has a column of the landmarks' names.
+check_not_long <- function(columns, query) {
+  known <- unlist(landmark_names(query)[1:2])
+  lists_landmarks <- function(column) {
+    text <- if (is.character(column) || is.factor(column)) as_utf8(as.character(column))
+    length(text) > 0 && all(text %in% known) && anyNA(suppressWarnings(as.double(text)))
+  }
+  if (any(vapply(columns, lists_landmarks, NA))) {
+    abort(
+      "`observed` has a column of landmarks, but not the headers of a long table.",
+      hint = "Call that column `landmark`, and the readings `time`."
+    )
+  }
 }
 
 # A data frame may hold a whole matrix in one column.

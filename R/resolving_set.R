@@ -63,7 +63,7 @@
 #' @param metric String. What a landmark observes. See Metrics.
 #' @param weights Numeric vector with a finite, non-negative length for each edge, perhaps with a
 #'   unit, or a string that names an edge attribute or a column. As in igraph, `NULL` takes the
-#'   `weight` attribute if there is one, and `NA` ignores it.
+#'   `weight` attribute if there is one, and `NA` counts steps.
 #' @param mode String. In a directed graph, `"out"` follows edges from the landmark, `"in"` to it,
 #'   and `"all"` ignores their direction. `"out"` and `"in"` make a list of edges directed.
 #' @param communities An igraph `communities` object; a membership vector (whole numbers, factor or
@@ -96,7 +96,8 @@
 #' @param detect Logical. Whether every vertex must be seen by a landmark. In a matrix, "not seen"
 #'   is `Inf` if it holds any, and otherwise 0.
 #' @param costs Numeric vector with a positive cost for each vertex, or a string that names a vertex
-#'   attribute. The total is minimised, not the count.
+#'   attribute. The total is minimised, not the count, and a vertex that costs `Inf` is no
+#'   candidate. With a table of edges, name each cost by its vertex.
 #' @param max_cost Number, or `Inf`: a budget for the total cost, spent like `max_size`.
 #' @param variation,noise Numbers: the standard deviation of an edge's time as a share of its mean,
 #'   and that of a reading's error, in the unit of the weights. If either is above 0, the budget is
@@ -127,7 +128,8 @@
 #'   as used. `metric` is `"matrix"` for a matrix.
 #' * `unit`: that of the weights and of every length in the result, as a string, or `NULL`.
 #' * `variation`, `noise`: the spread that the set was placed for.
-#' * `origin`: what the set needs to recognise its network. Its content may change.
+#' * `origin`: what was read, which the print shows, and what the set needs to recognise its
+#'   network. Its content may change.
 #' * `n`, `vertex_names`, `curve`, `membership`, `edges`: the number of vertices, their names, the
 #'   share identified by the first landmarks, the communities if known, and the edges of a small
 #'   graph. Plots and summaries use them.

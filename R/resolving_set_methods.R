@@ -1,5 +1,9 @@
 #' Print and summarise a resolving set
 #'
+#' The line `Read:` of the print says how the input was understood: the vertices and edges, the
+#' columns that were their ends, and where the lengths came from. Where edges count as steps, it
+#' lists the numeric columns that were not used.
+#'
 #' @param x,object A [resolving_set].
 #' @param communities A membership vector, an igraph `communities` object or an [sbm_model()].
 #'   `NULL` takes the communities that the set was found with. Failing those, they are detected in
@@ -40,7 +44,7 @@ print.summary.resolving_set <- function(x, ...) {
 }
 
 set_membership <- function(set, communities) {
-  if (!is.null(communities)) {
+  if (!is.null(communities) && !identical(communities, set$membership)) {
     return(as_membership(communities, stored_vertices(set)))
   }
   if (is.null(set$membership) && !is.null(set$edges)) {

@@ -62,8 +62,13 @@ check_split <- function(table, name) {
   separates <- function(mark, text) {
     length(text) > 0 && all(grepl(mark, text, fixed = TRUE, useBytes = TRUE))
   }
+  # Commas and spaces also stand in single values, but then not in the header.
+  has_plain_header <- !any(grepl("[^[:alnum:]_]|^V1$", names(table), useBytes = TRUE))
   found <- which(vapply(separators$mark, function(mark) {
-    separates(mark, cells) || (mark %in% c(";", "\t") && separates(mark, first_of(rownames(table))))
+    if (mark %in% c(",", " ")) {
+      return(!has_plain_header && separates(mark, cells))
+    }
+    separates(mark, cells) || separates(mark, first_of(rownames(table)))
   }, NA))[1]
   if (!is.na(found)) {
     abort(

@@ -165,8 +165,7 @@ with_names <- function(ids, names) {
 # A number for each vertex, in their order, from a vector or the name of a vertex attribute. Of a
 # table, `side` says whether they belong to the "rows" or the "columns". Units are the caller's own.
 vertex_numbers <- function(values, input, name, side = "columns") {
-  is_attribute <- is_attribute_name(values) && is_graph_input(input)
-  if (is_attribute) {
+  if (is_attribute_name(values) && is_graph_input(input)) {
     attribute <- find_attribute(values, igraph::vertex_attr_names(input$graph), name, "vertex")
     values <- unname(igraph::vertex_attr(input$graph)[[attribute]])
   }
@@ -183,10 +182,14 @@ vertex_numbers <- function(values, input, name, side = "columns") {
     known[[2]] <- seq_along(values)
   }
   # A matrix of one column has its names in its rows.
-  values <- drop(magnitudes(values, name))
-  if (is.null(names(values)) || is_numbering(names(values), "V") && !"V1" %in% known[[1]]) {
+  in_known_order(drop(magnitudes(values, name)), known, input, name, noun[1])
+}
+
+in_known_order <- function(values, known, input, name, noun) {
+  is_automatic <- is_numbering(names(values), "V") && !"V1" %in% known[[1]]
+  if (is.null(names(values)) || is_automatic) {
     warn_if_order_unseen(as.vector(values), input, name)
   }
-  order <- order_by_name(names(values), known, name, noun[1])
+  order <- order_by_name(names(values), known, name, noun)
   as.vector(values)[order %||% seq_along(values)]
 }

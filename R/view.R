@@ -52,30 +52,33 @@ is_attribute_name <- function(value) {
 }
 
 read_weights <- function(input, weights, metric) {
-  in_steps <- function() list(lengths = NULL, unit = NULL, unused = numeric_attributes(input$graph))
-  if (is_no_weights(weights) || (is.null(weights) && metric == "adjacency")) {
-    return(in_steps())
+  is_ignored <- is_no_weights(weights) || (is.null(weights) && metric == "adjacency")
+  found <- if (!is_ignored) find_weights(input, weights)
+  if (!is.null(found$values)) {
+    lengths <- check_weights(found$values, igraph::ecount(input$graph), found$name)
+    warn_if_other_edges_named(names(found$values), input$graph, found$name)
   }
-  name <- "weights"
-  source <- quoted(name)
-  if (is.null(weights) || is_attribute_name(weights)) {
-    attribute <- input[["weight"]] %||% "weight"
-    if (!is.null(weights)) {
-      attribute <- find_attribute(weights, igraph::edge_attr_names(input$graph), name, "edge")
-    }
-    name <- paste0(if (input$is_frame) "x$" else "E(x)$", attribute)
-    source <- input[["weight_source"]] %||% quoted(attribute)
-    weights <- edge_attribute(input$graph, attribute)
+  if (is.null(found$values) || metric == "adjacency") {
+    return(list(lengths = NULL, unit = NULL, unused = numeric_attributes(input$graph)))
   }
-  if (is.null(weights)) {
-    return(in_steps())
+  list(lengths = lengths, unit = unit_of(found$values, found$name), source = found$source)
+}
+
+# The `values` that `weights` stands for, their `name` in messages and their `source` in a print.
+find_weights <- function(input, weights) {
+  if (!is.null(weights) && !is_attribute_name(weights)) {
+    return(list(values = weights, name = "weights", source = "`weights`"))
   }
-  lengths <- check_weights(weights, igraph::ecount(input$graph), name)
-  warn_if_other_edges_named(names(weights), input$graph, name)
-  if (metric == "adjacency") {
-    return(in_steps())
+  attribute <- if (is.null(weights)) {
+    input[["weight"]] %||% "weight"
+  } else {
+    find_attribute(weights, igraph::edge_attr_names(input$graph), "weights", "edge")
   }
-  list(lengths = lengths, unit = unit_of(weights, name), source = source)
+  list(
+    values = edge_attribute(input$graph, attribute),
+    name = paste0(if (input$is_frame) "x$" else "E(x)$", attribute),
+    source = input[["weight_source"]] %||% quoted(attribute)
+  )
 }
 
 # igraph calls an edge "a|b". Weights go by position, as in igraph, so such names must agree.

@@ -95,7 +95,7 @@ one answer under every plan. A replicate costs one search of the graph and one o
 \code{\link[=locate_vertex]{locate_vertex()}}.
 }
 \examples{
-town <- igraph::make_lattice(c(9, 6))
+town <- igraph::make_lattice(dimvector = c(9, 6))
 sensors <- resolving_set(town, metric = "difference", max_size = 6, variation = 0.25)
 worth <- assess_landmarks(town, sensors, lost = 0.1, reps = 300)
 worth

@@ -61,7 +61,7 @@ estimates it.}
 
 \item{prior}{Numeric vector with a weight for each vertex, or a string that names a vertex
 attribute: how likely a source it is beforehand. \code{NULL} makes all alike. It needs \code{variation}
-or \code{noise}.}
+or \code{noise}. With a table of edges, name each weight by its vertex.}
 
 \item{until}{The time at which observation ended, as a number or \code{POSIXct} like the readings. For
 the difference metric, it may also be a vector with one for each observation.}
@@ -107,6 +107,13 @@ contradicts. For plain distances with a \code{cutoff}, "nothing" counts as one s
 past it, so noise at the edge of the range is no contradiction.
 }
 
+\section{Readings that fit no vertex}{
+
+Some vertex always ranks first. A warning says when even the best is off by far more than
+\code{tolerance}, \code{noise} or \code{variation} allow or, without those, by more than the network is wide.
+The usual causes are another unit, times of day that pass midnight, and a code for missing.
+}
+
 \section{Cost}{
 
 Time is proportional to vertices times landmarks times observations. By residuals, the embedding
@@ -117,13 +124,14 @@ graphs keep their simulated spreads too, all within the memory budget (see \link
 \examples{
 club <- igraph::make_graph("Zachary")
 sensors <- resolving_set(club, metric = "difference")
-arrival <- 100 + igraph::distances(club, 17, sensors$vertices)[1, ]
+arrival <- 100 + igraph::distances(club, v = 17, to = sensors$vertices)[1, ]
 arrival[2] <- NA
 locate_vertex(club, sensors, arrival, top = 3)
 
 # Edge times vary by a quarter, and the speed is unknown.
 delays <- rgamma(78, shape = 16, rate = 16)
-arrival <- 100 + 3 * igraph::distances(club, 17, sensors$vertices, weights = delays)[1, ]
+times <- igraph::distances(club, v = 17, to = sensors$vertices, weights = delays)
+arrival <- 100 + 3 * times[1, ]
 locate_vertex(club, sensors, arrival, variation = 0.25, speed = NA, top = 3)
 }
 \references{

@@ -42,7 +42,7 @@ a numeric or logical matrix, dense or sparse, whose entries are compared exactly
 
 \item{weights}{Numeric vector with a finite, non-negative length for each edge, perhaps with a
 unit, or a string that names an edge attribute or a column. As in igraph, \code{NULL} takes the
-\code{weight} attribute if there is one, and \code{NA} ignores it.}
+\code{weight} attribute if there is one, and \code{NA} counts steps.}
 
 \item{mode}{String. In a directed graph, \code{"out"} follows edges from the landmark, \code{"in"} to it,
 and \code{"all"} ignores their direction. \code{"out"} and \code{"in"} make a list of edges directed.}
@@ -82,7 +82,8 @@ the directions, need not be told apart. A matrix has none.}
 is \code{Inf} if it holds any, and otherwise 0.}
 
 \item{costs}{Numeric vector with a positive cost for each vertex, or a string that names a vertex
-attribute. The total is minimised, not the count.}
+attribute. The total is minimised, not the count, and a vertex that costs \code{Inf} is no
+candidate. With a table of edges, name each cost by its vertex.}
 
 \item{max_cost}{Number, or \code{Inf}: a budget for the total cost, spent like \code{max_size}.}
 

@@ -5,14 +5,15 @@
 \title{Networks, lengths and readings that the package takes}
 \description{
 Every function reads its inputs in the same way. Names are matched and units are converted, and
-where an input could mean two things, a warning or an error says so.
+where an input could mean two things, a warning or an error says so. The print of a set says what
+was read.
 }
 \section{Networks}{
 \tabular{ll}{
    Input \tab Read as \cr
    An igraph graph, \code{tbl_graph} or \code{sfnetwork} \tab Itself \cr
-   A data frame \tab Edges between the columns \code{from} and \code{to}, or else the first two \cr
-   A statnet \code{network} \tab That network, with its names and attributes \cr
+   A data frame \tab A row for each edge \cr
+   A statnet \code{network} or \code{networkLite} \tab That network, with its names and attributes \cr
    An ape \code{phylo} \tab The tree, with its branch lengths as weights \cr
    A \code{dist} \tab The table of those distances \cr
    A matrix \tab As \code{as} says: \code{"table"} (the default), \code{"adjacency"} or \code{"edges"} \cr
@@ -23,12 +24,26 @@ Edge lists and trees are undirected unless \code{mode} is \code{"out"} or \code{
 undirected if it is symmetric, and its entries are lengths.
 }
 
+\section{The ends of the edges}{
+
+They are the columns \code{from} and \code{to}, or \code{source} and \code{target}, or another usual pair such as
+\code{node1} and \code{node2}, \code{from_id} and \code{to_id}, \code{u} and \code{v}, or \code{tail} and \code{head}. Failing those they
+are the first two, with a warning if another pair is much likelier by the values that it shares.
+To settle it, put the ends first and call them \code{from} and \code{to}. A column \code{parent} may be empty
+for a root.
+}
+
 \section{Lengths and times}{
 
-They may be \code{units}, \code{difftime}, \code{integer64}, or numbers held as text or as a factor. All are
-converted to the unit of the weights, in which plain numbers are taken to be already. A length
-with a unit is an error when the weights have none. Readings may also be \code{POSIXct} or \code{Date},
-which calls for the difference metric.
+Only a column or attribute \code{weight} is taken for lengths unasked. Name any other in \code{weights}. A
+\code{tolerance}, \code{radius}, \code{cutoff} or \code{noise} in steps gets a warning while lengths lie unused,
+unless \code{weights = NA}.
+
+Numbers may be \code{units}, \code{difftime}, \code{hms}, \code{integer64}, lubridate's periods, durations and
+intervals, data.table's \code{ITime}, or text. All are converted to the unit of the weights, in which
+plain numbers are taken to be already. A length with a unit is an error when the weights have
+none, and so is a class that is not known. Readings may also be \code{POSIXct} or \code{Date}, which calls
+for the difference metric.
 }
 
 \section{Names}{
@@ -36,6 +51,10 @@ which calls for the difference metric.
 Numbers are ids, which are positions, and text is names. Names are sought in the vertex
 attributes \code{name} and \code{label}, also as \code{\link[=read.csv]{read.csv()}} respells them (\code{X1} for \code{1}, \code{J.7} for
 \code{J-7}). Readings whose names match nothing are taken by position, with a warning.
+
+Names that differ only by case, spacing, Unicode form or zeros are different vertices, with a
+warning. A table of edges orders its vertices as they first appear, so name \code{costs}, \code{prior} and
+\code{communities} by vertex.
 
 A set follows its names into the same network in another order, and its weights follow their
 edges. Without names, a set from another network gives a warning, and a vertex sequence an error.

@@ -31,7 +31,7 @@ Only the vertices in \code{x} are shaded, so raise \code{top} in \code{\link[=lo
 they hold too little of the probability. Vertices stand as in \code{\link[=plot.resolving_set]{plot.resolving_set()}}.
 }
 \examples{
-town <- igraph::make_lattice(c(9, 6))
+town <- igraph::make_lattice(dimvector = c(9, 6))
 town$layout <- as.matrix(expand.grid(1:9, 1:6))
 arrival <- c(5.1, 5.6, 6.2, 7.9)
 plot(locate_vertex(town, c(1, 9, 46, 54), arrival, metric = "difference", variation = 0.3))

@@ -46,7 +46,7 @@ a numeric or logical matrix, dense or sparse, whose entries are compared exactly
 
 \item{weights}{Numeric vector with a finite, non-negative length for each edge, perhaps with a
 unit, or a string that names an edge attribute or a column. As in igraph, \code{NULL} takes the
-\code{weight} attribute if there is one, and \code{NA} ignores it.}
+\code{weight} attribute if there is one, and \code{NA} counts steps.}
 
 \item{mode}{String. In a directed graph, \code{"out"} follows edges from the landmark, \code{"in"} to it,
 and \code{"all"} ignores their direction. \code{"out"} and \code{"in"} make a list of edges directed.}
@@ -99,7 +99,8 @@ the directions, need not be told apart. A matrix has none.}
 is \code{Inf} if it holds any, and otherwise 0.}
 
 \item{costs}{Numeric vector with a positive cost for each vertex, or a string that names a vertex
-attribute. The total is minimised, not the count.}
+attribute. The total is minimised, not the count, and a vertex that costs \code{Inf} is no
+candidate. With a table of edges, name each cost by its vertex.}
 
 \item{max_cost}{Number, or \code{Inf}: a budget for the total cost, spent like \code{max_size}.}
 
@@ -134,7 +135,8 @@ where it was not worked out, as beyond a million readings. \code{typical_length}
 as used. \code{metric} is \code{"matrix"} for a matrix.
 \item \code{unit}: that of the weights and of every length in the result, as a string, or \code{NULL}.
 \item \code{variation}, \code{noise}: the spread that the set was placed for.
-\item \code{origin}: what the set needs to recognise its network. Its content may change.
+\item \code{origin}: what was read, which the print shows, and what the set needs to recognise its
+network. Its content may change.
 \item \code{n}, \code{vertex_names}, \code{curve}, \code{membership}, \code{edges}: the number of vertices, their names, the
 share identified by the first landmarks, the communities if known, and the edges of a small
 graph. Plots and summaries use them.

@@ -32,7 +32,9 @@ a small graph, and a large one counts as one community.}
 where it was not worked out), and its \code{cost} if there are any.
 }
 \description{
-Print and summarise a resolving set
+The line \verb{Read:} of the print says how the input was understood: the vertices and edges, the
+columns that were their ends, and where the lengths came from. Where edges count as steps, it
+lists the numeric columns that were not used.
 }
 \examples{
 club <- igraph::make_graph("Zachary")

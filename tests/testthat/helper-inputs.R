@@ -95,6 +95,34 @@ expect_caution <- function(call, pattern) {
   invisible(value)
 }
 
+# The messages of the package's warnings in a call.
+cautions_of <- function(call) {
+  messages <- character()
+  withCallingHandlers(call, metricdim_warning = function(warning) {
+    messages <<- c(messages, conditionMessage(warning))
+    invokeRestart("muffleWarning")
+  })
+  messages
+}
+
+# The line on its input that a set prints.
+account_of <- function(set) {
+  withr::local_options(width = 500)
+  sub("^Read: ", "", grep("^Read: ", utils::capture.output(print(set)), value = TRUE))
+}
+
+csv_of <- function(lines, ...) utils::read.csv(text = lines, ...)
+
+# A tree with lengths, in which "weir", "dam" and "pond" read 4, 21 and 14 from "mill".
+river_table <- function(unit = NULL) {
+  lengths <- c(4, 11, 10, 3)
+  data.frame(
+    from = c("weir", "mill", "ford", "ford"), to = c("mill", "ford", "dam", "pond"),
+    weight = if (is.null(unit)) lengths else as.difftime(lengths, units = unit)
+  )
+}
+river_gauges <- c("weir", "dam", "pond")
+
 # As the table comes back from a file.
 through_csv <- function(table, ...) {
   utils::read.csv(text = utils::capture.output(utils::write.csv(table, ...)))

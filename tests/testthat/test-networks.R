@@ -46,7 +46,7 @@ test_that("edge tables survive files, and say when they look misread", {
 })
 
 test_that("a matrix that looks like a network gets a warning, and is one with `as`", {
-  for (graph in list(path_graph(10), club(), igraph::make_star(6, "undirected"))) {
+  for (graph in list(path_graph(10), club(), igraph::make_star(6, mode = "undirected"))) {
     size <- metric_dimension(graph)$size
     forms <- list(
       adjacency = igraph::as_adjacency_matrix(graph, sparse = FALSE),
@@ -66,7 +66,7 @@ test_that("a matrix that looks like a network gets a warning, and is one with `a
 
 test_that("an adjacency matrix keeps its names, lengths and directions", {
   for (directed in c(FALSE, TRUE)) {
-    graph <- igraph::graph_from_data_frame(pipe_table(), directed)
+    graph <- igraph::graph_from_data_frame(pipe_table(), directed = directed)
     adjacency <- igraph::as_adjacency_matrix(graph, attr = "len", sparse = FALSE)
     expected <- t(igraph::distances(graph, mode = "out", weights = pipe_table()$len))
     for (x in list(adjacency, adjacency[, c(2, 3, 1, 5, 4)], through_csv(adjacency))) {
@@ -87,7 +87,7 @@ test_that("a dist is the table of its distances", {
 test_that("a statnet network keeps its names, attributes and directions", {
   skip_if_not_installed("network")
   for (directed in c(FALSE, TRUE)) {
-    graph <- igraph::graph_from_data_frame(pipe_table(), directed)
+    graph <- igraph::graph_from_data_frame(pipe_table(), directed = directed)
     statnet <- network::as.network(pipe_table(), directed = directed)
     expect_identical(
       embed_landmarks(statnet, letters[1:5], weights = "len", mode = "out"),
@@ -133,6 +133,6 @@ test_that("no call makes igraph name the edges of a named graph", {
   set <- resolving_set(graph, "greedy")
   locate_vertex(graph, set, embed_landmarks(graph, set, weights = "weight"))
   expect_identical(calls, 0)
-  igraph::edge_attr(graph, "weight", igraph::E(graph))
+  igraph::edge_attr(graph, "weight", index = igraph::E(graph))
   expect_gt(calls, 0)
 })

@@ -5,7 +5,7 @@ seen_from_one <- function(weights, cutoff = Inf) {
 }
 
 test_that("numbers held as text or as a factor are read by their value", {
-  expected <- c(igraph::distances(igraph::make_ring(6), 1, weights = ring_lengths))
+  expected <- c(igraph::distances(igraph::make_ring(6), v = 1, weights = ring_lengths))
   expect_identical(seen_from_one(as.character(ring_lengths)), expected)
   expect_identical(seen_from_one(factor(ring_lengths)), expected)
   expect_identical(seen_from_one(ring_lengths, "300"), replace(expected, expected > 300, Inf))

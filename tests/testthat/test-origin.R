@@ -1,8 +1,8 @@
 test_that("weights held by position follow their edges", {
   pipes <- pipe_table()
-  graph <- igraph::graph_from_data_frame(pipes, FALSE)
+  graph <- igraph::graph_from_data_frame(pipes, directed = FALSE)
   set <- resolving_set(graph, weights = pipes$len, metric = "difference")
-  turned <- igraph::graph_from_data_frame(pipes[4:1, ], FALSE)
+  turned <- igraph::graph_from_data_frame(pipes[4:1, ], directed = FALSE)
   expect_identical(locate_vertex(turned, set, c(a = 603, e = 630))$name[1], "c")
   mirrored <- data.frame(from = pipes$to, to = pipes$from)[4:1, ]
   expect_identical(locate_vertex(mirrored, set, c(a = 603, e = 630))$name[1], "c")
@@ -16,10 +16,10 @@ test_that("weights held by position follow their edges", {
     lengths <- sample(50, 3 * n, replace = TRUE)
     set <- resolving_set(graph, "random", weights = lengths, mode = "out", max_size = 1)
     other <- igraph::graph_from_data_frame(
-      igraph::as_data_frame(graph)[sample(3 * n), ], igraph::is_directed(graph),
-      sample(igraph::V(graph)$name)
+      igraph::as_data_frame(graph)[sample(3 * n), ], directed = igraph::is_directed(graph),
+      vertices = sample(igraph::V(graph)$name)
     )
-    expected <- t(igraph::distances(graph, set$vertices, mode = "out", weights = lengths))
+    expected <- t(igraph::distances(graph, v = set$vertices, mode = "out", weights = lengths))
     c(same = identical(embed_landmarks(other, set)[rownames(expected), ], expected[, 1]))
   })
 })

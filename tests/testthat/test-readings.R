@@ -1,5 +1,5 @@
 sensor_names <- c("6", "1", "13", "30", "15", "16", "19", "21", "18", "25", "12", "34", "23")
-arrival <- 600 + igraph::distances(named_club(), "23", sensor_names)[1, ]
+arrival <- 600 + igraph::distances(named_club(), v = "23", to = sensor_names)[1, ]
 
 located <- function(observed, ..., graph = named_club(), landmarks = sensor_names) {
   found <- locate_vertex(graph, landmarks, observed, ..., metric = "difference", top = 1)
@@ -42,7 +42,7 @@ test_that("numbers in a long table are names where only that fits", {
 })
 
 test_that("a long table keeps the labels of its observations", {
-  times <- igraph::distances(named_club(), c("23", "12"), sensor_names)
+  times <- igraph::distances(named_club(), v = c("23", "12"), to = sensor_names)
   long <- data.frame(
     observation = c("May", "April"), landmark = rep(sensor_names, each = 2), time = c(times)
   )

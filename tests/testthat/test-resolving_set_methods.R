@@ -2,7 +2,7 @@ test_that("a set prints in a few lines", {
   printed <- capture.output(print(resolving_set(igraph::make_graph(~ a - b - c))))
   expect_identical(printed, c(
     "Resolving set: 1 landmark for 3 vertices (distance, method auto)",
-    "Smallest possible: 1 (proved)", "Landmarks: a"
+    "Read: 3 vertices, 2 edges, in steps", "Smallest possible: 1 (proved)", "Landmarks: a"
   ))
   expect_output(print(resolving_set(club(), max_size = 2)), "Not resolving.*Identified: ")
 })

@@ -53,7 +53,7 @@ test_that("attaching the package masks nothing", {
 })
 
 test_that("numbers that could be names are ids, with a warning that shows both readings", {
-  junctions <- igraph::graph_from_data_frame(data.frame(c(3, 1, 4), c(1, 4, 2)), FALSE)
+  junctions <- igraph::graph_from_data_frame(data.frame(c(3, 1, 4), c(1, 4, 2)), directed = FALSE)
   found <- expect_caution(resolving_set(junctions, include = 2), "named \"1\".*\"2\" has the id 4")
   expect_identical(found$vertices[1], c(`1` = 2L))
   expect_silent(is_resolving(junctions, found$vertices))
