@@ -65,7 +65,7 @@ since_epoch <- function(instants) {
   if (!is.null(origin)) {
     seconds <- seconds + as.double(ISOdate(origin[[3]], origin[[1]], origin[[2]], hour = 0))
   }
-  as.difftime(with_shape_of(seconds, instants), units = "secs")
+  with_unit(with_shape_of(seconds, instants), "s")
 }
 
 with_shape_of <- function(numbers, values) {

@@ -35,7 +35,7 @@ choose_ends <- function(columns, leading, standard) {
   if (!is.null(standard) && !hold_times(columns[standard])) {
     return(by_standard)
   }
-  named <- Filter(function(pair) can_be_ends(columns[pair$at]), named_ends(names(columns)))
+  named <- Filter(function(pair) could_be_meant(columns[pair$at], pair), named_ends(names(columns)))
   chosen <- Find(function(pair) pair$is_sure && outweighs(columns, pair$at, leading), named) %||%
     Find(function(pair) !pair$is_sure && is_borne_out(columns, pair, leading), named)
   if (!is.null(chosen)) {
@@ -46,6 +46,12 @@ choose_ends <- function(columns, leading, standard) {
     return(by_standard)
   }
   list(at = leading, is_sure = any(is_parent_header(names(columns)[leading])))
+}
+
+# A plain name such as "node2" is believed even over fractions or gaps, which then get a message.
+could_be_meant <- function(ends, pair) {
+  is_plain <- pair$is_sure && min(nchar(names(ends), "bytes")) > 1 && are_vectors(ends)
+  can_be_ends(ends) || (is_plain && !hold_times(ends))
 }
 
 # Whether columns that are named as ends go before the `leading` ones, which may be ends as well.
@@ -78,15 +84,16 @@ is_borne_out <- function(columns, pair, leading) {
     setequal(likelier_ends(columns, leading), pair$at)
 }
 
-# Where the headers give no direction, or none is needed, the columns keep their order.
+# The first two columns keep their order, as in igraph, unless a direction is needed. Edges may be
+# meant to go from parent to child or back, so those keep theirs too.
 ordered_ends <- function(pair, headers, name, directed) {
   if (is.null(pair$roles)) {
     return(pair$at)
   }
-  if (!directed || pair$roles[1] == "parent") {
+  if ((!directed && max(pair$at) == 2) || pair$roles[1] == "parent") {
     return(sort(pair$at))
   }
-  if (pair$roles[1] == "tail" && is.unsorted(pair$at)) {
+  if (directed && pair$roles[1] == "tail" && is.unsorted(pair$at)) {
     warn(
       "The edges of `", name, "` are read as going from ", quoted(headers[pair$at[1]]), " to ",
       quoted(headers[pair$at[2]]), ", but some sources mean the reverse.",
@@ -97,7 +104,7 @@ ordered_ends <- function(pair, headers, name, directed) {
 }
 
 check_end_types <- function(columns, name) {
-  if (!all(vapply(columns, function(column) is.atomic(column) && is.null(dim(column)), NA))) {
+  if (!are_vectors(columns)) {
     abort("The ends of the edges in `", name, "` must be names or numbers, not lists or matrices.")
   }
 }

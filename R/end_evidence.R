@@ -18,9 +18,13 @@ rare_repeats <- 0.2
 
 vertex_kinds <- c("text", "number")
 
+are_vectors <- function(columns) {
+  all(vapply(columns, function(column) is.atomic(column) && is.null(dim(column)), NA))
+}
+
 # "text" or "number" for a column that could hold vertices, "time", or "other".
 column_kind <- function(column) {
-  if (!is.atomic(column) || !is.null(dim(column)) || is.logical(column)) {
+  if (!are_vectors(list(column)) || is.logical(column)) {
     return("other")
   }
   if (is_temporal(column)) {

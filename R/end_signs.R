@@ -1,6 +1,7 @@
 # Signs that a table was misread: that other columns are its ends, or that it lists no edges.
 
 rename_hint <- "Put the two ends first, and call them `from` and `to`."
+header_hint <- "Read the file with `header = TRUE`, and `skip` the lines above the header."
 
 # A `sign` is what speaks against the columns, followed by what to do about it.
 warn_other_ends <- function(labels, at, name, sign) {
@@ -64,17 +65,16 @@ header_glance <- 1e4
 sign_of_header_row <- function(columns, name) {
   text <- Filter(function(column) is.character(column) || is.factor(column), columns)
   text <- lapply(text, function(column) as.character(utils::head(column, header_glance)))
-  hint <- "Read the file with `header = TRUE`, and `skip` the lines above the header."
   rows <- if (length(text) > 1) min(lengths(text)) else 0
   for (row in seq_len(min(title_rows, rows))) {
     cells <- vapply(text, `[`, "", row)
     if (!is.null(standard_ends(cells))) {
-      abort("`", name, "` holds its header among its rows.", hint = hint)
+      abort("`", name, "` holds its header among its rows.", hint = header_hint)
     }
     # Vertices may be called "node1" and "node2" too, but would hardly have just this one edge.
     headers <- cells[Find(length, sure_ends(cells))$at]
     if (sum(unlist(text) %in% headers) == 2 && row < rows) {
-      return(c(paste("row", row, "looks like a header"), hint))
+      return(c(paste("row", row, "looks like a header"), header_hint))
     }
   }
 }

@@ -20,6 +20,7 @@ dwarf_ratio <- 25
 # An error of this many times the range of all other readings comes from one stray reading.
 outlier_ratio <- 10
 
+# From -999 to -9999999, as loggers write them.
 missing_codes <- -(10^(3:7) - 1)
 
 # Landmarks that one batch of searches serves, and the most entries to hold of it.
@@ -146,7 +147,7 @@ warn_far <- function(labels, error, query, unit) {
     if (error < Inf) format_length(signif(error, 3), unit), ".",
     hint = c(
       if (length(unused) > 0) {
-        paste0("Edges count in steps, not ", quoted(unused[1]), ". ", unused_lengths_hint(unused))
+        paste(quoted(unused[1]), "is not used, so edges are steps.", unused_lengths_hint(unused))
       },
       paste0("Check the units: plain readings are taken in ", unit %||% "those of `x`", "."),
       "Times of day that pass midnight need their dates, as `POSIXct`.",

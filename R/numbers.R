@@ -152,7 +152,8 @@ with_unit <- function(numbers, unit) {
   if (is.null(unit)) {
     numbers
   } else if (unit %in% clock_units$symbol) {
-    as.difftime(numbers, units = clock_units$difftime[match(unit, clock_units$symbol)])
+    # `as.difftime()` drops the shape of a matrix in current R.
+    .difftime(numbers, units = clock_units$difftime[match(unit, clock_units$symbol)])
   } else {
     need_package("units", unit)
     units::set_units(numbers, unit, mode = "standard")

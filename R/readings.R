@@ -128,12 +128,18 @@ wide_readings <- function(observed, query, read) {
   )
 }
 
-# A long table under other headers has a column of the landmarks' names.
+# A long table whose headers are lost, or are others, has a column of the landmarks' names.
 check_not_long <- function(columns, query) {
   known <- unlist(landmark_names(query)[1:2])
   lists_landmarks <- function(column) {
     text <- if (is.character(column) || is.factor(column)) as_utf8(as.character(column))
     length(text) > 0 && all(text %in% known) && anyNA(suppressWarnings(as.double(text)))
+  }
+  is_header <- function(column) {
+    is.character(column) && "landmark" %in% plain_header(utils::head(column, title_rows))
+  }
+  if (any(vapply(columns, is_header, NA))) {
+    abort("`observed` holds its header among its rows.", hint = header_hint)
   }
   if (any(vapply(columns, lists_landmarks, NA))) {
     abort(

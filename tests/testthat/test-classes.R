@@ -53,12 +53,15 @@ test_that("chron's times and dates are converted", {
 })
 
 test_that("a wrapper or a shape does not hide a unit", {
-  in_seconds <- function(seconds) I(as.difftime(seconds, units = "secs"))
+  in_seconds <- function(seconds) I(.difftime(seconds, units = "secs"))
   expect_duration(in_seconds)
   wide <- data.frame(observation = "flood")
   wide$times <- in_seconds(60 * cbind(pond = 14, weir = 4, dam = 21))
   best <- expect_silent(locate_vertex(river_table("mins"), river_gauges, wide))
   expect_identical(as.list(best[1, c("name", "error")]), list(name = "mill", error = 0))
+  clock <- .POSIXct(60 * rbind(c(4, 21, 14), c(25, 0, 13)), tz = "UTC")
+  found <- locate_vertex(river_table("mins"), river_gauges, clock, top = 1)
+  expect_identical(found$observation[found$name == "mill" & found$error == 0], 1L)
   for (shape in list(as.table, as.matrix, stats::ts)) {
     river <- river_table()
     river$weight <- shape(river$weight)
@@ -109,7 +112,8 @@ test_that("heirs of a statnet network are converted, warned of or refused", {
   statnet <- network::as.network(river_table(), directed = FALSE)
   changing <- structure(statnet, class = c("networkDynamic", "network"))
   expect_caution(resolving_set(changing), "changes over time")
-  expect_refusal(resolving_set(structure(unclass(statnet)["gal"], class = c("heir", "network"))), "heir")
+  heir <- structure(unclass(statnet)["gal"], class = c("heir", "network"))
+  expect_refusal(resolving_set(heir), "heir")
   skip_if_not_installed("networkLite")
   seen <- embed_landmarks(networkLite::as.networkLite(statnet), river_gauges)
   expect_identical(seen["mill", ], c(weir = 4, dam = 21, pond = 14))

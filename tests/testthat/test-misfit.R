@@ -86,6 +86,9 @@ test_that("a long table that was misread says why, and the hint mends it", {
     expect_refusal(on_river(csv_of(lines)), "wrong separator.*read.csv2")
     expect_identical(on_river(utils::read.csv2(text = lines))$name, "mill")
   }
+  lines <- c("Flood,May", "landmark,time", paste0(river_gauges, ",", from_mill))
+  expect_refusal(on_river(csv_of(lines)), "`skip`")
+  expect_identical(on_river(csv_of(lines, skip = 1))$name, "mill")
   long <- data.frame(gauge = river_gauges, arrival = from_mill)
   expect_refusal(on_river(long), "Call that column `landmark`")
   expect_identical(on_river(stats::setNames(long, c("landmark", "arrival")))$name, "mill")
