@@ -89,9 +89,8 @@ read_ends <- function(columns, name) {
 # is NA for an empty cell. Plain numbers stay numbers, which match faster than text.
 index_ends <- function(columns) {
   columns <- lapply(unname(columns), unwrap)
-  if (!all(vapply(columns, is_plain_number, NA))) {
-    columns <- lapply(columns, as_names)
-  }
+  are_numbers <- all(vapply(columns, is_plain_number, NA))
+  columns <- lapply(columns, if (are_numbers) as_integer_if_whole else as_names)
   cells <- unique(c(columns[[1]], columns[[2]], use.names = FALSE))
   ids <- lapply(columns, match, cells)
   vertices <- if (is.character(cells)) trim(cells) else cells
@@ -102,6 +101,12 @@ index_ends <- function(columns) {
     vertices <- kept
   }
   list(from = ids[[1]], to = ids[[2]], vertices = vertices)
+}
+
+# Integers match faster than doubles, and are quicker to spell as names.
+as_integer_if_whole <- function(numbers) {
+  whole <- suppressWarnings(as.integer(numbers))
+  if (is.integer(numbers) || isTRUE(all(whole == numbers))) whole else numbers
 }
 
 is_blank_cell <- function(column) {

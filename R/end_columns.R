@@ -87,13 +87,12 @@ is_borne_out <- function(columns, pair, leading) {
 # The first two columns keep their order, as in igraph, unless a direction is needed. Edges may be
 # meant to go from parent to child or back, so those keep theirs too.
 ordered_ends <- function(pair, headers, name, directed) {
-  if (is.null(pair$roles)) {
-    return(pair$at)
-  }
-  if ((!directed && max(pair$at) == 2) || pair$roles[1] == "parent") {
+  start <- pair$roles[1] %||% ""
+  keeps_order <- !directed & max(pair$at) == 2
+  if (start != "" && (keeps_order || start == "parent")) {
     return(sort(pair$at))
   }
-  if (directed && pair$roles[1] == "tail" && is.unsorted(pair$at)) {
+  if (directed && start == "tail" && is.unsorted(pair$at)) {
     warn(
       "The edges of `", name, "` are read as going from ", quoted(headers[pair$at[1]]), " to ",
       quoted(headers[pair$at[2]]), ", but some sources mean the reverse.",

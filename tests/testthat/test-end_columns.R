@@ -26,7 +26,7 @@ test_that("the usual headers find the ends wherever they stand", {
   numbered <- data.frame(onset = 1:4, terminus = 2:5, tail = 21:24, head = 22:25)
   expect_identical(expect_silent(edges_read(numbered)), paste(21:24, 22:25))
   expect_caution(edges_read(numbered[4:3]), "from `tail` to `head`")
-  expect_refusal(edges_read(data.frame(tag = stops, node1 = starts, node2 = NA)), "lacks an end")
+  expect_refusal(edges_read(data.frame(tag = miles, node1 = starts, node2 = NA)), "lacks an end")
   links <- data.frame(link = 5:8, a = 31:34, b = 32:35)
   found <- expect_silent(resolving_set(links))
   expect_identical(found[c("n", "size")], list(n = 5L, size = 1L))
