@@ -41,7 +41,8 @@ format_advised_radius <- function(radius) {
   if (shown < radius) {
     shown <- round_towards(radius * (1 + 1e-9), ceiling)
   }
-  format(if (radius == round(radius) && radius < 1e15) radius else shown, digits = 15, scientific = 6)
+  is_whole_number <- radius == round(radius) && radius < 1e15
+  format(if (is_whole_number) radius else shown, digits = 15, scientific = 6)
 }
 
 print_margin <- function(set) {
@@ -84,7 +85,7 @@ list_groups <- function(groups, total) {
 }
 
 warn_unresolved <- function(found, has_candidates) {
-  named <- function(ids) found$vertex_names[ids] %||% ids
+  named <- function(ids) name_or_id(ids, found$vertex_names[ids])
   groups <- lapply(utils::head(found$unresolved, 3), named)
   pairs <- found$short_pairs
   subject <- paste0("No set ", if (has_candidates) "of these `candidates` ")
@@ -111,7 +112,10 @@ warn_unresolved <- function(found, has_candidates) {
     if (length(alone) > 0) paste0(" Too few landmarks can see ", list_some(named(alone), 5), "."),
     hint = c(
       describe_remedies(found),
-      "The set does all that can be done. Its field `unresolved` lists the rest."
+      paste(
+        if (found$timed_out) "Time ran out, so the set may not do" else "The set does",
+        "all that can be done. Its field `unresolved` lists the rest."
+      )
     )
   )
 }

@@ -91,7 +91,8 @@
 #' @param tolerance Number, in the same unit: the most by which one reading may be wrong. Whether a
 #'   landmark sees a vertex at all is always exact. Not for the adjacency metric.
 #' @param radius Number, in the same unit, or in steps for adjacency: vertices this close, whatever
-#'   the directions, need not be told apart. A matrix has none.
+#'   the directions, need not be told apart. 0 excuses no pair, not even the ends of an edge of
+#'   length 0. A matrix has none.
 #' @param failures Whole number of landmarks that may be lost, and are known to be.
 #' @param detect Logical. Whether every vertex must be seen by a landmark. In a matrix, "not seen"
 #'   is `Inf` if it holds any, and otherwise 0.
@@ -114,12 +115,13 @@
 #'   exists.
 #' * `cost`, `cost_bound`: the total cost, and a proved bound on it. Without `costs`, they are
 #'   `size` and `lower_bound`. `costs` holds each landmark's, if they were given.
-#' * `optimal`: whether `cost` meets `cost_bound`, which proves the set best. For costs that are no
-#'   decimals, the proof holds to nine digits.
+#' * `optimal`: whether `cost` meets `cost_bound`, which proves the set best. The comparison is
+#'   exact. Only costs that span more than 30 digits may leave a bracket that is due to rounding.
 #' * `unresolved`: the groups that fall short, as from [unresolved()].
 #' * `identified`: the share of vertices in none of them.
 #' * `short_pairs`, `workable`: where the goal is not met, a matrix of a few pairs that fall short.
 #'   Where it cannot be, the least `radius` and the most `failures` that would each work, or `NA`.
+#'   The radius is `NaN` if time ran out before one was found, and may then not be the least.
 #' * `margin`: with weights or a tolerance, the set does its job for any tolerance below this. `NA`
 #'   where it was not worked out, as beyond a million readings. `typical_length` is the median edge.
 #' * `added`: how many landmarks `"mine"` needed beyond its plan.
@@ -198,8 +200,8 @@ resolving_set <- function(x,
 #' @param communities Communities as for [resolving_set()], kept for plots and summaries only.
 #' @param time_limit Number of seconds.
 #' @param solver String. `"highs"` hands the parts that the built-in solver cannot close to the
-#'   highs package, and checks the sets that it returns. Its bounds are taken on trust, and it
-#'   cannot be interrupted.
+#'   highs package, from version 1.15 on, and checks the sets that it returns. Its bounds are taken
+#'   on trust, but close a part only if it calls its set optimal. It cannot be interrupted.
 #'   `"auto"` does so if that package is installed, and `"builtin"` never.
 #' @return A [resolving_set] that is also of class `metric_dimension`. The dimension lies between
 #'   its `lower_bound` and its `size`, and `optimal` says whether they meet.

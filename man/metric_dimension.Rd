@@ -74,7 +74,8 @@ it looks like one of the others.}
 landmark sees a vertex at all is always exact. Not for the adjacency metric.}
 
 \item{radius}{Number, in the same unit, or in steps for adjacency: vertices this close, whatever
-the directions, need not be told apart. A matrix has none.}
+the directions, need not be told apart. 0 excuses no pair, not even the ends of an edge of
+length 0. A matrix has none.}
 
 \item{failures}{Whole number of landmarks that may be lost, and are known to be.}
 
@@ -88,8 +89,8 @@ candidate. With a table of edges, name each cost by its vertex.}
 \item{max_cost}{Number, or \code{Inf}: a budget for the total cost, spent like \code{max_size}.}
 
 \item{solver}{String. \code{"highs"} hands the parts that the built-in solver cannot close to the
-highs package, and checks the sets that it returns. Its bounds are taken on trust, and it
-cannot be interrupted.
+highs package, from version 1.15 on, and checks the sets that it returns. Its bounds are taken
+on trust, but close a part only if it calls its set optimal. It cannot be interrupted.
 \code{"auto"} does so if that package is installed, and \code{"builtin"} never.}
 }
 \value{

@@ -91,7 +91,8 @@ it looks like one of the others.}
 landmark sees a vertex at all is always exact. Not for the adjacency metric.}
 
 \item{radius}{Number, in the same unit, or in steps for adjacency: vertices this close, whatever
-the directions, need not be told apart. A matrix has none.}
+the directions, need not be told apart. 0 excuses no pair, not even the ends of an edge of
+length 0. A matrix has none.}
 
 \item{failures}{Whole number of landmarks that may be lost, and are known to be.}
 
@@ -121,12 +122,13 @@ when the budget ran out.
 exists.
 \item \code{cost}, \code{cost_bound}: the total cost, and a proved bound on it. Without \code{costs}, they are
 \code{size} and \code{lower_bound}. \code{costs} holds each landmark's, if they were given.
-\item \code{optimal}: whether \code{cost} meets \code{cost_bound}, which proves the set best. For costs that are no
-decimals, the proof holds to nine digits.
+\item \code{optimal}: whether \code{cost} meets \code{cost_bound}, which proves the set best. The comparison is
+exact. Only costs that span more than 30 digits may leave a bracket that is due to rounding.
 \item \code{unresolved}: the groups that fall short, as from \code{\link[=unresolved]{unresolved()}}.
 \item \code{identified}: the share of vertices in none of them.
 \item \code{short_pairs}, \code{workable}: where the goal is not met, a matrix of a few pairs that fall short.
 Where it cannot be, the least \code{radius} and the most \code{failures} that would each work, or \code{NA}.
+The radius is \code{NaN} if time ran out before one was found, and may then not be the least.
 \item \code{margin}: with weights or a tolerance, the set does its job for any tolerance below this. \code{NA}
 where it was not worked out, as beyond a million readings. \code{typical_length} is the median edge.
 \item \code{added}: how many landmarks \code{"mine"} needed beyond its plan.

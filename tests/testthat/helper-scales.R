@@ -3,8 +3,7 @@
 
 # How many cases a property is tried on. `METRICDIM_CASES` raises it for a longer hunt.
 scaled_seeds <- function(count) {
-  on_cran <- !identical(Sys.getenv("NOT_CRAN"), "true")
-  seq_len(as.integer(Sys.getenv("METRICDIM_CASES", if (on_cran) count / 10 else count)))
+  seq_len(as.integer(Sys.getenv("METRICDIM_CASES", if (is_on_cran()) count / 10 else count)))
 }
 
 # It stands in for an enormous edge: no sum of the others comes near it.
@@ -45,7 +44,8 @@ rescaled_case <- function(case, ...) {
 # Vertex `i` becomes `ids[i]`.
 renumbered_case <- function(case, ids) {
   ends <- igraph::as_edgelist(case$x)
-  case$x <- igraph::make_graph(ids[t(ends)], n = length(ids), directed = igraph::is_directed(case$x))
+  directed <- igraph::is_directed(case$x)
+  case$x <- igraph::make_graph(ids[t(ends)], n = length(ids), directed = directed)
   case
 }
 

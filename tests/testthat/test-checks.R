@@ -117,6 +117,7 @@ faults_of <- function(name, valid, varied, is_right) {
 }
 
 test_that("every argument of every function survives every hostile value", {
+  skip_on_cran()
   set.seed(1)
   calls <- valid_calls()
   expect_setequal(names(calls), getNamespaceExports("metricdim"))
@@ -129,6 +130,7 @@ test_that("every argument of every function survives every hostile value", {
 })
 
 test_that("the plot and the summary of a set survive every hostile value", {
+  skip_on_cran()
   set.seed(1)
   withr::local_pdf(NULL)
   set <- resolving_set(igraph::make_graph("Petersen"))

@@ -1,5 +1,5 @@
 # Raise it for a longer hunt.
-random_cases <- as.integer(Sys.getenv("METRICDIM_CASES", 300))
+random_cases <- as.integer(Sys.getenv("METRICDIM_CASES", if (is_on_cran()) 40 else 300))
 
 test_that("proofs agree with brute force for every combination of a goal's arguments", {
   expect_for_seeds(seq_len(random_cases), function(seed) {
@@ -39,7 +39,7 @@ test_that("any set is audited as the definition says, however little memory ther
 })
 
 test_that("searches around the pairs find the same optimum as whole rows do", {
-  expect_for_seeds(1:12, function(seed) {
+  expect_for_seeds(few_on_cran(1:12, 2), function(seed) {
     graph <- connected_graph(300, 15)
     unit <- pick_one(c(1, 0.1))
     weights <- unit * sample(1:9, igraph::ecount(graph), replace = TRUE)
