@@ -46,7 +46,9 @@ test_that("costs with no common unit are proved as the doubles that they are", {
   expect_for_seeds(scaled_seeds(100), function(seed) {
     case <- cost_case(7)
     span <- pick_one(c(0.3, 3, 12, 100))
-    case$arguments$costs <- pick_one(list(sqrt(sample(6, 7, TRUE)), 10^stats::runif(7, -span, span)))
+    case$arguments$costs <- pick_one(
+      list(sqrt(sample(6, 7, TRUE)), 10^stats::runif(7, -span, span))
+    )
     truth <- least_cost(case)
     found <- with_case(metric_dimension, case, solver = "builtin")
     c(
@@ -70,7 +72,8 @@ test_that("one dear vertex neither spoils a proof nor keeps the search from endi
   graph <- igraph::make_graph(c(1, 2, 1, 3, 3, 5, 4, 6, 5, 6), directed = FALSE)
   for (dear in c(1e8, 1e12, 1e300, Inf)) {
     found <- resolving_set(graph, metric = "adjacency", costs = c(2, 1, 9, 3, 9, dear))
-    expect_identical(list(sort(found$vertices), found$cost, found$optimal), list(c(1L, 2L, 4L), 6, TRUE))
+    expect_identical(sort(found$vertices), c(1L, 2L, 4L))
+    expect_identical(found[c("cost", "optimal")], list(cost = 6, optimal = TRUE))
   }
   expect_for_seeds(scaled_seeds(60), function(seed) {
     graph <- connected_graph(18, 8)
@@ -87,7 +90,8 @@ test_that("one dear vertex neither spoils a proof nor keeps the search from endi
 test_that("included landmarks count in the bounds, whatever they cost", {
   costs <- c(1e9 * c(0.17, 0.81, 0.38) / 7, 1 + sqrt(1:7) / 3)
   found <- resolving_set(igraph::make_ring(10), costs = costs, include = 1:3)
-  expect_identical(found[c("size", "lower_bound", "optimal")], list(size = 3L, lower_bound = 3, optimal = TRUE))
+  expect_identical(found[c("size", "lower_bound")], list(size = 3L, lower_bound = 3))
+  expect_true(found$optimal)
   short <- resolving_set(club(), costs = c(50, rep(2, 33)), include = 1, max_cost = 57)
   expect_identical(c(short$size, short$cost), c(4, 56))
   expect_true(short$cost_bound > 57 && short$cost_bound <= 50 + 2 * 11)

@@ -54,7 +54,9 @@ test_that("weights with no common unit tie just where their exact sums do", {
       verdict = found$resolves == meets_goal(exact, seq_len(found$n)),
       meets = found$resolves == meets_goal(exact, found$vertices),
       size = found$n > 7 || found$lower_bound == least_cost(exact),
-      audit = identical(with_case(unresolved, moved, landmarks = some), short_groups_of(exact, some))
+      audit = identical(
+        with_case(unresolved, moved, landmarks = some), short_groups_of(exact, some)
+      )
     )
   })
 })

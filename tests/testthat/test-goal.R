@@ -123,7 +123,8 @@ test_that("the margin is the tolerance at which a set stops doing its job", {
     if (found$resolves) c(below = at(0.999), above = !at(1.001))
   })
   expect_identical(resolving_set(club())$margin, NA_real_)
-  tiny <- resolving_set(igraph::make_star(3, "undirected"), weights = c(100, 100.002), include = 1)
+  star <- igraph::make_star(3, mode = "undirected")
+  tiny <- resolving_set(star, weights = c(100, 100.002), include = 1)
   expect_output(print(tiny), "less than 0.001\\. That is tiny.*`tolerance`")
 })
 

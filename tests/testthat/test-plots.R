@@ -46,7 +46,7 @@ test_that("a layout sees the graph's attributes", {
 })
 
 test_that("vertices stand where the graph puts them, in any order", {
-  graph <- igraph::graph_from_data_frame(pipe_table(), FALSE)
+  graph <- igraph::graph_from_data_frame(pipe_table(), directed = FALSE)
   places <- cbind(c(5, 1, 4, 2, 3), c(0, 7, 7, 1, 2))
   with_layout <- igraph::set_graph_attr(graph, "layout", places)
   with_xy <- graph

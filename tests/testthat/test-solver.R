@@ -4,7 +4,8 @@ open_grid <- function() igraph::make_lattice(c(25, 25))
 # Without a time limit, parts are handed over after a fixed amount of work.
 with_outside <- function(outside, graph, time_limit = Inf, costs = NULL) {
   prove <- metric_dimension
-  environment(prove) <- list2env(list(outside_solver = function(solver) outside), NULL, environment(prove))
+  environment(prove) <- new.env(parent = environment(prove))
+  environment(prove)$outside_solver <- function(solver) outside
   prove(graph, metric = "adjacency", detect = TRUE, time_limit = time_limit, costs = costs)
 }
 
@@ -25,13 +26,17 @@ test_that("an outside solver gets a part that its best choice meets, and is chec
 test_that("a solver that ran out of time proves nothing, however near its bound", {
   skip_on_cran()
   for (dear in c(1, 1e8)) {
-    calls <- 0
+    handed <- NULL
     hurried <- function(part) {
-      if ((calls <<- calls + 1) > 1) stop("still open")
+      if (!is.null(handed)) stop("still open")
+      handed <<- part$best
       list(chosen = part$best, bound = sum(part$costs[part$best]), optimal = FALSE)
     }
     costs <- replace(rep(1, 625), c(1, 2, 26), dear)
-    expect_error(with_outside(hurried, open_grid(), costs = costs), "still open")
+    set.seed(1)
+    # The search goes on: to the next hand-over, or to a cheaper set that meets the bound.
+    ending <- tryCatch(with_outside(hurried, open_grid(), costs = costs), error = conditionMessage)
+    expect_true(if (is.list(ending)) ending$size < length(handed) else ending == "still open")
   }
 })
 

@@ -37,8 +37,9 @@ test_that("on a tree the probabilities are those of the Gaussian formula", {
     }, 0))
     readings[-kept] <- NA
     arguments <- c(list(tree, sensors, readings, weights = weights), model)
-    all <- do.call(locate_vertex, c(arguments, top = Inf))
-    best <- do.call(locate_vertex, c(arguments, top = 1))
+    # The readings vary more than some of the models allow.
+    all <- suppressWarnings(do.call(locate_vertex, c(arguments, top = Inf)))
+    best <- suppressWarnings(do.call(locate_vertex, c(arguments, top = 1)))
     c(
       all = max(abs(in_vertex_rows(all, "probability") - expected)) < 1e-3,
       best = abs(best$probability[1] - max(expected)) < 1e-3
@@ -196,8 +197,9 @@ test_that("sensors placed for a spread find more sources than a resolving set do
   expect_gt(share(placed), share(place(), variation = 0.3) + 0.02)
   expect_identical(placed[c("size", "variation")], list(size = 10L, variation = 0.3))
   expect_output(print(placed), "vary by 30%")
-  expect_named(locate_vertex(graph, placed, 1:10, variation = 0)[4], "error")
-  expect_null(locate_vertex(graph, placed, 1:10, tolerance = 1)[["probability"]])
+  exact <- embed_landmarks(graph, placed)[1, ]
+  expect_named(locate_vertex(graph, placed, exact, variation = 0)[4], "error")
+  expect_null(locate_vertex(graph, placed, exact, tolerance = 1)[["probability"]])
 })
 
 test_that("placement keeps its constraints on any graph, whatever the threads", {
