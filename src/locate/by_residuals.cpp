@@ -62,6 +62,7 @@ class Ranker {
     const Indices all = all_indices(source_.rows());
     std::vector<Fit> fits(rows * count);
     std::vector<Yardstick> yardsticks;
+    yardsticks.reserve(count);
     for (Index i = 0; i < count; ++i)
       yardsticks.push_back(yardstick_of(source_, row_of(observed_, first + i)));
     // Columns are added in their order, so that rounding does not depend on the threads.
