@@ -4,7 +4,7 @@
 
 #include "graphs.hpp"
 #include "ich/ich.hpp"
-#include "table/source.hpp"
+#include "question/source.hpp"
 
 namespace {
 

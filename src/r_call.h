@@ -1,7 +1,7 @@
 #pragma once
 
+#include "question/source.hpp"
 #include "r_convert.h"
-#include "table/source.hpp"
 
 namespace metricdim::r {
 

@@ -1,6 +1,6 @@
-#include "locate/assess.hpp"
-#include "locate/locate.hpp"
 #include "r_call.h"
+#include "spread/assess.hpp"
+#include "spread/locate.hpp"
 
 using namespace metricdim;
 using namespace metricdim::r;

@@ -1,7 +1,7 @@
+#include "question/queries.hpp"
 #include "r_call.h"
-#include "select/entry.hpp"
-#include "select/goal_set.hpp"
-#include "table/queries.hpp"
+#include "solve/entry.hpp"
+#include "solve/goal_set.hpp"
 
 namespace {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "ich/problem.hpp"
 #include "support/random.hpp"
-#include "table/problem.hpp"
 
 namespace metricdim {
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "check/bit_table.hpp"
 #include "ich/class_costs.hpp"
-#include "table/bit_table.hpp"
 
 namespace metricdim {
 

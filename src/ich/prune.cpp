@@ -1,6 +1,6 @@
 #include "ich/prune.hpp"
 
-#include "table/refiner.hpp"
+#include "check/refiner.hpp"
 
 namespace metricdim {
 namespace {

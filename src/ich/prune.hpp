@@ -1,6 +1,6 @@
 #pragma once
 
-#include "table/bit_table.hpp"
+#include "check/bit_table.hpp"
 
 namespace metricdim {
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "ich/class_costs.hpp"
-#include "table/counting.hpp"
+#include "ich/counting.hpp"
 
 namespace metricdim {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "table/problem.hpp"
+#include "ich/problem.hpp"
 
 namespace metricdim {
 

@@ -1,8 +1,8 @@
 #include "igraph/convert.hpp"
 #include "metricdim/graph.hpp"
-#include "select/entry.hpp"
-#include "select/goal_set.hpp"
-#include "table/queries.hpp"
+#include "question/queries.hpp"
+#include "solve/entry.hpp"
+#include "solve/goal_set.hpp"
 
 namespace metricdim {
 

@@ -1,9 +1,9 @@
 #include "igraph/convert.hpp"
-#include "locate/assess.hpp"
-#include "locate/locate.hpp"
 #include "metricdim/graph.hpp"
 #include "metricdim/matrix.hpp"
 #include "metricdim/spread.hpp"
+#include "spread/assess.hpp"
+#include "spread/locate.hpp"
 
 namespace metricdim {
 

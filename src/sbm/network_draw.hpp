@@ -1,9 +1,9 @@
 #pragma once
 
+#include "check/classes.hpp"
 #include "graph/adjacency.hpp"
 #include "sbm/model.hpp"
 #include "support/random.hpp"
-#include "table/classes.hpp"
 
 namespace metricdim {
 

@@ -2,11 +2,11 @@
 
 #include <cmath>
 
+#include "check/classes.hpp"
 #include "sbm/model.hpp"
 #include "support/context.hpp"
 #include "support/fail.hpp"
 #include "support/random.hpp"
-#include "table/classes.hpp"
 
 namespace metricdim {
 namespace {

@@ -3,7 +3,7 @@
 #include "catch.hpp"
 #include "cover/outside.hpp"
 #include "graph/ruler.hpp"
-#include "select/entry.hpp"
+#include "solve/entry.hpp"
 #include "support/total.hpp"
 
 namespace metricdim {

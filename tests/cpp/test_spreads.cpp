@@ -2,9 +2,9 @@
 
 #include "catch.hpp"
 #include "graphs.hpp"
-#include "locate/edge_times.hpp"
-#include "locate/passage.hpp"
-#include "locate/paths.hpp"
+#include "spread/edge_times.hpp"
+#include "spread/passage.hpp"
+#include "spread/paths.hpp"
 
 using namespace metricdim;
 using namespace metricdim::testing;

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "question/readings.hpp"
+
+namespace metricdim {
+
+/// Finds the rows that a set of landmarks confuses with a given row, without trying all of them.
+class Join {
+ public:
+  /// Returns false to end the search.
+  using Visit = std::function<bool(Index other, const Window& window)>;
+  /// Whether a row is of no interest. It is asked before the row is compared in full.
+  using Skip = std::function<bool(Index other)>;
+
+  /// Picks the kind that suits the table. It serves any goal with no more `failures`.
+  static std::unique_ptr<Join> make(Readings& readings, Span landmarks);
+
+  Join() = default;
+  virtual ~Join() = default;
+  Join(const Join&) = delete;
+  Join& operator=(const Join&) = delete;
+
+  /// Visits each other row that is confusable with `row`, in an order that `seed` varies. Any
+  /// thread may call it. Returns the rough operations.
+  virtual double partners(const Goal& goal, Index row, Word seed, int worker, const Skip& skip,
+                          const Visit& visit) const = 0;
+
+  /// Says that rows with one label are of no interest to each other from now on.
+  virtual void set_labels(const Indices& /*labels*/) {}
+
+  /// Whether it holds all entries, so that each window is the narrowest.
+  [[nodiscard]] virtual bool holds_entries() const { return true; }
+  /// The size of the largest finite entry that it holds.
+  [[nodiscard]] double largest_entry() const { return largest_entry_; }
+
+ protected:
+  double largest_entry_ = 0;
+};
+
+/// For landmarks that see far: a k-d tree of the rows, on a few columns that sum up all.
+std::unique_ptr<Join> make_tree_join(Readings& readings, Span landmarks);
+/// For short-sighted landmarks: confusable rows share one, or are both nearly unseen.
+std::unique_ptr<Join> make_list_join(Readings& readings, Span landmarks);
+
+inline std::unique_ptr<Join> Join::make(Readings& readings, Span landmarks) {
+  return readings.is_short_sighted() ? make_list_join(readings, landmarks)
+                                     : make_tree_join(readings, landmarks);
+}
+
+}  // namespace metricdim

@@ -1,0 +1,111 @@
+#include "check/join.hpp"
+
+namespace metricdim {
+namespace {
+
+/// Operations to index an entry, to glance at a row, and to compare an entry.
+constexpr double work_per_listing = 20;
+constexpr double work_per_glance = 4;
+constexpr double work_per_comparison = 5;
+
+class ListJoin final : public Join {
+ public:
+  ListJoin(Readings& readings, Span landmarks) : columns_(readings.columns(landmarks)) {
+    Groups rows_of;
+    for (const auto& column : columns_) rows_of.add(column->ids);
+    seen_by_ = rows_of.transposed(readings.rows());
+    values_.resize(seen_by_.members().size());
+    Indices filled(readings.rows(), 0);
+    for (const auto& column : columns_) {
+      for (std::size_t i = 0; i < column->ids.size(); ++i) {
+        const Index row = column->ids[i];
+        values_[start_of(row) + filled[row]++] = column->values[i];
+        largest_entry_ = std::max(largest_entry_, std::abs(column->values[i]));
+      }
+    }
+    faint_ = filtered(all_indices(readings.rows()),
+                      [&](Index row) { return seen_by_[row].size() <= readings.goal().failures; });
+    readings.work += work_per_listing * (length(values_) + readings.rows());
+  }
+
+  double partners(const Goal& goal, Index row, Word seed, int /*worker*/, const Skip& skip,
+                  const Visit& visit) const override {
+    const Span own = seen_by_[row];
+    // A partner is seen by one of any `demand` of these, so the shortest columns are read.
+    Indices keys(std::min(goal.demand(), own.size()));
+    std::partial_sort_copy(own.begin(), own.end(), keys.begin(), keys.end(), [&](Index a, Index b) {
+      return std::pair(columns_[a]->ids.size(), a) < std::pair(columns_[b]->ids.size(), b);
+    });
+    double work = work_per_listing * (own.size() + 1);
+    std::vector<double> first;
+    std::vector<double> second;
+    // Each row is tried under the first of the keys that it passes, or under none.
+    const auto try_rows = [&](Span rows, Index key) {
+      const double value = key < length(keys) ? columns_[keys[key]]->at(row) : infinity;
+      for (Index turn = 0, at = rows.empty() ? 0 : static_cast<Index>(seed % rows.size());
+           turn < rows.size(); ++turn, at = at + 1 == rows.size() ? 0 : at + 1) {
+        const Index other = rows[at];
+        work += work_per_glance;
+        if (other == row || std::abs(seen_by_[other].size() - own.size()) > goal.failures) continue;
+        if (value < infinity && !agree(goal, value, columns_[keys[key]]->values[at])) continue;
+        const auto passes = [&](Index earlier) {
+          return agree(goal, columns_[earlier]->at(row), columns_[earlier]->at(other));
+        };
+        if (std::any_of(keys.begin(), keys.begin() + key, passes)) continue;
+        work += work_per_comparison * own.size();
+        if (!align(row, other, goal.failures, first, second)) continue;
+        const std::optional<Window> window =
+            confusion(goal, first.data(), second.data(), length(first));
+        if (window && !skip(other) && !visit(other, *window)) return false;
+      }
+      return true;
+    };
+    for (Index key = 0; key < length(keys); ++key) {
+      if (!try_rows(columns_[keys[key]]->ids, key)) return work;
+    }
+    if (own.size() <= goal.failures) try_rows(faint_, length(keys));
+    return work;
+  }
+
+ private:
+  static bool agree(const Goal& goal, double seen, double other) {
+    return goal.shifts ? other < infinity : !goal.separates(seen, other);
+  }
+
+  [[nodiscard]] std::size_t start_of(Index row) const {
+    return seen_by_[row].begin() - seen_by_.members().data();
+  }
+
+  /// Writes the entries of the landmarks that see either row. Gives up when more than `spare` see
+  /// just one.
+  bool align(Index row, Index other, Index spare, std::vector<double>& first,
+             std::vector<double>& second) const {
+    const Span left = seen_by_[row];
+    const Span right = seen_by_[other];
+    first.clear();
+    second.clear();
+    for (Index i = 0, j = 0; i < left.size() || j < right.size();) {
+      const bool sees_left = j == right.size() || (i < left.size() && left[i] <= right[j]);
+      const bool sees_right = i == left.size() || (j < right.size() && right[j] <= left[i]);
+      if (sees_left != sees_right && --spare < 0) return false;
+      first.push_back(sees_left ? values_[start_of(row) + i++] : infinity);
+      second.push_back(sees_right ? values_[start_of(other) + j++] : infinity);
+    }
+    return true;
+  }
+
+  Readings::Lines columns_;
+  /// For each row, the positions of the landmarks that see it, and beside them their entries.
+  Groups seen_by_;
+  std::vector<double> values_;
+  /// The rows that may be lost from sight.
+  Indices faint_;
+};
+
+}  // namespace
+
+std::unique_ptr<Join> make_list_join(Readings& readings, Span landmarks) {
+  return std::make_unique<ListJoin>(readings, landmarks);
+}
+
+}  // namespace metricdim

@@ -1,0 +1,58 @@
+#include "check/twins.hpp"
+
+#include "graph/twins.hpp"
+
+namespace metricdim {
+namespace {
+
+/// The groups whose pairs are beyond the radius and the tolerance. All pairs of a group are alike.
+Groups far_apart(const Groups& groups, Readings& readings) {
+  const Goal& goal = readings.goal();
+  if (!goal.has_radius() && goal.tolerance == 0 && !readings.source().network().has_zero_weight())
+    return groups;
+  const double near = std::max(goal.padded_radius(), goal.width() / 2 * (1 + goal.rounding));
+  Groups far;
+  for (Index i = 0; i < groups.size() && readings.source().network().symmetric(); ++i) {
+    if (!readings.around(groups[i][0], 0).holds(groups[i][1], near)) far.add(groups[i]);
+  }
+  return far;
+}
+
+}  // namespace
+
+Indices forced_twins(const Groups& groups, Span fixed, const std::vector<char>& allowed,
+                     const std::vector<double>& costs, Index spared) {
+  if (groups.empty()) return {};
+  const std::vector<char> is_fixed = flags(fixed, length(allowed));
+  Indices forced;
+  for (Index i = 0; i < groups.size(); ++i) {
+    Indices open =
+        filtered(groups[i], [&](Index v) { return allowed[v] != 0 && is_fixed[v] == 0; });
+    if (!costs.empty()) open = sorted_by(std::move(open), [&](Index v) { return costs[v]; });
+    const Index needed = groups[i].size() - spared - count_flagged(groups[i], is_fixed);
+    append(forced, Span(open).slice(0, std::max(needed, 0)));
+  }
+  return forced;
+}
+
+TwinNeeds twin_needs(Readings& readings, Span fixed, const std::vector<char>& allowed,
+                     const std::vector<double>& costs) {
+  TwinNeeds twins;
+  const Goal& goal = readings.goal();
+  if (readings.source().is_matrix()) return twins;
+  // One landmark shifts both of a pair alike, so alone it may be of no use to them.
+  if (goal.shifts && std::count(allowed.begin(), allowed.end(), 0) > 0) return twins;
+  Network& network = readings.source().network();
+  const Index spared = goal.failures == 0 ? 1 : 0;
+  twins.forced = forced_twins(far_apart(interchangeable_twins(network), readings), fixed, allowed,
+                              costs, spared);
+  if (network.symmetric()) return twins;
+  const Groups groups = far_apart(network.twins(), readings);
+  for (Index i = 0; i < groups.size(); ++i) {
+    twins.needs.add(filtered(groups[i], [&](Index v) { return allowed[v] != 0; }),
+                    groups[i].size() - spared);
+  }
+  return twins;
+}
+
+}  // namespace metricdim

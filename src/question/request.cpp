@@ -1,0 +1,41 @@
+#include "question/request.hpp"
+
+#include <cmath>
+
+#include "support/fail.hpp"
+
+namespace metricdim {
+
+Request::Request(Source& asked)
+    : source(asked),
+      options(asked.options()),
+      goal(goal_of(asked)),
+      include(asked.included()),
+      candidates(asked.candidates()),
+      tariff(asked, include, candidates),
+      max_cost(asked.spendable()),
+      max_size(options.max_size) {
+  if (!(options.effort >= 0)) fail("`effort` must be 0 or more, not ", options.effort, ".");
+  if (!tariff.is_flat() || candidates.empty()) return;
+  const double each = source.cost_of(Span(candidates).slice(0, 1)).value();
+  const double affordable = std::floor((max_cost - source.cost_of(include)).value() / each);
+  max_size = static_cast<Index>(std::min<double>(max_size, length(include) + affordable));
+}
+
+Indices Request::without_include(Span landmarks) const {
+  const std::vector<char> is_included = flags(include, source.columns());
+  return filtered(landmarks, [&](Index id) { return is_included[id] == 0; });
+}
+
+std::vector<char> Request::allowed() const {
+  std::vector<char> is_allowed = flags(candidates, source.columns());
+  for (const Index id : include) is_allowed[id] = 1;
+  return is_allowed;
+}
+
+bool Request::affords(Span landmarks) const {
+  return landmarks.size() <= max_size &&
+         (max_cost == infinity || source.cost_of(landmarks) <= max_cost);
+}
+
+}  // namespace metricdim

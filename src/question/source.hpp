@@ -1,0 +1,90 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "graph/ruler.hpp"
+#include "metricdim/matrix.hpp"
+#include "question/difference_table.hpp"
+#include "support/total.hpp"
+
+namespace metricdim {
+
+/// The graph or matrix of one call, with its options checked. It hands out the right table, and
+/// builds nothing until asked. Its arguments must outlive it.
+class Source {
+ public:
+  Source(const EdgeList& edges, const Options& options, double default_time_limit = infinity);
+  Source(const MatrixView& matrix, const Options& options, double default_time_limit = infinity);
+
+  [[nodiscard]] const Options& options() const { return options_; }
+  [[nodiscard]] Context& context() { return context_; }
+  [[nodiscard]] Index rows() const { return rows_; }
+  [[nodiscard]] Index columns() const { return columns_; }
+  [[nodiscard]] bool is_matrix() const { return matrix_ != nullptr; }
+  [[nodiscard]] const MatrixView& matrix() const { return *matrix_; }
+  [[nodiscard]] bool is_sparse_matrix() const {
+    return is_matrix() && matrix_->column_starts != nullptr;
+  }
+  [[nodiscard]] bool is_directed_graph() const { return !is_matrix() && edges_.directed; }
+
+  /// From now on the graph and its tables hold ticks, for the questions that only compare lengths.
+  /// It ends all tables that were handed out.
+  void measure_in_ticks();
+  [[nodiscard]] const Ruler& ruler() const { return ruler_; }
+  /// That of the options, as the graph measures it.
+  [[nodiscard]] double cutoff() const { return cutoff_; }
+
+  /// The entries themselves; for the difference metric, the distances.
+  Table& plain_table();
+  /// False for the difference metric where a landmark may miss a vertex, since no anchor then
+  /// turns the differences into a table.
+  bool has_table();
+  /// Whether it has one whose equal rows are all that no set tells apart. Differences from a far
+  /// anchor can lose a short edge in their rounding.
+  bool has_sharp_table();
+  /// If it `has_table()`, the one for sets that begin as `landmarks` does. For the difference
+  /// metric it lasts until the next call with another first landmark.
+  Table& table_for(Span landmarks);
+
+  /// The graph. For a square matrix, an arc leads from each column to its nonzero rows.
+  Network& network();
+
+  /// `include` without its repeats. Throws unless it, `costs` and `max_cost` make sense.
+  [[nodiscard]] Indices included() const;
+  /// The other columns that `candidates` allows and that have a finite cost, ascending.
+  [[nodiscard]] Indices candidates() const;
+  /// 1 for each landmark where there are no `costs`.
+  [[nodiscard]] Total cost_of(Span landmarks) const;
+  /// `max_cost`, with an allowance for the rounding of decimals.
+  [[nodiscard]] double spendable() const;
+
+  /// Throws unless all are columns.
+  void check_columns(Span ids, const char* argument) const;
+  /// The same check, and the ids without their repeats.
+  [[nodiscard]] Indices distinct_columns(Span ids, const char* argument) const;
+
+ private:
+  void list_nonzeros();
+  void check_costs() const;
+
+  const Options& options_;
+  Context context_;
+  Index rows_;
+  Index columns_;
+  const MatrixView* matrix_ = nullptr;
+  EdgeList edges_;
+  const std::vector<double> no_weights_;
+  Ruler ruler_;
+  double cutoff_ = options_.cutoff;
+  Indices nonzero_rows_;
+  Indices nonzero_columns_;
+  std::optional<Network> network_;
+  std::unique_ptr<Table> plain_;
+  std::optional<DifferenceTable> difference_;
+  Index anchor_ = none;
+  std::optional<bool> all_seen_;
+  std::optional<bool> is_sharp_;
+};
+
+}  // namespace metricdim

@@ -1,0 +1,203 @@
+#include "solve/covering.hpp"
+
+#include <cmath>
+
+#include "check/goal_oracle.hpp"
+#include "check/twins.hpp"
+#include "cover/greedy.hpp"
+#include "solve/forest.hpp"
+
+namespace metricdim {
+namespace {
+
+/// The members of all wide needs of a plain request: for each operation of the effort, and for
+/// each byte of the memory budget, since every part and lane holds a copy.
+constexpr double wide_entries_per_operation = 0.004;
+constexpr double wide_entries_per_byte = 0.02;
+constexpr double min_wide_entries = 2e5;
+/// Where the table is at hand, its bit sets take over from this many for each row.
+constexpr double wide_entries_per_row = 100;
+/// Whole rows may take as many operations at a time as the effort has in all, and at least these.
+constexpr double min_whole_work = 5e8;
+/// Landmarks that are tried for leaving a group of rows unseen. Each try is an audit.
+constexpr int max_failed_waivers = 8;
+/// The share of the work that goes into the exact form while the strict one is not closed.
+constexpr double open_waiver_share = 0.1;
+/// From this many landmarks on, one more is not worth it.
+constexpr double max_open_waiver_cost = 1000;
+/// Waivers for all rows, beyond which the exact form is not set up.
+constexpr double max_waivers = 1e6;
+
+/// A whole number that one rounding may have lowered, or the next double above it.
+double no_less_than(double rounded) {
+  return rounded < max_exact_whole ? rounded : std::nextafter(rounded, infinity);
+}
+
+class Coverer {
+ public:
+  Coverer(const Request& request, Readings& readings, Ambition ambition, bool has_table,
+          Random& random)
+      : request_(request),
+        readings_(readings),
+        random_(random),
+        allowed_(request.allowed()),
+        base_{request.tariff.ticks(), {}},
+        fixed_(fix_forced()),
+        oracle_(readings, allowed_, fixed_, random.next()),
+        effort_(covering_effort(ambition, request.options.effort, readings.rows())) {
+    if (ambition == Ambition::proof && request.options.solver)
+      effort_.solver = &request.options.solver;
+    if (!request.is_plain()) return;
+    effort_.may_give_up = true;
+    const double affordable = std::min(wide_entries_per_operation * effort_.work,
+                                       wide_entries_per_byte * readings.context().memory_budget());
+    oracle_.limit({has_table ? wide_entries_per_row * readings.rows()
+                             : std::max(min_wide_entries, affordable),
+                   std::max(min_whole_work, effort_.work)});
+  }
+
+  cover::Solution run() {
+    cover::Solution strict =
+        cover::solve(base_, oracle_, {}, effort_, random_, readings_.context());
+    if (!oracle_.sight().has_overreached()) return strict;
+    const Total strict_cost = base_.cost_of(strict.chosen);
+    const bool was_closed = strict.bound >= strict_cost;
+    const double excess = no_less_than(oracle_.sight().excess(highest_cost(), strict_cost.value()));
+    strict.bound = std::max<Total>(0, strict.bound - for_each_demand(excess));
+    if (!strict.is_met) return strict;
+    leave_some_unseen(strict);
+    const Total cost = base_.cost_of(strict.chosen);
+    const bool may_gain = was_closed
+                              ? strict.bound < cost
+                              : cost == strict_cost && cost < max_open_waiver_cost * highest_cost();
+    if (may_gain && !readings_.context().out_of_time() &&
+        1.0 * oracle_.sight().demand() * readings_.rows() <= max_waivers &&
+        for_each_demand(excess) < Total::max_exact) {
+      effort_.work = std::max(effort_.work - strict.work, open_waiver_share * effort_.work);
+      solve_with_waivers(strict, excess);
+    }
+    return strict;
+  }
+
+ private:
+  /// Adds the needs that hold before any set is tried, and returns the landmarks that they force.
+  Indices fix_forced() {
+    Indices fixed = request_.include;
+    Source& source = request_.source;
+    const bool needs_leaves =
+        request_.goal.shifts && request_.is_plain() && source.plain_table().is_geodesic();
+    if (needs_leaves) {
+      const std::vector<char> is_candidate = flags(request_.candidates, source.columns());
+      append(fixed,
+             filtered(leaves(source.network()), [&](Index v) { return is_candidate[v] != 0; }));
+    }
+    const TwinNeeds twins = twin_needs(readings_, fixed, allowed_, base_.costs);
+    append(fixed, twins.forced);
+    for (const Index landmark : fixed) base_.needs.add({&landmark, 1});
+    base_.needs.add(twins.needs);
+    return fixed;
+  }
+
+  [[nodiscard]] Total for_each_demand(double cost) {
+    Total total;
+    for (Index unit = 0; unit < oracle_.sight().demand(); ++unit) total += cost;
+    return total;
+  }
+
+  [[nodiscard]] double highest_cost() const {
+    double highest = 0;
+    for (const Index id : request_.candidates) highest = std::max(highest, base_.costs[id]);
+    return highest;
+  }
+
+  /// Drops landmarks that only see rows, and tell none apart, while the goal stays met.
+  void leave_some_unseen(cover::Solution& solution) {
+    Indices& chosen = solution.chosen;
+    Indices seen_by(readings_.rows(), 0);
+    const auto sight_of = [&](Index landmark) { return readings_.columns({&landmark, 1})[0]; };
+    cover::Instance pairs = with_pair_needs();
+    std::vector<char> must_stay = cover::indispensable(pairs, chosen);
+    Indices spare = filtered(chosen, [&](Index id) { return must_stay[id] == 0; });
+    if (spare.empty()) return;
+    for (const Index landmark : chosen) {
+      const auto sight = sight_of(landmark);
+      for (const Index row : sight->ids) ++seen_by[row];
+    }
+    const Index demand = oracle_.sight().demand();
+    Indices faint;
+    int failures = 0;
+    spare = sorted_by(std::move(spare), [&](Index id) { return -base_.costs[id]; });
+    for (const Index landmark : spare) {
+      if (must_stay[landmark] != 0) continue;
+      const auto sight = sight_of(landmark);
+      Indices exposed = filtered(sight->ids, [&](Index row) { return seen_by[row] == demand; });
+      append(exposed, faint);
+      if (!are_near(exposed)) continue;
+      const Indices rest = filtered(chosen, [&](Index id) { return id != landmark; });
+      if (oracle_.meets_goal(rest, random_)) {
+        chosen = rest;
+        faint = std::move(exposed);
+        for (const Index row : sight->ids) --seen_by[row];
+      } else if (++failures == max_failed_waivers) {
+        solution.may_have_spare = true;
+        return;
+      }
+      must_stay = cover::indispensable(with_pair_needs(), chosen);
+    }
+  }
+
+  bool are_near(const Indices& rows) {
+    if (rows.size() < 2) return true;
+    const Goal& goal = readings_.goal();
+    return goal.has_radius() && std::all_of(rows.begin(), rows.end(), [&](Index row) {
+             return readings_.around(rows[0], 0).holds(row, goal.padded_radius());
+           });
+  }
+
+  [[nodiscard]] cover::Instance with_pair_needs() const {
+    cover::Instance instance = base_;
+    instance.needs.add(oracle_.pair_needs());
+    return instance;
+  }
+
+  /// Waivers cost more than the landmarks that could replace them, so no more are chosen than must.
+  void solve_with_waivers(cover::Solution& best, double excess) {
+    cover::Instance exact = with_pair_needs();
+    const Index columns = exact.items();
+    const double waiver_cost = no_less_than(excess + 1);
+    const Total refund = for_each_demand(waiver_cost);
+    exact.costs.resize(oracle_.sight().allow_waivers(exact.needs), waiver_cost);
+    cover::Solution start;
+    start.chosen = cover::complete(exact, best.chosen, false);
+    start.bound = best.bound + refund;
+    effort_.enough = base_.cost_of(best.chosen) + refund;
+    effort_.may_give_up = false;
+    const cover::Solution found = cover::solve(std::move(exact), oracle_, std::move(start), effort_,
+                                               random_, readings_.context());
+    const Indices landmarks = filtered(found.chosen, [&](Index item) { return item < columns; });
+    if (found.is_met && base_.cost_of(landmarks) < base_.cost_of(best.chosen)) {
+      best.chosen = landmarks;
+      best.may_have_spare = found.may_have_spare;
+    }
+    best.bound = std::min(found.bound - refund, base_.cost_of(best.chosen));
+  }
+
+  const Request& request_;
+  Readings& readings_;
+  Random& random_;
+  const std::vector<char> allowed_;
+  /// With the needs of `include`, leaves and twins.
+  cover::Instance base_;
+  const Indices fixed_;
+  GoalOracle oracle_;
+  cover::Effort effort_;
+};
+
+}  // namespace
+
+cover::Solution cover_goal(const Request& request, Readings& readings, Ambition ambition,
+                           bool has_table, Random& random) {
+  return Coverer(request, readings, ambition, has_table, random).run();
+}
+
+}  // namespace metricdim

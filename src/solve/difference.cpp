@@ -1,0 +1,140 @@
+#include "solve/difference.hpp"
+
+#include "solve/forest.hpp"
+
+namespace metricdim {
+namespace {
+
+/// Other anchors that are tried for a budget: at most this many, and as many as read this many
+/// entries, at the effort of "auto". A search tries so many times more, up to a limit.
+constexpr double brief_anchor_tries = 16;
+constexpr double brief_anchor_entries = 2e6;
+constexpr double search_anchor_factor = 4;
+constexpr double max_anchor_tries = 256;
+/// Candidates up to which every anchor is tried for a proof, by "auto" and by "search".
+constexpr Index max_brief_anchors = 64;
+constexpr Index max_search_anchors = 500;
+
+bool is_leaf(Network& network, Index vertex) {
+  return network.symmetric() && network.forward().degree(vertex) == 1;
+}
+
+Selection solve_from(const Request& request, const Indices& fixed, Span candidates,
+                     Ambition ambition, double effort, Random& random, const Known& known) {
+  const Problem problem(request.source.table_for(fixed), fixed, candidates, request.max_size);
+  Selection selection = select_best(problem, ambition, effort, random, known);
+  selection.landmarks.insert(selection.landmarks.begin(), fixed.begin(), fixed.end());
+  selection.lower_bound += length(fixed);
+  return selection;
+}
+
+Classes left_by(Source& source, Span landmarks) {
+  return classes_under(source.table_for(landmarks), landmarks);
+}
+
+/// Within a budget that does not resolve, neither the leaves nor the first anchor need be the best.
+/// Returns how many more rows than classes the best set leaves together, if it had to find out.
+std::optional<Index> try_other_anchors(const Request& request, Ambition ambition, Random& random,
+                                       Selection& best) {
+  Source& source = request.source;
+  const Indices& include = request.include;
+  const Indices& candidates = request.candidates;
+  const double effort = source.options().effort;
+  const double scale = effort * (ambition == Ambition::brief ? 1 : search_anchor_factor);
+  const double affordable =
+      std::min(brief_anchor_tries, brief_anchor_entries / source.rows() / length(candidates)) *
+      scale;
+  const auto tries =
+      static_cast<Index>(std::min(affordable, include.empty() ? max_anchor_tries : 1.0));
+  if (tries == 0) return {};
+  Classes alike = left_by(source, best.landmarks);
+  for (Index turn = 0; turn < tries && !alike.empty() && !source.context().out_of_time(); ++turn) {
+    const Indices anchor{random.choose(turn % 2 == 0 ? best.landmarks : candidates)};
+    Selection other = solve_from(request, include.empty() ? anchor : include, candidates,
+                                 Ambition::brief, scale / tries, random, {});
+    Classes other_alike = left_by(source, other.landmarks);
+    if (other_alike.row_count() >= alike.row_count()) continue;
+    alike = std::move(other_alike);
+    best.landmarks = std::move(other.landmarks);
+  }
+  return alike.surplus();
+}
+
+/// Every set has a lowest landmark, so trying each as the anchor with the later candidates covers
+/// all sets.
+void try_all_anchors(const Request& request, Ambition ambition, double effort, Random& random,
+                     Selection& best) {
+  const Indices& candidates = request.candidates;
+  double lowest = infinity;
+  for (Index i = 0; i + 1 < length(candidates); ++i) {
+    if (best.lower_bound >= length(best.landmarks) || request.source.context().out_of_time())
+      return;
+    Selection other = solve_from(request, {candidates[i]}, Span(candidates).from(i + 1), ambition,
+                                 effort, random, {0, 1.0 * length(best.landmarks)});
+    lowest = std::min(lowest, other.lower_bound);
+    if (other.lower_bound < infinity && other.landmarks.size() < best.landmarks.size()) {
+      best.landmarks = std::move(other.landmarks);
+    }
+  }
+  best.lower_bound = std::max(best.lower_bound, lowest);
+}
+
+}  // namespace
+
+Index choose_anchor(Source& source, Span candidates) {
+  Network& network = source.network();
+  for (const Index vertex : candidates) {
+    if (is_leaf(network, vertex)) return vertex;
+  }
+  Index rim = candidates[0];
+  source.plain_table().for_each_column(
+      candidates.slice(0, 1), candidates, [&](Index, const double* distances) {
+        rim = candidates[static_cast<Index>(
+            std::max_element(distances, distances + candidates.size()) - distances)];
+      });
+  return rim;
+}
+
+double bound_without_anchor(Source& source, Span include, Index anchor, double bound) {
+  const bool is_forced = !include.empty() || is_leaf(source.network(), anchor);
+  return std::max({bound - (is_forced ? 0 : 1), 2.0, 1.0 * length(leaves(source.network()))});
+}
+
+Selection best_doubly_resolving(const Request& request, Ambition ambition, Random& random,
+                                const Known& known) {
+  Source& source = request.source;
+  const Options& options = request.options;
+  const Indices& include = request.include;
+  const Indices& candidates = request.candidates;
+  Indices fixed = include;
+  const std::vector<char> is_candidate = flags(candidates, source.columns());
+  const Indices forced =
+      filtered(leaves(source.network()), [&](Index v) { return is_candidate[v] != 0; });
+  if (length(fixed) + length(forced) <= request.max_size) append(fixed, forced);
+  if (fixed.empty()) fixed.push_back(choose_anchor(source, candidates));
+  Selection best = solve_from(request, fixed, candidates, ambition, options.effort, random, known);
+  best.lower_bound = bound_without_anchor(source, include, fixed[0], best.lower_bound);
+  best.lower_bound = std::max(best.lower_bound, known.bound);
+  std::optional<Index> checked;
+  if (length(best.landmarks) == request.max_size) {
+    checked = try_other_anchors(request, ambition, random, best);
+  }
+  if (!include.empty() || is_leaf(source.network(), best.landmarks[0])) return best;
+
+  const Index surplus = checked ? *checked : left_by(source, best.landmarks).surplus();
+  if (surplus > 0 && length(best.landmarks) == request.max_size) return best;
+  // Pruning cannot remove the anchor, so each one in turn is tested by itself.
+  while (!best.landmarks.empty() &&
+         left_by(source, Span(best.landmarks).from(1)).surplus() == surplus) {
+    best.landmarks.erase(best.landmarks.begin());
+  }
+  const bool affordable =
+      ambition == Ambition::proof ||
+      length(candidates) <= (ambition == Ambition::search ? max_search_anchors : max_brief_anchors);
+  if (surplus == 0 && affordable && best.lower_bound + 1 >= length(best.landmarks)) {
+    try_all_anchors(request, ambition, options.effort / length(candidates), random, best);
+  }
+  return best;
+}
+
+}  // namespace metricdim

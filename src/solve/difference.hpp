@@ -1,0 +1,20 @@
+#pragma once
+
+#include "question/request.hpp"
+#include "solve/on_table.hpp"
+
+// Doubly resolving sets. One landmark, the anchor, turns the metric into an ordinary table. Adding
+// any anchor to a smallest set keeps it resolving, so a bound for one anchor is at most 1 too high.
+namespace metricdim {
+
+/// A leaf if there is one, and otherwise a candidate on the rim of the graph.
+Index choose_anchor(Source& source, Span candidates);
+
+/// Turns a bound on the sets that hold `anchor` and `include` into one on all that hold `include`.
+double bound_without_anchor(Source& source, Span include, Index anchor, double bound);
+
+/// `select_best` for this metric. The result counts `include` in its landmarks and its bound.
+Selection best_doubly_resolving(const Request& request, Ambition ambition, Random& random,
+                                const Known& known);
+
+}  // namespace metricdim

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "question/source.hpp"
+
+// Where both doors enter to find a set.
+namespace metricdim {
+
+inline constexpr double default_proof_seconds = 60;
+
+constexpr bool uses_communities(Method method) {
+  return method == Method::greedy || method == Method::preorder || method == Method::mine;
+}
+
+/// For the methods that use communities, the options must hold a membership or a model.
+ResolvingSet resolving_set(Source& source);
+
+ResolvingSet metric_dimension(Source& source);
+
+}  // namespace metricdim

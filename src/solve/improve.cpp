@@ -1,0 +1,144 @@
+#include "solve/improve.hpp"
+
+#include "check/table_oracle.hpp"
+#include "cover/part.hpp"
+#include "ich/beam.hpp"
+#include "ich/prune.hpp"
+
+namespace metricdim {
+namespace {
+
+/// Operations for a lane in the first round, and the most that they double to.
+constexpr double first_quota = 2e4;
+constexpr double max_quota = 1e8;
+/// Operations. A proof whose setup costs more waits until the search has had as many.
+constexpr double free_proof_setup = 1e7;
+
+/// Entries. On a smaller table the local search does better than any beam.
+constexpr double min_beam_entries = 4e6;
+/// Swaps stall where few landmarks each split many classes: below one for so many rows.
+constexpr Index rows_per_landmark_for_beam = 16;
+/// Whichever of beam and local search improved the set last gets this share of the work.
+constexpr double leader_share = 0.85;
+/// Operations of local search before a beam that does not lead gets its first try.
+constexpr double work_before_first_beam = 1e9;
+/// The first beam is this wide, and each next one so many times wider, within these bytes.
+constexpr Index first_beam_width = 2;
+constexpr double beam_growth = 4;
+constexpr double max_beam_bytes = 2e8;
+constexpr double beam_bytes_per_line = 16;
+/// Class costs near this power of the size give the smallest sets on random graphs. Adding up to
+/// so many thousandths makes each beam a new try.
+constexpr double beam_exponent = 1.3;
+constexpr int beam_exponent_thousandths = 100;
+/// A beam may pass the best size by one in this many, which pruning can win back.
+constexpr Index landmarks_per_overshoot = 20;
+
+/// The table is one part of the covering engine, whose needs are learned as it goes. Beams of ICH
+/// take turns with it.
+class Improver {
+ public:
+  Improver(const BitTable& bits, const Classes& classes, const Bracket& start,
+           const cover::Effort& effort, Random& random, Context& context)
+      : bits_(bits),
+        classes_(classes),
+        effort_(effort),
+        random_(random),
+        context_(context),
+        oracle_(bits, classes, start.columns, context),
+        part_({std::vector<double>(bits.column_count(), 1), {}}, start.columns, &oracle_,
+              random.next(), context),
+        beam_leads_(size() < bits.row_count() / rows_per_landmark_for_beam) {
+    part_.raise_bound(start.lower_bound);
+  }
+
+  Bracket run() {
+    using Turn = cover::Part::Turn;
+    for (double quota = first_quota; !finished(); quota = std::min(2 * quota, max_quota)) {
+      context_.report("searching", part_.work() / effort_.work);
+      quota = std::min(quota, (effort_.work - part_.work()) / cover::lanes + 1);
+      if (part_.owes_proof(effort_.wants_proof) &&
+          part_.work() + free_proof_setup >= oracle_.seed_work()) {
+        take_turn(Turn::proof, quota);
+      } else if (const Index width = next_beam_width(); width > 0) {
+        rebuild(width);
+      } else {
+        take_turn(Turn::search, quota);
+      }
+    }
+    return {part_.best().chosen, static_cast<Index>(part_.best().bound.value())};
+  }
+
+ private:
+  [[nodiscard]] Index size() const { return length(part_.best().chosen); }
+
+  bool finished() {
+    return part_.is_closed() || part_.best().bound >= effort_.enough ||
+           part_.work() >= effort_.work || context_.out_of_time();
+  }
+
+  void take_turn(cover::Part::Turn turn, double quota) {
+    // Both lanes' needs must fit the caches before a second thread gains anything.
+    constexpr double gain_from_threads = 1.0 / 8;
+    part_.plan(quota, turn);
+    context_.parallel_for(cover::lanes, gain_from_threads * quota,
+                          [&](std::size_t lane, int) { part_.run(lane); });
+    if (!part_.merge()) return;
+    beam_leads_ = false;
+    part_.offer(prune(bits_, classes_, part_.best().chosen, context_));
+  }
+
+  /// 0 when it is the local search's turn.
+  [[nodiscard]] Index next_beam_width() const {
+    const double rows = bits_.row_count();
+    const double columns = bits_.column_count();
+    if (rows * columns < min_beam_entries) return 0;
+    const double searched = part_.work() - part_.proof_work();
+    if (beam_leads_ ? spent_on_beams_ > leader_share * searched
+                    : spent_on_beams_ >= (1 - leader_share) * searched) {
+      return 0;
+    }
+    if (beam_width_ == 0)
+      return beam_leads_ || searched > work_before_first_beam ? first_beam_width : 0;
+    const double fits = std::min(context_.memory_budget(), max_beam_bytes) /
+                        (beam_bytes_per_line * (rows + columns));
+    const double affords = (effort_.work - part_.work()) / work_per_beam_;
+    return static_cast<Index>(std::min({beam_growth * beam_width_, fits, affords}));
+  }
+
+  void rebuild(Index width) {
+    const ClassCosts costs = ClassCosts::power(
+        bits_.row_count(), beam_exponent + random_.below(beam_exponent_thousandths) / 1000.0);
+    const BeamResult beam = beam_search(bits_, costs, classes_, width,
+                                        size() + size() / landmarks_per_overshoot, context_);
+    if (beam.columns && part_.offer(prune(bits_, classes_, *beam.columns, context_))) {
+      beam_leads_ = true;
+    }
+    beam_width_ = width;
+    work_per_beam_ = (beam.work + 1) / width;
+    part_.spend(beam.work + 1);
+    spent_on_beams_ += beam.work + 1;
+  }
+
+  const BitTable& bits_;
+  const Classes& classes_;
+  const cover::Effort& effort_;
+  Random& random_;
+  Context& context_;
+  TableOracle oracle_;
+  cover::Part part_;
+
+  bool beam_leads_;
+  double spent_on_beams_ = 0;
+  Index beam_width_ = 0;
+  double work_per_beam_ = 0;
+};
+
+}  // namespace
+
+Bracket improve(const BitTable& bits, const Classes& classes, const Bracket& start,
+                const cover::Effort& effort, Random& random, Context& context) {
+  return Improver(bits, classes, start, effort, random, context).run();
+}
+
+}  // namespace metricdim

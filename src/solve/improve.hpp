@@ -1,0 +1,18 @@
+#pragma once
+
+#include "check/bit_table.hpp"
+#include "cover/solve.hpp"
+
+namespace metricdim {
+
+/// A resolving set, and a size below which there is none.
+struct Bracket {
+  Indices columns;
+  Index lower_bound = 0;
+};
+
+/// Narrows the bracket from both ends until they meet, or the effort or the time is spent.
+Bracket improve(const BitTable& bits, const Classes& classes, const Bracket& start,
+                const cover::Effort& effort, Random& random, Context& context);
+
+}  // namespace metricdim

@@ -1,0 +1,86 @@
+#include "solve/in_memory.hpp"
+
+#include "budget/budget.hpp"
+#include "check/twins.hpp"
+#include "graph/twins.hpp"
+#include "ich/counting.hpp"
+#include "ich/ich.hpp"
+#include "ich/prune.hpp"
+
+namespace metricdim {
+namespace {
+
+/// The swaps within a budget prove nothing, so they end even where the effort has no limit.
+constexpr double max_budget_work = 1e10;
+
+Bracket improve_beyond_twins(const Problem& problem, const BitTable& bits, const Classes& classes,
+                             Bracket bracket, cover::Effort effort, Random& random) {
+  Context& context = problem.context();
+  Network* const network = problem.table.network();
+  Indices forced;
+  if (network != nullptr) {
+    forced = positions_in(problem.candidates,
+                          forced_twins(interchangeable_twins(*network), problem.fixed,
+                                       flags(problem.candidates, network->vertex_count()), {}));
+  }
+  if (forced.empty()) return improve(bits, classes, bracket, effort, random, context);
+  Classes rest = classes;
+  bits.refine(rest, forced);
+  // The old set may have left out other twins than `forced` does. Those are in `forced` now.
+  Bracket inner{prune(bits, rest, bracket.columns, context),
+                std::max(0, bracket.lower_bound - length(forced))};
+  effort.enough -= length(forced);
+  inner = improve(bits, rest, inner, effort, random, context);
+  bracket.lower_bound = std::max(bracket.lower_bound, inner.lower_bound + length(forced));
+  append(inner.columns, forced);
+  if (inner.columns.size() < bracket.columns.size()) {
+    bracket.columns = prune(bits, classes, inner.columns, context);
+  }
+  return bracket;
+}
+
+}  // namespace
+
+Selection ich_in_memory(const Problem& problem, const BitTable& bits) {
+  const ClassCosts costs = ClassCosts::information(bits.row_count());
+  Ich ich(bits, costs, problem.classes.by_position(), problem.context());
+  ich.complete(problem.budget);
+  if (!ich.classes().all_resolved() && ich.best() == none) {
+    return {pick(bits.column_ids(), ich.chosen()), infinity};
+  }
+  return {pick(bits.column_ids(), ich.chosen()),
+          1.0 * counting_bound(problem.classes, problem.table.shape(), bits.max_values())};
+}
+
+Selection best_in_memory(const Problem& problem, const BitTable& bits, Index lower_bound,
+                         const cover::Effort& effort, Random& random) {
+  Context& context = problem.context();
+  const ClassCosts costs = ClassCosts::information(bits.row_count());
+  const Classes all_classes = problem.classes.by_position();
+  Ich ich(bits, costs, all_classes, context);
+  ich.complete();
+  const bool resolvable = ich.classes().all_resolved();
+  Classes classes = all_classes;
+  if (!resolvable) keep_one_of_each(ich.classes(), classes, bits.row_count());
+  Bracket bracket{prune(bits, classes, ich.chosen(), context),
+                  counting_bound(classes, problem.table.shape(), bits.max_values())};
+  if (resolvable) {
+    bracket.lower_bound = std::max(bracket.lower_bound, lower_bound);
+    if (bracket.lower_bound < length(bracket.columns) && bracket.lower_bound <= problem.budget) {
+      bracket = improve_beyond_twins(problem, bits, classes, std::move(bracket), effort, random);
+    }
+  }
+  if (length(bracket.columns) > problem.budget) {
+    const Span first = Span(ich.chosen()).slice(0, problem.budget);
+    bracket.columns = identify_most(bits, all_classes, {first.begin(), first.end()},
+                                    std::max(std::min(effort.work, max_budget_work), ich.work()),
+                                    random, context);
+    // The swaps may have reached a resolving set after all, and then one with columns to spare.
+    Classes rest = classes;
+    bits.refine(rest, bracket.columns);
+    if (rest.all_resolved()) bracket.columns = prune(bits, classes, bracket.columns, context);
+  }
+  return {pick(bits.column_ids(), bracket.columns), resolvable ? bracket.lower_bound : infinity};
+}
+
+}  // namespace metricdim

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "ich/problem.hpp"
+#include "solve/improve.hpp"
+
+// Selection when the whole table is held. `bits` has the rows of `problem.classes` and the
+// columns of `problem.candidates`, in their order.
+namespace metricdim {
+
+Selection ich_in_memory(const Problem& problem, const BitTable& bits);
+
+/// ICH, pruned and then improved. `lower_bound` is what is known already.
+Selection best_in_memory(const Problem& problem, const BitTable& bits, Index lower_bound,
+                         const cover::Effort& effort, Random& random);
+
+}  // namespace metricdim

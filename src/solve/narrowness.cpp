@@ -1,0 +1,89 @@
+#include "solve/narrowness.hpp"
+
+#include "check/refiner.hpp"
+#include "question/readings.hpp"
+
+namespace metricdim {
+namespace {
+
+/// Leaves, twins and components call for local landmarks, from one in this many vertices on.
+constexpr Index vertices_per_local_feature = 1000;
+/// From this mean degree on, it takes one in this many.
+constexpr double well_knit_degree = 24;
+constexpr Index knit_vertices_per_local_feature = 12;
+/// Otherwise so many pairs of neighbours are searched, along so many arcs, for so many needs.
+constexpr Index sampled_pairs = 512;
+constexpr double sampled_arcs = 256;
+constexpr Index least_sampled_needs = 4;
+/// Rows. Without weights most near pairs tie, and listing their needs takes ten times as long as
+/// ICH on sparse columns, for a set 2% smaller. Beyond this, only a search pays that.
+constexpr Index max_modest_tied_rows = 30000;
+/// The same holds where a landmark sees more rows than this.
+constexpr double max_modest_tied_sight = 16;
+/// Rounding must be this many times below the least weight, or the table and the needs could
+/// disagree on what is equal.
+constexpr double least_weight_per_slack = 1e4;
+
+bool has_local_structure(Network& network) {
+  const Adjacency& graph = network.backward();
+  const Index vertices = graph.vertex_count();
+  Index features = network.components().members.size() - 1;
+  for (Index vertex = 0; vertex < vertices; ++vertex) features += graph.degree(vertex) < 2 ? 1 : 0;
+  features += length(network.twins().members());
+  // Where the rest is well knit, it takes many landmarks of its own, with wide needs.
+  const bool is_well_knit = static_cast<double>(graph.arc_count()) > well_knit_degree * vertices;
+  if (features >
+      vertices / (is_well_knit ? knit_vertices_per_local_feature : vertices_per_local_feature))
+    return true;
+  if (is_well_knit) return false;
+  TieSearch search(network, {});
+  Random random(0);
+  Index found = 0;
+  for (Index turn = 0; turn < std::min(sampled_pairs, vertices); ++turn) {
+    const Span around = graph.neighbours(random.below(vertices));
+    if (around.size() < 2) continue;
+    // On a small graph every search ends, but only by holding most of it.
+    const bool is_complete =
+        search.run(around.slice(random.below(around.size() - 1), 2), sampled_arcs).complete;
+    found += is_complete && length(search.separators()) < vertices / word_bits ? 1 : 0;
+  }
+  return found >= least_sampled_needs;
+}
+
+bool is_short_sighted(const Request& request, Ambition ambition) {
+  Source& source = request.source;
+  const bool has_many_ties = source.is_matrix() || !source.network().weighted();
+  if (is_modest(ambition) && has_many_ties && source.rows() > max_modest_tied_rows) return false;
+  const double sight =
+      is_modest(ambition) && has_many_ties ? max_modest_tied_sight : max_narrow_sight;
+  // A dense graph is spared its neighbour lists.
+  if (request.options.metric == Metric::adjacency &&
+      static_cast<double>(source.network().edge_count()) > sight * source.rows()) {
+    return false;
+  }
+  const Readings readings(source, request.goal);
+  return readings.is_short_sighted() && readings.mean_seen() <= sight &&
+         (source.is_matrix() ||
+          least_weight_per_slack * readings.goal().rounding * readings.span() / 2 <
+              source.network().least_weight());
+}
+
+}  // namespace
+
+bool has_narrow_needs(const Request& request, Ambition ambition) {
+  Source& source = request.source;
+  Table& table = source.plain_table();
+  if (table.is_geodesic()) {
+    Network& network = source.network();
+    // Along one-way edges, nothing says how much rounding a difference holds.
+    if (request.goal.shifts && !network.symmetric() && network.tolerance() > 0) return false;
+    if (!has_local_structure(network)) return false;
+  } else if (!is_short_sighted(request, ambition)) {
+    return false;
+  }
+  const Indices allowed = flagged_ids(request.allowed());
+  if (table.shape().own_row_unique && length(allowed) == source.columns()) return true;
+  return classes_under(source.table_for(allowed), allowed).all_resolved();
+}
+
+}  // namespace metricdim

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "question/source.hpp"
+#include "spread/residuals.hpp"
+
+namespace metricdim::locating {
+
+/// Ranks by the root mean square residual, or with a tolerance by the largest. It never holds the
+/// whole embedding.
+std::vector<Match> rank_by_residuals(Source& source, const Indices& landmarks,
+                                     const Matrix& observed);
+
+/// Throws when there are too many to hold.
+void check_match_count(std::size_t count, const Context& context);
+
+/// For an observation, before any of its readings is counted.
+Yardstick yardstick_of(Source& source, const std::vector<double>& readings);
+
+std::vector<double> row_of(const Matrix& matrix, Index row);
+
+}  // namespace metricdim::locating

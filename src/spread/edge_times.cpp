@@ -1,0 +1,112 @@
+#include "spread/edge_times.hpp"
+
+#include <cmath>
+
+#include "support/fail.hpp"
+
+namespace metricdim::locating {
+namespace {
+
+/// Draws behind the typical delays. They fix the variance to about 1%, which is then corrected.
+constexpr Index delay_draws = 16384;
+
+/// A smaller variation changes no double, and its gamma shape would overflow.
+constexpr double negligible_variation = 1e-15;
+
+void check_prior(const std::vector<double>& prior, Index rows) {
+  if (prior.empty()) return;
+  if (length(prior) != rows) {
+    fail("`prior` must have a weight for each of the ", rows, " vertices, not ", prior.size(), ".");
+  }
+  for (const double weight : prior) {
+    if (weight >= 0 && weight < infinity) continue;
+    fail("`prior` must hold finite weights, 0 or more, but one is ", weight, ".");
+  }
+  if (*std::max_element(prior.begin(), prior.end()) == 0) {
+    fail("`prior` must give some vertex a weight above 0.");
+  }
+}
+
+/// Marsaglia and Tsang (2000), for a shape of 1 or more.
+double draw_gamma(double shape, Random& random) {
+  const double mode = shape - 1.0 / 3;
+  const double step = 1 / std::sqrt(9 * mode);
+  while (true) {
+    const double normal = draw_normal(random);
+    const double root = 1 + step * normal;
+    if (root <= 0) continue;
+    const double cube = root * root * root;
+    const double square = normal * normal;
+    const double uniform = draw_uniform(random);
+    if (uniform < 1 - 0.0331 * square * square ||
+        std::log(uniform) < square / 2 + mode * (1 - cube + std::log(cube))) {
+      return mode * cube;
+    }
+  }
+}
+
+}  // namespace
+
+void check_spread(const Source& source) {
+  const Options& options = source.options();
+  if (!(options.variation >= 0 && options.variation <= max_variation)) {
+    fail("`variation` must be from 0 to ", max_variation, ", not ", options.variation, ".");
+  }
+  if (!(options.noise >= 0 && options.noise < infinity)) {
+    fail("`noise` must be finite, and 0 or more, not ", options.noise, ".");
+  }
+  if (options.speed <= 0 || options.speed == infinity) {
+    fail("`speed` must be finite and above 0, not ", options.speed, ".");
+  }
+  if (!(options.until > -infinity)) fail("`until` must be a time, not ", options.until, ".");
+  check_prior(options.prior, source.rows());
+  if (options.variation > 0 && source.is_matrix()) {
+    fail("`variation` applies to the edges of a graph, and a matrix has none.\nUse `noise`.");
+  }
+  const bool is_timed = is_random_spread(options) || options.speed != 1 || options.until < infinity;
+  if (is_timed && options.metric == Metric::adjacency) {
+    fail("`variation`, `noise`, `speed` and `until` describe times, which the adjacency metric ",
+         "lacks.\nUse `metric` \"distance\" or \"difference\".");
+  }
+}
+
+double draw_uniform(Random& random) {
+  return (static_cast<double>(random.next() >> 12) + 0.5) * 0x1p-52;
+}
+
+double draw_normal(Random& random) {
+  while (true) {
+    const double x = 2 * draw_uniform(random) - 1;
+    const double y = 2 * draw_uniform(random) - 1;
+    const double square = x * x + y * y;
+    if (square < 1) return x * std::sqrt(-2 * std::log(square) / square);
+  }
+}
+
+double draw_delay(double variation, Random& random) {
+  if (variation < negligible_variation) return 1;
+  const double shape = 1 / (variation * variation);
+  if (shape >= 1) return draw_gamma(shape, random) / shape;
+  const double larger = draw_gamma(shape + 1, random);
+  return larger * std::pow(draw_uniform(random), 1 / shape) / shape;
+}
+
+std::vector<double> typical_delays(double variation, Index count) {
+  Random random(0);
+  const Index share = delay_draws / count;
+  std::vector<double> draws(static_cast<std::size_t>(share) * count);
+  for (double& draw : draws) draw = draw_delay(variation, random);
+  std::sort(draws.begin(), draws.end());
+  const double mean = std::accumulate(draws.begin(), draws.end(), 0.0) / count;
+  std::vector<double> delays(count, 0);
+  for (Index i = 0; i < length(draws); ++i) delays[i / share] += draws[i] / mean;
+  // Averaging lost some variance. Put it back, as far as no delay turns negative.
+  double squares = 0;
+  for (const double delay : delays) squares += (delay - 1) * (delay - 1);
+  if (!(delays[0] < 1)) return delays;
+  const double stretch = std::min(variation / std::sqrt(squares / count), 1 / (1 - delays[0]));
+  for (double& delay : delays) delay = std::max(0.0, 1 + stretch * (delay - 1));
+  return delays;
+}
+
+}  // namespace metricdim::locating

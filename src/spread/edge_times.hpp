@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "metricdim/options.hpp"
+#include "question/source.hpp"
+#include "support/random.hpp"
+
+// The model of a spread: what its options may be, and its random times.
+namespace metricdim::locating {
+
+/// In typical edges. A longer edge or path counts as this long, so that its variance fits a float.
+inline constexpr double longest_span = 1e15;
+
+/// Past this nearly every edge takes no time at all, and the readings say nothing.
+inline constexpr double max_variation = 10;
+
+inline bool is_random_spread(const Options& options) {
+  return options.variation != 0 || options.noise != 0;
+}
+
+/// Throws unless `variation`, `noise`, `speed`, `until` and `prior` make sense for the source.
+void check_spread(const Source& source);
+
+/// Between 0 and 1, both excluded.
+double draw_uniform(Random& random);
+double draw_normal(Random& random);
+/// An edge's time as a multiple of its mean: gamma, with standard deviation `variation`.
+double draw_delay(double variation, Random& random);
+
+/// `count` delays that stand for equal shares of that distribution, with a mean of exactly 1.
+std::vector<double> typical_delays(double variation, Index count);
+
+}  // namespace metricdim::locating

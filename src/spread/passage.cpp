@@ -1,0 +1,108 @@
+#include "spread/passage.hpp"
+
+#include <cmath>
+#include <cstring>
+
+#include "spread/edge_times.hpp"
+
+namespace metricdim::locating {
+namespace {
+
+/// Visits for each vertex. Going back at once mends a gain before it travels, but has no bound, so
+/// past this the search only sweeps forward.
+constexpr std::size_t eager_visits = 8;
+
+bool any_lane(Floats mask) {
+  Word halves[2];
+  std::memcpy(halves, &mask, sizeof halves);
+  return (halves[0] | halves[1]) != 0;
+}
+
+}  // namespace
+
+ArcTimes::ArcTimes(const Adjacency& graph, double variation, Index count, double unit, double range,
+                   Context& context)
+    : graph_(graph),
+      lanes_(std::min(count, max_lanes)),
+      batches_(count / lanes_),
+      first_arc_(graph.vertex_count() + 1, 0),
+      times_(graph.arc_count() * count) {
+  const double tick = std::ldexp(1.0, std::ilogb(range) + 1 - std::numeric_limits<float>::digits);
+  std::vector<double> delays = typical_delays(variation, count);
+  Random random(0);
+  std::size_t arc = 0;
+  for (Index vertex = 0; vertex < graph.vertex_count(); ++vertex) {
+    if (vertex % 256 == 0) context.checkpoint();
+    graph.for_each_arc(vertex, [&](Index, double weight) {
+      const double ticks = std::min(weight / unit, longest_span) / tick;
+      for (Index i = count - 1; i >= 0; --i) {
+        std::swap(delays[i], delays[((random.next() >> 32) * (i + 1)) >> 32]);
+        const std::size_t at = (graph.arc_count() * (i / lanes_) + arc) * lanes_ + i % lanes_;
+        times_[at] = static_cast<float>(std::rint(ticks * delays[i]) * tick);
+      }
+      ++arc;
+    });
+    first_arc_[vertex + 1] = arc;
+  }
+}
+
+Passage::Passage(const ArcTimes& arcs, Context& context)
+    : arcs_(arcs),
+      context_(context),
+      positions_(arcs.graph().vertex_count(), none),
+      pending_(padded_words(positions_.size() + 1)),
+      times_(positions_.size() * arcs.lanes()) {}
+
+void Passage::run(const Indices& order, Index batch) {
+  const Index count = length(order);
+  for (Index position = 0; position < count; ++position) positions_[order[position]] = position;
+  std::fill_n(times_.data(), order.size() * arcs_.lanes(), std::numeric_limits<float>::infinity());
+  std::fill_n(times_.data(), arcs_.lanes(), 0.0F);
+  set_bit(pending_.data(), 0);
+  std::size_t visits = 0;
+  for (Index position = 0; position < count;) {
+    if (++visits % 4096 == 0) context_.checkpoint();
+    clear_bit(pending_.data(), position);
+    arcs_.prefetch_ahead(order, position);
+    const Index lowest = pass_on(order[position], position, batch);
+    const bool is_eager = visits < eager_visits * order.size();
+    position = next_pending(is_eager ? std::min(lowest, position) : position, count);
+    if (position == count) position = next_pending(0, count);
+  }
+  for (const Index vertex : order) positions_[vertex] = none;
+}
+
+Index Passage::pass_on(Index vertex, Index position, Index batch) {
+  const Index width = arcs_.lanes() / floats_width;
+  auto* const all = reinterpret_cast<Floats*>(times_.data());
+  const Floats* const here = all + static_cast<std::size_t>(position) * width;
+  const auto* arc = reinterpret_cast<const Floats*>(arcs_.from(vertex, batch));
+  Index lowest = position;
+  for (const Index neighbour : arcs_.graph().neighbours(vertex)) {
+    const Index target = positions_[neighbour];
+    if (target != none) {
+      Floats* const there = all + static_cast<std::size_t>(target) * width;
+      decltype(here[0] < there[0]) gains{};
+      for (Index i = 0; i < width; ++i) {
+        const Floats arrival = here[i] + arc[i];
+        gains |= arrival < there[i];
+        there[i] = arrival < there[i] ? arrival : there[i];
+      }
+      if (any_lane(reinterpret_cast<Floats>(gains))) {
+        set_bit(pending_.data(), target);
+        lowest = std::min(lowest, target);
+      }
+    }
+    arc += width;
+  }
+  return lowest;
+}
+
+Index Passage::next_pending(Index position, Index count) const {
+  Index word = position / word_bits;
+  Word bits = pending_[word] & ~low_bits(position % word_bits);
+  while (bits == 0 && (word + 1) * word_bits < count) bits = pending_[++word];
+  return bits == 0 ? count : word * word_bits + lowest_bit(bits);
+}
+
+}  // namespace metricdim::locating

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <vector>
+
+#include "question/source.hpp"
+#include "spread/rivals.hpp"
+
+namespace metricdim::locating {
+
+/// When a spread from a vertex would reach a site, in units. `mean` is infinite if it never does.
+struct Sighting {
+  Index vertex = 0;
+  float mean = 0;
+  float variance = 0;
+};
+
+/// A place for a sensor, and what it would see.
+struct Site {
+  Index vertex = 0;
+  /// Nearest first, and last the vertices that it cannot see although it sees a rival of theirs.
+  std::vector<Sighting> sightings;
+  /// Whether it sees no other vertex, or its sightings were cut short.
+  bool is_complete = false;
+};
+
+/// The sites at `vertices`, each with its `reach` nearest sightings.
+std::vector<Site> survey_sites(Source& source, const Indices& vertices, Index reach,
+                               const Rivals& rivals, double unit);
+
+}  // namespace metricdim::locating
