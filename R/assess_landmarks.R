@@ -39,18 +39,16 @@
 #' worth <- assess_landmarks(town, sensors, lost = 0.1, reps = 300)
 #' worth
 #' plot(worth)
-assess_landmarks <- function(x, landmarks, ..., variation = 0, noise = 0, lost = 0, reps = 1000,
-                             speed = 1, prior = NULL, conf_level = 0.95, metric = NULL,
+assess_landmarks <- function(x, landmarks, ..., variation = NULL, noise = NULL, lost = 0,
+                             reps = 1000, speed = 1, prior = NULL, conf_level = 0.95, metric = NULL,
                              weights = NULL, mode = NULL, cutoff = NULL, as = NULL,
                              threads = getOption("metricdim.threads", 2), progress = NULL) {
   check_dots_empty(...)
   query <- new_query(x, landmarks, metric, weights, mode, cutoff, threads, progress, as)
   clock <- check_clock(query, speed)
-  spread <- query_spread(
-    query, if (!missing(variation)) variation, if (!missing(noise)) noise, clock, prior
-  )
+  spread <- query_spread(query, variation, noise, clock, prior)
   query$settings <- c(query$settings, spread)
-  warn_if_query_in_steps(query, noise = if (!missing(noise)) noise, cutoff = cutoff)
+  warn_if_query_in_steps(query, noise = noise, cutoff = cutoff)
   lost <- check_number(lost, "lost", "a number from 0 to 1", function(x) x >= 0 && x <= 1)
   reps <- check_number(reps, "reps", "a whole number from 1 to 1e7", is_whole(1, 1e7))
   conf_level <- check_fraction(conf_level, "conf_level")

@@ -40,10 +40,10 @@
 #' @param top Whole number, or `Inf`: how many vertices to keep for each observation. Those that tie
 #'   with the last are kept too.
 #' @param tolerance Number: the most by which one reading may be wrong. `NULL` takes the set's own.
-#' @param variation Number: the standard deviation of an edge's time, as a share of its mean. If not
-#'   given, the set's own.
+#' @param variation Number: the standard deviation of an edge's time, as a share of its mean. `NULL`
+#'   takes the set's own, and otherwise 0.
 #' @param noise Number: the standard deviation of a reading's error, in the unit of the readings
-#'   unless it has its own. If not given, the set's own.
+#'   unless it has its own. `NULL` takes the set's own, and otherwise 0.
 #' @param speed Number: the weight covered in a unit of time, perhaps with a unit such as m/s. `NA`
 #'   estimates it.
 #' @param prior Numeric vector with a weight for each vertex, or a string that names a vertex
@@ -74,8 +74,8 @@
 #' arrival <- 100 + 3 * times[1, ]
 #' locate_vertex(club, sensors, arrival, variation = 0.25, speed = NA, top = 3)
 locate_vertex <- function(x, landmarks, observed, ..., top = 10, metric = NULL, weights = NULL,
-                          mode = NULL, cutoff = NULL, as = NULL, tolerance = NULL, variation = 0,
-                          noise = 0, speed = 1, prior = NULL, until = Inf,
+                          mode = NULL, cutoff = NULL, as = NULL, tolerance = NULL,
+                          variation = NULL, noise = NULL, speed = 1, prior = NULL, until = Inf,
                           threads = getOption("metricdim.threads", 2), progress = NULL) {
   check_dots_empty(...)
   default_metric <- if (!missing(observed) && holds_instants(observed)) "difference" else "distance"
@@ -84,16 +84,12 @@ locate_vertex <- function(x, landmarks, observed, ..., top = 10, metric = NULL, 
   )
   check_given(missing(observed), "observed")
   clock <- check_clock(query, speed, readings_unit(observed))
-  ranking <- check_ranking(
-    query, clock, tolerance, if (!missing(variation)) variation, if (!missing(noise)) noise, prior
-  )
+  ranking <- check_ranking(query, clock, tolerance, variation, noise, prior)
   readings <- with_until(as_readings(observed, query, clock$unit), until, query, clock$unit)
   query$settings <- c(
     query$settings, ranking, list(top = check_limit(top, "top", 1), until = readings$until)
   )
-  warn_if_query_in_steps(
-    query, tolerance = tolerance, noise = if (!missing(noise)) noise, cutoff = cutoff
-  )
+  warn_if_query_in_steps(query, tolerance = tolerance, noise = noise, cutoff = cutoff)
   warn_few_readings(readings, unknowns = (query$view$metric == "difference") + is.na(clock$speed))
   found <- run_query(query, core_locate, readings$values)
   warn_if_misfit(found, readings, query)

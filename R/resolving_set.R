@@ -6,8 +6,8 @@
 #' @section Methods:
 #' * `"auto"`: the best that modest effort finds, with no redundant landmark. On sparse networks it
 #'   finds the pairs that only a few landmarks can separate, reduces and splits that problem, and
-#'   usually proves its answer. On dense ones it is ICH, pruned, then a short search and a short
-#'   attempt at a proof. Unweighted trees are solved exactly.
+#'   usually proves its answer. On dense ones ICH leads for any goal, and the pairs that its set
+#'   leaves short show what to add and what to swap. Unweighted trees are solved exactly.
 #' * `"search"`: the same with a long search, of seconds at 100 vertices and about half a minute
 #'   from 10,000 on. It ends at once on a proof.
 #' * `"ich"`: the Information Content Heuristic. Each step takes the first landmark that minimises
@@ -92,7 +92,7 @@
 #'   landmark sees a vertex at all is always exact. Not for the adjacency metric.
 #' @param radius Number, in the same unit, or in steps for adjacency: vertices this close, whatever
 #'   the directions, need not be told apart. 0 excuses no pair, not even the ends of an edge of
-#'   length 0. A matrix has none.
+#'   length 0. `NULL` is `2 * tolerance`. A matrix has none.
 #' @param failures Whole number of landmarks that may be lost, and are known to be.
 #' @param detect Logical. Whether every vertex must be seen by a landmark. In a matrix, "not seen"
 #'   is `Inf` if it holds any, and otherwise 0.
@@ -125,6 +125,8 @@
 #' * `margin`: with weights or a tolerance, the set does its job for any tolerance below this. `NA`
 #'   where it was not worked out, as beyond a million readings. `typical_length` is the median edge.
 #' * `added`: how many landmarks `"mine"` needed beyond its plan.
+#' * `route`: how the set was found and bounded, in a few words that may change. `summary()` prints
+#'   it.
 #' * `timed_out`: whether `time_limit` ended the run.
 #' * `method`, `metric`, `mode`, `weights`, `cutoff`, `tolerance`, `radius`, `failures`, `detect`:
 #'   as used. `metric` is `"matrix"` for a matrix.
@@ -163,7 +165,7 @@ resolving_set <- function(x,
                           threads = getOption("metricdim.threads", 2), progress = NULL,
                           time_limit = NULL, effort = 1, include = NULL, candidates = NULL,
                           max_size = Inf, cutoff = Inf, as = NULL, tolerance = 0,
-                          radius = 2 * tolerance, failures = 0, detect = FALSE, costs = NULL,
+                          radius = NULL, failures = 0, detect = FALSE, costs = NULL,
                           max_cost = Inf, variation = 0, noise = 0) {
   check_dots_empty(...)
   check_given(missing(x), "x")
@@ -175,7 +177,7 @@ resolving_set <- function(x,
   )
   settings <- c(
     settings, check_spread(variation, noise, view$unit),
-    check_goal(input, view, tolerance, if (!missing(radius)) radius, failures, detect),
+    check_goal(input, view, tolerance, radius, failures, detect),
     check_costs(input, costs, max_cost)
   )
   find_set(
@@ -214,7 +216,7 @@ metric_dimension <- function(x, ..., time_limit = 60,
                              mode = c("all", "out", "in"), communities = NULL,
                              threads = getOption("metricdim.threads", 2), progress = NULL,
                              include = NULL, candidates = NULL, max_size = Inf, cutoff = Inf,
-                             as = NULL, tolerance = 0, radius = 2 * tolerance, failures = 0,
+                             as = NULL, tolerance = 0, radius = NULL, failures = 0,
                              detect = FALSE, costs = NULL, max_cost = Inf,
                              solver = c("auto", "builtin", "highs")) {
   check_dots_empty(...)
@@ -224,7 +226,7 @@ metric_dimension <- function(x, ..., time_limit = 60,
   settings <- c(
     list(method = "search", outside = outside_solver(solver)),
     check_limits(input, time_limit, include, candidates, max_size),
-    check_goal(input, view, tolerance, if (!missing(radius)) radius, failures, detect),
+    check_goal(input, view, tolerance, radius, failures, detect),
     check_costs(input, costs, max_cost)
   )
   found <- find_set(input, view, settings, communities, check_control(threads, progress), TRUE)
@@ -290,7 +292,8 @@ new_resolving_set <- function(found, input, view, settings, membership) {
   )
   verdict <- found[c("resolves", "lower_bound", "optimal", "identified", "added", "timed_out")]
   remembered <- c(
-    view_fields(view), goal_fields(found, input, view, settings), spread_fields(settings)
+    view_fields(view), goal_fields(found, input, view, settings), spread_fields(settings),
+    found["route"]
   )
   new_result(c(fields[1:2], verdict, fields[-(1:2)], remembered), "resolving_set")
 }

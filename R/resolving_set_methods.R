@@ -2,7 +2,8 @@
 #'
 #' The line `Read:` of the print says how the input was understood: the vertices and edges, the
 #' columns that were their ends, and where the lengths came from. Where edges count as steps, it
-#' lists the numeric columns that were not used.
+#' lists the numeric columns that were not used. The line `Route:` of the summary says how the set
+#' was found and bounded.
 #'
 #' @param x,object A [resolving_set].
 #' @param communities A membership vector, an igraph `communities` object or an [sbm_model()].
@@ -32,13 +33,17 @@ summary.resolving_set <- function(object, communities = NULL, ...) {
     table$landmarks <- object$size
   }
   structure(
-    table, headline = set_headline(object), class = c("summary.resolving_set", "data.frame")
+    table, headline = set_headline(object), route = object[["route"]],
+    class = c("summary.resolving_set", "data.frame")
   )
 }
 
 #' @export
 print.summary.resolving_set <- function(x, ...) {
   say(attr(x, "headline"))
+  if (isTRUE(nzchar(attr(x, "route")))) {
+    say("Route: ", attr(x, "route"))
+  }
   print(as.data.frame(x), row.names = FALSE)
   invisible(x)
 }

@@ -21,8 +21,8 @@
 #' @param block.sizes Numeric vector of whole numbers, or a [table()]. Its names, or else the row
 #'   names of `pref.matrix`, label the blocks. When both have names they are matched, and the blocks
 #'   come in the order of the rows.
-#' @param directed Logical. Unless `TRUE`, `pref.matrix` must be symmetric. A fit has its
-#'   own default.
+#' @param directed Logical. Unless `TRUE`, `pref.matrix` must be symmetric. `NULL` takes a fit's own,
+#'   and is otherwise `FALSE`.
 #' @param ... Must be empty in `sbm_model()`. The methods ignore it.
 #' @param pref_matrix,block_sizes Numeric matrix and numeric vector: `pref.matrix` and `block.sizes`
 #'   in igraph's newer spelling. Give each argument in one spelling only.
@@ -46,7 +46,7 @@
 #' model
 #' sbm_sample(model)
 #' sbm_example("karate", n = 10000)
-sbm_model <- function(pref.matrix, block.sizes, directed = FALSE, ..., pref_matrix, block_sizes) {
+sbm_model <- function(pref.matrix, block.sizes, directed = NULL, ..., pref_matrix, block_sizes) {
   # After the dots only a full name matches, so `pref` and `block` are not ambiguous.
   check_dots_empty(...)
   if (!missing(pref_matrix)) {
@@ -62,10 +62,10 @@ sbm_model <- function(pref.matrix, block.sizes, directed = FALSE, ..., pref_matr
     if (!missing(block.sizes)) {
       abort("A fit has its own `block.sizes`.", hint = "Change its size with `sbm_rescale()`.")
     }
-    return(foreign_model(pref.matrix, if (!missing(directed)) directed))
+    return(foreign_model(pref.matrix, directed))
   }
   check_given(missing(block.sizes), "block.sizes")
-  new_model(pref.matrix, block.sizes, directed, order_or_warn)
+  new_model(pref.matrix, block.sizes, directed %||% FALSE, order_or_warn)
 }
 
 check_spelled_once <- function(is_missing, name, other_name) {

@@ -46,13 +46,17 @@ has_highs <- function() {
 # Where bench/run has installed the last release.
 release_library <- function() Sys.getenv("METRICDIM_RELEASE_LIBRARY")
 
-# The value of `code` and its median seconds, in a new process with the package of `library`.
-run_apart <- function(graph, code, library = dirname(find.package("metricdim"))) {
+# The value of `code` and its median seconds, in a new process with the package of `library`. NULL
+# if that takes longer than a limit of `seconds`.
+run_apart <- function(graph, code, library = dirname(find.package("metricdim")), seconds = 0) {
   file <- tempfile()
   on.exit(unlink(file))
   saveRDS(graph, file, compress = FALSE)
-  stopifnot(system2("Rscript", c("bench/apart.R", file, shQuote(code), shQuote(library))) == 0)
-  readRDS(file)
+  arguments <- c("bench/apart.R", file, shQuote(code), shQuote(library))
+  status <- suppressWarnings(system2("Rscript", arguments, timeout = seconds))
+  timed_out <- 124
+  stopifnot(status %in% c(0, timed_out))
+  if (status == 0) readRDS(file)
 }
 
 # Wall-clock seconds of one call, and its value.

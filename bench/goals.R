@@ -32,6 +32,7 @@ radius_row <- function(name) {
 
 # A street is 5 long in the mean.
 street_row <- function(side) {
+  set.seed(1)
   graph <- street_graph(side)
   code <- "resolving_set(graph, tolerance = 0.5, radius = 15)"
   run <- run_apart(graph, code)

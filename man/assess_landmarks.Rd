@@ -11,8 +11,8 @@ assess_landmarks(
   x,
   landmarks,
   ...,
-  variation = 0,
-  noise = 0,
+  variation = NULL,
+  noise = NULL,
   lost = 0,
   reps = 1000,
   speed = 1,
@@ -38,11 +38,11 @@ Numbers are always ids, with a warning if they could be names too, and text is a
 
 \item{...}{Must be empty.}
 
-\item{variation}{Number: the standard deviation of an edge's time, as a share of its mean. If not
-given, the set's own.}
+\item{variation}{Number: the standard deviation of an edge's time, as a share of its mean. \code{NULL}
+takes the set's own, and otherwise 0.}
 
 \item{noise}{Number: the standard deviation of a reading's error, in the unit of the readings
-unless it has its own. If not given, the set's own.}
+unless it has its own. \code{NULL} takes the set's own, and otherwise 0.}
 
 \item{lost}{Number from 0 to 1: the rate at which readings are missing.}
 

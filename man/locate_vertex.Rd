@@ -16,8 +16,8 @@ locate_vertex(
   cutoff = NULL,
   as = NULL,
   tolerance = NULL,
-  variation = 0,
-  noise = 0,
+  variation = NULL,
+  noise = NULL,
   speed = 1,
   prior = NULL,
   until = Inf,
@@ -50,11 +50,11 @@ and a string, as for \code{\link[=resolving_set]{resolving_set()}}. \code{NULL} 
 
 \item{tolerance}{Number: the most by which one reading may be wrong. \code{NULL} takes the set's own.}
 
-\item{variation}{Number: the standard deviation of an edge's time, as a share of its mean. If not
-given, the set's own.}
+\item{variation}{Number: the standard deviation of an edge's time, as a share of its mean. \code{NULL}
+takes the set's own, and otherwise 0.}
 
 \item{noise}{Number: the standard deviation of a reading's error, in the unit of the readings
-unless it has its own. If not given, the set's own.}
+unless it has its own. \code{NULL} takes the set's own, and otherwise 0.}
 
 \item{speed}{Number: the weight covered in a unit of time, perhaps with a unit such as m/s. \code{NA}
 estimates it.}

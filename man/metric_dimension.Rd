@@ -20,7 +20,7 @@ metric_dimension(
   cutoff = Inf,
   as = NULL,
   tolerance = 0,
-  radius = 2 * tolerance,
+  radius = NULL,
   failures = 0,
   detect = FALSE,
   costs = NULL,
@@ -75,7 +75,7 @@ landmark sees a vertex at all is always exact. Not for the adjacency metric.}
 
 \item{radius}{Number, in the same unit, or in steps for adjacency: vertices this close, whatever
 the directions, need not be told apart. 0 excuses no pair, not even the ends of an edge of
-length 0. A matrix has none.}
+length 0. \code{NULL} is \code{2 * tolerance}. A matrix has none.}
 
 \item{failures}{Whole number of landmarks that may be lost, and are known to be.}
 

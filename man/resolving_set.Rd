@@ -23,7 +23,7 @@ resolving_set(
   cutoff = Inf,
   as = NULL,
   tolerance = 0,
-  radius = 2 * tolerance,
+  radius = NULL,
   failures = 0,
   detect = FALSE,
   costs = NULL,
@@ -92,7 +92,7 @@ landmark sees a vertex at all is always exact. Not for the adjacency metric.}
 
 \item{radius}{Number, in the same unit, or in steps for adjacency: vertices this close, whatever
 the directions, need not be told apart. 0 excuses no pair, not even the ends of an edge of
-length 0. A matrix has none.}
+length 0. \code{NULL} is \code{2 * tolerance}. A matrix has none.}
 
 \item{failures}{Whole number of landmarks that may be lost, and are known to be.}
 
@@ -132,6 +132,8 @@ The radius is \code{NaN} if time ran out before one was found, and may then not 
 \item \code{margin}: with weights or a tolerance, the set does its job for any tolerance below this. \code{NA}
 where it was not worked out, as beyond a million readings. \code{typical_length} is the median edge.
 \item \code{added}: how many landmarks \code{"mine"} needed beyond its plan.
+\item \code{route}: how the set was found and bounded, in a few words that may change. \code{summary()} prints
+it.
 \item \code{timed_out}: whether \code{time_limit} ended the run.
 \item \code{method}, \code{metric}, \code{mode}, \code{weights}, \code{cutoff}, \code{tolerance}, \code{radius}, \code{failures}, \code{detect}:
 as used. \code{metric} is \code{"matrix"} for a matrix.
@@ -153,8 +155,8 @@ result.
 \itemize{
 \item \code{"auto"}: the best that modest effort finds, with no redundant landmark. On sparse networks it
 finds the pairs that only a few landmarks can separate, reduces and splits that problem, and
-usually proves its answer. On dense ones it is ICH, pruned, then a short search and a short
-attempt at a proof. Unweighted trees are solved exactly.
+usually proves its answer. On dense ones ICH leads for any goal, and the pairs that its set
+leaves short show what to add and what to swap. Unweighted trees are solved exactly.
 \item \code{"search"}: the same with a long search, of seconds at 100 vertices and about half a minute
 from 10,000 on. It ends at once on a proof.
 \item \code{"ich"}: the Information Content Heuristic. Each step takes the first landmark that minimises

@@ -34,7 +34,8 @@ where it was not worked out), and its \code{cost} if there are any.
 \description{
 The line \verb{Read:} of the print says how the input was understood: the vertices and edges, the
 columns that were their ends, and where the lengths came from. Where edges count as steps, it
-lists the numeric columns that were not used.
+lists the numeric columns that were not used. The line \verb{Route:} of the summary says how the set
+was found and bounded.
 }
 \examples{
 club <- igraph::make_graph("Zachary")

@@ -1,7 +1,6 @@
 #include "question/queries.hpp"
 #include "r_call.h"
 #include "solve/entry.hpp"
-#include "solve/goal_set.hpp"
 
 namespace {
 
@@ -43,6 +42,7 @@ SEXP core_find_set(SEXP input, SEXP settings, bool prove) {
       .set("margin", found.margin)
       .set("short_pairs", from_indices(short_pairs))
       .set("workable_radius", found.workable_radius)
+      .set("route", Rcpp::wrap(found.route))
       .set("workable_failures", found.workable_failures)
       .list();
 }

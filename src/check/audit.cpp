@@ -48,7 +48,7 @@ Audit::Scan Audit::scan(const Goal& goal, Span rows, Index partners, Word seed,
       if (labels != nullptr && (*labels)[other] == (*labels)[row]) return true;
       if (!goal.has_radius()) return false;
       work[task] += work_per_nearness;
-      return readings_.around(row, worker).holds(other, goal.padded_radius());
+      return readings_.excuses(goal, row, other, worker);
     };
     const Join::Visit note = [&](Index other, const Window& window) {
       own.pairs.push_back(

@@ -27,16 +27,16 @@ GoalOracle::GoalOracle(Readings& readings, const std::vector<char>& allowed, Ind
       allowed_count_(length(flagged_ids(allowed))),
       fixed_(std::move(fixed)),
       random_(seed),
-      pairs_(readings, fixed_, allowed),
-      separators_(readings, allowed, pairs_.are_equal_rows()),
+      pairs_(ShortPairs::make(readings, fixed_, allowed)),
+      separators_(readings, allowed, pairs_->are_equal_rows()),
       finder_(readings, separators_),
-      sight_(readings, allowed, !pairs_.are_equal_rows()) {}
+      sight_(readings, allowed, !pairs_->are_equal_rows()) {}
 
 double GoalOracle::seed(cover::Needs& needs) {
   if (std::exchange(is_seeded_, true)) return 0;
   const double before = readings_.work;
   sight_.seed(needs);
-  if (readings_.is_short_sighted() && !pairs_.are_equal_rows()) {
+  if (readings_.is_short_sighted() && !pairs_->are_equal_rows()) {
     if (!readings_.goal().shifts && readings_.has_narrow_sight()) seed_near_pairs(known_);
     needs.add(known_);
     return readings_.work - before;
@@ -44,7 +44,7 @@ double GoalOracle::seed(cover::Needs& needs) {
   const std::vector<char> is_fixed = flags(fixed_, length(allowed_));
   Indices open = filtered(flagged_ids(allowed_), [&](Index id) { return is_fixed[id] == 0; });
   const bool is_batched =
-      pairs_.are_equal_rows() && readings_.source().plain_table().shape().batched;
+      pairs_->are_equal_rows() && readings_.source().plain_table().shape().batched;
   const double count =
       std::min(max_probe_share * length(open),
                is_batched ? batched_probes : 1.0 * probes_per_demand * readings_.goal().demand());
@@ -78,8 +78,7 @@ void GoalOracle::seed_near_pairs(cover::Needs& needs) {
             length(by_row[other]->ids) > max_seed_sight) {
           continue;
         }
-        if (goal.has_radius() && readings_.around(row, 0).holds(other, goal.padded_radius()))
-          continue;
+        if (readings_.excuses(goal, row, other, 0)) continue;
         ++pairs;
         const Indices members = separators_.between(own, *by_row[other]);
         if (separators_.is_missed(members, is_fixed)) needs.add(members, goal.demand());
@@ -94,8 +93,8 @@ bool GoalOracle::check_pairs(Span landmarks, bool are_probes, cover::Needs& miss
   // No need asks for more than all, however many pairs are left.
   if (!are_probes && landmarks.size() == allowed_count_) return true;
   cover::Needs found;
-  for (std::vector<ShortPair> pairs = pairs_.first(landmarks, are_probes, random); !pairs.empty();
-       pairs = pairs_.more(random)) {
+  for (std::vector<ShortPair> pairs = pairs_->first(landmarks, are_probes, random); !pairs.empty();
+       pairs = pairs_->more(random)) {
     // Windows belong to the probes, but other needs hold whoever missed them.
     const bool keeps_all = are_probes && !readings_.goal().shifts;
     finder_.find(pairs, keeps_all ? Span(fixed_) : landmarks, !are_probes, found);

@@ -38,7 +38,7 @@ class GoalOracle final : public cover::Oracle {
   const Index allowed_count_;
   const Indices fixed_;
   Random random_;
-  ShortPairs pairs_;
+  const std::unique_ptr<ShortPairs> pairs_;
   Separators separators_;
   PairNeeds finder_;
   Sight sight_;

@@ -44,10 +44,14 @@ class Join {
 std::unique_ptr<Join> make_tree_join(Readings& readings, Span landmarks);
 /// For short-sighted landmarks: confusable rows share one, or are both nearly unseen.
 std::unique_ptr<Join> make_list_join(Readings& readings, Span landmarks);
+/// For up to a strip of far-sighted landmarks whose entries are codes: hashes of parts of the rows.
+std::unique_ptr<Join> make_bit_join(Readings& readings, Span landmarks);
 
 inline std::unique_ptr<Join> Join::make(Readings& readings, Span landmarks) {
-  return readings.is_short_sighted() ? make_list_join(readings, landmarks)
-                                     : make_tree_join(readings, landmarks);
+  if (readings.is_short_sighted()) return make_list_join(readings, landmarks);
+  const bool fits_strip = !landmarks.empty() && landmarks.size() <= strip_bits;
+  return readings.has_codes() && fits_strip ? make_bit_join(readings, landmarks)
+                                            : make_tree_join(readings, landmarks);
 }
 
 }  // namespace metricdim

@@ -1,6 +1,6 @@
 #include "check/local_refiner.hpp"
 
-#include "graph/single_search.hpp"
+#include "graph/search.hpp"
 
 namespace metricdim {
 namespace {

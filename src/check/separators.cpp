@@ -54,8 +54,8 @@ Separators::Local Separators::near(const ShortPair& pair, double arc_limit,
   if (are_equal_rows_) {
     if (!ties_[worker]) ties_[worker].emplace(readings_.source().network(), Origins());
     TieSearch& search = *ties_[worker];
-    const TieSearch::Outcome outcome =
-        search.run_pair(pair.first, pair.second, centre, readings_.span(), arc_limit, likely);
+    const TieSearch::Outcome outcome = search.run_pair(pair.first, pair.second, centre,
+                                                       readings_.survey().span, arc_limit, likely);
     local.work = work_per_local_search + work_per_local_arc * outcome.arcs;
     if (outcome.nearest != 0) local.found = Found::served;
     if (!outcome.complete) return local;
@@ -84,7 +84,7 @@ double Separators::whole_work() const {
   if (batches_) {
     return 2 * readings_.source().plain_table().shape().column_cost + readings_.rows() / 2.0;
   }
-  return 2 * readings_.line_work() + work_per_row_entry * readings_.mean_seen();
+  return 2 * readings_.line_work() + work_per_row_entry * readings_.survey().mean_seen;
 }
 
 double Separators::whole_work(const std::vector<ShortPair>& pairs) const {
@@ -116,7 +116,7 @@ std::vector<Indices> Separators::by_lines(const std::vector<ShortPair>& pairs,
     for (Index i = start; i < start + count; ++i)
       ids.insert(ids.end(), {pairs[i].first, pairs[i].second});
     const Readings::Lines rows = readings_.rows(ids);
-    const double each = work_per_row_entry * (readings_.mean_seen() + 1);
+    const double each = work_per_row_entry * (readings_.survey().mean_seen + 1);
     context.parallel_ranges(count, each, [&](Index i, int) {
       const Line& first = *rows[std::size_t{2} * i];
       const Line& second = *rows[std::size_t{2} * i + 1];

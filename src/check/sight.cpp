@@ -20,7 +20,7 @@ Index demand_of(const Goal& goal, bool is_wanted) {
 Sight::Sight(Readings& readings, const std::vector<char>& allowed, bool is_wanted)
     : readings_(readings),
       allowed_(allowed),
-      demand_(demand_of(readings.goal(), is_wanted && readings.may_miss())) {}
+      demand_(demand_of(readings.goal(), is_wanted && readings.survey().may_miss)) {}
 
 double Sight::excess(double highest_cost, double at_most) {
   const Goal& goal = readings_.goal();
@@ -32,8 +32,7 @@ double Sight::excess(double highest_cost, double at_most) {
   }
   double largest = 0;
   for (Index i = 0; i < length(asked_) && largest * highest_cost < at_most; ++i) {
-    largest = std::max<double>(
-        largest, length(readings_.around(asked_[i], 0).members(goal.padded_radius())));
+    largest = std::max<double>(largest, length(readings_.excused_with(asked_[i])));
   }
   return std::min(at_most, largest * highest_cost);
 }
@@ -61,7 +60,6 @@ void Sight::add_needs(Span rows, const std::vector<char>* chosen, cover::Needs& 
                            : needs.entries() + max_sight_entries;
   const Index step = limit == infinity ? readings_.lines_at_once()
                                        : std::min(rows_per_sight_step, readings_.lines_at_once());
-  const Goal& goal = readings_.goal();
   // On an undirected graph, all rows of a component have one need.
   const bool is_shared =
       readings_.follows_paths() && readings_.source().network().symmetric() && !has_waivers_;
@@ -87,9 +85,7 @@ void Sight::add_needs(Span rows, const std::vector<char>* chosen, cover::Needs& 
           members.push_back(line.ids[j]);
       }
       if (has_waivers_) {
-        for (const Index near : goal.has_radius()
-                                    ? readings_.around(some[i], 0).members(goal.padded_radius())
-                                    : Indices{some[i]}) {
+        for (const Index near : readings_.excused_with(some[i])) {
           for (Index copy = 0; copy < demand_; ++copy)
             members.push_back(length(allowed_) + near * demand_ + copy);
         }

@@ -1,5 +1,9 @@
 #include "cover/engine.hpp"
 
+#include <unordered_map>
+#include <unordered_set>
+
+#include "cover/copies.hpp"
 #include "cover/outside.hpp"
 #include "cover/reduce.hpp"
 
@@ -10,8 +14,6 @@ namespace {
 constexpr double least_part_size = 1000;
 /// Passes that a round takes even when the work is spent. Fewer would not repay its setup.
 constexpr double least_passes = 8;
-/// Operations in a lane of bit sets, which can pause anywhere: about a tenth of a second.
-constexpr double max_bit_quota = 1e8;
 
 double size_of(const Part& part) { return least_part_size + part.instance().needs.entries(); }
 
@@ -43,35 +45,49 @@ void Engine::rebuild() {
   start_.reset();
   work_ += reduction.work;
   taken_ = std::move(reduction.taken);
-  std::vector<Placed> old = std::exchange(parts_, std::vector<Placed>(reduction.parts.size()));
-  Indices old_part(instance_.items(), none);
-  for (Index i = 0; i < length(old); ++i) old_part[old[i].item_ids[0]] = i;
+  std::unordered_map<Word, std::shared_ptr<Part>> old;
+  for (Placed& placed : parts_) old.emplace(placed.hash, std::move(placed.part));
+  std::vector<Piece>& pieces = reduction.parts;
+  work_ += align_copies(pieces, context_);
+  parts_.assign(pieces.size(), {});
+  // For each piece, the first that is identical.
+  Indices originals = all_indices(length(pieces));
+  std::unordered_map<Word, Index> first_with;
+  for (Index i = 0; i < length(pieces); ++i) {
+    parts_[i].hash = hash_of(pieces[i]);
+    const Index first = first_with.emplace(parts_[i].hash, i).first->second;
+    if (first != i && pieces[first].instance == pieces[i].instance) originals[i] = first;
+  }
   std::vector<double> work(parts_.size(), 0);
   ++rebuilds_;
   context_.parallel_for(parts_.size(), reduction.work, [&](std::size_t i, int) {
-    Piece& piece = reduction.parts[i];
-    const Index same = old_part[piece.item_ids[0]];
-    if (same != none && old[same].item_ids == piece.item_ids &&
-        old[same].part->instance().needs == piece.instance.needs) {
-      parts_[i] = std::move(old[same]);
+    Piece& piece = pieces[i];
+    Placed& placed = parts_[i];
+    placed.item_ids = std::move(piece.item_ids);
+    if (originals[i] != static_cast<Index>(i)) return;
+    const auto same = old.find(placed.hash);
+    if (same != old.end() && same->second->instance() == piece.instance) {
+      placed.part = same->second;
       return;
     }
     const Indices start = filtered(all_indices(piece.instance.items()), [&](Index item) {
-      return reduction.is_favourite[piece.item_ids[item]] != 0;
+      return reduction.is_favourite[placed.item_ids[item]] != 0;
     });
-    parts_[i].part = std::make_unique<Part>(std::move(piece.instance), start, nullptr,
-                                            scramble(seed_ + rebuilds_) + i, context_);
-    parts_[i].item_ids = std::move(piece.item_ids);
-    work[i] = parts_[i].part->work();
+    placed.part = std::make_shared<Part>(std::move(piece.instance), start, nullptr,
+                                         scramble(seed_ + rebuilds_) + i, context_);
+    work[i] = placed.part->work();
   });
+  for (Index i = 0; i < length(pieces); ++i) parts_[i].part = parts_[originals[i]].part;
   work_ = std::accumulate(work.begin(), work.end(), work_);
   is_stale_ = false;
 }
 
 std::vector<Part*> Engine::open_parts() const {
   std::vector<Part*> open;
+  std::unordered_set<const Part*> seen;
   for (const Placed& placed : parts_) {
-    if (!placed.part->is_closed()) open.push_back(placed.part.get());
+    if (!placed.part->is_closed() && seen.insert(placed.part.get()).second)
+      open.push_back(placed.part.get());
   }
   std::stable_sort(open.begin(), open.end(),
                    [](const Part* a, const Part* b) { return size_of(*a) > size_of(*b); });
@@ -88,7 +104,7 @@ void Engine::advance(double passes, double work, Aim aim) {
   double total = 0;
   for (Part* part : open) {
     double quota = passes * size_of(*part);
-    if (part->branches_on_bits()) quota = std::min(quota, max_bit_quota);
+    if (part->branches_on_bits()) quota = std::min(quota, Part::max_bit_quota);
     const bool proves =
         (aim != Aim::choice || !part->is_new() || size_of(*part) < 2 * least_part_size) &&
         part->owes_proof(aim == Aim::proof);

@@ -9,6 +9,7 @@ namespace metricdim::cover {
 
 /// Solves for the needs known so far: reduces them, splits them, and narrows each part on all
 /// threads. More needs may arrive at any time, and parts that they leave alone keep their state.
+/// Identical parts are solved once.
 class Engine {
  public:
   /// While needs still arrive, work on a bound is lost with its part, so a large one gets none
@@ -18,6 +19,8 @@ class Engine {
   Engine(Instance instance, Word seed, Context& context);
 
   [[nodiscard]] const Instance& instance() const { return instance_; }
+  /// It ends the engine.
+  Instance take_instance() && { return std::move(instance_); }
   void add(const Needs& needs);
 
   /// One round for each open part, of about `passes` times its size, but `work` in all.
@@ -39,7 +42,9 @@ class Engine {
  private:
   struct Placed {
     Indices item_ids;
-    std::unique_ptr<Part> part;
+    /// Identical parts share one.
+    std::shared_ptr<Part> part;
+    Word hash = 0;
   };
 
   void rebuild();

@@ -60,6 +60,10 @@ struct Instance {
 
   [[nodiscard]] Index items() const { return length(costs); }
 
+  bool operator==(const Instance& other) const {
+    return costs == other.costs && needs == other.needs;
+  }
+
   [[nodiscard]] Total cost_of(Span chosen) const {
     Total total = 0;
     for (const Index item : chosen) total += costs[item];
@@ -86,7 +90,7 @@ struct Instance {
 /// Some items and needs of a larger instance, numbered afresh.
 struct Piece {
   Instance instance;
-  /// Their numbers in the larger instance, ascending.
+  /// Their numbers in the larger instance. A reduction leaves them ascending.
   Indices item_ids;
   Indices need_ids;
 };

@@ -17,6 +17,8 @@ inline constexpr std::size_t lanes = 2;
 class Part {
  public:
   enum class Turn { search, proof };
+  /// Operations in a lane of bit sets, which can pause anywhere: about a tenth of a second.
+  static constexpr double max_bit_quota = 1e8;
 
   /// It completes `start`. With an `oracle`, `instance` lists no needs, `start` must meet them all,
   /// and both lanes may ask at once.

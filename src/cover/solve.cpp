@@ -76,7 +76,7 @@ class Solver {
     }
     if (!best_.is_met) best_.chosen = std::move(latest);
     best_.work = work();
-    best_.instance = engine_.instance();
+    best_.instance = std::move(engine_).take_instance();
     return std::move(best_);
   }
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "graph/adjacency.hpp"
-#include "graph/frontier.hpp"
+#include "graph/search.hpp"
 
 namespace metricdim {
 
@@ -38,15 +37,11 @@ class Race {
 
   const Adjacency& graph_;
   const double runner_pace_;
-  Context& context_;
-  std::vector<double> times_;
+  Search search_;
+  /// For the vertices with an offer.
   std::vector<char> is_runners_;
-  Indices touched_;
-  /// The rival's vertices are stored complemented, so that it wins ties.
-  Frontier frontier_{true};
   /// The runner's vertices in the frontier.
   Index runner_ahead_ = 0;
-  std::size_t turns_ = 0;
 };
 
 }  // namespace metricdim

@@ -15,42 +15,35 @@ TieSearch::TieSearch(Network& network, const Origins& origins)
       origins_(origins),
       tolerance_(network.tolerance()),
       least_weight_(network.least_weight()),
-      distances_(graph_.vertex_count(), infinity),
-      nearest_(graph_.vertex_count(), 0),
-      frontier_(graph_.weighted()) {
+      search_(graph_, network.context()),
+      nearest_(graph_.vertex_count(), 0) {
   // An entry carries the rounding of two paths, each at most twice the largest origin.
   span_ = 4 * origins.largest();
 }
 
 void TieSearch::offer(Index vertex, double distance, Word nearest) {
-  if (tolerance_ > 0 && distances_[vertex] != infinity) {
-    const double gap = std::abs(distance - distances_[vertex]);
+  const double known = search_.distances()[vertex];
+  if (tolerance_ > 0 && known != infinity) {
+    const double gap = std::abs(distance - known);
     if (gap <= tie_share * clear_gap(distance)) {
-      distance = distances_[vertex];
+      distance = known;
     } else {
       least_gap_ = std::min(least_gap_, gap);
     }
   }
-  if (distance > distances_[vertex]) return;
-  if (distances_[vertex] == infinity) {
-    touched_.push_back(vertex);
-  } else if (nearest_[vertex] != all_rows_) {
-    --untied_;
-  }
-  if (distance < distances_[vertex]) {
-    distances_[vertex] = distance;
+  if (distance > known) return;
+  if (known != infinity && nearest_[vertex] != all_rows_) --untied_;
+  if (distance < known) {
     nearest_[vertex] = 0;
-    frontier_.push(distance, vertex);
+    search_.offer(vertex, distance);
   }
   nearest_[vertex] |= nearest;
   if (nearest_[vertex] != all_rows_) ++untied_;
 }
 
 void TieSearch::reset(Index rows, bool start_together) {
-  for (const Index vertex : touched_) distances_[vertex] = infinity;
-  touched_.clear();
+  search_.clear(start_together ? order_for(graph_) : Search::Order::by_heap);
   separators_.clear();
-  frontier_.clear(graph_.weighted() || !start_together);
   untied_ = 0;
   least_gap_ = infinity;
   all_rows_ = low_bits(rows);
@@ -80,32 +73,32 @@ TieSearch::Outcome TieSearch::spread(double arc_limit, const std::vector<char>* 
   double exact_up_to = infinity;
   Outcome outcome;
   while (untied_ > 0) {
-    const Frontier::Item top = frontier_.pop();
-    if (top.first > distances_[top.second]) continue;
+    const Index vertex = search_.settle();
+    const double distance = search_.distances()[vertex];
     // A weight that is lost in rounding breaks the order in which vertices are settled.
-    if (least_weight_ <= clear_gap(top.first)) return outcome;
-    const Word nearest = nearest_[top.second];
-    const Index degree = graph_.degree(top.second);
+    if (least_weight_ <= clear_gap(distance)) return outcome;
+    const Word nearest = nearest_[vertex];
+    const Index degree = graph_.degree(vertex);
     if (nearest == all_rows_) {
       const double free_degree =
           hubs == Hubs::skip ? max_free_tied_degree + outcome.arcs : infinity;
       if (degree > std::min(arc_limit - tied_arcs, free_degree)) {
-        exact_up_to = std::min(exact_up_to, top.first);
+        exact_up_to = std::min(exact_up_to, distance);
         continue;
       }
       tied_arcs += degree;
     } else {
-      if (is_landmark != nullptr && (*is_landmark)[top.second] != 0) {
-        const bool is_sure = top.first <= exact_up_to && least_gap_ > clear_gap(top.first);
-        return {false, top.second, is_sure ? nearest : 0, outcome.arcs};
+      if (is_landmark != nullptr && (*is_landmark)[vertex] != 0) {
+        const bool is_sure = distance <= exact_up_to && least_gap_ > clear_gap(distance);
+        return {false, vertex, is_sure ? nearest : 0, outcome.arcs};
       }
       if (outcome.arcs - tied_arcs + degree > arc_limit) return outcome;
-      separators_.push_back(top.second);
+      separators_.push_back(vertex);
       --untied_;
     }
     outcome.arcs += degree;
-    graph_.for_each_arc(top.second, [&](Index neighbour, double weight) {
-      offer(neighbour, top.first + weight, nearest);
+    graph_.for_each_arc(vertex, [&](Index neighbour, double weight) {
+      offer(neighbour, distance + weight, nearest);
     });
   }
   outcome.complete = true;

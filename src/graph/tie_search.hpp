@@ -3,8 +3,8 @@
 #include <cmath>
 #include <vector>
 
-#include "graph/frontier.hpp"
 #include "graph/network.hpp"
+#include "graph/search.hpp"
 
 namespace metricdim {
 
@@ -81,14 +81,12 @@ class TieSearch {
   double span_ = 0;
   /// The closest that two inexact lengths came without counting as a tie.
   double least_gap_ = infinity;
-  std::vector<double> distances_;
+  Search search_;
   std::vector<Word> nearest_;
   Word all_rows_ = 0;
   /// Vertices in the frontier that are not tied.
   Index untied_ = 0;
-  Indices touched_;
   Indices separators_;
-  Frontier frontier_;
 };
 
 }  // namespace metricdim

@@ -30,13 +30,17 @@ CandidatePool::CandidatePool(const Problem& problem, Random& random)
     outward_ = &network->forward();
     inward_ = &network->backward();
   }
+  if (problem.prices == nullptr) return;
+  by_price_ = problem.candidates;
+  random.shuffle(by_price_);
+  by_price_ = sorted_by(std::move(by_price_), [&](Index id) { return (*problem.prices)[id]; });
 }
 
 void CandidatePool::remove(Span landmarks) {
   for (const Index landmark : landmarks) available_count_ -= std::exchange(available_[landmark], 0);
 }
 
-Index CandidatePool::width(const Classes& classes) const {
+Index CandidatePool::usual_width(const Classes& classes) const {
   const Shape& shape = problem_.table.shape();
   Index width = 0;
   if (shape.batched) {
@@ -70,8 +74,7 @@ Index CandidatePool::near(const Classes& classes) {
   return vertex;
 }
 
-Indices CandidatePool::draw(const Classes& classes) {
-  const Index wanted = width(classes);
+Indices CandidatePool::draw(const Classes& classes, Index wanted) {
   if (available_count_ <= wanted) {
     return filtered(problem_.candidates, [&](Index id) { return available_[id] != 0; });
   }
@@ -79,6 +82,9 @@ Indices CandidatePool::draw(const Classes& classes) {
   const auto offer = [&](Index id) {
     if (length(pool) < wanted && std::exchange(available_[id], 0) != 0) pool.push_back(id);
   };
+  const Span cheapest = Span(by_price_).slice(0, draws_per_place * wanted);
+  for (Index tries = 0; tries < wanted / 2 && !cheapest.empty(); ++tries)
+    offer(random_.choose(cheapest));
   if (inward_ != nullptr) {
     if (std::exchange(is_first_, false)) {
       for (const Index vertex : extremes(wanted / candidates_per_extreme)) offer(vertex);

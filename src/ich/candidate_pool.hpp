@@ -10,13 +10,13 @@ class CandidatePool {
  public:
   CandidatePool(const Problem& problem, Random& random);
 
-  /// As many as the budget and a fixed amount of work allow, most of them near `classes`.
-  Indices draw(const Classes& classes);
+  /// As many as the budget and a fixed amount of work allow.
+  [[nodiscard]] Index usual_width(const Classes& classes) const;
+  /// Most of them are near `classes`, or cheap.
+  Indices draw(const Classes& classes, Index wanted);
   void remove(Span landmarks);
-  [[nodiscard]] const std::vector<char>& available() const { return available_; }
 
  private:
-  [[nodiscard]] Index width(const Classes& classes) const;
   /// Corners and hubs: the candidates with the fewest and the most neighbours.
   [[nodiscard]] Indices extremes(Index count) const;
   /// The end of a short random walk back from an unresolved row.
@@ -28,6 +28,8 @@ class CandidatePool {
   const Adjacency* inward_ = nullptr;
   std::vector<char> available_;
   Index available_count_;
+  /// The cheapest first, where prices differ.
+  Indices by_price_;
   bool is_first_ = true;
 };
 

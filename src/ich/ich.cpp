@@ -91,7 +91,11 @@ Index Ich::best() const {
   Index best = none;
   Score highest = 0;
   for (Index column = 0; column < length(gains_); ++column) {
-    if (gains_[column] <= highest) continue;
+    const bool is_better = prices_.empty() || best == none
+                               ? gains_[column] > highest
+                               : static_cast<double>(gains_[column]) / prices_[column] >
+                                     static_cast<double>(highest) / prices_[best];
+    if (!is_better) continue;
     highest = gains_[column];
     best = column;
   }

@@ -18,6 +18,8 @@ class Ich {
   [[nodiscard]] const Indices& chosen() const { return chosen_; }
   [[nodiscard]] Score cost() const { return costs_->total(classes_); }
   [[nodiscard]] Score gain(Index column) const { return gains_[column]; }
+  /// From now on `best()` goes by the gain for the price. There is one for each column, or none.
+  void set_prices(std::vector<double> prices) { prices_ = std::move(prices); }
   /// The first column with the highest gain, or `none` when no column splits a class.
   [[nodiscard]] Index best() const;
   /// Rough operations spent so far. They do not depend on the processor or the threads.
@@ -38,6 +40,7 @@ class Ich {
   Classes classes_;
   Indices chosen_;
   std::vector<Score> gains_;
+  std::vector<double> prices_;
   double work_ = 0;
 };
 

@@ -1,5 +1,7 @@
 #include "ich/pooled.hpp"
 
+#include <cmath>
+
 #include "ich/candidate_pool.hpp"
 #include "ich/ich.hpp"
 #include "ich/prune.hpp"
@@ -15,8 +17,10 @@ constexpr Index picks_per_sample = 3;
 constexpr Index max_sampled_picks = 32;
 /// A class gives a part of itself to a sample if that has this many rows.
 constexpr Index least_class_part = 64;
-/// A pool is spent when its best gain has fallen by this factor.
-constexpr Score spent_gain_ratio = 16;
+/// A pool is spent when its best gain has fallen by this factor. One that is wider than usual lasts
+/// longer, by this power of the excess.
+constexpr double spent_power = 3;
+constexpr double spent_gain_ratio = 16;
 /// When time is out, random columns come a batch or this many at a time, for up to so many steps,
 /// and while each splits off so many rows.
 constexpr Index hurried_single_columns = 4;
@@ -68,12 +72,13 @@ Classes sample_of(const Classes& classes, Index rows) {
 
 /// The first landmarks of a large graph. Each splits most classes, so a sample of them tells the
 /// good from the bad as well as all would.
-Indices pick_by_sample(const BitTable& bits, const ClassCosts& costs, Classes& classes, Index limit,
-                       Context& context) {
+Indices pick_by_sample(const Problem& problem, const BitTable& bits, const ClassCosts& costs,
+                       Classes& classes, Index limit) {
   Indices chosen;
   while (classes.row_count() > least_samples * sample_rows &&
          length(chosen) < std::min(limit, max_sampled_picks)) {
-    Ich ich(bits, costs, sample_of(classes, sample_rows), context);
+    Ich ich(bits, costs, sample_of(classes, sample_rows), problem.context());
+    ich.set_prices(problem.prices_of(bits.column_ids()));
     ich.complete(std::min(picks_per_sample, limit - length(chosen)));
     if (ich.chosen().empty()) break;
     bits.refine(classes, ich.chosen());
@@ -83,16 +88,17 @@ Indices pick_by_sample(const BitTable& bits, const ClassCosts& costs, Classes& c
 }
 
 /// ICH on one pool, for as long as the pool is likely to be as good as a fresh one.
-Indices pick_from_pool(Table& table, const ClassCosts& costs, Span pool, Classes& classes,
-                       Index limit) {
-  Context& context = table.context();
-  const BitTable bits = BitTable::read(table, classes.members(), pool);
+Indices pick_from_pool(const Problem& problem, const ClassCosts& costs, Span pool, Classes& classes,
+                       Index limit, double spent_ratio) {
+  const BitTable bits = BitTable::read(problem.table, classes.members(), pool);
   classes = classes.by_position();
-  Indices chosen = pick_by_sample(bits, costs, classes, limit, context);
-  Ich ich(bits, costs, std::move(classes), context);
+  Indices chosen = pick_by_sample(problem, bits, costs, classes, limit);
+  Ich ich(bits, costs, std::move(classes), problem.context());
+  ich.set_prices(problem.prices_of(pool));
   const Score first_gain = ich.best() == none ? 0 : ich.gain(ich.best());
   for (Index column = ich.best(); column != none && length(chosen) < limit; column = ich.best()) {
-    if (ich.gain(column) < first_gain / spent_gain_ratio) break;
+    if (static_cast<double>(ich.gain(column)) < static_cast<double>(first_gain) / spent_ratio)
+      break;
     ich.add(column);
     chosen.push_back(column);
   }
@@ -152,7 +158,7 @@ Indices finish_quickly(const Problem& problem, Classes& classes, Random& random)
   return chosen;
 }
 
-Selection pooled(const Problem& problem, bool prunes, Random& random) {
+Selection pooled(const Problem& problem, Index width, bool prunes, Random& random) {
   Table& table = problem.table;
   Context& context = problem.context();
   Refiner refiner(table);
@@ -172,7 +178,13 @@ Selection pooled(const Problem& problem, bool prunes, Random& random) {
       break;
     }
     const Index limit = problem.budget - length(chosen);
-    Indices picked = pick_from_pool(table, costs, candidates.draw(classes), classes, limit);
+    const Index usual = candidates.usual_width(classes);
+    const Indices pool = candidates.draw(classes, std::max(usual, std::exchange(width, 0)));
+    const double spent_ratio =
+        length(pool) + length(chosen) == length(problem.candidates)
+            ? infinity
+            : spent_gain_ratio * std::pow(std::max(1.0, 1.0 * length(pool) / usual), spent_power);
+    Indices picked = pick_from_pool(problem, costs, pool, classes, limit, spent_ratio);
     if (picked.empty()) {
       sweep(table, refiner, classes, problem.after(chosen, {}).candidates, picked);
       take(picked);

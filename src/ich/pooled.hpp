@@ -7,8 +7,9 @@
 namespace metricdim {
 
 /// ICH on one pool of candidates after another, each aimed at the rows still unresolved. If it
-/// `prunes`, the result has no redundant landmark unless time runs out.
-Selection pooled(const Problem& problem, bool prunes, Random& random);
+/// `prunes`, the result has no redundant landmark unless time runs out. The first pool is at least
+/// `width` wide.
+Selection pooled(const Problem& problem, Index width, bool prunes, Random& random);
 
 /// `sparse_ich`, completed if time ran out, and pruned if asked.
 Selection from_sparse_columns(const Problem& problem, Greed greed, bool prunes, Random& random);

@@ -28,6 +28,11 @@ struct Problem {
     return rest;
   }
 
+  /// None where all cost the same.
+  [[nodiscard]] std::vector<double> prices_of(Span columns) const {
+    return prices == nullptr ? std::vector<double>() : pick(*prices, columns);
+  }
+
   [[nodiscard]] Context& context() const { return table.context(); }
 
   Table& table;
@@ -38,6 +43,8 @@ struct Problem {
   Indices candidates;
   /// How many may be added.
   Index budget;
+  /// One for each column, if they differ. They must outlive it.
+  const std::vector<double>* prices = nullptr;
 };
 
 /// Landmarks to add to the fixed ones.
@@ -45,6 +52,9 @@ struct Selection {
   Indices landmarks;
   /// Resolving takes at least this many more than the fixed ones, whatever the budget.
   double lower_bound = 0;
+  /// For the route of a result.
+  bool is_from_table = false;
+  const char* bound_by = "counting";
 };
 
 /// Leaves one row of each group that nothing can split, so that the rest can be resolved.

@@ -2,7 +2,6 @@
 #include "metricdim/graph.hpp"
 #include "question/queries.hpp"
 #include "solve/entry.hpp"
-#include "solve/goal_set.hpp"
 
 namespace metricdim {
 

@@ -1,7 +1,6 @@
 #include "metricdim/matrix.hpp"
 #include "question/queries.hpp"
 #include "solve/entry.hpp"
-#include "solve/goal_set.hpp"
 
 namespace metricdim {
 

@@ -28,9 +28,9 @@ constexpr double cover_power_step = 1.1;
 constexpr double max_cover_power = 100;
 
 /// The close pairs under a pilot plan, and what it costs to part them.
-class PairCover {
+class PairTally {
  public:
-  PairCover(const SbmModel& fit, const Counts& pilot, const std::vector<ClosePairs::Pair>& pairs)
+  PairTally(const SbmModel& fit, const Counts& pilot, const std::vector<ClosePairs::Pair>& pairs)
       : fit_(fit), pairs_(pairs), pairs_of_(fit.membership.size()) {
     for (Index block = 0; block < fit.block_count(); ++block) {
       log_missed_.push_back(std::log(soft_miss(fit.block_sizes[block], pilot[block])));
@@ -118,7 +118,7 @@ Indices near_twins(Network& network, const Indices& communities) {
     Reallocation(pilot, std::log(most), network.context()).fill();
   }
 
-  const PairCover covers(fit, pilot.counts(), close.pairs());
+  const PairTally covers(fit, pilot.counts(), close.pairs());
   Indices best;
   double least_cost = infinity;
   for (double power = 1; power < max_cover_power && covers.cost(power, Indices{}) < least_cost;

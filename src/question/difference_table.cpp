@@ -1,7 +1,5 @@
 #include "question/difference_table.hpp"
 
-#include "graph/single_search.hpp"
-
 namespace metricdim {
 namespace {
 
@@ -52,17 +50,6 @@ DifferenceTable::DifferenceTable(DistanceTable& distances, Index anchor)
 
 std::unique_ptr<Reader> DifferenceTable::make_reader() const {
   return std::make_unique<DifferenceReader>(distances_, from_anchor_);
-}
-
-bool is_strongly_connected(Network& network) {
-  const auto reaches_all = [&](const Adjacency& graph) {
-    SingleSearch search(graph, network.context());
-    search.run(0);
-    return length(search.reached()) == network.vertex_count();
-  };
-  if (network.vertex_count() < 2) return true;
-  return network.symmetric() ? network.components().members.size() == 1
-                             : reaches_all(network.forward()) && reaches_all(network.backward());
 }
 
 }  // namespace metricdim

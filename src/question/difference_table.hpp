@@ -27,6 +27,4 @@ class DifferenceTable : public Table {
   std::vector<double> from_anchor_;
 };
 
-bool is_strongly_connected(Network& network);
-
 }  // namespace metricdim

@@ -16,16 +16,20 @@ class DistanceTable : public Table {
   [[nodiscard]] bool is_geodesic() const override {
     return cutoff_ == infinity && shape_.own_row_unique;
   }
+  [[nodiscard]] double cutoff() const override { return cutoff_; }
+  Survey survey() override;
   [[nodiscard]] std::unique_ptr<Reader> make_reader() const override;
 
  private:
-  /// The mean share of the graph that a landmark sees, from a few of them.
-  [[nodiscard]] double seen_share() const;
+  /// The mean number of rows that a few landmarks see, and the farthest of them.
+  [[nodiscard]] std::pair<double, double> probe() const;
 
   Network& network_;
   const Adjacency& forward_;
   const Adjacency& backward_;
   double cutoff_;
 };
+
+bool is_strongly_connected(Network& network);
 
 }  // namespace metricdim

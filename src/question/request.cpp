@@ -22,6 +22,36 @@ Request::Request(Source& asked)
   max_size = static_cast<Index>(std::min<double>(max_size, length(include) + affordable));
 }
 
+std::optional<Request> Request::stricter() const {
+  if (is_plain() || goal.tolerance > 0 || goal.failures > 0 || goal.detect) return {};
+  Request other = *this;
+  other.max_size = std::numeric_limits<Index>::max();
+  other.max_cost = infinity;
+  if (goal.has_radius()) {
+    other.goal.radius = 0;
+    other.readings_.reset();
+    return other;
+  }
+  if (!tells_equal_rows()) return {};
+  const std::vector<double> prices = source.prices();
+  double least = infinity;
+  for (const Index id : candidates) least = std::min(least, prices[id]);
+  other.candidates = filtered(candidates, [&](Index id) { return prices[id] == least; });
+  other.tariff = Tariff(source, include, other.candidates);
+  return other;
+}
+
+Readings& Request::readings() const {
+  if (!readings_) readings_ = std::make_shared<Readings>(source, goal);
+  return *readings_;
+}
+
+Indices Request::include_first(Span landmarks) const {
+  Indices all = include;
+  append(all, without_include(landmarks));
+  return all;
+}
+
 Indices Request::without_include(Span landmarks) const {
   const std::vector<char> is_included = flags(include, source.columns());
   return filtered(landmarks, [&](Index id) { return is_included[id] == 0; });

@@ -1,8 +1,7 @@
 #pragma once
 
-#include "question/goal.hpp"
+#include "question/readings.hpp"
 #include "question/tariff.hpp"
-#include "solve/ambition.hpp"
 
 namespace metricdim {
 
@@ -10,13 +9,22 @@ namespace metricdim {
 struct Request {
   explicit Request(Source& asked);
 
-  /// Whether just the equal rows of a table fall short, and all landmarks cost the same.
-  [[nodiscard]] bool is_plain() const {
-    return goal.is_plain() && tariff.is_flat() && source.has_sharp_table();
+  /// Whether just the equal rows of a table fall short.
+  [[nodiscard]] bool tells_equal_rows() const {
+    return goal.is_plain() && source.has_sharp_table();
   }
+  /// The same, where all landmarks cost alike.
+  [[nodiscard]] bool is_plain() const { return tariff.is_flat() && tells_equal_rows(); }
+  /// A request that is nearer to plain, and all of whose sets serve this one: without the radius,
+  /// or on the cheapest candidates alone. It has no budget.
+  [[nodiscard]] std::optional<Request> stricter() const;
+  /// Made on first use.
+  [[nodiscard]] Readings& readings() const;
+
   /// A flag for each column that is included or a candidate.
   [[nodiscard]] std::vector<char> allowed() const;
   [[nodiscard]] Indices without_include(Span landmarks) const;
+  [[nodiscard]] Indices include_first(Span landmarks) const;
   [[nodiscard]] bool affords(Span landmarks) const;
 
   Source& source;
@@ -31,6 +39,9 @@ struct Request {
   double max_cost;
   /// Where costs are flat, `max_cost` lowers it too.
   Index max_size;
+
+ private:
+  mutable std::shared_ptr<Readings> readings_;
 };
 
 }  // namespace metricdim

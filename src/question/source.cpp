@@ -3,7 +3,7 @@
 #include <cmath>
 #include <utility>
 
-#include "graph/single_search.hpp"
+#include "graph/search.hpp"
 #include "question/adjacency_table.hpp"
 #include "question/matrix_table.hpp"
 #include "support/fail.hpp"
@@ -45,7 +45,8 @@ Source::Source(const MatrixView& matrix, const Options& options, double default_
     fail("`metric` \"adjacency\", `mode`, `weights` and `cutoff` apply to graphs: a matrix is the ",
          "table itself.");
   }
-  plain_ = std::make_unique<MatrixTable>(matrix, context_);
+  plain_ = std::make_unique<MatrixTable>(
+      matrix, options.tolerance > 0 || options.metric == Metric::difference, context_);
 }
 
 void Source::measure_in_ticks() {
@@ -86,7 +87,7 @@ bool Source::has_sharp_table() {
   if (!is_sharp_) {
     double longest = 0;
     for (const Adjacency* graph : {&network().forward(), &network().backward()}) {
-      SingleSearch search(*graph, context_);
+      Search search(*graph, context_);
       search.run(0);
       longest += search.distances()[search.reached().back()];
     }

@@ -56,6 +56,9 @@ class Source {
   [[nodiscard]] Indices candidates() const;
   /// 1 for each landmark where there are no `costs`.
   [[nodiscard]] Total cost_of(Span landmarks) const;
+  [[nodiscard]] std::vector<double> prices() const {
+    return options_.costs.empty() ? std::vector<double>(columns_, 1) : options_.costs;
+  }
   /// `max_cost`, with an allowance for the rounding of decimals.
   [[nodiscard]] double spendable() const;
 

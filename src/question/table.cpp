@@ -16,6 +16,16 @@ void Reader::read(Span landmarks, Span rows, Panel& panel) {
   panel.copy_rows(read_all(landmarks), rows);
 }
 
+void Reader::read_least(Span landmarks, double* least, std::size_t stride) {
+  for (const Index landmark : landmarks) {
+    const Line column = line(landmark, false);
+    for (std::size_t i = 0; i < column.ids.size(); ++i) {
+      double& entry = least[stride * column.ids[i]];
+      entry = std::min(entry, column.values[i]);
+    }
+  }
+}
+
 const std::vector<Entry>& DenseReader::entries(Index landmark) {
   values({&landmark, 1}, all_indices(row_count_), [&](Index, const double* column) {
     encode(column, row_count_, tolerance(column), codes_);

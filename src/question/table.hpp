@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "graph/tie_search.hpp"
+#include "question/line.hpp"
 #include "question/panel.hpp"
 
 namespace metricdim {
@@ -26,6 +27,11 @@ class Reader {
   virtual const std::vector<Entry>& entries(Index landmark) = 0;
   /// The codes of up to 64 columns at the given rows.
   virtual void read(Span landmarks, Span rows, Panel& panel);
+
+  /// A column or a row as numbers. Only the readers of `Table::numbers()` are asked.
+  virtual Line line(Index /*id*/, bool /*is_row*/) { return {}; }
+  /// Lowers `least[stride * row]` to each row's least entry among the landmarks.
+  virtual void read_least(Span landmarks, double* least, std::size_t stride);
 
  protected:
   /// The codes of all rows, into a panel that has been reset.
@@ -83,6 +89,25 @@ struct Shape {
   double column_cost = 0;
 };
 
+/// What goals need to know about the lines of a table.
+struct Survey {
+  /// How many rows a landmark sees, from a few of them, and whether some may miss a row.
+  double mean_seen = 0;
+  bool may_miss = true;
+  /// The largest finite entry, from a sample. It is sure only in a connected undirected graph.
+  double span = 0;
+  /// The share of an entry that may be rounding.
+  double rounding = 0;
+  /// Whether an entry of 0 is no detection, as in a matrix with no infinite entry.
+  bool zero_is_blind = false;
+  /// Rough operations to read a line.
+  double line_work = 0;
+};
+
+/// Operations for a line, and for each entry that takes no heap to find.
+inline constexpr double work_per_line = 300;
+inline constexpr double work_per_plain_entry = 10;
+
 /// A row for each vertex and a column for each possible landmark, computed on demand.
 class Table {
  public:
@@ -94,6 +119,13 @@ class Table {
   [[nodiscard]] const Shape& shape() const { return shape_; }
   [[nodiscard]] Context& context() const { return context_; }
   Reader& reader(int worker);
+
+  /// The table that has the same equal rows, and entries that can be compared within a tolerance.
+  virtual Table& numbers() { return *this; }
+  /// Of such a table. Call it before any of its lines is read.
+  virtual Survey survey() { return {}; }
+  /// Nothing beyond it is seen.
+  [[nodiscard]] virtual double cutoff() const { return infinity; }
 
   /// The graph behind the table, if there is one.
   [[nodiscard]] virtual Network* network() const { return nullptr; }

@@ -56,10 +56,15 @@ void Tariff::round_to_grid(const std::vector<double>& costs, Span candidates, do
   }
 }
 
-bool Tariff::proves(Total bound, Span landmarks) const {
+Total Tariff::total(Span landmarks) const {
   Total ticks;
   for (const Index id : landmarks) ticks += ticks_[id];
-  return bound >= ticks && (is_lowered_.empty() || count_flagged(landmarks, is_lowered_) == 0);
+  return ticks;
+}
+
+bool Tariff::proves(Total bound, Span landmarks) const {
+  return bound >= total(landmarks) &&
+         (is_lowered_.empty() || count_flagged(landmarks, is_lowered_) == 0);
 }
 
 double Tariff::least_cost(Total bound) const {

@@ -17,6 +17,7 @@ class Tariff {
   /// Whether they are all 1.
   [[nodiscard]] bool is_flat() const { return is_flat_; }
 
+  [[nodiscard]] Total total(Span landmarks) const;
   /// Whether the landmarks are the cheapest set, if none has fewer ticks than `bound`.
   [[nodiscard]] bool proves(Total bound, Span landmarks) const;
   /// What a set of at least so many ticks costs at least, in the unit of the options.

@@ -10,8 +10,8 @@
 namespace metricdim {
 namespace {
 
-/// The members of all wide needs of a plain request: for each operation of the effort, and for
-/// each byte of the memory budget, since every part and lane holds a copy.
+/// The members of all wide needs, where ICH can take over: for each operation of the effort, and
+/// for each byte of the memory budget, since every part and lane holds a copy.
 constexpr double wide_entries_per_operation = 0.004;
 constexpr double wide_entries_per_byte = 0.02;
 constexpr double min_wide_entries = 2e5;
@@ -35,23 +35,23 @@ double no_less_than(double rounded) {
 
 class Coverer {
  public:
-  Coverer(const Request& request, Readings& readings, Ambition ambition, bool has_table,
-          Random& random)
+  Coverer(const Request& request, Listing needs, Ambition ambition, Random& random)
       : request_(request),
-        readings_(readings),
+        readings_(request.readings()),
         random_(random),
         allowed_(request.allowed()),
         base_{request.tariff.ticks(), {}},
         fixed_(fix_forced()),
-        oracle_(readings, allowed_, fixed_, random.next()),
-        effort_(covering_effort(ambition, request.options.effort, readings.rows())) {
+        oracle_(readings_, allowed_, fixed_, random.next()),
+        effort_(covering_effort(ambition, request.options.effort, readings_.rows())) {
     if (ambition == Ambition::proof && request.options.solver)
       effort_.solver = &request.options.solver;
-    if (!request.is_plain()) return;
+    if (needs == Listing::all) return;
+    const bool has_table = request.is_plain() && holds_table(request, ambition);
     effort_.may_give_up = true;
     const double affordable = std::min(wide_entries_per_operation * effort_.work,
-                                       wide_entries_per_byte * readings.context().memory_budget());
-    oracle_.limit({has_table ? wide_entries_per_row * readings.rows()
+                                       wide_entries_per_byte * readings_.context().memory_budget());
+    oracle_.limit({has_table ? wide_entries_per_row * readings_.rows()
                              : std::max(min_wide_entries, affordable),
                    std::max(min_whole_work, effort_.work)});
   }
@@ -147,11 +147,9 @@ class Coverer {
   }
 
   bool are_near(const Indices& rows) {
-    if (rows.size() < 2) return true;
-    const Goal& goal = readings_.goal();
-    return goal.has_radius() && std::all_of(rows.begin(), rows.end(), [&](Index row) {
-             return readings_.around(rows[0], 0).holds(row, goal.padded_radius());
-           });
+    return std::all_of(rows.begin() + (rows.empty() ? 0 : 1), rows.end(), [&](Index row) {
+      return readings_.excuses(readings_.goal(), rows[0], row, 0);
+    });
   }
 
   [[nodiscard]] cover::Instance with_pair_needs() const {
@@ -195,9 +193,9 @@ class Coverer {
 
 }  // namespace
 
-cover::Solution cover_goal(const Request& request, Readings& readings, Ambition ambition,
-                           bool has_table, Random& random) {
-  return Coverer(request, readings, ambition, has_table, random).run();
+cover::Solution cover_goal(const Request& request, Listing needs, Ambition ambition,
+                           Random& random) {
+  return Coverer(request, needs, ambition, random).run();
 }
 
 }  // namespace metricdim

@@ -1,15 +1,13 @@
 #pragma once
 
-#include "question/readings.hpp"
-#include "question/request.hpp"
+#include "solve/route.hpp"
 
 namespace metricdim {
 
 /// The cheapest set that the covering engine finds for the goal, whatever the budget. It holds
-/// `include`, and its costs are those of the tariff. For a plain request it gives up where the
-/// needs are wide, the sooner if it `has_table` to turn to, and returns what the narrow ones ask
-/// for.
-cover::Solution cover_goal(const Request& request, Readings& readings, Ambition ambition,
-                           bool has_table, Random& random);
+/// `include`, and its costs are those of the tariff. With narrow `needs` it gives up where they are
+/// wide, and returns what the others ask for.
+cover::Solution cover_goal(const Request& request, Listing needs, Ambition ambition,
+                           Random& random);
 
 }  // namespace metricdim

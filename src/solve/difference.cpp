@@ -19,15 +19,6 @@ bool is_leaf(Network& network, Index vertex) {
   return network.symmetric() && network.forward().degree(vertex) == 1;
 }
 
-Selection solve_from(const Request& request, const Indices& fixed, Span candidates,
-                     Ambition ambition, double effort, Random& random, const Known& known) {
-  const Problem problem(request.source.table_for(fixed), fixed, candidates, request.max_size);
-  Selection selection = select_best(problem, ambition, effort, random, known);
-  selection.landmarks.insert(selection.landmarks.begin(), fixed.begin(), fixed.end());
-  selection.lower_bound += length(fixed);
-  return selection;
-}
-
 Classes left_by(Source& source, Span landmarks) {
   return classes_under(source.table_for(landmarks), landmarks);
 }
@@ -50,8 +41,8 @@ std::optional<Index> try_other_anchors(const Request& request, Ambition ambition
   Classes alike = left_by(source, best.landmarks);
   for (Index turn = 0; turn < tries && !alike.empty() && !source.context().out_of_time(); ++turn) {
     const Indices anchor{random.choose(turn % 2 == 0 ? best.landmarks : candidates)};
-    Selection other = solve_from(request, include.empty() ? anchor : include, candidates,
-                                 Ambition::brief, scale / tries, random, {});
+    Selection other = select_after(request, include.empty() ? anchor : include, candidates,
+                                   Ambition::brief, scale / tries, random, {});
     Classes other_alike = left_by(source, other.landmarks);
     if (other_alike.row_count() >= alike.row_count()) continue;
     alike = std::move(other_alike);
@@ -69,8 +60,8 @@ void try_all_anchors(const Request& request, Ambition ambition, double effort, R
   for (Index i = 0; i + 1 < length(candidates); ++i) {
     if (best.lower_bound >= length(best.landmarks) || request.source.context().out_of_time())
       return;
-    Selection other = solve_from(request, {candidates[i]}, Span(candidates).from(i + 1), ambition,
-                                 effort, random, {0, 1.0 * length(best.landmarks)});
+    Selection other = select_after(request, {candidates[i]}, Span(candidates).from(i + 1), ambition,
+                                   effort, random, {0, 1.0 * length(best.landmarks)});
     lowest = std::min(lowest, other.lower_bound);
     if (other.lower_bound < infinity && other.landmarks.size() < best.landmarks.size()) {
       best.landmarks = std::move(other.landmarks);
@@ -112,7 +103,8 @@ Selection best_doubly_resolving(const Request& request, Ambition ambition, Rando
       filtered(leaves(source.network()), [&](Index v) { return is_candidate[v] != 0; });
   if (length(fixed) + length(forced) <= request.max_size) append(fixed, forced);
   if (fixed.empty()) fixed.push_back(choose_anchor(source, candidates));
-  Selection best = solve_from(request, fixed, candidates, ambition, options.effort, random, known);
+  Selection best =
+      select_after(request, fixed, candidates, ambition, options.effort, random, known);
   best.lower_bound = bound_without_anchor(source, include, fixed[0], best.lower_bound);
   best.lower_bound = std::max(best.lower_bound, known.bound);
   std::optional<Index> checked;

@@ -13,7 +13,7 @@ Index choose_anchor(Source& source, Span candidates);
 /// Turns a bound on the sets that hold `anchor` and `include` into one on all that hold `include`.
 double bound_without_anchor(Source& source, Span include, Index anchor, double bound);
 
-/// `select_best` for this metric. The result counts `include` in its landmarks and its bound.
+/// `select_after` for this metric. The result counts `include` in its landmarks and its bound.
 Selection best_doubly_resolving(const Request& request, Ambition ambition, Random& random,
                                 const Known& known);
 

@@ -1,22 +1,40 @@
 #include "solve/entry.hpp"
 
-#include "solve/find_set.hpp"
+#include "check/audit.hpp"
+#include "solve/paper_methods.hpp"
+#include "solve/pipeline.hpp"
+#include "solve/result.hpp"
 #include "spread/edge_times.hpp"
 #include "spread/place.hpp"
 #include "support/fail.hpp"
 
 namespace metricdim {
+namespace {
+
+ResolvingSet by_pipeline(const Request& request, Ambition ambition) {
+  const bool has_choice = request.source.rows() > 1 && !request.candidates.empty() &&
+                          length(request.include) < request.max_size;
+  if (request.is_plain() && !has_choice) return without_choice(request);
+  Random random(request.options.seed);
+  return result_of(request, solve(request, ambition, random));
+}
+
+}  // namespace
 
 ResolvingSet resolving_set(Source& source) {
   const Options& options = source.options();
-  if (locating::is_random_spread(options)) {
-    ResolvingSet found = describe_set(source, locating::place_sensors(source), 0);
-    found.variation = options.variation;
-    found.noise = options.noise;
-    return found;
+  const bool is_spread = locating::is_random_spread(options);
+  Draft placed;
+  if (is_spread) {
+    placed.landmarks = locating::place_sensors(source);
+    placed.note("placed for a spread");
   }
-  const Method method = options.method;
-  return find_set(source, method, method == Method::search ? Ambition::search : Ambition::brief);
+  source.measure_in_ticks();
+  const Request request(source);
+  if (is_spread) return result_of(request, std::move(placed));
+  if (options.method == Method::automatic) return by_pipeline(request, Ambition::brief);
+  if (options.method == Method::search) return by_pipeline(request, Ambition::search);
+  return by_paper_method(request);
 }
 
 ResolvingSet metric_dimension(Source& source) {
@@ -24,7 +42,21 @@ ResolvingSet metric_dimension(Source& source) {
     fail("With `variation` or `noise` no set finds every source, so none is smallest.\n",
          "Use `resolving_set()` with `max_size`.");
   }
-  return find_set(source, Method::search, Ambition::proof);
+  source.measure_in_ticks();
+  ResolvingSet found = by_pipeline(Request(source), Ambition::proof);
+  found.method = Method::search;
+  return found;
+}
+
+std::vector<Indices> unresolved(Source& source, const Indices& landmarks) {
+  source.measure_in_ticks();
+  const Goal goal = goal_of(source);
+  const Indices distinct = source.distinct_columns(landmarks, "landmarks");
+  if (goal.is_plain() && source.has_sharp_table()) {
+    return classes_under(source.table_for(distinct), distinct).sorted();
+  }
+  Readings readings(source, goal);
+  return Audit(readings, distinct).groups();
 }
 
 }  // namespace metricdim

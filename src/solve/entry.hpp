@@ -2,7 +2,7 @@
 
 #include "question/source.hpp"
 
-// Where both doors enter to find a set.
+// Where both doors enter to find or check a set.
 namespace metricdim {
 
 inline constexpr double default_proof_seconds = 60;
@@ -15,5 +15,8 @@ constexpr bool uses_communities(Method method) {
 ResolvingSet resolving_set(Source& source);
 
 ResolvingSet metric_dimension(Source& source);
+
+/// The groups of rows that fall short of the options' goal. See `Audit::groups`.
+std::vector<Indices> unresolved(Source& source, const Indices& landmarks);
 
 }  // namespace metricdim

@@ -38,4 +38,17 @@ std::optional<Indices> forest_basis(Table& table) {
   return basis;
 }
 
+std::optional<Indices> basis_by_theorem(Source& source) {
+  Table& table = source.plain_table();
+  if (source.options().metric != Metric::difference) return forest_basis(table);
+  if (!table.is_geodesic() || !is_forest(source.network()) || source.network().tolerance() > 0)
+    return {};
+  return leaves(source.network());
+}
+
+bool is_checked_forest(const Source& source, Span basis) {
+  constexpr double max_checked_entries = 1e7;
+  return 1.0 * source.rows() * basis.size() < max_checked_entries;
+}
+
 }  // namespace metricdim

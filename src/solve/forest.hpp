@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "question/table.hpp"
+#include "question/source.hpp"
 
 namespace metricdim {
 
@@ -16,5 +16,12 @@ bool is_forest(Network& network);
 /// The vertices with one neighbour. Each belongs to every doubly resolving set of an undirected
 /// graph, and on a tree they suffice.
 Indices leaves(Network& network);
+
+/// The same for the options' metric: by difference, the leaves of a tree with exact weights.
+std::optional<Indices> basis_by_theorem(Source& source);
+
+/// Whether such a basis is checked and ordered. In a large forest that would take far longer than
+/// the theorem does.
+bool is_checked_forest(const Source& source, Span basis);
 
 }  // namespace metricdim

@@ -8,9 +8,8 @@
 namespace metricdim {
 namespace {
 
-/// Operations for a lane in the first round, and the most that they double to.
+/// Operations for a lane in the first round. They then double.
 constexpr double first_quota = 2e4;
-constexpr double max_quota = 1e8;
 /// Operations. A proof whose setup costs more waits until the search has had as many.
 constexpr double free_proof_setup = 1e7;
 
@@ -54,7 +53,8 @@ class Improver {
 
   Bracket run() {
     using Turn = cover::Part::Turn;
-    for (double quota = first_quota; !finished(); quota = std::min(2 * quota, max_quota)) {
+    for (double quota = first_quota; !finished();
+         quota = std::min(2 * quota, cover::Part::max_bit_quota)) {
       context_.report("searching", part_.work() / effort_.work);
       quota = std::min(quota, (effort_.work - part_.work()) / cover::lanes + 1);
       if (part_.owes_proof(effort_.wants_proof) &&

@@ -1,6 +1,6 @@
 #include "solve/in_memory.hpp"
 
-#include "budget/budget.hpp"
+#include "budget/table_swaps.hpp"
 #include "check/twins.hpp"
 #include "graph/twins.hpp"
 #include "ich/counting.hpp"
@@ -12,6 +12,13 @@ namespace {
 
 /// The swaps within a budget prove nothing, so they end even where the effort has no limit.
 constexpr double max_budget_work = 1e10;
+
+Index counted(const Problem& problem, const BitTable& bits, const Classes& classes) {
+  Census census(classes.largest().size());
+  return std::max(
+      counting_bound(classes, problem.table.shape(), bits.max_values()),
+      census.add(bits, classes.largest(), problem.context()) ? census.least_count() : 0);
+}
 
 Bracket improve_beyond_twins(const Problem& problem, const BitTable& bits, const Classes& classes,
                              Bracket bracket, cover::Effort effort, Random& random) {
@@ -49,7 +56,7 @@ Selection ich_in_memory(const Problem& problem, const BitTable& bits) {
     return {pick(bits.column_ids(), ich.chosen()), infinity};
   }
   return {pick(bits.column_ids(), ich.chosen()),
-          1.0 * counting_bound(problem.classes, problem.table.shape(), bits.max_values())};
+          1.0 * counted(problem, bits, problem.classes.by_position())};
 }
 
 Selection best_in_memory(const Problem& problem, const BitTable& bits, Index lower_bound,
@@ -62,17 +69,16 @@ Selection best_in_memory(const Problem& problem, const BitTable& bits, Index low
   const bool resolvable = ich.classes().all_resolved();
   Classes classes = all_classes;
   if (!resolvable) keep_one_of_each(ich.classes(), classes, bits.row_count());
-  Bracket bracket{prune(bits, classes, ich.chosen(), context),
-                  counting_bound(classes, problem.table.shape(), bits.max_values())};
+  Bracket bracket{prune(bits, classes, ich.chosen(), context), counted(problem, bits, classes)};
   if (resolvable) {
-    bracket.lower_bound = std::max(bracket.lower_bound, lower_bound);
+    bracket.lower_bound = lower_bound = std::max(bracket.lower_bound, lower_bound);
     if (bracket.lower_bound < length(bracket.columns) && bracket.lower_bound <= problem.budget) {
       bracket = improve_beyond_twins(problem, bits, classes, std::move(bracket), effort, random);
     }
   }
   if (length(bracket.columns) > problem.budget) {
     const Span first = Span(ich.chosen()).slice(0, problem.budget);
-    bracket.columns = identify_most(bits, all_classes, {first.begin(), first.end()},
+    bracket.columns = identify_most(bits, all_classes, first,
                                     std::max(std::min(effort.work, max_budget_work), ich.work()),
                                     random, context);
     // The swaps may have reached a resolving set after all, and then one with columns to spare.
@@ -80,7 +86,8 @@ Selection best_in_memory(const Problem& problem, const BitTable& bits, Index low
     bits.refine(rest, bracket.columns);
     if (rest.all_resolved()) bracket.columns = prune(bits, classes, bracket.columns, context);
   }
-  return {pick(bits.column_ids(), bracket.columns), resolvable ? bracket.lower_bound : infinity};
+  return {pick(bits.column_ids(), bracket.columns), resolvable ? bracket.lower_bound : infinity,
+          true, bracket.lower_bound > lower_bound ? "branching" : "counting"};
 }
 
 }  // namespace metricdim

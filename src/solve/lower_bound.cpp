@@ -3,6 +3,7 @@
 #include "check/table_oracle.hpp"
 #include "ich/counting.hpp"
 #include "solve/forest.hpp"
+#include "solve/route.hpp"
 
 namespace metricdim {
 namespace {
@@ -12,6 +13,8 @@ constexpr Index max_paired_rows = 256;
 constexpr double max_paired_work = 1e7;
 /// The narrowest needs among which disjoint ones are sought.
 constexpr Index packed_needs = 512;
+/// Columns that a census reads at a time.
+constexpr Index census_columns = 2048;
 
 Index disjoint_pairs_bound(const Problem& problem) {
   const BitTable bits =
@@ -54,6 +57,57 @@ Index packing_bound(const Problem& problem, const Groups& twin_groups) {
   return bound;
 }
 
+/// Flags rows until no pair of the others is excused.
+std::vector<char> excused_rows(Readings& readings) {
+  std::vector<char> is_excused(readings.rows(), 0);
+  for (Index row = 0; row < readings.rows(); ++row) {
+    if (is_excused[row] != 0) continue;
+    for (const Index other : readings.excused_with(row)) is_excused[other] = 1;
+    is_excused[row] = 0;
+  }
+  return is_excused;
+}
+
+Total cheapest_total(std::vector<double> ticks, Index count) {
+  const auto end = ticks.begin() + std::min(count, length(ticks));
+  std::nth_element(ticks.begin(), end, ticks.end());
+  return std::accumulate(ticks.begin(), end, Total());
+}
+
+/// Adjacency has its counts in the degrees. Other columns are read, if that is no slower than the
+/// call: where a table of them would be held, or the graph is dense.
+std::optional<Census> census_of(const Request& request, const Problem& problem) {
+  Source& source = request.source;
+  const Span rows = problem.classes.largest();
+  Census census(rows.size());
+  if (source.options().metric == Metric::adjacency && rows.size() == source.rows()) {
+    Network& network = source.network();
+    for (const Index id : problem.candidates) {
+      const Word* const bits = network.dense() ? network.bits().row(id) : nullptr;
+      const Index degree = bits == nullptr ? network.forward().degree(id)
+                                           : source.context().kernels().count_common(
+                                                 bits, bits, network.bits().words());
+      census.add({1, degree, rows.size() - degree - 1});
+    }
+    return census;
+  }
+  const Shape& shape = problem.table.shape();
+  const bool is_dense = !source.is_matrix() && source.network().dense();
+  if (shape.sparse || !(shape.batched || source.is_matrix()) ||
+      !(is_dense || holds_table(request, Ambition::brief)))
+    return {};
+  const Index step =
+      std::min(census_columns, BitTable::columns_that_fit(problem.table, rows.size()));
+  for (Index first = 0; first < length(problem.candidates); first += step) {
+    const BitTable bits =
+        BitTable::read(problem.table, rows, Span(problem.candidates).slice(first, step));
+    if (!census.add(bits, all_indices(rows.size()), source.context()) ||
+        source.context().out_of_time())
+      return {};
+  }
+  return census;
+}
+
 }  // namespace
 
 double cheap_lower_bound(const Problem& problem) {
@@ -69,6 +123,28 @@ double cheap_lower_bound(const Problem& problem) {
     bound = std::max(bound, disjoint_pairs_bound(problem));
   }
   return bound;
+}
+
+Total counted_bound(const Request& request, bool is_table_counted) {
+  if (request.candidates.empty()) return 0;
+  Problem problem(request.source.plain_table(), request.include, request.candidates,
+                  request.source.columns());
+  if (request.goal.has_radius()) problem.classes.drop(excused_rows(request.readings()));
+  if (problem.classes.all_resolved()) return length(request.include);
+  const Shape& shape = problem.table.shape();
+  const Index count = request.goal.has_radius()
+                          ? counting_bound(problem.classes, shape, shape.max_values)
+                          : static_cast<Index>(cheap_lower_bound(problem));
+  const std::vector<double> ticks = pick(request.tariff.ticks(), problem.candidates);
+  // What is left after the failures must still resolve.
+  const Index failures = request.goal.failures;
+  Total bound = cheapest_total(ticks, count + failures);
+  if (const std::optional<Census> census =
+          is_table_counted ? std::nullopt : census_of(request, problem)) {
+    bound = std::max({bound, cheapest_total(ticks, census->least_count() + failures),
+                      cheapest_total(ticks, failures) + census->entropy_cost(ticks)});
+  }
+  return bound + length(request.include);
 }
 
 }  // namespace metricdim

@@ -1,11 +1,17 @@
 #pragma once
 
 #include "ich/problem.hpp"
+#include "question/request.hpp"
 
 namespace metricdim {
 
 /// A cheap proof that a problem needs at least so many landmarks beyond the fixed ones: the best of
 /// counting, twins and components, the theorem for forests, and on small tables disjoint pairs.
 double cheap_lower_bound(const Problem& problem);
+
+/// The ticks that any set for a request has at least, by those proofs and a `Census` of the table
+/// where that is quick. A goal inherits them from telling equal rows apart: with a radius, rows
+/// that lie beyond it from each other.
+Total counted_bound(const Request& request, bool is_table_counted);
 
 }  // namespace metricdim

@@ -1,7 +1,6 @@
 #include "solve/narrowness.hpp"
 
 #include "check/refiner.hpp"
-#include "question/readings.hpp"
 
 namespace metricdim {
 namespace {
@@ -61,10 +60,10 @@ bool is_short_sighted(const Request& request, Ambition ambition) {
       static_cast<double>(source.network().edge_count()) > sight * source.rows()) {
     return false;
   }
-  const Readings readings(source, request.goal);
-  return readings.is_short_sighted() && readings.mean_seen() <= sight &&
+  const Readings& readings = request.readings();
+  return readings.is_short_sighted() && readings.survey().mean_seen <= sight &&
          (source.is_matrix() ||
-          least_weight_per_slack * readings.goal().rounding * readings.span() / 2 <
+          least_weight_per_slack * readings.goal().rounding * readings.survey().span / 2 <
               source.network().least_weight());
 }
 
@@ -81,8 +80,14 @@ bool has_narrow_needs(const Request& request, Ambition ambition) {
   } else if (!is_short_sighted(request, ambition)) {
     return false;
   }
+  return !request.is_plain() || can_resolve(request);
+}
+
+bool can_resolve(const Request& request) {
+  Source& source = request.source;
   const Indices allowed = flagged_ids(request.allowed());
-  if (table.shape().own_row_unique && length(allowed) == source.columns()) return true;
+  if (source.plain_table().shape().own_row_unique && length(allowed) == source.columns())
+    return true;
   return classes_under(source.table_for(allowed), allowed).all_resolved();
 }
 

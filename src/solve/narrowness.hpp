@@ -1,11 +1,14 @@
 #pragma once
 
-#include "question/request.hpp"
+#include "solve/route.hpp"
 
 namespace metricdim {
 
-/// Whether a plain request can be resolved, and seems to have needs that only a few landmarks meet.
-/// Those reduce and split, which suits the covering engine.
+/// Whether a request seems to have needs that only a few landmarks meet and, if it is plain, can be
+/// resolved. Such needs reduce and split, which suits the covering engine.
 bool has_narrow_needs(const Request& request, Ambition ambition);
+
+/// Whether all allowed landmarks together leave no equal rows.
+bool can_resolve(const Request& request);
 
 }  // namespace metricdim

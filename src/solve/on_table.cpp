@@ -8,12 +8,6 @@
 namespace metricdim {
 namespace {
 
-/// Bytes. Past this, sparse columns are read as they are, and not into a table.
-constexpr double max_sparse_table_bytes = 3.2e7;
-/// Operations. Past this, filling the table takes longer than a modest search without it, and past
-/// the second, than a long one.
-constexpr double max_modest_fill_work = 2e9;
-constexpr double max_fill_work = 2e10;
 /// Candidates. Exact ties make ICH quadratic on a sparse table with more.
 constexpr Index max_exact_sparse_columns = 20000;
 
@@ -23,18 +17,10 @@ double table_bytes(const Problem& problem) {
 }
 
 /// Sparse columns take thousands of steps, each of which would rescore a class of most rows.
-bool prefers_sparse(const Table& table, double bytes) {
-  return table.shape().sparse &&
-         bytes > std::min(max_sparse_table_bytes, table.context().memory_budget());
-}
-
-/// A table that fits can still take minutes: when each column is a search of its own, or when it
-/// fits only because `include` left few rows of a large graph.
-bool is_slow_to_fill(const Table& table, Index columns, double operations) {
-  const Shape& shape = table.shape();
-  if (table.network() == nullptr || shape.column_cost * columns <= operations) return false;
-  return !shape.batched ||
-         BitTable::bytes(shape, shape.rows, columns) > table.context().memory_budget();
+bool prefers_sparse(const Problem& problem) {
+  return problem.table.shape().sparse &&
+         pool_width(problem.table, problem.classes.row_count(), length(problem.candidates),
+                    Ambition::brief) == 0;
 }
 
 std::optional<BitTable> read_table(const Problem& problem) {
@@ -56,11 +42,10 @@ void check_ich_fits(const Shape& shape, Index rows, Index columns, const Context
 
 Selection select_ich(const Problem& problem, Random& random) {
   if (problem.classes.all_resolved()) return {};
-  if (prefers_sparse(problem.table, table_bytes(problem)))
-    return from_sparse_columns(problem, Greed::exact, false, random);
+  if (prefers_sparse(problem)) return from_sparse_columns(problem, Greed::exact, false, random);
   if (const std::optional<BitTable> bits = read_table(problem))
     return ich_in_memory(problem, *bits);
-  if (problem.context().timed_out()) return pooled(problem, true, random);
+  if (problem.context().timed_out()) return pooled(problem, 0, true, random);
   // The estimate of the planes was too low, or the table would have been read.
   Shape shape = problem.table.shape();
   shape.planes += table_bytes(problem) > problem.context().memory_budget() ? 0 : 1;
@@ -69,44 +54,42 @@ Selection select_ich(const Problem& problem, Random& random) {
              BitTable::bytes(shape, rows, length(problem.candidates)), problem.context());
 }
 
-bool affords_table(const Table& table, Index rows, Index columns, Ambition ambition) {
-  const double bytes = BitTable::bytes(table.shape(), rows, columns);
-  return bytes <= table.context().memory_budget() &&
-         !is_slow_to_fill(table, columns,
-                          is_modest(ambition) ? max_modest_fill_work : max_fill_work) &&
-         !(is_modest(ambition) && prefers_sparse(table, bytes));
-}
-
-Selection select_streaming(const Problem& problem, bool prunes, Random& random) {
-  if (!problem.table.shape().sparse) return pooled(problem, prunes, random);
+Selection select_streaming(const Problem& problem, Index width, bool prunes, Random& random) {
+  if (!problem.table.shape().sparse) return pooled(problem, width, prunes, random);
   const bool is_exact = length(problem.candidates) <= max_exact_sparse_columns;
   return from_sparse_columns(problem, is_exact ? Greed::exact : Greed::near, prunes, random);
 }
 
-Selection select_best(const Problem& problem, Ambition ambition, double effort, Random& random,
-                      const Known& known) {
-  if (problem.classes.all_resolved()) return {};
+Selection select_after(const Request& request, const Indices& fixed, Span candidates,
+                       Ambition ambition, double effort, Random& random, const Known& known) {
+  const Problem problem(request.source.table_for(fixed), fixed, candidates, request.max_size);
+  if (problem.classes.all_resolved()) return {fixed, 1.0 * length(fixed), true};
   const double bound = std::max(known.bound - length(problem.fixed), cheap_lower_bound(problem));
   Selection selection;
-  const bool has_table = affords_table(problem.table, problem.classes.row_count(),
-                                       length(problem.candidates), ambition);
+  const Index width =
+      pool_width(problem.table, problem.classes.row_count(), length(problem.candidates), ambition);
+  const bool has_table = width == length(problem.candidates);
   if (const std::optional<BitTable> bits = has_table ? read_table(problem) : std::nullopt) {
     cover::Effort plan =
         table_effort(ambition, effort, 1.0 * bits->row_count() * bits->column_count());
     plan.enough = known.enough - length(problem.fixed);
     selection = best_in_memory(problem, *bits, static_cast<Index>(bound), plan, random);
+    selection.is_from_table = true;
   } else {
     // A set that is too large at first may fit the budget once it is pruned.
     const bool may_fit =
         bound <= problem.budget && !known.passes_budget && !problem.table.shape().sparse;
     Problem unlimited = problem;
     unlimited.budget = length(problem.candidates);
-    selection = select_streaming(may_fit ? unlimited : problem, true, random);
+    selection =
+        select_streaming(may_fit ? unlimited : problem, has_table ? 0 : width, true, random);
     if (length(selection.landmarks) > problem.budget) {
-      selection.landmarks = select_streaming(problem, true, random).landmarks;
+      selection.landmarks =
+          select_streaming(problem, has_table ? 0 : width, true, random).landmarks;
     }
   }
-  selection.lower_bound = std::max(selection.lower_bound, bound);
+  selection.landmarks.insert(selection.landmarks.begin(), fixed.begin(), fixed.end());
+  selection.lower_bound = length(fixed) + std::max(selection.lower_bound, bound);
   return selection;
 }
 

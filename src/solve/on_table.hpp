@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ich/problem.hpp"
-#include "solve/ambition.hpp"
+#include "solve/route.hpp"
 #include "support/random.hpp"
 
 // Selection that starts from ICH: on the whole table, sparse columns or pools, by the memory
@@ -13,11 +13,8 @@ void check_ich_fits(const Shape& shape, Index rows, Index columns, const Context
 
 Selection select_ich(const Problem& problem, Random& random);
 
-/// Whether the whole table fits the budget, and is quick enough to fill.
-bool affords_table(const Table& table, Index rows, Index columns, Ambition ambition);
-
-/// One set, without the table.
-Selection select_streaming(const Problem& problem, bool prunes, Random& random);
+/// One set, from sparse columns or from pools. The first is at least `width` wide.
+Selection select_streaming(const Problem& problem, Index width, bool prunes, Random& random);
 
 /// What another route has found out. Sizes count the fixed landmarks.
 struct Known {
@@ -29,8 +26,9 @@ struct Known {
   bool passes_budget = false;
 };
 
-/// The smallest set that the effort finds.
-Selection select_best(const Problem& problem, Ambition ambition, double effort, Random& random,
-                      const Known& known = {});
+/// The smallest set that the effort finds among `candidates` after the `fixed` landmarks, which
+/// come first in it and count in its bound.
+Selection select_after(const Request& request, const Indices& fixed, Span candidates,
+                       Ambition ambition, double effort, Random& random, const Known& known);
 
 }  // namespace metricdim

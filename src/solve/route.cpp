@@ -1,92 +1,159 @@
 #include "solve/route.hpp"
 
-#include "budget/ranking.hpp"
-#include "cover/greedy.hpp"
-#include "ich/prune.hpp"
-#include "solve/covering.hpp"
-#include "solve/difference.hpp"
-#include "solve/lower_bound.hpp"
+#include <cmath>
+
+#include "check/bit_table.hpp"
+#include "check/pair_table.hpp"
 #include "solve/narrowness.hpp"
 
 namespace metricdim {
 namespace {
 
-Selection on_table(const Request& request, Ambition ambition, Random& random, const Known& known) {
-  if (request.goal.shifts) return best_doubly_resolving(request, ambition, random, known);
-  const Problem problem(request.source.plain_table(), request.include, request.candidates,
-                        request.max_size);
-  Selection best = select_best(problem, ambition, request.options.effort, random, known);
-  best.landmarks.insert(best.landmarks.begin(), request.include.begin(), request.include.end());
-  best.lower_bound += length(request.include);
-  return best;
+/// Rows. The engine lists all needs of a goal on so few, which may prove it.
+constexpr Index max_listed_rows = 1000;
+/// Steps across a graph. In a deeper one, even wide needs are regions that few landmarks meet.
+constexpr Index max_small_world_depth = 48;
+
+/// Entries times codes that ICH may score in a round, in "auto" and in a search. Beyond that the
+/// pool narrows by this power of the excess, so that the time levels off instead of jumping.
+constexpr double modest_scoring_work = 4e8;
+constexpr double search_scoring_work = 1.5e10;
+constexpr double pool_decay = 1.5;
+/// Planes. Entries with more codes are scored row by row, at no more cost.
+constexpr int max_scored_planes = 4;
+/// Past this, filling the table takes longer than a modest search without it, and past the second,
+/// than a long one.
+constexpr double max_modest_fill_work = 2e9;
+constexpr double max_fill_work = 2e10;
+/// Bytes. Past this, sparse columns are read as they are, and not into a table.
+constexpr double max_sparse_table_bytes = 3.2e7;
+/// A pool leaves the rest of the memory budget to the stages after it.
+constexpr double pool_memory_share = 0.5;
+
+/// "auto" on a table: this much for each entry, within limits. A short search cannot help a table
+/// of more entries than the last, so the work then falls by this power of the size.
+constexpr double brief_work_per_entry = 2e4;
+constexpr double min_brief_work = 1e8;
+constexpr double max_brief_work = 8e8;
+constexpr double brief_peak_entries = 4e6;
+constexpr double brief_decay = 0.7;
+/// "auto" on needs, whose swaps cost the same on any graph: this much, and more for each row.
+constexpr double brief_covering_work = 1.3e8;
+constexpr double brief_covering_work_per_row = 1e3;
+/// Any call has this much, which closes small inputs and stands in for the guarantee of ICH.
+constexpr double min_covering_work = 1e7;
+/// "search": seconds on a small input, and half a minute from 10,000 rows on.
+constexpr double min_search_work = 3e9;
+constexpr double search_work_per_row = 6e6;
+constexpr double max_search_work = 6e10;
+
+/// Spending a budget. Swaps prove nothing, so they end even where the effort has no limit.
+constexpr double min_spending_work = 4e8;
+constexpr double max_spending_work = 4e9;
+
+/// Mending by "auto": this much, which falls as the square from so many rows on.
+constexpr double brief_mending_work = 4e8;
+constexpr double mending_peak_rows = 15000;
+/// Landmarks beyond so many for each bit of a row's id serve a few hard pairs each, which is what
+/// mending is good at. With so many of them, it may read this many pairs more.
+constexpr double bulk_landmarks_per_bit = 1.9;
+constexpr double full_tail_landmarks = 6;
+constexpr double tail_pairs = 9000;
+/// Topping up leaves more to gain than ICH does, so a goal may read this many pairs more.
+constexpr double goal_pairs = 1000;
+/// Pairs in a round of "auto" and of a search, and the work that a round may take at most.
+constexpr double brief_round_pairs = 1536;
+constexpr double search_round_pairs = 6144;
+constexpr double min_round_work = 4e7;
+constexpr double max_round_work = 2e9;
+
+double search_work(double rows) {
+  return std::min(min_search_work + search_work_per_row * rows, max_search_work);
 }
 
-Indices include_first(const Request& request, Span landmarks) {
-  Indices all = request.include;
-  append(all, request.without_include(landmarks));
-  return all;
-}
-
-/// Adds to the landmarks of the narrow needs what ICH finds for the rest, and prunes those that no
-/// known need relies on.
-Indices completed(const Request& request, const cover::Solution& narrow, Random& random) {
-  Source& source = request.source;
-  Indices landmarks = include_first(request, narrow.chosen);
-  if (request.goal.shifts && landmarks.empty())
-    landmarks = {choose_anchor(source, request.candidates)};
-  Table& table = source.table_for(landmarks);
-  if (!narrow.is_met) {
-    const Problem rest(table, landmarks, request.candidates, source.columns());
-    append(landmarks, select_streaming(rest, false, random).landmarks);
-  }
-  if (source.context().out_of_time()) return landmarks;
-  std::vector<char> stays = cover::indispensable(narrow.instance, landmarks);
-  if (request.goal.shifts) stays[landmarks[0]] = 1;
-  const auto is_staying = [&](Index id) { return stays[id] != 0; };
-  const Indices doubtful = filtered(landmarks, std::not_fn(is_staying));
-  if (doubtful.empty()) return landmarks;
-  for (const Index id :
-       prune(table, classes_under(table, filtered(landmarks, is_staying)), doubtful))
-    stays[id] = 1;
-  return filtered(landmarks, is_staying);
-}
-
-/// The bound of the needs, or that of counting where a large part got too little work to beat it.
-double bound_beside(const Request& request, double bound, const Indices& landmarks) {
-  if (bound >= length(landmarks) || request.goal.shifts) return bound;
-  const Problem problem(request.source.plain_table(), request.include, request.candidates,
-                        request.max_size);
-  return std::max(bound, length(request.include) + cheap_lower_bound(problem));
-}
-
-/// The engine where needs are narrow, and ICH where they are wide: on the table if it is at hand,
-/// and otherwise for what the narrow needs leave.
-Selection by_route(const Request& request, Ambition ambition, Random& random) {
-  Source& source = request.source;
-  const bool has_table =
-      affords_table(source.plain_table(), source.rows(), length(request.candidates), ambition);
-  if (!has_narrow_needs(request, ambition)) return on_table(request, ambition, random, {});
-
-  Readings readings(source, request.goal);
-  const cover::Solution narrow = cover_goal(request, readings, ambition, has_table, random);
-  Known known{narrow.bound.value()};
-  if (narrow.is_met || !has_table || source.context().timed_out()) {
-    const bool is_final = narrow.is_met && !narrow.may_have_spare;
-    const Indices landmarks =
-        is_final ? include_first(request, narrow.chosen) : completed(request, narrow, random);
-    if (length(landmarks) <= request.max_size)
-      return {landmarks, bound_beside(request, known.bound, landmarks)};
-    known.passes_budget = true;
-  }
-  return on_table(request, ambition, random, known);
+cover::Effort effort_of(Ambition ambition, double effort, double brief_work, double rows) {
+  if (ambition == Ambition::none || effort == 0) return {};
+  if (ambition == Ambition::proof) return {infinity, true};
+  return {effort * (ambition == Ambition::brief ? brief_work : search_work(rows))};
 }
 
 }  // namespace
 
-Selection best_plain_set(const Request& request, Ambition ambition, Random& random) {
-  Selection best = by_route(request, ambition, random);
-  best.landmarks = most_useful_first(request.source, best.landmarks, length(request.include));
-  return best;
+Listing listing_for(const Request& request, Ambition ambition) {
+  Source& source = request.source;
+  if (!request.is_plain() &&
+      (source.rows() <= max_listed_rows || request.readings().is_short_sighted() ||
+       (!source.is_matrix() && source.network().components().depth > max_small_world_depth))) {
+    return Listing::all;
+  }
+  return has_narrow_needs(request, ambition) ? Listing::narrow : Listing::none;
+}
+
+Index pool_width(const Table& table, Index rows, Index columns, Ambition ambition) {
+  const Shape& shape = table.shape();
+  const double budget = table.context().memory_budget();
+  const double bytes = BitTable::bytes(shape, rows, columns);
+  if (shape.sparse)
+    return bytes <= (is_modest(ambition) ? std::min(budget, max_sparse_table_bytes) : budget)
+               ? columns
+               : 0;
+  const double codes = std::exp2(std::min(shape.planes, max_scored_planes)) - 1;
+  double share =
+      (is_modest(ambition) ? modest_scoring_work : search_scoring_work) / (codes * rows * columns);
+  // A batch is cheap beside its scoring, unless `include` has left few rows of a large graph.
+  if (table.network() != nullptr &&
+      (!shape.batched || BitTable::bytes(shape, shape.rows, columns) > budget)) {
+    share = std::min(share, (is_modest(ambition) ? max_modest_fill_work : max_fill_work) /
+                                (shape.column_cost * columns));
+  }
+  if (share >= 1 && bytes <= budget) return columns;
+  if (!shape.batched) return 0;
+  return static_cast<Index>(
+      columns * std::min(std::pow(share, pool_decay), pool_memory_share * budget / bytes));
+}
+
+bool holds_table(const Request& request, Ambition ambition) {
+  const Index columns = length(request.candidates);
+  return pool_width(request.source.plain_table(), request.source.rows(), columns, ambition) ==
+         columns;
+}
+
+cover::Effort table_effort(Ambition ambition, double effort, double entries) {
+  const double brief_work =
+      entries < brief_peak_entries
+          ? std::clamp(entries * brief_work_per_entry, min_brief_work, max_brief_work)
+          : max_brief_work * std::pow(brief_peak_entries / entries, brief_decay);
+  return effort_of(ambition, effort, brief_work, std::sqrt(entries));
+}
+
+cover::Effort covering_effort(Ambition ambition, double effort, Index rows) {
+  cover::Effort plan =
+      effort_of(ambition, effort, brief_covering_work + brief_covering_work_per_row * rows, rows);
+  plan.work = std::max(plan.work, min_covering_work);
+  return plan;
+}
+
+double spending_work(const Request& request, Ambition ambition) {
+  return std::clamp(covering_effort(ambition, request.options.effort, request.source.rows()).work,
+                    min_spending_work, max_spending_work);
+}
+
+MendingEffort mending_effort(const Request& request, Ambition ambition, Index size) {
+  const double rows = request.source.rows();
+  const double per_pair = PairTable::work_per_pair(request.readings());
+  const double tail =
+      std::clamp((size - bulk_landmarks_per_bit * std::log2(rows)) / full_tail_landmarks, 0.0, 1.0);
+  const double pairs = tail * tail_pairs + (request.is_plain() ? 0 : goal_pairs);
+  const double brief_work =
+      std::min(brief_work_per_entry * rows * rows,
+               brief_mending_work * std::min(1.0, std::pow(mending_peak_rows / rows, 2))) +
+      (request.readings().has_codes() ? pairs * per_pair : 0);
+  const double round = per_pair * (is_modest(ambition) ? brief_round_pairs : search_round_pairs);
+  // Mending proves nothing, so it ends even where a proof is wanted.
+  const Ambition finite = ambition == Ambition::proof ? Ambition::search : ambition;
+  return {std::clamp(round, min_round_work,
+                     request.readings().has_codes() ? max_round_work : min_round_work * 4),
+          effort_of(finite, request.options.effort, brief_work, rows).work};
 }
 
 }  // namespace metricdim

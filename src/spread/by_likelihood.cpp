@@ -1,10 +1,9 @@
 #include "spread/by_likelihood.hpp"
 
 #include <atomic>
-#include <optional>
 
 #include "spread/by_residuals.hpp"
-#include "spread/posterior.hpp"
+#include "spread/model.hpp"
 #include "spread/residuals.hpp"
 
 namespace metricdim::locating {
@@ -12,33 +11,17 @@ namespace {
 
 /// The error that a ranking by residuals would give the vertex.
 template <class Fit>
-double error_of(Index vertex, const std::vector<double>& readings, const Arrivals& arrivals,
+double error_of(Index vertex, const std::vector<double>& readings, const Model& model,
                 const Options& options, Yardstick yardstick) {
   const double speed = std::isnan(options.speed) ? 1 : options.speed;
   Fit fit;
-  for (Index sensor = 0; sensor < arrivals.sensors(); ++sensor) {
+  for (Index sensor = 0; sensor < length(readings); ++sensor) {
     if (std::isnan(readings[sensor])) continue;
     ++yardstick.readings;
-    compare(readings[sensor] - yardstick.origin, arrivals.distances(sensor)[vertex] / speed,
-            yardstick, fit);
+    compare(readings[sensor] - yardstick.origin, model.due(vertex, sensor) / speed, yardstick, fit);
   }
   const double error = fit.error(yardstick);
   return fit.contradictions > 0 || std::isnan(error) ? infinity : error;
-}
-
-/// The best place that each sensor takes in the order of arrival. A silent one is always needed.
-Indices best_places(const Matrix& observed, double until) {
-  Indices places(observed.columns, std::numeric_limits<Index>::max());
-  for (Index row = 0; row < observed.rows; ++row) {
-    const std::vector<double> readings = row_of(observed, row);
-    const Indices reached = in_order_of_arrival(readings);
-    for (Index i = 0; i < length(reached); ++i)
-      places[reached[i]] = std::min(places[reached[i]], i);
-    for (Index sensor = 0; sensor < observed.columns && until < infinity; ++sensor) {
-      if (readings[sensor] == infinity) places[sensor] = 0;
-    }
-  }
-  return places;
 }
 
 /// The first `top`, and those that tie with the last unless they are all impossible.
@@ -60,10 +43,9 @@ std::vector<Match> rank_by_likelihood(Source& source, const Indices& landmarks,
   const auto least_each = static_cast<std::size_t>(std::min(options.top, source.rows()));
   check_match_count(least_each * observed.rows, context);
   if (observed.rows == 0) return {};
-  const Arrivals arrivals(source, landmarks, best_places(observed, options.until));
+  const std::unique_ptr<Model> model = Model::make(source, landmarks, &observed);
   const bool fits_speed = std::isnan(options.speed);
   const auto error = fits_speed ? error_of<AnySpeed> : error_of<MeanSquare>;
-  std::vector<std::optional<Posterior>> posteriors(context.threads());
   std::vector<std::vector<Match>> found(observed.rows);
   std::atomic<std::size_t> total{0};
   context.parallel_for(
@@ -72,14 +54,13 @@ std::vector<Match> rank_by_likelihood(Source& source, const Indices& landmarks,
         context.report("ranking vertices", 1.0 * row / observed.rows);
         const std::vector<double> readings = row_of(observed, row);
         const Yardstick yardstick = yardstick_of(source, readings);
-        if (!posteriors[worker]) posteriors[worker].emplace(arrivals, options, context);
-        const std::vector<Suspect>& suspects = posteriors[worker]->rank(readings, options.top);
+        const std::vector<Suspect>& suspects = model->rank(readings, options.top, worker);
         const Index count = kept_count(suspects, options.top);
         check_match_count(total += count, context);
         for (Index i = 0; i < count; ++i) {
           const Suspect& suspect = suspects[i];
           found[row].push_back({row, suspect.vertex,
-                                error(suspect.vertex, readings, arrivals, options, yardstick),
+                                error(suspect.vertex, readings, *model, options, yardstick),
                                 suspect.probability, fits_speed ? suspect.speed : std::nan("")});
         }
       });

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "graph/network.hpp"
-#include "graph/single_search.hpp"
+#include "graph/search.hpp"
 
 namespace metricdim::locating {
 
@@ -37,7 +37,7 @@ class Paths {
   const Adjacency& towards_;
   const double unit_;
   const double rounding_;
-  SingleSearch search_;
+  Search search_;
   Indices next_;
   std::vector<double> squares_;
   std::vector<char> is_done_;

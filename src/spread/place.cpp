@@ -4,6 +4,7 @@
 #include <queue>
 #include <tuple>
 
+#include "budget/basket.hpp"
 #include "spread/confusion.hpp"
 #include "spread/edge_times.hpp"
 #include "spread/paths.hpp"
@@ -46,92 +47,66 @@ constexpr double search_effort = 10;
 /// Sources. A swap that gains less is rounding.
 constexpr double least_gain = 1e-6;
 
-/// The size and the cost that are left.
-class Purse {
+/// The sources that `Confusion` expects to be missed. Sites are known by position.
+class Misses final : public Objective {
  public:
-  explicit Purse(const Source& source)
-      : costs_(source.options().costs),
-        size_(source.options().max_size),
-        money_(source.spendable()) {}
-
-  [[nodiscard]] double price(Index vertex) const { return costs_.empty() ? 1 : costs_[vertex]; }
-  [[nodiscard]] bool affords(Index vertex) const { return size_ > 0 && price(vertex) <= money_; }
-  void pay(Index vertex, int sign = 1) {
-    size_ -= sign;
-    money_ -= sign * price(vertex);
-  }
-  /// About how many of `vertices` it buys.
-  [[nodiscard]] Index reach(const Indices& vertices) const {
-    double total = 0;
-    for (const Index vertex : vertices) total += price(vertex);
-    const double bought = length(vertices) * std::min(1.0, money_.value() / total);
-    return vertices.empty() ? 0 : std::min(size_, static_cast<Index>(bought));
-  }
-
- private:
-  const std::vector<double>& costs_;
-  Index size_;
-  Total money_;
-};
-
-/// Greedy choice and then swaps, on the estimate of `Confusion`. Sites are known by position, and
-/// the first `fixed` are in place.
-class Placer {
- public:
-  Placer(Source& source, const std::vector<Site>& sites, Index fixed, Confusion& confusion,
-         Purse purse, bool by_price)
+  Misses(Source& source, const std::vector<Site>& sites, Confusion& confusion, bool by_price,
+         Random random)
       : options_(source.options()),
         context_(source.context()),
         sites_(sites),
-        fixed_(fixed),
         confusion_(confusion),
-        purse_(purse),
         by_price_(by_price),
-        site_at_(source.rows(), none),
-        is_chosen_(sites.size(), 0),
-        chosen_(all_indices(fixed)) {
+        random_(random),
+        site_at_(source.rows(), none) {
     for (Index site = 0; site < length(sites); ++site) site_at_[sites[site].vertex] = site;
-    std::fill_n(is_chosen_.begin(), fixed, 1);
+    confusion_.reset(0);
   }
 
-  Indices place(Index expected, Random random) {
+  void spend(Basket& basket, Index expected) {
+    expected_ = std::max(expected, 1);
     if (options_.metric == Metric::difference) {
-      rebuild(typical_variance(expected));
-      fill(std::max(2, static_cast<Index>(opening_share * expected)), expected);
+      rebuild(basket, typical_variance());
+      fill(basket, std::max(2, static_cast<Index>(opening_share * expected)));
     }
     const double start_variance = options_.metric == Metric::difference ? infinity : 0;
-    rebuild(start_variance);
-    fill(length(sites_), expected);
+    rebuild(basket, start_variance);
+    fill(basket, length(sites_));
     const double effort = options_.effort * (options_.method == Method::search ? search_effort : 1);
-    work_ = 0;
-    for (int round = 0; round < swap_rounds * effort; ++round) {
+    work_left_ = swap_work * effort;
+    for (int round = 0; round < swap_rounds * effort && has_work(); ++round) {
       context_.report("moving sensors", round / (swap_rounds * effort));
-      if (!swap_all(swap_work * effort, random)) break;
-      fill(length(sites_), expected);
-      rebuild(start_variance);
+      leaders_ = offers_of(basket, filtered(all_indices(length(sites_)),
+                                            [&](Index site) { return !basket.holds(site); }));
+      std::sort(leaders_.rbegin(), leaders_.rend());
+      basket.shuffle(random_);
+      if (!basket.swap_each()) break;
+      fill(basket, length(sites_));
+      rebuild(basket, start_variance);
     }
-    Indices vertices;
-    for (const Index site : chosen_) vertices.push_back(sites_[site].vertex);
-    return vertices;
+  }
+
+  Index best(const Basket& basket, Index left) override {
+    if (left == none) return best_offer(basket);
+    const Indices others = replacements(basket, left);
+    const std::vector<double> gains = gains_of(others);
+    const auto winner = std::max_element(gains.begin(), gains.end()) - gains.begin();
+    return gains[winner] > gains[0] + least_gain && !context_.timed_out() ? others[winner] : left;
+  }
+  double loss(const Basket& /*basket*/) override { return length(site_at_) - confusion_.found(); }
+  bool has_work() override { return work_left_ >= 0 && !context_.out_of_time(); }
+  void change(Index site, int sign) override {
+    sign > 0 ? confusion_.add(sites_[site]) : confusion_.remove(sites_[site]);
   }
 
  private:
   /// What a site would add, for each unit of cost if money is short. The cheaper wins a tie.
   using Offer = std::tuple<double, double, Index>;
-
-  [[nodiscard]] Offer offer(Index site, double gain) const {
-    const double price = purse_.price(sites_[site].vertex);
-    return {by_price_ ? gain / price : gain, -price, -site};
-  }
   [[nodiscard]] static Index site_of(const Offer& offer) { return -std::get<2>(offer); }
 
-  [[nodiscard]] bool is_open(Index site) const {
-    return is_chosen_[site] == 0 && purse_.affords(sites_[site].vertex);
-  }
-
   /// That of the arrival at a sensor, when about four are nearer.
-  [[nodiscard]] double typical_variance(Index expected) const {
-    const std::size_t rank = 4 * site_at_.size() / std::max(expected, 1);
+  [[nodiscard]] double typical_variance() const {
+    const std::size_t rank = 4 * site_at_.size() / expected_;
     double total = 0;
     for (const Site& site : sites_) {
       if (site.sightings.empty()) continue;
@@ -140,103 +115,75 @@ class Placer {
     return total / length(sites_) + std::numeric_limits<double>::min();
   }
 
-  void rebuild(double start_variance) {
+  void rebuild(const Basket& basket, double start_variance) {
     confusion_.reset(start_variance);
-    for (const Index site : chosen_) {
+    for (const Index site : basket.items()) {
       context_.checkpoint();
       confusion_.add(sites_[site]);
     }
   }
 
-  void take(Index site, int sign) {
-    is_chosen_[site] = sign > 0 ? 1 : 0;
-    purse_.pay(sites_[site].vertex, sign);
-    sign > 0 ? confusion_.add(sites_[site]) : confusion_.remove(sites_[site]);
+  void fill(Basket& basket, Index limit) {
+    next_refresh_ = 0;
+    basket.fill(limit);
   }
 
   std::vector<double> gains_of(const Indices& sites) {
     std::vector<double> gains(sites.size(), 0);
     double sightings = 0;
     for (const Index site : sites) sightings += length(sites_[site].sightings);
-    work_ += sightings;
+    work_left_ -= sightings;
     context_.parallel_for(sites.size(), 20 * sightings, [&](std::size_t i, int worker) {
       if (!context_.out_of_time()) gains[i] = confusion_.gain(sites_[sites[i]], worker);
     });
     return gains;
   }
 
-  std::vector<Offer> offers_of(const Indices& sites) {
+  std::vector<Offer> offers_of(const Basket& basket, const Indices& sites) {
     const std::vector<double> gains = gains_of(sites);
     std::vector<Offer> offers(sites.size());
-    for (Index i = 0; i < length(sites); ++i) offers[i] = offer(sites[i], gains[i]);
+    for (Index i = 0; i < length(sites); ++i) {
+      const double price = basket.price(sites[i]);
+      offers[i] = {by_price_ ? gains[i] / price : gains[i], -price, -sites[i]};
+    }
     return offers;
   }
 
-  /// Adds the best offers, until there are `limit` sensors or nothing more can be bought.
-  void fill(Index limit, Index expected) {
-    std::priority_queue<Offer> offers;
-    double next_refresh = 0;
-    while (length(chosen_) < limit) {
-      context_.report("placing sensors", 1.0 * length(chosen_) / std::max(expected, 1));
-      if (length(chosen_) >= next_refresh) {
-        const Indices open =
-            filtered(all_indices(length(sites_)), [&](Index site) { return is_open(site); });
-        offers = std::priority_queue<Offer>({}, offers_of(open));
-        next_refresh = refresh_growth * length(chosen_) + 1;
-      }
-      if (offers.empty()) return;
-      const Index site = site_of(offers.top());
-      offers.pop();
-      if (!is_open(site)) continue;
-      const Offer fresh = offers_of({site})[0];
-      if (!offers.empty() && fresh < offers.top()) {
-        offers.push(fresh);
-        continue;
-      }
-      take(site, 1);
-      chosen_.push_back(site);
+  /// Old offers stand in for new ones, until one stays on top when it is worked out again.
+  Index best_offer(const Basket& basket) {
+    const Index size = length(basket.items());
+    context_.report("placing sensors", 1.0 * size / expected_);
+    if (size >= next_refresh_) {
+      const Indices open =
+          filtered(all_indices(length(sites_)), [&](Index site) { return basket.offers(site); });
+      offers_ = std::priority_queue<Offer>({}, offers_of(basket, open));
+      next_refresh_ = refresh_growth * size + 1;
     }
-  }
-
-  /// Tries to move each sensor. False if none moved, or the effort is spent.
-  bool swap_all(double most_work, Random& random) {
-    if (length(chosen_) == fixed_ || work_ > most_work) return false;
-    std::vector<Offer> best = offers_of(
-        filtered(all_indices(length(sites_)), [&](Index site) { return is_chosen_[site] == 0; }));
-    std::sort(best.rbegin(), best.rend());
-    Indices turns = all_indices(length(chosen_));
-    turns.erase(turns.begin(), turns.begin() + fixed_);
-    random.shuffle(turns);
-    bool has_moved = false;
-    for (const Index turn : turns) {
-      if (work_ > most_work || context_.out_of_time()) break;
-      Index& site = chosen_[turn];
-      take(site, -1);
-      const Indices others = replacements(site, best, random);
-      const std::vector<double> gains = gains_of(others);
-      const auto winner = std::max_element(gains.begin(), gains.end()) - gains.begin();
-      if (gains[winner] > gains[0] + least_gain && !context_.timed_out()) {
-        site = others[winner];
-        has_moved = true;
-      }
-      take(site, 1);
+    while (!offers_.empty()) {
+      const Index site = site_of(offers_.top());
+      offers_.pop();
+      if (!basket.offers(site)) continue;
+      const Offer fresh = offers_of(basket, {site})[0];
+      if (offers_.empty() || fresh >= offers_.top()) return site;
+      offers_.push(fresh);
     }
-    return has_moved;
+    return none;
   }
 
   /// The site itself comes first.
-  Indices replacements(Index site, const std::vector<Offer>& best, Random& random) const {
+  Indices replacements(const Basket& basket, Index site) {
     Indices others{site};
     for (const Sighting& sighting : sites_[site].sightings) {
       if (length(others) > near_swaps) break;
       const Index other = site_at_[sighting.vertex];
-      if (other != none && other != site && is_open(other)) others.push_back(other);
+      if (other != none && other != site && basket.offers(other)) others.push_back(other);
     }
     // The best offers crowd around a few gaps, so a sample of the leading ones covers more.
-    const std::size_t leading = std::min(best.size(), std::max<std::size_t>(best.size() / 8, 64));
+    const std::size_t leading =
+        std::min(leaders_.size(), std::max<std::size_t>(leaders_.size() / 8, 64));
     for (Index i = 0; i < far_swaps && leading > 0; ++i) {
-      const Index other = site_of(best[random.below(random.below(leading) + 1)]);
-      if (is_open(other)) others.push_back(other);
+      const Index other = site_of(leaders_[random_.below(random_.below(leading) + 1)]);
+      if (basket.offers(other)) others.push_back(other);
     }
     return others;
   }
@@ -244,14 +191,16 @@ class Placer {
   const Options& options_;
   Context& context_;
   const std::vector<Site>& sites_;
-  const Index fixed_;
   Confusion& confusion_;
-  Purse purse_;
   const bool by_price_;
+  Random random_;
   Indices site_at_;
-  std::vector<char> is_chosen_;
-  Indices chosen_;
-  double work_ = 0;
+  Index expected_ = 1;
+  double work_left_ = 0;
+  std::priority_queue<Offer> offers_;
+  double next_refresh_ = 0;
+  /// All offers at the start of a round of swaps, the best first.
+  std::vector<Offer> leaders_;
 };
 
 void check_placement(const Source& source) {
@@ -296,14 +245,16 @@ Indices place_sensors(Source& source) {
   const Options& options = source.options();
   Indices vertices = source.included();
   const Index fixed = length(vertices);
-  Purse purse(source);
-  for (const Index vertex : vertices) purse.pay(vertex);
-  Indices candidates = filtered(source.candidates(), [&](Index id) { return purse.affords(id); });
-  if (candidates.empty()) return vertices;
+  const std::vector<double> prices = source.prices();
+  const Total money = Total(source.spendable()) - source.cost_of(vertices);
+  Indices candidates = filtered(source.candidates(), [&](Index id) { return prices[id] <= money; });
+  if (candidates.empty() || fixed == options.max_size) return vertices;
 
   Random random(options.seed);
   random.shuffle(candidates);
-  const Index expected = fixed + purse.reach(candidates);
+  const double bought =
+      length(candidates) * std::min(1.0, money.value() / source.cost_of(candidates).value());
+  const Index expected = std::min(options.max_size, fixed + static_cast<Index>(bought));
   const Index reach = plan_survey(source, candidates, fixed, expected);
   append(vertices, candidates);
   const double unit = typical_weight(source.network());
@@ -313,7 +264,11 @@ Indices place_sensors(Source& source) {
   const std::vector<Site> sites = survey_sites(source, vertices, reach, rivals, unit);
   Confusion confusion(rivals, options, unit, source.context().threads());
   const auto place = [&](bool by_price) {
-    return Placer(source, sites, fixed, confusion, purse, by_price).place(expected, random);
+    Misses misses(source, sites, confusion, by_price, random);
+    Basket basket(misses, pick(prices, vertices), options.max_size, source.spendable(),
+                  all_indices(fixed));
+    misses.spend(basket, expected);
+    return pick(vertices, basket.items());
   };
   Indices best = place(false);
   if (options.costs.empty() || options.max_cost == infinity) return best;

@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "graph/search.hpp"
 #include "spread/edge_times.hpp"
-#include "spread/nearest.hpp"
 #include "support/fail.hpp"
 #include "support/random.hpp"
 
@@ -53,14 +53,14 @@ Rivals::Rivals(Network& network, double unit, Index most_sources, Word seed)
   }
   counts_.assign(sources_.size(), 0);
   rivals_.resize(width_ * sources_.size());
-  std::vector<std::optional<Nearest>> searches(context.threads());
-  searches[0].emplace(network, Nearest::Direction::either);
+  std::vector<std::optional<Search>> searches(context.threads());
+  const Adjacency& graph = network.undirected();
   context.parallel_for(sources_.size(), 1e3 * length(sources_), [&](std::size_t task, int worker) {
     const Index source = sources_[task];
     context.report("finding rivals", static_cast<double>(task) / length(sources_));
     if (context.out_of_time()) return;
-    if (!searches[worker]) searches[worker].emplace(network, Nearest::Direction::either);
-    Nearest& search = *searches[worker];
+    if (!searches[worker]) searches[worker].emplace(graph, context);
+    Search& search = *searches[worker];
     Random random(seed, task);
     search.start(source);
     search.next();
@@ -73,7 +73,7 @@ Rivals::Rivals(Network& network, double unit, Index most_sources, Word seed)
       if (seen == 0) break;
       rival.count = static_cast<float>(seen);
       rival.distance =
-          static_cast<float>(std::min(search.distance(rival.vertex) / unit, longest_span));
+          static_cast<float>(std::min(search.distances()[rival.vertex] / unit, longest_span));
       rivals_[first(source) + counts_[task]++] = rival;
     }
   });

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <optional>
 
+#include "graph/search.hpp"
 #include "spread/edge_times.hpp"
-#include "spread/nearest.hpp"
 #include "spread/passage.hpp"
 #include "spread/paths.hpp"
 
@@ -33,7 +33,8 @@ class Surveyor {
       : unit_(unit),
         variation_(source.options().variation),
         cutoff_(source.options().cutoff * (1 + source.network().tolerance())),
-        search_(source.network(), Nearest::Direction::from_landmark),
+        search_(source.network().forward(), source.context()),
+        parents_(source.rows()),
         variances_(source.rows()),
         is_listed_(source.rows(), 0) {
     if (arcs) passage_.emplace(*arcs, source.context());
@@ -42,9 +43,9 @@ class Surveyor {
   void survey(Site& site, Index reach, const std::vector<Indices>& rivalled) {
     order_.clear();
     search_.start(site.vertex);
-    Index vertex = search_.next();
-    for (; sees(vertex) && length(order_) < reach; vertex = search_.next())
-      order_.push_back(vertex);
+    parents_[site.vertex] = none;
+    Index vertex = next();
+    for (; sees(vertex) && length(order_) < reach; vertex = next()) order_.push_back(vertex);
     site.is_complete = !sees(vertex);
     site.sightings.reserve(order_.size());
     if (passage_) passage_->run(order_, 0);
@@ -55,15 +56,20 @@ class Surveyor {
   }
 
  private:
+  Index next() {
+    return search_.next([](double weight) { return weight; },
+                        [&](Index child, Index parent) { parents_[child] = parent; });
+  }
+
   [[nodiscard]] bool sees(Index vertex) const {
-    return vertex != none && search_.distance(vertex) <= cutoff_;
+    return vertex != none && search_.distances()[vertex] <= cutoff_;
   }
 
   Sighting along_path(Index vertex) {
     const auto time_of = [&](Index at) {
-      return std::min(search_.distance(at) / unit_, longest_span);
+      return std::min(search_.distances()[at] / unit_, longest_span);
     };
-    const Index parent = search_.parent(vertex);
+    const Index parent = parents_[vertex];
     const double deviation = parent == none ? 0 : variation_ * (time_of(vertex) - time_of(parent));
     variances_[vertex] = (parent == none ? 0 : variances_[parent]) + deviation * deviation;
     return {vertex, static_cast<float>(time_of(vertex)), static_cast<float>(variances_[vertex])};
@@ -91,7 +97,8 @@ class Surveyor {
   const double unit_;
   const double variation_;
   const double cutoff_;
-  Nearest search_;
+  Search search_;
+  Indices parents_;
   std::optional<Passage> passage_;
   Indices order_;
   std::vector<double> variances_;

@@ -39,6 +39,11 @@ class Span {
   Index size_;
 };
 
+inline void sort_distinct(Indices& ids) {
+  std::sort(ids.begin(), ids.end());
+  ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+}
+
 inline Indices all_indices(Index count) {
   Indices ids(count);
   std::iota(ids.begin(), ids.end(), 0);
@@ -91,6 +96,13 @@ inline Indices pick(Span ids, Span positions) {
   Indices picked;
   picked.reserve(positions.size());
   for (const Index position : positions) picked.push_back(ids[position]);
+  return picked;
+}
+
+inline std::vector<double> pick(const std::vector<double>& values, Span positions) {
+  std::vector<double> picked;
+  picked.reserve(positions.size());
+  for (const Index position : positions) picked.push_back(values[position]);
   return picked;
 }
 

@@ -1,5 +1,6 @@
 #include "catch.hpp"
 #include "cover/bit_branch.hpp"
+#include "cover/copies.hpp"
 #include "cover/cuts.hpp"
 #include "cover/greedy.hpp"
 #include "cover/list_proof.hpp"
@@ -231,6 +232,38 @@ TEST_CASE("The engine proves the least cost from needs that arrive a few at a ti
               return found.is_met && is_best(instance, found.chosen) &&
                      found.bound == instance.cost_of(found.chosen);
             }) == none);
+}
+
+TEST_CASE("Shuffled copies of a part become equal, and each gets its own least cost") {
+  const Control control;
+  Context context(control);
+  Random random(GENERATE(range(0, 20)));
+  // Rings of an odd size, whose neighbours are needs, take just over half of their items. In the
+  // last one of those is dearer, and can be left out.
+  const Index size = 25 + 2 * random.below(10);
+  constexpr Index rings = 4;
+  Indices ids = all_indices(rings * size);
+  random.shuffle(ids);
+  Instance all{std::vector<double>(ids.size(), 1), {}};
+  all.costs[ids.back()] = 2;
+  for (Index at = 0; at < length(ids); ++at) {
+    Indices pair{ids[at], ids[at / size * size + (at + 1) % size]};
+    sort_distinct(pair);
+    all.needs.add(pair);
+  }
+  std::vector<Piece> pieces =
+      reduce(all, context, Indices{}, {}, {false, false, false, false}).parts;
+  align_copies(pieces, context);
+  Index equal_pairs = 0;
+  for (Index i = 0; i < length(pieces); ++i) {
+    for (Index j = 0; j < i; ++j) equal_pairs += pieces[i].instance == pieces[j].instance ? 1 : 0;
+  }
+  CHECK(equal_pairs == 3);
+  ListOracle oracle(all);
+  const Solution found = solve(all, oracle, {}, {infinity, true}, random, context);
+  CHECK(all.is_covered_by(found.chosen));
+  CHECK(all.cost_of(found.chosen) == rings * (size + 1) / 2.0);
+  CHECK(found.bound == all.cost_of(found.chosen));
 }
 
 TEST_CASE("Cuts and branching prove the sum of many instances that one need ties together") {

@@ -72,9 +72,12 @@ expect_for_seeds <- function(seeds, checks) {
   failed <- lapply(seeds, function(seed) {
     set.seed(seed)
     results <- checks(seed)
+    if (!is.logical(results) || length(results) == 0 || !all(nzchar(names(results) %||% ""))) {
+      return(sprintf("seed %d: no named checks", seed))
+    }
     sprintf("seed %d: %s", seed, names(results)[!results %in% TRUE])
   })
-  testthat::expect_identical(unlist(failed), character())
+  testthat::expect_identical(if (length(seeds) > 0) unlist(failed), character())
 }
 
 # Runs R code in a new process that sees the same libraries, and returns what it prints.

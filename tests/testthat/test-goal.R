@@ -74,14 +74,15 @@ test_that("where a goal cannot be met, the advice is the least change that works
     }
     radius <- found$workable$radius
     failures <- found$workable$failures
-    if (!found$resolves) {
-      c(
-        radius = if (is.na(radius)) !works(radius = 1e9) else works(radius = radius + 1e-6),
-        least = is.na(radius) || !works(radius = radius - 1e-6),
-        failures = if (is.na(failures)) !works(failures = 0) else works(failures = failures),
-        most = is.na(failures) || !works(failures = failures + 1)
-      )
+    if (found$resolves) {
+      return(c(no_advice = is.na(radius) && is.na(failures)))
     }
+    c(
+      radius = if (is.na(radius)) !works(radius = 1e9) else works(radius = radius + 1e-6),
+      least = is.na(radius) || !works(radius = radius - 1e-6),
+      failures = if (is.na(failures)) !works(failures = 0) else works(failures = failures),
+      most = is.na(failures) || !works(failures = failures + 1)
+    )
   })
   ends <- c(1, 6)
   expect_warning(
@@ -120,7 +121,7 @@ test_that("the margin is the tolerance at which a set stops doing its job", {
     at <- function(share) {
       meets_goal(goal_case(graph, c(goal, tolerance = share * found$margin)), found$vertices)
     }
-    if (found$resolves) c(below = at(0.999), above = !at(1.001))
+    if (found$resolves) c(below = at(0.999), above = !at(1.001)) else c(hopeless = !at(0))
   })
   expect_identical(resolving_set(club())$margin, NA_real_)
   star <- igraph::make_star(3, mode = "undirected")

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -136,6 +137,9 @@ struct ResolvingSet {
   /// Where the best takes too long to find they are values that work, or the radius is NaN.
   double workable_radius = infinity;
   Index workable_failures = -1;
+
+  /// How the set was found and bounded, in a few words for the reader. They may change.
+  std::string route{};
 };
 
 /// A dense matrix that owns its values, column by column.

@@ -7,7 +7,7 @@ namespace metricdim {
 
 /// Swaps columns of a set that is too small to resolve, so that it identifies more rows. It starts
 /// again from random changes to its best set, for about `work` operations.
-Indices identify_most(const BitTable& bits, const Classes& classes, Indices columns, double work,
+Indices identify_most(const BitTable& bits, const Classes& classes, Span columns, double work,
                       Random& random, Context& context);
 
 }  // namespace metricdim

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+
+#include "metricdim/options.hpp"
+#include "support/total.hpp"
+
+namespace metricdim {
+
+/// A set on its way through the stages, and what is known about the best one.
+struct Draft {
+  /// They hold `include`, and begin with it once they are ordered.
+  Indices landmarks;
+  /// More landmarks would not bring it nearer to the goal.
+  bool is_complete = false;
+  /// Ticks. No set that meets the goal has fewer.
+  Total bound = 0;
+  bool is_by_theorem = false;
+  /// For some prefixes, where ordering them has shown it.
+  std::vector<CurvePoint> curve{};
+
+  /// The stages so far and the source of the bound, in the words of `ResolvingSet::route`.
+  std::string stages{};
+  const char* bound_by = nullptr;
+
+  void note(const char* stage) {
+    if (stages.find(stage) == std::string::npos)
+      stages.append(stages.empty() ? "" : ", ").append(stage);
+  }
+  void raise_bound(Total higher, const char* source) {
+    if (higher <= bound) return;
+    bound = higher;
+    bound_by = source;
+  }
+};
+
+}  // namespace metricdim

@@ -1,0 +1,226 @@
+#include "solve/pipeline.hpp"
+
+#include "budget/ranking.hpp"
+#include "budget/shortfall.hpp"
+#include "cover/greedy.hpp"
+#include "ich/prune.hpp"
+#include "solve/covering.hpp"
+#include "solve/difference.hpp"
+#include "solve/forest.hpp"
+#include "solve/lower_bound.hpp"
+#include "solve/mender.hpp"
+#include "solve/narrowness.hpp"
+
+namespace metricdim {
+namespace {
+
+/// The stages, in their order. Each leaves a draft alone that has nothing to gain from it.
+class Pipeline {
+ public:
+  Pipeline(const Request& request, Ambition ambition, Random& random)
+      : request_(request),
+        source_(request.source),
+        ambition_(ambition),
+        random_(random),
+        first_random_(random) {
+    draft_.landmarks = request.include;
+  }
+
+  Draft find() {
+    if (by_theorem()) return std::move(draft_);
+    const Listing needs = listing_for(request_, ambition_);
+    if (needs != Listing::none) meet_needs(needs);
+    const bool is_eased = request_.goal.has_radius();
+    if (is_eased) try_stricter();
+    request_.is_plain() ? resolve() : lead_by_ich();
+    mend();
+    if (!is_eased) try_stricter();
+    const bool may_prove =
+        ambition_ == Ambition::proof && !is_proved() && !source_.context().timed_out();
+    if (!request_.is_plain() && needs != Listing::all && (!draft_.is_complete || may_prove)) {
+      meet_needs(Listing::all);
+    }
+    if (!is_proved() && draft_.bound < infinity)
+      draft_.raise_bound(counted_bound(request_, is_searched_ && !request_.goal.shifts),
+                         "counting");
+    return std::move(draft_);
+  }
+
+ private:
+  [[nodiscard]] bool is_proved() const {
+    return draft_.is_complete && draft_.bound >= request_.tariff.total(draft_.landmarks);
+  }
+
+  void offer(const Draft& other) {
+    const Tariff& tariff = request_.tariff;
+    if (draft_.is_complete && tariff.total(draft_.landmarks) <= tariff.total(other.landmarks))
+      return;
+    draft_.landmarks = other.landmarks;
+    draft_.is_complete = true;
+    draft_.stages = other.stages;
+    may_have_spare_ = true;
+  }
+
+  /// Its stream of random numbers is that of a call of its own, so no such call does better.
+  void try_stricter() {
+    if (is_proved() || (draft_.is_complete && source_.context().out_of_time())) return;
+    const std::optional<Request> stricter = request_.stricter();
+    if (!stricter ||
+        (stricter->candidates.size() < request_.candidates.size() && !can_resolve(*stricter)))
+      return;
+    Random random = first_random_;
+    const Draft other = Pipeline(*stricter, ambition_, random).find();
+    if (other.is_complete && other.bound < infinity) offer(other);
+  }
+
+  bool by_theorem() {
+    if (!request_.is_plain() || length(request_.candidates) < source_.columns()) return false;
+    const std::optional<Indices> basis = basis_by_theorem(source_);
+    if (!basis || length(*basis) > request_.max_size) return false;
+    draft_.landmarks = *basis;
+    draft_.is_complete = draft_.is_by_theorem = true;
+    draft_.note("leaves of a forest");
+    draft_.raise_bound(length(*basis), "the theorem for forests");
+    return true;
+  }
+
+  void meet_needs(Listing needs) {
+    covered_ = cover_goal(request_, needs, ambition_, random_);
+    draft_.raise_bound(covered_->bound, "the covering engine");
+    Draft found{request_.include_first(covered_->chosen)};
+    found.note(needs == Listing::all ? "all needs" : "narrow needs");
+    if (covered_->is_met) {
+      offer(found);
+      may_have_spare_ = covered_->may_have_spare;
+    } else if (!draft_.is_complete) {
+      draft_.landmarks = std::move(found.landmarks);
+      draft_.stages = std::move(found.stages);
+    }
+  }
+
+  /// ICH for a plain request: for what the narrow needs leave, or on the table if that is at hand.
+  void resolve() {
+    Known known{draft_.bound.value()};
+    if (covered_ &&
+        (covered_->is_met || !holds_table(request_, ambition_) || source_.context().timed_out())) {
+      if (!draft_.is_complete) add_by_ich();
+      if (!draft_.is_complete || may_have_spare_) drop_spare();
+      draft_.is_complete = length(draft_.landmarks) <= request_.max_size;
+      if (draft_.is_complete) return;
+      known.passes_budget = true;
+    }
+    const Selection best = request_.goal.shifts
+                               ? best_doubly_resolving(request_, ambition_, random_, known)
+                               : select_after(request_, request_.include, request_.candidates,
+                                              ambition_, request_.options.effort, random_, known);
+    draft_.landmarks = best.landmarks;
+    draft_.is_complete = length(best.landmarks) < request_.max_size;
+    draft_.stages = best.is_from_table ? "ICH on the table, swaps" : "ICH on pools";
+    draft_.raise_bound(best.lower_bound, best.bound_by);
+    is_searched_ = best.is_from_table;
+  }
+
+  /// Any other goal starts from a set that tells equal rows apart.
+  void lead_by_ich() {
+    if (!draft_.is_complete && source_.has_table() && !request_.candidates.empty()) add_by_ich();
+  }
+
+  void add_by_ich() {
+    Indices& landmarks = draft_.landmarks;
+    if (request_.goal.shifts && landmarks.empty()) {
+      landmarks = {choose_anchor(source_, request_.candidates)};
+    }
+    Problem rest(source_.table_for(landmarks), landmarks, request_.candidates, source_.columns());
+    if (!request_.tariff.is_flat()) rest.prices = &request_.tariff.ticks();
+    const Index width =
+        pool_width(rest.table, rest.classes.row_count(), length(rest.candidates), Ambition::brief);
+    append(landmarks, select_streaming(rest, width, false, random_).landmarks);
+    draft_.note("ICH on pools");
+  }
+
+  /// For a plain request: prunes the landmarks that no known need relies on.
+  void drop_spare() {
+    if (source_.context().out_of_time()) return;
+    Indices& landmarks = draft_.landmarks;
+    Table& table = source_.table_for(landmarks);
+    std::vector<char> stays = cover::indispensable(covered_->instance, landmarks);
+    if (request_.goal.shifts) stays[landmarks[0]] = 1;
+    const auto is_staying = [&](Index id) { return stays[id] != 0; };
+    const Indices doubtful = filtered(landmarks, std::not_fn(is_staying));
+    may_have_spare_ = false;
+    if (doubtful.empty()) return;
+    for (const Index id :
+         prune(table, classes_under(table, filtered(landmarks, is_staying)), doubtful)) {
+      stays[id] = 1;
+    }
+    landmarks = filtered(landmarks, is_staying);
+  }
+
+  /// Tops up a set that falls short, and improves one that is not proved.
+  void mend() {
+    const bool tops_up = !draft_.is_complete && !request_.is_plain();
+    if (is_proved() || is_searched_ || draft_.bound == infinity) return;
+    if (!tops_up && (!draft_.is_complete || !is_quick_to_check())) return;
+    const MendingEffort effort = mending_effort(request_, ambition_, length(draft_.landmarks));
+    Mender mender(request_, effort.round, random_);
+    if (tops_up) {
+      const std::size_t before = draft_.landmarks.size();
+      draft_.is_complete = mender.top_up(draft_.landmarks);
+      if (draft_.landmarks.size() > before) draft_.note("topped up");
+      if (!draft_.is_complete) return;
+    }
+    const bool has_changed =
+        is_quick_to_check() && mender.improve(draft_.landmarks, effort.total, draft_.bound);
+    if (has_changed) draft_.note("improved on short pairs");
+    if (has_changed || tops_up || may_have_spare_) mender.prune(draft_.landmarks);
+  }
+
+  /// Whether a set can be checked again and again. Only the engine keeps up with a larger one.
+  [[nodiscard]] bool is_quick_to_check() const {
+    const Shape& shape = source_.plain_table().shape();
+    if (length(draft_.landmarks) > strip_bits || shape.sparse) return false;
+    // With all needs at hand, its swaps do better.
+    if (covered_ && covered_->is_met && !request_.goal.has_radius()) return false;
+    if (!request_.is_plain())
+      return !request_.readings().is_short_sighted() &&
+             (!covered_ || request_.readings().has_codes());
+    return !request_.goal.shifts && (shape.batched || source_.is_matrix());
+  }
+
+  const Request& request_;
+  Source& source_;
+  const Ambition ambition_;
+  Random& random_;
+  const Random first_random_;
+  Draft draft_;
+  std::optional<cover::Solution> covered_;
+  bool may_have_spare_ = false;
+  /// The swaps on a whole table do all that mending could.
+  bool is_searched_ = false;
+};
+
+/// Cuts a goal's set to the budget, and swaps. A plain set is within it already.
+void spend_budget(const Request& request, Ambition ambition, Draft& draft, Random& random) {
+  if (request.is_plain() || request.affords(draft.landmarks)) return;
+  draft.landmarks =
+      within_budget(request, draft.landmarks, spending_work(request, ambition), random);
+  draft.is_complete = false;
+  draft.note("swaps within the budget");
+}
+
+}  // namespace
+
+Draft solve(const Request& request, Ambition ambition, Random& random) {
+  Draft draft = Pipeline(request, ambition, random).find();
+  spend_budget(request, ambition, draft, random);
+  if (draft.is_by_theorem && !is_checked_forest(request.source, draft.landmarks)) return draft;
+  if (request.tells_equal_rows()) {
+    draft.landmarks = most_useful_first(request.source, request.include_first(draft.landmarks),
+                                        length(request.include));
+    return draft;
+  }
+  draft.landmarks = in_order_of_use(request, draft.landmarks, ordering_work, random, draft.curve);
+  return draft;
+}
+
+}  // namespace metricdim

@@ -1,0 +1,129 @@
+#include "solve/result.hpp"
+
+#include <cmath>
+
+#include "check/audit.hpp"
+#include "solve/forest.hpp"
+
+namespace metricdim {
+namespace {
+
+/// Short pairs that a result names.
+constexpr std::size_t named_pairs = 10;
+/// Entries of the embedding, up to which the margin is worked out, and advice on a plain request.
+constexpr double max_insight_entries = 1e6;
+
+/// The fewest landmarks that can have this many ticks.
+double size_bound(const Request& request, Total bound) {
+  if (request.tariff.is_flat() || bound == infinity) return bound.value();
+  const std::vector<double>& ticks = request.tariff.ticks();
+  double size = length(request.include);
+  bound -= size;
+  for (const Index id : sorted_by(request.candidates, [&](Index other) { return -ticks[other]; })) {
+    if (bound <= 0) break;
+    bound -= ticks[id];
+    ++size;
+  }
+  return size;
+}
+
+void check_equal_rows(const Tracer& tracer, ResolvingSet& found) {
+  found.unresolved = tracer.classes().sorted();
+  found.curve = tracer.curve();
+  for (std::size_t i = 0; i < std::min(named_pairs, found.unresolved.size()); ++i) {
+    found.short_pairs.emplace_back(found.unresolved[i][0], found.unresolved[i][1]);
+  }
+}
+
+/// Returns whether the goal is met.
+bool check_goal(const Audit& audit, const Readings& readings, ResolvingSet& found) {
+  const Audit::Scan scan = audit.scan(readings.goal(), all_indices(readings.rows()), 1);
+  for (std::size_t i = 0; i < std::min(named_pairs, scan.pairs.size()); ++i) {
+    found.short_pairs.emplace_back(scan.pairs[i].first, scan.pairs[i].second);
+  }
+  return scan.pairs.empty() && audit.undetected(readings.goal()).empty();
+}
+
+void advise(const Audit& audit, const Ruler& ruler, ResolvingSet& found) {
+  const double ticks = audit.workable_radius();
+  double radius = ruler.length(ticks);
+  // Beside an enormous edge, the short ones of a path are lost in rounding.
+  if (ruler.limit(radius) < ticks) radius = std::nextafter(radius, infinity);
+  if (ticks != 0) found.workable_radius = radius;
+  found.workable_failures = audit.workable_failures();
+}
+
+/// Fills in what the landmarks do and do not tell apart, and what would help.
+void check(const Request& request, Draft& draft, const Tracer* tracer, ResolvingSet& found) {
+  Source& source = request.source;
+  std::optional<Audit> audit;
+  const auto audited = [&]() -> Audit& {
+    return audit ? *audit : audit.emplace(request.readings(), found.vertices);
+  };
+  std::optional<Tracer> own;
+  if (request.tells_equal_rows()) {
+    if (tracer == nullptr) own.emplace(source.table_for(found.vertices)).add(found.vertices);
+    check_equal_rows(own ? *own : *tracer, found);
+    found.resolves = found.unresolved.empty();
+  } else {
+    found.resolves = check_goal(audited(), request.readings(), found);
+  }
+  // A plain request's stages say themselves when no set resolves.
+  if (!found.resolves && draft.is_complete && !request.is_plain()) draft.bound = infinity;
+  const bool is_small = 1.0 * source.rows() * found.size <= max_insight_entries;
+  const bool has_lengths =
+      request.goal.tolerance > 0 || (!source.is_matrix() && source.network().weighted());
+  if (found.resolves && has_lengths && is_small) {
+    // Four times a margin is a difference of path lengths.
+    found.margin = source.ruler().length(4 * audited().margin()) / 4;
+  }
+  const bool is_hopeless = !found.resolves && draft.bound == infinity;
+  if (is_hopeless &&
+      (audit || (is_small && !source.is_matrix() && found.size < request.max_size))) {
+    advise(audited(), source.ruler(), found);
+  }
+  if (!found.resolves && !request.tells_equal_rows()) found.unresolved = std::move(*audit).groups();
+}
+
+}  // namespace
+
+ResolvingSet result_of(const Request& request, Draft draft, const Tracer* tracer) {
+  Source& source = request.source;
+  const Options& options = request.options;
+  ResolvingSet found;
+  found.vertices = std::move(draft.landmarks);
+  found.size = length(found.vertices);
+  found.curve = std::move(draft.curve);
+  if (draft.is_by_theorem && !is_checked_forest(source, found.vertices)) {
+    found.resolves = true;
+    found.curve = {{0, 0}};
+  } else {
+    check(request, draft, tracer, found);
+  }
+  Index identified = source.rows();
+  for (const Indices& group : found.unresolved) identified -= length(group);
+  found.identified = found.resolves ? 1 : 1.0 * identified / source.rows();
+  while (!found.curve.empty() && found.curve.back().landmarks >= found.size) found.curve.pop_back();
+  found.curve.push_back({found.size, identified});
+
+  found.optimal = found.resolves && request.tariff.proves(draft.bound, found.vertices);
+  found.cost = source.cost_of(found.vertices).value();
+  found.cost_bound = found.optimal ? found.cost : request.tariff.least_cost(draft.bound);
+  found.lower_bound = size_bound(request, draft.bound);
+  found.timed_out = source.context().timed_out() && !found.optimal;
+  found.route = std::move(draft.stages);
+  if (draft.bound_by != nullptr && draft.bound < infinity) {
+    found.route.append(found.optimal ? "; proved by " : "; bounded by ").append(draft.bound_by);
+  }
+  found.method = options.method;
+  found.metric = options.metric;
+  found.tolerance = options.tolerance;
+  found.radius = radius_of(source);
+  found.failures = options.failures;
+  found.detect = options.detect;
+  found.variation = options.variation;
+  found.noise = options.noise;
+  return found;
+}
+
+}  // namespace metricdim
