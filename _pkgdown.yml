@@ -6,7 +6,10 @@ reference:
   - title: Find landmarks
     contents: [resolving_set, metric_dimension, summary.resolving_set, plot.resolving_set]
   - title: Use landmarks
-    contents: [is_resolving, embed_landmarks, locate_vertex, plot.located_source, assess_landmarks]
+    contents: [is_resolving, embed_landmarks]
+  - title: Spreads
+    contents: [place_sensors, assess_landmarks, locate_vertex, plot.located_source, next_landmark,
+               spread_scenarios, simulate_spread]
   - title: Block models
     contents: [sbm_model, sbm_fit, sbm_collision_bound, sbm_mine, plot.sbm_allocation,
                sbm_landmarks, sbm_simulate, sbm_diameter, gnp_bounds]
@@ -16,4 +19,4 @@ reference:
 articles:
   - title: Articles
     navbar: ~
-    contents: [metricdim, sensors, spread, embeddings, planning]
+    contents: [metricdim, sensors, spread, scenarios, embeddings, planning]

@@ -5,8 +5,20 @@ core_locate <- function(input, settings, landmarks, observed) {
     .Call(`_metricdim_core_locate`, input, settings, landmarks, observed)
 }
 
-core_assess <- function(input, settings, landmarks) {
-    .Call(`_metricdim_core_assess`, input, settings, landmarks)
+core_assess <- function(input, settings, landmarks, events) {
+    .Call(`_metricdim_core_assess`, input, settings, landmarks, events)
+}
+
+core_next <- function(input, settings, landmarks, observed) {
+    .Call(`_metricdim_core_next`, input, settings, landmarks, observed)
+}
+
+core_place <- function(input, settings) {
+    .Call(`_metricdim_core_place`, input, settings)
+}
+
+core_spread <- function(input, settings, sources) {
+    .Call(`_metricdim_core_spread`, input, settings, sources)
 }
 
 core_fit <- function(graph, membership, settings) {

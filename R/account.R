@@ -3,7 +3,7 @@
 # Plain data for a set's `origin`. `input` has its edges.
 new_account <- function(input, view) {
   if (!is_graph_input(input)) {
-    return(list(columns = input$columns))
+    return(c(list(columns = input$columns), events = nrow(input[["events"]]$times)))
   }
   list(
     edges = nrow(input$edges), ends = input[["ends"]], lengths = view[["source"]],

@@ -2,6 +2,12 @@
 # what a matrix holds, and `mode` whether a list of edges is directed.
 as_input <- function(x, as = NULL, mode = "all", name = "x") {
   as <- if (!is.null(as)) check_choice(as, "as", c("table", "adjacency", "edges"))[[1]]
+  if (is_scenarios(x)) {
+    abort(
+      "`", name, "` holds scenarios, which are no network and no table.",
+      hint = "Use `place_sensors()` on them, and then `locate_vertex()`."
+    )
+  }
   if (is_network(x) && !is.null(as)) {
     abort("`as` says what a matrix holds, but `", name, "` is a network.", hint = "Leave it out.")
   }

@@ -12,6 +12,9 @@
 #'   independent time with mean `weight / speed`. The spread reaches a landmark by its quickest
 #'   path. Arrivals are taken as Gaussian (Pinto et al. 2012), and where paths compete, their means
 #'   and covariances come from simulated spreads. These are always the same, so no seed is needed.
+#' * With scenarios, `transmission`, a `variation` that is unknown or near 1, or a snapshot, by
+#'   examples: the scenarios, or up to 1,024 simulated spreads from each vertex. How much each kind
+#'   of likeness counts is tuned on examples that are left out.
 #'
 #' With `metric = "difference"` the start is unknown, and the best common shift is removed first.
 #'
@@ -23,7 +26,13 @@
 #' past it, so noise at the edge of the range is no contradiction.
 #'
 #' @section Readings that fit no vertex:
-#' Some vertex always ranks first. A warning says when even the best is off by far more than
+#' Probabilities are honest only if the model could have given the readings, which the column `fit`
+#' checks. It is uniform under the model, and below 0.001 brings a warning. A low one may mean
+#' several `sources`, or a spread that skips edges (`transmission`). If one landmark alone spoils
+#' it, and enough others have readings, that one is left out and named. A batch warns once, and only
+#' if more observations misfit than chance explains.
+#'
+#' Some vertex always ranks first. A warning also says when even the best is off by far more than
 #' `tolerance`, `noise` or `variation` allow or, without those, by more than the network is wide.
 #' The usual causes are another unit, times of day that pass midnight, and a code for missing.
 #'
@@ -33,33 +42,45 @@
 #' graphs keep their simulated spreads too, all within the memory budget (see [metricdim-package]).
 #'
 #' @inheritParams is_resolving
+#' @param x A network or a table, as in [resolving_set()], or [spread_scenarios].
 #' @param observed Numeric vector with a reading for each landmark; a matrix or data frame with a
 #'   row for each observation; or a long data frame with the columns `landmark`, `time` and perhaps
 #'   `observation`. Readings may have a unit or be `POSIXct` times. `NA` is a missing reading.
 #'   Named readings are matched by name, and may leave landmarks out. See [metricdim-inputs].
+#'   Logical readings are a snapshot: whether the spread had reached each landmark at one moment.
 #' @param top Whole number, or `Inf`: how many vertices to keep for each observation. Those that tie
-#'   with the last are kept too.
+#'   with the last are kept too. It changes neither the order nor the probabilities.
 #' @param tolerance Number: the most by which one reading may be wrong. `NULL` takes the set's own.
-#' @param variation Number: the standard deviation of an edge's time, as a share of its mean. `NULL`
-#'   takes the set's own, and otherwise 0.
+#' @param variation Number: the standard deviation of an edge's time, as a share of its mean, or
+#'   `NA` if that is unknown. `NULL` takes the set's own, and otherwise 0.
+#' @param transmission Number above 0 and at most 1: the chance that an edge passes the spread on,
+#'   or `NA` if that is unknown. `NULL` takes a placement's own, and otherwise 1.
+#' @param sources Whole number of sources that started together. More than one need times, a known
+#'   `variation` and `speed`, and a `transmission` of 1.
 #' @param noise Number: the standard deviation of a reading's error, in the unit of the readings
 #'   unless it has its own. `NULL` takes the set's own, and otherwise 0.
 #' @param speed Number: the weight covered in a unit of time, perhaps with a unit such as m/s. `NA`
-#'   estimates it.
+#'   estimates it. `NULL` takes a placement's own, and otherwise 1.
 #' @param prior Numeric vector with a weight for each vertex, or a string that names a vertex
-#'   attribute: how likely a source it is beforehand. `NULL` makes all alike. It needs `variation`
-#'   or `noise`. With a table of edges, name each weight by its vertex.
+#'   attribute: how likely a source it is beforehand. `NULL` makes all alike. It needs a ranking
+#'   with probabilities. With a table of edges or with scenarios, name each weight by its source.
 #' @param until The time at which observation ended, as a number or `POSIXct` like the readings. For
 #'   the difference metric, it may also be a vector with one for each observation.
 #' @return A data frame, best first within each observation: `observation` (its row or label),
-#'   `vertex` (the id), `name` (`NA` when `x` has none) and `error`. By likelihood, `error` is the
-#'   root mean square, the column `probability` adds up to 1 over all vertices, and the class
-#'   `located_source` has a [plot()][plot.located_source] method. With `speed = NA`, the column
-#'   `speed` is that which fits each vertex best.
+#'   `vertex` (the id), `name` (`NA` when `x` has none; with scenarios, the source's label) and
+#'   `error`. With `speed = NA`, the column `speed` is that which fits each vertex best, unless the
+#'   ranking is by examples. By likelihood or examples, the class `located_source` has a
+#'   [plot()][plot.located_source] method, and:
+#' * `error` is the root mean square gap to the distances, or to the nearest example. It is `NA` for
+#'   several sources, and where only the order of arrival counts.
+#' * `probability` is that of being the source, or one of the `sources`.
+#' * `fit` is the share of the model's own spreads that their best vertex explains worse than this
+#'   observation's does.
 #' @references
 #' Pinto, P. C., Thiran, P. and Vetterli, M. (2012). Locating the source of diffusion in large-scale
 #' networks. *Physical Review Letters*, 109, 068702.
-#' @seealso [assess_landmarks()] for how often a set finds the source.
+#' @seealso [assess_landmarks()] for how often a set finds the source, and [next_landmark()] for
+#'   where to read next.
 #' @export
 #' @examples
 #' club <- igraph::make_graph("Zachary")
@@ -75,37 +96,69 @@
 #' locate_vertex(club, sensors, arrival, variation = 0.25, speed = NA, top = 3)
 locate_vertex <- function(x, landmarks, observed, ..., top = 10, metric = NULL, weights = NULL,
                           mode = NULL, cutoff = NULL, as = NULL, tolerance = NULL,
-                          variation = NULL, noise = NULL, speed = 1, prior = NULL, until = Inf,
+                          variation = NULL, noise = NULL, transmission = NULL, speed = NULL,
+                          sources = 1, prior = NULL, until = Inf,
                           threads = getOption("metricdim.threads", 2), progress = NULL) {
   check_dots_empty(...)
   default_metric <- if (!missing(observed) && holds_instants(observed)) "difference" else "distance"
   query <- new_query(
-    x, landmarks, metric, weights, mode, cutoff, threads, progress, as, default_metric
+    x, landmarks, metric, weights, mode, cutoff, threads, progress, as, default_metric,
+    takes_scenarios = TRUE
   )
   check_given(missing(observed), "observed")
-  clock <- check_clock(query, speed, readings_unit(observed))
-  ranking <- check_ranking(query, clock, tolerance, variation, noise, prior)
-  readings <- with_until(as_readings(observed, query, clock$unit), until, query, clock$unit)
-  query$settings <- c(
-    query$settings, ranking, list(top = check_limit(top, "top", 1), until = readings$until)
+  model <- list(
+    tolerance = tolerance, variation = variation, noise = noise, transmission = transmission,
+    speed = speed, prior = prior, cutoff = cutoff
   )
-  warn_if_query_in_steps(query, tolerance = tolerance, noise = noise, cutoff = cutoff)
-  warn_few_readings(readings, unknowns = (query$view$metric == "difference") + is.na(clock$speed))
+  query <- with_readings(query, observed, until, top, model)
+  query$settings$sources <- check_number(
+    sources, "sources", "a whole number from 1 to 8", is_whole(1, 8)
+  )
+  readings <- query$readings
+  warn_if_uninformative(readings, query)
   found <- run_query(query, core_locate, readings$values)
-  warn_if_misfit(found, readings, query)
+  warn_if_unexplained(found, query)
   new_matches(found, query, readings$observations)
 }
 
-# What the user asks for now overrules what the set was made for.
-check_ranking <- function(query, clock, tolerance, variation, noise, prior) {
-  if (!is.null(tolerance)) {
-    tolerance <- check_length(tolerance, "tolerance", clock$unit)
+# Adds the `readings`, and the settings for them. `model` holds the arguments of those names.
+with_readings <- function(query, observed, until, top, model) {
+  is_snapshot <- holds_flags(observed) && query$view$metric != "adjacency" &&
+    (is_graph_input(query$input) || is_scenario_input(query$input))
+  if (is_snapshot) {
+    observed <- flags_as_numbers(observed)
+    if (!identical(until, Inf)) {
+      abort("A snapshot is of one unknown moment, so it has no `until`.", hint = "Leave it out.")
+    }
   }
+  own_unit <- readings_unit(observed)
+  if (is_scenario_input(query$input) && !is_single_na(model$speed)) {
+    check_scenario_unit(own_unit, query$view$unit, "observed")
+  }
+  clock <- check_clock(query, model$speed, own_unit)
+  ranking <- check_ranking(query, clock, model, is_snapshot)
+  query$readings <- with_until(as_readings(observed, query, clock$unit), until, query, clock$unit)
+  query$settings <- c(query$settings, ranking, list(
+    top = check_limit(top, "top", 1), until = query$readings$until, snapshot = is_snapshot
+  ))
+  warn_if_query_in_steps(
+    query, tolerance = model$tolerance, noise = model$noise, cutoff = model$cutoff
+  )
+  warn_if_untestable(query$input)
+  query
+}
+
+# What the user asks for now overrules what the set was made for.
+check_ranking <- function(query, clock, model, is_snapshot) {
+  tolerance <- if (!is.null(model$tolerance)) check_length(model$tolerance, "tolerance", clock$unit)
   if (isTRUE(tolerance > 0)) {
     query$set <- NULL
   }
-  spread <- query_spread(query, variation, noise, clock, prior)
-  has_own <- !is_spread(spread) && !is.na(clock$speed) && query$view$metric != "adjacency"
+  spread <- query_spread(
+    query, model$variation, model$noise, model$transmission, clock, model$prior
+  )
+  has_own <- !is_spread(spread) && !is.na(clock$speed) && query$view$metric != "adjacency" &&
+    !is_snapshot && !is_scenario_input(query$input)
   c(spread, list(tolerance = tolerance %||% if (has_own) own_time(query, "tolerance", clock)))
 }
 
@@ -135,14 +188,25 @@ with_until <- function(readings, until, query, unit) {
 new_matches <- function(found, query, observations) {
   matches <- data.frame(
     observation = observations[found$observation], vertex = found$vertex,
-    name = as.character(query$input$row_names)[found$vertex], error = found$error
+    name = as.character(query$input$row_names)[found$vertex], error = nan_as_na(found$error)
   )
-  if (is_spread(query$settings)) {
+  if (has_odds(query)) {
     matches$probability <- found$probability
-    matches <- new_located_source(matches, query)
   }
   if (is.na(query$settings$speed)) {
-    matches$speed <- found$speed
+    matches$speed <- nan_as_na(found$speed)
   }
-  matches
+  if (!has_odds(query)) {
+    return(matches)
+  }
+  matches$fit <- nan_as_na(found$fit)
+  if (is_scenario_input(query$input)) {
+    matches <- matches[matches$vertex %in% query$input$events$source, ]
+    rownames(matches) <- NULL
+  }
+  new_located_source(matches, query)
+}
+
+nan_as_na <- function(numbers) {
+  replace(numbers, is.nan(numbers), NA)
 }

@@ -13,7 +13,10 @@ new_located_source <- function(matches, query) {
       edges = if (is_kept) integer_edges(input$edges), origin = origin
     )
   }
-  new_result(structure(matches, network = network), c("located_source", "data.frame"))
+  sensors <- if (is_scenario_input(input)) input$column_names[query$ids]
+  new_result(
+    structure(matches, network = network, sensors = sensors), c("located_source", "data.frame")
+  )
 }
 
 #' Map the source of a spread
@@ -24,9 +27,10 @@ new_located_source <- function(matches, query) {
 #' Only the vertices in `x` are shaded, so raise `top` in [locate_vertex()] if the title shows that
 #' they hold too little of the probability. Vertices stand as in [plot.resolving_set()].
 #'
-#' @param x A result of [locate_vertex()] with `variation` or `noise`.
-#' @param graph The network, in any form that [resolving_set()] takes, or `NULL`. Needed beyond
-#'   20,000 edges, and for a `layout` that reads attributes.
+#' @param x A result of [locate_vertex()] with probabilities.
+#' @param graph The network, in any form that [resolving_set()] takes, or `NULL`. Needed for
+#'   scenarios, whose sources and sites must be its names, beyond 20,000 edges, and
+#'   for a `layout` that reads attributes.
 #' @param observation The number or label of the observation to draw. `NULL` takes the first.
 #' @inheritParams plot.resolving_set
 #' @return `x`, invisibly.
@@ -37,7 +41,15 @@ new_located_source <- function(matches, query) {
 #' arrival <- c(5.1, 5.6, 6.2, 7.9)
 #' plot(locate_vertex(town, c(1, 9, 46, 54), arrival, metric = "difference", variation = 0.3))
 plot.located_source <- function(x, graph = NULL, observation = NULL, layout = NULL, ...) {
+  located <- x
   network <- attr(x, "network")
+  if (!is.null(attr(x, "sensors")) && "name" %in% names(x)) {
+    if (is.null(graph)) {
+      abort("Scenarios hold no network to draw.", hint = "Pass it as `graph`.")
+    }
+    network <- named_network(graph, attr(x, "sensors"))
+    x$vertex <- named_network(graph, x$name)$vertices
+  }
   if (is.null(network) || !all(c("observation", "vertex", "probability") %in% names(x))) {
     abort("A map needs all the columns of a source that was located on a graph.")
   }
@@ -50,7 +62,19 @@ plot.located_source <- function(x, graph = NULL, observation = NULL, layout = NU
   on.exit(graphics::par(old))
   draw_edges(drawing, source_title(shown, network), ...)
   draw_suspects(shown, network, drawing)
-  invisible(x)
+  invisible(located)
+}
+
+# What a drawing reads of `graph`, for the `vertices` of scenarios: their names, or named ids.
+named_network <- function(graph, vertices) {
+  input <- with_edges(as_input(graph, name = "graph"))
+  known <- known_names(input) %||% as.character(seq_len(input$columns))
+  names <- names(vertices) %||% vertices
+  ids <- find_names(names, list(known))
+  if (anyNA(ids)) {
+    abort("`graph` lacks the vertices ", list_some(unique(names[is.na(ids)]), 5), ".")
+  }
+  list(n = input$rows, vertex_names = input$row_names, vertices = ids)
 }
 
 rows_of_observation <- function(x, observation) {
@@ -89,11 +113,17 @@ probability_shade <- function(probability, highest) {
   palette[1 + round(6 * sqrt(probability / max(highest, .Machine$double.xmin)))]
 }
 
-draw_suspects <- function(shown, network, drawing) {
+draw_sensors <- function(network, drawing) {
   size <- vertex_size(network$n)
   draw <- function(ids, ...) graphics::points(drawing$x[ids], drawing$y[ids], ...)
   draw(TRUE, pch = 21, bg = "white", col = "grey65", cex = 0.6 * size)
   draw(network$vertices, pch = 22, bg = colours[["blue"]], col = "white", cex = max(1.4 * size, 1))
+}
+
+draw_suspects <- function(shown, network, drawing) {
+  size <- vertex_size(network$n)
+  draw <- function(ids, ...) graphics::points(drawing$x[ids], drawing$y[ids], ...)
+  draw_sensors(network, drawing)
   highest <- shown$probability[1]
   # The likeliest come last, to lie on top.
   shown <- shown[rev(which(shown$probability >= highest / 1000)), ]

@@ -26,7 +26,7 @@ missing_codes <- -(10^(3:7) - 1)
 # Landmarks that one batch of searches serves, and the most entries to hold of it.
 reach_batch <- c(landmarks = 64, entries = 1e7)
 
-# `found` is the core's ranking, with rows for every observation.
+# `found` is the core's ranking, with rows for every observation. Returns whether it warned.
 warn_if_misfit <- function(found, readings, query) {
   best <- order(found$observation, found$error)
   best <- best[!duplicated(found$observation[best])]
@@ -44,6 +44,7 @@ warn_if_misfit <- function(found, readings, query) {
   if (any(is_far)) {
     warn_far(labels[is_far], errors[is_far][1], query, readings$unit)
   }
+  any(is_far | errors == Inf)
 }
 
 row_extreme <- function(values, extreme) {

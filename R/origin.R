@@ -35,8 +35,9 @@ origin_of <- function(set, field) {
   set[["origin"]][[field]]
 }
 
+# A placement serves as a set wherever landmarks are taken.
 is_set <- function(value) {
-  inherits(value, "resolving_set") && is.list(value)
+  inherits(value, c("resolving_set", "sensor_placement")) && is.list(value)
 }
 
 # Whether a set was found on a matrix that is the table itself.

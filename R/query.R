@@ -1,17 +1,22 @@
 # A question about given landmarks: the `input`, their `ids`, the `view`, the `set` if they are one,
 # and the `settings` and `control` for the core. Whatever is NULL is taken from the set.
 new_query <- function(x, landmarks, metric, weights, mode, cutoff, threads, progress, as = NULL,
-                      default_metric = "distance") {
+                      default_metric = "distance", takes_scenarios = FALSE) {
   check_given(missing(x), "x")
   check_given(missing(landmarks), "landmarks")
   set <- if (is_set(landmarks)) landmarks
-  as <- as %||% remembered_as(set, x)
+  as <- as %||% if (!is_scenarios(x)) remembered_as(set, x)
   # What a set observed on a table says nothing about a graph, and the reverse.
   if (is_table_set(set) != is_table(x, as)) {
-    set <- NULL
+    set <- if (is_placement(set)) structure(
+      set[c("metric", "horizon", "time_unit")], class = class(set)
+    )
   }
   mode <- mode %||% set[["mode"]] %||% "all"
-  input <- as_input(x, as, mode)
+  input <- if (takes_scenarios && is_scenarios(x)) scenario_input(x, as) else as_input(x, as, mode)
+  if (is_scenario_input(input)) {
+    metric <- scenario_metric(metric)
+  }
   control <- check_control(threads, progress)
   metric <- metric %||% sub("matrix", "distance", set[["metric"]] %||% default_metric)
   view <- query_view(input, set, metric, mode, weights, cutoff)

@@ -51,6 +51,19 @@ holds_instants <- function(observed) {
   2 * sum(vapply(columns, is_instant, NA)) > length(columns)
 }
 
+holds_flags <- function(observed) {
+  columns <- Filter(function(column) !is_blank(column), reading_columns(observed))
+  length(columns) > 0 && all(vapply(columns, is.logical, NA))
+}
+
+flags_as_numbers <- function(observed) {
+  if (!is_list_of_columns(observed)) {
+    return(observed + 0)
+  }
+  observed[] <- lapply(observed, function(column) if (is.logical(column)) column + 0 else column)
+  observed
+}
+
 # The unit that the readings come with, or NULL.
 readings_unit <- function(observed) {
   if (holds_instants(observed)) {

@@ -21,8 +21,8 @@
 #' @param block.sizes Numeric vector of whole numbers, or a [table()]. Its names, or else the row
 #'   names of `pref.matrix`, label the blocks. When both have names they are matched, and the blocks
 #'   come in the order of the rows.
-#' @param directed Logical. Unless `TRUE`, `pref.matrix` must be symmetric. `NULL` takes a fit's own,
-#'   and is otherwise `FALSE`.
+#' @param directed Logical. Unless `TRUE`, `pref.matrix` must be symmetric. `NULL` takes a fit's
+#'   own, and is otherwise `FALSE`.
 #' @param ... Must be empty in `sbm_model()`. The methods ignore it.
 #' @param pref_matrix,block_sizes Numeric matrix and numeric vector: `pref.matrix` and `block.sizes`
 #'   in igraph's newer spelling. Give each argument in one spelling only.

@@ -10,10 +10,19 @@ check_spread <- function(variation, noise, unit) {
   )
 }
 
+check_transmission <- function(transmission) {
+  if (is_single_na(transmission)) {
+    return(NA_real_)
+  }
+  wanted <- "a chance above 0 and at most 1, or NA if it is unknown"
+  check_number(transmission, "transmission", wanted, function(x) x > 0 && x <= 1)
+}
+
 # The time scale of a query: the `unit` of its readings, and the `speed` in weights for each such
 # unit, NA if unknown. `own_unit` is that which the readings came with.
 check_clock <- function(query, speed, own_unit = NULL) {
   unit <- query$view$unit
+  speed <- speed %||% query$set[["speed"]] %||% 1
   if (is_single_na(speed)) {
     is_time <- isTRUE(unit %in% clock_units$symbol)
     return(list(unit = if (is_time) unit else own_unit %||% unit, speed = NA_real_))
@@ -32,19 +41,34 @@ check_clock <- function(query, speed, own_unit = NULL) {
   list(unit = unit, speed = check_number(speed, "speed", wanted, is_speed, speed_unit))
 }
 
-# A time that a set holds as a length at speed 1, such as its `noise`, on the clock of a query.
-own_time <- function(query, name, clock) {
-  query_length(query, NULL, name) / if (is.na(clock$speed)) 1 else clock$speed
+# A time that a set holds, such as its `noise`, on the clock of a query. A placement has a clock of
+# its own, and any other set holds lengths at speed 1.
+own_time <- function(query, name, clock, default = 0) {
+  if (is_placement(query$set)) {
+    return(own_length(c(query$set[name], unit = query$set$time_unit), name, clock$unit, default))
+  }
+  query_length(query, NULL, name, default) / if (is.na(clock$speed)) 1 else clock$speed
 }
 
 # The settings of the spread in a query. What is NULL is the set's own.
-query_spread <- function(query, variation, noise, clock, prior) {
+query_spread <- function(query, variation, noise, transmission, clock, prior) {
   variation <- variation %||% query$set[["variation"]] %||% 0
-  spread <- check_spread(variation, noise %||% own_time(query, "noise", clock), clock$unit)
+  is_unknown <- is_single_na(variation)
+  spread <- check_spread(
+    if (is_unknown) 0 else variation, noise %||% own_time(query, "noise", clock), clock$unit
+  )
+  if (is_unknown) {
+    spread$variation <- NA_real_
+  }
+  spread$transmission <- check_transmission(transmission %||% query$set[["transmission"]] %||% 1)
   if (!is.null(prior)) {
+    prior <- if (is_scenario_input(query$input)) {
+      scenario_prior(prior, query$input)
+    } else {
+      vertex_numbers(prior, query$input, "prior", "rows")
+    }
     spread$prior <- check_numbers(
-      vertex_numbers(prior, query$input, "prior", "rows"), "prior", "finite weights, 0 or more",
-      function(x) x >= 0 & x < Inf
+      prior, "prior", "finite weights, 0 or more", function(x) x >= 0 & x < Inf
     )
   }
   c(spread, list(speed = clock$speed))
@@ -56,18 +80,48 @@ spread_fields <- function(settings) {
 }
 
 is_spread <- function(settings) {
-  any(unlist(spread_fields(settings)) > 0)
+  !all(unlist(spread_fields(settings)) %in% 0) || !(settings[["transmission"]] %||% 1) %in% 1
+}
+
+# Whether the arrivals of a query are near the distances from one source.
+follows_distances <- function(query) {
+  settings <- query$settings
+  settings$transmission %in% 1 && !is.na(settings$variation) && !isTRUE(settings$snapshot) &&
+    (settings$sources %||% 1) == 1 && !is_scenario_input(query$input)
+}
+
+has_odds <- function(query) {
+  is_spread(query$settings) || !follows_distances(query)
 }
 
 describe_spread <- function(spread, unit) {
+  share <- function(value) {
+    if (is.na(value)) "an unknown share" else paste0(signif(100 * value, 3), "%")
+  }
+  transmission <- spread[["transmission"]] %||% 1
   parts <- c(
-    if (spread$variation > 0) paste0("edge times vary by ", signif(100 * spread$variation, 3), "%"),
+    if (!spread$variation %in% 0) paste("edge times vary by", share(spread$variation)),
     if (spread$noise > 0) paste("readings by", format_length(spread$noise, unit))
   )
-  if (length(parts) == 0) {
-    return("times are exact")
+  times <- sub("^readings by", "readings vary by", paste(parts, collapse = " and "))
+  paste0(
+    if (!transmission %in% 1) paste(share(transmission), "of edges pass it on; "),
+    if (length(parts) == 0) "times are exact" else times
+  )
+}
+
+# Of a placement or an assessment.
+describe_model <- function(x) {
+  paste0(
+    describe_spread(x, x[["time_unit"]]), "; the start is ",
+    if (x$metric == "difference") "unknown" else "known"
+  )
+}
+
+print_horizon <- function(x) {
+  if (isTRUE(x[["horizon"]] < Inf)) {
+    say("Missed: any spread with no alarm within ", format_length(x$horizon, x[["time_unit"]]))
   }
-  sub("^readings by", "readings vary by", paste(parts, collapse = " and "))
 }
 
 # Such a set is not judged by whether it resolves, so it prints no bound on its size.
@@ -78,11 +132,15 @@ print_spread_set <- function(set) {
     " (", set$metric, "; ", describe_spread(set, set[["unit"]]), ")"
   )
   print_account(set)
+  print_sensors(set, if (!is.null(set[["costs"]])) set[["cost"]])
+}
+
+print_sensors <- function(set, cost) {
   if (set$size > 0) {
     say("Landmarks: ", list_some(name_or_id(set$vertices), 12))
   }
-  if (!is.null(set[["costs"]])) {
-    say("Cost: ", format_count(set[["cost"]]))
+  if (!is.null(cost)) {
+    say("Cost: ", format_count(cost))
   }
   if (set$timed_out) {
     say("The time limit ended the run.")

@@ -8,7 +8,7 @@ status_mib <- function(field) {
 
 arguments <- commandArgs(trailingOnly = TRUE)
 graph <- readRDS(arguments[1])
-invisible(igraph::vcount(graph))
+invisible(igraph::is_igraph(graph) && igraph::vcount(graph))
 invisible(gc())
 writeLines("5", "/proc/self/clear_refs")
 before <- status_mib("VmRSS")

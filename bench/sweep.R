@@ -8,7 +8,8 @@ sweep_goals <- shared$sweep_goals
 
 families <- c("blocks", "hubs", "small_world", "streets")
 dense_families <- families[1:3]
-# Seconds. Once the release has taken longer for a goal, its larger graphs are left out.
+# Seconds. Once the release has taken longer for a goal, its larger graphs are left out. The plain
+# goal goes on, since its time falls again.
 release_patience <- 10
 
 cases_of <- function(families, sizes) {
@@ -49,7 +50,7 @@ release_row <- function(case) {
     attr(graph, "goal") <- goals[[name]]
     code <- "do.call(resolving_set, c(list(graph), attr(graph, 'goal')))"
     release <- run_apart(graph, code, release_library(), seconds = 2.5 * release_patience)
-    if (is.null(release) || release$seconds > release_patience) {
+    if (is.null(release) || (release$seconds > release_patience && name != "plain")) {
       given_up <<- c(given_up, key)
     }
     if (is.null(release)) {
@@ -65,7 +66,10 @@ search_row <- function(case) {
   graph <- graph_of(case)
   search <- solved(graph, "search")
   exact <- withr::with_options(list(metricdim.memory = 2^33), solved(graph, "ich"))
-  c(as.list(case[2:1]), auto = as_cell(solved(graph)), search = as_cell(search), ich = as_cell(exact))
+  c(
+    as.list(case[2:1]), auto = as_cell(solved(graph)), search = as_cell(search),
+    ich = as_cell(exact)
+  )
 }
 
 costs_row <- function(case) {

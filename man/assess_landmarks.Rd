@@ -13,10 +13,13 @@ assess_landmarks(
   ...,
   variation = NULL,
   noise = NULL,
+  transmission = NULL,
   lost = 0,
   reps = 1000,
-  speed = 1,
+  speed = NULL,
   prior = NULL,
+  events = NULL,
+  horizon = NULL,
   conf_level = 0.95,
   metric = NULL,
   weights = NULL,
@@ -28,31 +31,36 @@ assess_landmarks(
 )
 }
 \arguments{
-\item{x}{A network: an igraph graph, a data frame of edges, a statnet \code{network}, an ape \code{phylo}
-or an \code{sfnetwork}. Or a table, with rows to tell apart and columns to choose from: a \code{dist}, or
-a numeric or logical matrix, dense or sparse, whose entries are compared exactly. See
-\link{metricdim-inputs}.}
+\item{x}{A network or a table, as in \code{\link[=resolving_set]{resolving_set()}}, or \link{spread_scenarios}.}
 
 \item{landmarks}{Numeric ids, character names, an igraph vertex sequence or a \link{resolving_set}.
 Numbers are always ids, with a warning if they could be names too, and text is always names.}
 
 \item{...}{Must be empty.}
 
-\item{variation}{Number: the standard deviation of an edge's time, as a share of its mean. \code{NULL}
-takes the set's own, and otherwise 0.}
+\item{variation}{Number: the standard deviation of an edge's time, as a share of its mean, or
+\code{NA} if that is unknown. \code{NULL} takes the set's own, and otherwise 0.}
 
 \item{noise}{Number: the standard deviation of a reading's error, in the unit of the readings
 unless it has its own. \code{NULL} takes the set's own, and otherwise 0.}
 
+\item{transmission}{Number above 0 and at most 1: the chance that an edge passes the spread on,
+or \code{NA} if that is unknown. \code{NULL} takes a placement's own, and otherwise 1.}
+
 \item{lost}{Number from 0 to 1: the rate at which readings are missing.}
 
-\item{reps}{Whole number of spreads.}
+\item{reps}{Whole number of spreads to simulate. Of scenarios and \code{events}, all are used.}
 
 \item{speed}{Number: the weight covered in a unit of time, perhaps with a unit such as m/s. With
 \code{NA} the spreads move at speed 1, and are located without knowing that.}
 
 \item{prior}{Numeric vector with a weight for each vertex, or a string that names a vertex
 attribute. Sources are drawn, and located, by it. \code{NULL} makes all alike.}
+
+\item{events}{\link{spread_scenarios} to assess on, or \code{NULL}.}
+
+\item{horizon}{Number: an event with no alarm this long after its start is missed, and the log is
+read this long after the first alarm. \code{NULL} takes a placement's own, and otherwise \code{Inf}.}
 
 \item{conf_level}{Number between 0 and 1: the level of the interval.}
 
@@ -69,25 +77,33 @@ unless knitting.}
 A list of class \code{landmark_assessment}, with \code{print()}, \code{plot()} and \code{as.data.frame()}
 methods:
 \itemize{
-\item \code{found}: the share of sources ranked first, with ties split.
-\item \code{conf_int}: a Clopper-Pearson interval for it, at \code{conf_level}.
+\item \code{found}, \code{top_five}: the shares of sources ranked first and among the first five, with ties
+split. A spread that raised no alarm counts as missed.
+\item \code{detected}, \code{covered}: the share that raised one, and the share of those whose source is on the
+shortlist.
+\item \code{conf_int}: a Clopper-Pearson interval for \code{found}, at \code{conf_level}.
 \item \code{mean_miss}: the mean distance from the source to the vertex ranked first, in the unit of the
-weights and ignoring direction. \code{Inf} if one lay in another component, and \code{NA} for a matrix.
+weights and ignoring direction. \code{Inf} if one lay in another component, and \code{NA} without a
+network.
 \item \code{trials}: a data frame with a row for each spread: its \code{source} and the vertex \code{located}, as
 ids; its \code{found} and \code{miss}; the \code{probability} given to the source; the \code{shortlist}, which is
 the fewest vertices that hold 90\% of the probability; and whether the source was \code{shortlisted}.
-\item \code{reps}, \code{size}, \code{n}, \code{metric}, \code{variation}, \code{noise}, \code{lost}: as used. \code{unit} is that of the
-weights, and \code{time_unit} that of \code{noise}.
+It also has \code{top_five}, \code{detected} and the event's \code{weight}.
+\item \code{reps}, \code{size}, \code{n}, \code{metric}, \code{variation}, \code{noise}, \code{transmission}, \code{lost}, \code{horizon}: as
+used. \code{unit} is that of the weights, and \code{time_unit} that of \code{noise}.
 }
 }
 \description{
-Simulates spreads from random sources, and locates each as \code{\link[=locate_vertex]{locate_vertex()}} would. This tells
-what a set of sensors is worth before any is bought.
+Locates spreads with known sources as \code{\link[=locate_vertex]{locate_vertex()}} would. This tells what a set of sensors
+is worth before any is bought.
 }
 \details{
-Each edge takes an independent gamma time with mean \code{weight / speed}, each reading has a Gaussian
-error, and a landmark that the spread cannot reach reads \code{Inf}. With \code{metric = "difference"} the
-start is unknown.
+\itemize{
+\item On a network, the spreads are those of \code{\link[=simulate_spread]{simulate_spread()}}, with a Gaussian error in each
+reading. The figures then hold only if that model does.
+\item On scenarios, each event is located by those of the other runs.
+\item With \code{events}, those are located, by the network's model or by the scenarios in \code{x}.
+}
 
 When the future.apply package is installed and \code{\link[future:plan]{future::plan()}} has several workers, they share
 the replicates, on one thread each. Each replicate has its own random stream, so one seed gives
@@ -96,11 +112,11 @@ one answer under every plan. A replicate costs one search of the graph and one o
 }
 \examples{
 town <- igraph::make_lattice(dimvector = c(9, 6))
-sensors <- resolving_set(town, metric = "difference", max_size = 6, variation = 0.25)
+sensors <- place_sensors(town, 6, variation = 0.25)
 worth <- assess_landmarks(town, sensors, lost = 0.1, reps = 300)
 worth
 plot(worth)
 }
 \seealso{
-\code{\link[=resolving_set]{resolving_set()}} with \code{variation} and \code{max_size} to place sensors for a spread.
+\code{\link[=place_sensors]{place_sensors()}} to choose them.
 }

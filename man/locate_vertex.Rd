@@ -18,7 +18,9 @@ locate_vertex(
   tolerance = NULL,
   variation = NULL,
   noise = NULL,
-  speed = 1,
+  transmission = NULL,
+  speed = NULL,
+  sources = 1,
   prior = NULL,
   until = Inf,
   threads = getOption("metricdim.threads", 2),
@@ -26,10 +28,7 @@ locate_vertex(
 )
 }
 \arguments{
-\item{x}{A network: an igraph graph, a data frame of edges, a statnet \code{network}, an ape \code{phylo}
-or an \code{sfnetwork}. Or a table, with rows to tell apart and columns to choose from: a \code{dist}, or
-a numeric or logical matrix, dense or sparse, whose entries are compared exactly. See
-\link{metricdim-inputs}.}
+\item{x}{A network or a table, as in \code{\link[=resolving_set]{resolving_set()}}, or \link{spread_scenarios}.}
 
 \item{landmarks}{Numeric ids, character names, an igraph vertex sequence or a \link{resolving_set}.
 Numbers are always ids, with a warning if they could be names too, and text is always names.}
@@ -37,12 +36,13 @@ Numbers are always ids, with a warning if they could be names too, and text is a
 \item{observed}{Numeric vector with a reading for each landmark; a matrix or data frame with a
 row for each observation; or a long data frame with the columns \code{landmark}, \code{time} and perhaps
 \code{observation}. Readings may have a unit or be \code{POSIXct} times. \code{NA} is a missing reading.
-Named readings are matched by name, and may leave landmarks out. See \link{metricdim-inputs}.}
+Named readings are matched by name, and may leave landmarks out. See \link{metricdim-inputs}.
+Logical readings are a snapshot: whether the spread had reached each landmark at one moment.}
 
 \item{...}{Must be empty.}
 
 \item{top}{Whole number, or \code{Inf}: how many vertices to keep for each observation. Those that tie
-with the last are kept too.}
+with the last are kept too. It changes neither the order nor the probabilities.}
 
 \item{metric, weights, mode, cutoff, as}{A string, a numeric vector or a string, a string, a number
 and a string, as for \code{\link[=resolving_set]{resolving_set()}}. \code{NULL} takes the value of \code{landmarks} if that is a
@@ -50,18 +50,24 @@ and a string, as for \code{\link[=resolving_set]{resolving_set()}}. \code{NULL} 
 
 \item{tolerance}{Number: the most by which one reading may be wrong. \code{NULL} takes the set's own.}
 
-\item{variation}{Number: the standard deviation of an edge's time, as a share of its mean. \code{NULL}
-takes the set's own, and otherwise 0.}
+\item{variation}{Number: the standard deviation of an edge's time, as a share of its mean, or
+\code{NA} if that is unknown. \code{NULL} takes the set's own, and otherwise 0.}
 
 \item{noise}{Number: the standard deviation of a reading's error, in the unit of the readings
 unless it has its own. \code{NULL} takes the set's own, and otherwise 0.}
 
+\item{transmission}{Number above 0 and at most 1: the chance that an edge passes the spread on,
+or \code{NA} if that is unknown. \code{NULL} takes a placement's own, and otherwise 1.}
+
 \item{speed}{Number: the weight covered in a unit of time, perhaps with a unit such as m/s. \code{NA}
-estimates it.}
+estimates it. \code{NULL} takes a placement's own, and otherwise 1.}
+
+\item{sources}{Whole number of sources that started together. More than one need times, a known
+\code{variation} and \code{speed}, and a \code{transmission} of 1.}
 
 \item{prior}{Numeric vector with a weight for each vertex, or a string that names a vertex
-attribute: how likely a source it is beforehand. \code{NULL} makes all alike. It needs \code{variation}
-or \code{noise}. With a table of edges, name each weight by its vertex.}
+attribute: how likely a source it is beforehand. \code{NULL} makes all alike. It needs a ranking
+with probabilities. With a table of edges or with scenarios, name each weight by its source.}
 
 \item{until}{The time at which observation ended, as a number or \code{POSIXct} like the readings. For
 the difference metric, it may also be a vector with one for each observation.}
@@ -73,10 +79,17 @@ unless knitting.}
 }
 \value{
 A data frame, best first within each observation: \code{observation} (its row or label),
-\code{vertex} (the id), \code{name} (\code{NA} when \code{x} has none) and \code{error}. By likelihood, \code{error} is the
-root mean square, the column \code{probability} adds up to 1 over all vertices, and the class
-\code{located_source} has a \link[=plot.located_source]{plot()} method. With \code{speed = NA}, the column
-\code{speed} is that which fits each vertex best.
+\code{vertex} (the id), \code{name} (\code{NA} when \code{x} has none; with scenarios, the source's label) and
+\code{error}. With \code{speed = NA}, the column \code{speed} is that which fits each vertex best, unless the
+ranking is by examples. By likelihood or examples, the class \code{located_source} has a
+\link[=plot.located_source]{plot()} method, and:
+\itemize{
+\item \code{error} is the root mean square gap to the distances, or to the nearest example. It is \code{NA} for
+several sources, and where only the order of arrival counts.
+\item \code{probability} is that of being the source, or one of the \code{sources}.
+\item \code{fit} is the share of the model's own spreads that their best vertex explains worse than this
+observation's does.
+}
 }
 \description{
 Ranks the vertices by how well they explain the readings. With exact readings from a resolving
@@ -93,6 +106,9 @@ give \code{variation} or \code{noise}, and each vertex gets its probability of b
 independent time with mean \code{weight / speed}. The spread reaches a landmark by its quickest
 path. Arrivals are taken as Gaussian (Pinto et al. 2012), and where paths compete, their means
 and covariances come from simulated spreads. These are always the same, so no seed is needed.
+\item With scenarios, \code{transmission}, a \code{variation} that is unknown or near 1, or a snapshot, by
+examples: the scenarios, or up to 1,024 simulated spreads from each vertex. How much each kind
+of likeness counts is tuned on examples that are left out.
 }
 
 With \code{metric = "difference"} the start is unknown, and the best common shift is removed first.
@@ -109,7 +125,13 @@ past it, so noise at the edge of the range is no contradiction.
 
 \section{Readings that fit no vertex}{
 
-Some vertex always ranks first. A warning says when even the best is off by far more than
+Probabilities are honest only if the model could have given the readings, which the column \code{fit}
+checks. It is uniform under the model, and below 0.001 brings a warning. A low one may mean
+several \code{sources}, or a spread that skips edges (\code{transmission}). If one landmark alone spoils
+it, and enough others have readings, that one is left out and named. A batch warns once, and only
+if more observations misfit than chance explains.
+
+Some vertex always ranks first. A warning also says when even the best is off by far more than
 \code{tolerance}, \code{noise} or \code{variation} allow or, without those, by more than the network is wide.
 The usual causes are another unit, times of day that pass midnight, and a code for missing.
 }
@@ -139,5 +161,6 @@ Pinto, P. C., Thiran, P. and Vetterli, M. (2012). Locating the source of diffusi
 networks. \emph{Physical Review Letters}, 109, 068702.
 }
 \seealso{
-\code{\link[=assess_landmarks]{assess_landmarks()}} for how often a set finds the source.
+\code{\link[=assess_landmarks]{assess_landmarks()}} for how often a set finds the source, and \code{\link[=next_landmark]{next_landmark()}} for
+where to read next.
 }

@@ -7,10 +7,11 @@
 \method{plot}{located_source}(x, graph = NULL, observation = NULL, layout = NULL, ...)
 }
 \arguments{
-\item{x}{A result of \code{\link[=locate_vertex]{locate_vertex()}} with \code{variation} or \code{noise}.}
+\item{x}{A result of \code{\link[=locate_vertex]{locate_vertex()}} with probabilities.}
 
-\item{graph}{The network, in any form that \code{\link[=resolving_set]{resolving_set()}} takes, or \code{NULL}. Needed beyond
-20,000 edges, and for a \code{layout} that reads attributes.}
+\item{graph}{The network, in any form that \code{\link[=resolving_set]{resolving_set()}} takes, or \code{NULL}. Needed for
+scenarios, whose sources and sites must be its names, beyond 20,000 edges, and
+for a \code{layout} that reads attributes.}
 
 \item{observation}{The number or label of the observation to draw. \code{NULL} takes the first.}
 

@@ -36,8 +36,8 @@ to a vertex of another. Or a fit from the blockmodels or sbm package, without \c
 names of \code{pref.matrix}, label the blocks. When both have names they are matched, and the blocks
 come in the order of the rows.}
 
-\item{directed}{Logical. Unless \code{TRUE}, \code{pref.matrix} must be symmetric. \code{NULL} takes a fit's own,
-and is otherwise \code{FALSE}.}
+\item{directed}{Logical. Unless \code{TRUE}, \code{pref.matrix} must be symmetric. \code{NULL} takes a fit's
+own, and is otherwise \code{FALSE}.}
 
 \item{...}{Must be empty in \code{sbm_model()}. The methods ignore it.}
 

@@ -25,14 +25,51 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_assess
-SEXP core_assess(SEXP input, SEXP settings, SEXP landmarks);
-RcppExport SEXP _metricdim_core_assess(SEXP inputSEXP, SEXP settingsSEXP, SEXP landmarksSEXP) {
+SEXP core_assess(SEXP input, SEXP settings, SEXP landmarks, SEXP events);
+RcppExport SEXP _metricdim_core_assess(SEXP inputSEXP, SEXP settingsSEXP, SEXP landmarksSEXP, SEXP eventsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type input(inputSEXP);
     Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type landmarks(landmarksSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_assess(input, settings, landmarks));
+    Rcpp::traits::input_parameter< SEXP >::type events(eventsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_assess(input, settings, landmarks, events));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_next
+SEXP core_next(SEXP input, SEXP settings, SEXP landmarks, SEXP observed);
+RcppExport SEXP _metricdim_core_next(SEXP inputSEXP, SEXP settingsSEXP, SEXP landmarksSEXP, SEXP observedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type input(inputSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type landmarks(landmarksSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type observed(observedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_next(input, settings, landmarks, observed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_place
+SEXP core_place(SEXP input, SEXP settings);
+RcppExport SEXP _metricdim_core_place(SEXP inputSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type input(inputSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_place(input, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_spread
+SEXP core_spread(SEXP input, SEXP settings, SEXP sources);
+RcppExport SEXP _metricdim_core_spread(SEXP inputSEXP, SEXP settingsSEXP, SEXP sourcesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type input(inputSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type sources(sourcesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_spread(input, settings, sources));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -223,7 +260,10 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_metricdim_core_locate", (DL_FUNC) &_metricdim_core_locate, 4},
-    {"_metricdim_core_assess", (DL_FUNC) &_metricdim_core_assess, 3},
+    {"_metricdim_core_assess", (DL_FUNC) &_metricdim_core_assess, 4},
+    {"_metricdim_core_next", (DL_FUNC) &_metricdim_core_next, 4},
+    {"_metricdim_core_place", (DL_FUNC) &_metricdim_core_place, 2},
+    {"_metricdim_core_spread", (DL_FUNC) &_metricdim_core_spread, 3},
     {"_metricdim_core_fit", (DL_FUNC) &_metricdim_core_fit, 3},
     {"_metricdim_core_pool", (DL_FUNC) &_metricdim_core_pool, 1},
     {"_metricdim_core_example", (DL_FUNC) &_metricdim_core_example, 1},

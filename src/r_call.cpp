@@ -57,13 +57,33 @@ Options to_options(SEXP settings) {
   if (has("lost")) options.lost = number(settings, "lost");
   if (has("reps")) options.reps = static_cast<Count>(number(settings, "reps"));
   if (has("first_rep")) options.first_rep = static_cast<Count>(number(settings, "first_rep"));
+  if (has("transmission")) options.transmission = number(settings, "transmission");
+  if (has("sources")) options.sources = static_cast<Index>(number(settings, "sources"));
+  if (has("horizon")) options.horizon = number(settings, "horizon");
+  if (has("snapshot")) options.snapshot = number(settings, "snapshot") != 0;
   if (has("outside")) options.solver = to_solver(field(settings, "outside"));
   return options;
 }
 
 }  // namespace
 
+EventTable to_events(SEXP scenarios) {
+  EventTable events;
+  events.times.rows = Rf_nrows(field(scenarios, "times"));
+  events.times.columns = Rf_ncols(field(scenarios, "times"));
+  events.times.values = REAL(field(scenarios, "times"));
+  events.source = to_indices(field(scenarios, "source"));
+  events.run = to_indices(field(scenarios, "run"));
+  events.weight = to_doubles(field(scenarios, "weight"));
+  return events;
+}
+
 Call::Call(SEXP input, SEXP settings) : options_(to_options(settings)) {
+  if (field(input, "events") != R_NilValue) {
+    events_ = to_events(field(input, "events"));
+    source_.emplace(events_, options_);
+    return;
+  }
   if (field(input, "edges") != R_NilValue) {
     source_.emplace(to_edges(input), options_);
     return;

@@ -5,7 +5,10 @@
 
 namespace metricdim::r {
 
-/// The graph or matrix of a call, and what it points to.
+/// Reads the times in place.
+EventTable to_events(SEXP scenarios);
+
+/// The graph, matrix or scenarios of a call, and what it points to.
 class Call {
  public:
   Call(SEXP input, SEXP settings);
@@ -15,6 +18,7 @@ class Call {
  private:
   Options options_;
   MatrixView matrix_;
+  EventTable events_;
   std::optional<Source> source_;
 };
 

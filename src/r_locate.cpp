@@ -1,6 +1,8 @@
 #include "r_call.h"
+#include "solve/entry.hpp"
 #include "spread/assess.hpp"
 #include "spread/locate.hpp"
+#include "spread/simulation.hpp"
 
 using namespace metricdim;
 using namespace metricdim::r;
@@ -16,6 +18,18 @@ std::vector<Value> column_of(const std::vector<Item>& items, Value Item::*member
   return values;
 }
 
+Rcpp::List from_matches(const std::vector<Match>& matches) {
+  return Record()
+      .set("observation", from_indices(column_of(matches, &Match::observation)))
+      .set("vertex", from_indices(column_of(matches, &Match::vertex)))
+      .set("error", from_doubles(column_of(matches, &Match::error)))
+      .set("probability", from_doubles(column_of(matches, &Match::probability)))
+      .set("speed", from_doubles(column_of(matches, &Match::speed)))
+      .set("fit", from_doubles(column_of(matches, &Match::fit)))
+      .set("left_out", from_indices(column_of(matches, &Match::left_out)))
+      .list();
+}
+
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
@@ -23,19 +37,19 @@ SEXP core_locate(SEXP input, SEXP settings, SEXP landmarks, SEXP observed) {
   Call call(input, settings);
   const Matrix readings{Rf_nrows(observed), Rf_ncols(observed), to_doubles(observed)};
   const std::vector<Match> matches = locate_vertex(call.source(), to_indices(landmarks), readings);
-  return Record()
-      .set("observation", from_indices(column_of(matches, &Match::observation)))
-      .set("vertex", from_indices(column_of(matches, &Match::vertex)))
-      .set("error", from_doubles(column_of(matches, &Match::error)))
-      .set("probability", from_doubles(column_of(matches, &Match::probability)))
-      .set("speed", from_doubles(column_of(matches, &Match::speed)))
-      .list();
+  return from_matches(matches);
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP core_assess(SEXP input, SEXP settings, SEXP landmarks) {
+SEXP core_assess(SEXP input, SEXP settings, SEXP landmarks, SEXP events) {
   Call call(input, settings);
-  const std::vector<Trial> trials = assess_landmarks(call.source(), to_indices(landmarks)).trials;
+  const Indices ids = to_indices(landmarks);
+  const std::vector<Trial> trials =
+      (events == R_NilValue
+           ? assess_landmarks(call.source(), ids)
+           : assess_landmarks(call.source(), ids, to_events(events), all_indices(length(ids))))
+          .trials;
+  const std::vector<bool> detected = column_of(trials, &Trial::detected);
   const Indices shortlists = column_of(trials, &Trial::shortlist);
   return Record()
       .set("source", from_indices(column_of(trials, &Trial::source)))
@@ -45,5 +59,42 @@ SEXP core_assess(SEXP input, SEXP settings, SEXP landmarks) {
       .set("probability", from_doubles(column_of(trials, &Trial::probability)))
       .set("shortlist", Rcpp::IntegerVector(shortlists.begin(), shortlists.end()))
       .set("shortlisted", from_doubles(column_of(trials, &Trial::shortlisted)))
+      .set("top_five", from_doubles(column_of(trials, &Trial::top_five)))
+      .set("detected", Rcpp::LogicalVector(detected.begin(), detected.end()))
+      .set("weight", from_doubles(column_of(trials, &Trial::weight)))
+      .list();
+}
+
+// [[Rcpp::export(rng = false)]]
+SEXP core_next(SEXP input, SEXP settings, SEXP landmarks, SEXP observed) {
+  Call call(input, settings);
+  const Advice advice = next_landmark(call.source(), to_indices(landmarks), to_doubles(observed));
+  return Record()
+      .set("vertex", from_indices(column_of(advice.next, &NextLandmark::vertex)))
+      .set("gain", from_doubles(column_of(advice.next, &NextLandmark::gain)))
+      .set("best", from_matches(advice.best))
+      .list();
+}
+
+// [[Rcpp::export(rng = false)]]
+SEXP core_place(SEXP input, SEXP settings) {
+  Call call(input, settings);
+  const Placement placed = place_sensors(call.source());
+  return Record()
+      .set("vertices", from_indices(placed.vertices))
+      .set("cost", placed.cost)
+      .set("timed_out", placed.timed_out)
+      .list();
+}
+
+// [[Rcpp::export(rng = false)]]
+SEXP core_spread(SEXP input, SEXP settings, SEXP sources) {
+  Call call(input, settings);
+  const auto reps = static_cast<Index>(number(settings, "reps"));
+  const Scenarios found = simulate_spread(call.source(), reps, to_indices(sources));
+  return Record()
+      .set("times", from_doubles(found.times.values))
+      .set("source", from_indices(found.source))
+      .set("run", from_indices(found.run))
       .list();
 }

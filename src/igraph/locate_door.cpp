@@ -2,10 +2,20 @@
 #include "metricdim/graph.hpp"
 #include "metricdim/matrix.hpp"
 #include "metricdim/spread.hpp"
+#include "solve/entry.hpp"
 #include "spread/assess.hpp"
 #include "spread/locate.hpp"
+#include "spread/simulation.hpp"
 
 namespace metricdim {
+namespace {
+
+Options at_most(Index size, Options options) {
+  options.max_size = std::min(options.max_size, size);
+  return options;
+}
+
+}  // namespace
 
 std::vector<Match> locate_vertex(const igraph_t& graph, const Indices& landmarks,
                                  const Matrix& observed, const Options& options) {
@@ -29,6 +39,80 @@ Assessment assess_landmarks(const MatrixView& matrix, const Indices& landmarks,
                             const Options& options) {
   Source source(matrix, options);
   return assess_landmarks(source, landmarks);
+}
+
+Assessment assess_landmarks(const Scenarios& scenarios, const Indices& landmarks,
+                            const Options& options) {
+  const EventTable view(scenarios);
+  Source source(view, options);
+  return assess_landmarks(source, landmarks);
+}
+
+Assessment assess_landmarks(const igraph_t& graph, const Indices& landmarks,
+                            const Scenarios& events, const Options& options) {
+  Source source(edges_of(graph), options);
+  return assess_landmarks(source, landmarks, EventTable(events), landmarks);
+}
+
+Assessment assess_landmarks(const Scenarios& scenarios, const Indices& landmarks,
+                            const Scenarios& events, const Options& options) {
+  const EventTable view(scenarios);
+  Source source(view, options);
+  return assess_landmarks(source, landmarks, EventTable(events), landmarks);
+}
+
+Scenarios spread_scenarios(Matrix times, Indices source, Indices run, std::vector<double> weight) {
+  Scenarios scenarios{std::move(source), std::move(times), std::move(run), std::move(weight)};
+  EventTable(scenarios).check();
+  return scenarios;
+}
+
+Scenarios simulate_spread(const igraph_t& graph, Index reps, const Indices& sources,
+                          const Options& options) {
+  Source source(edges_of(graph), options);
+  return simulate_spread(source, reps, sources);
+}
+
+Placement place_sensors(const igraph_t& graph, Index size, const Options& options) {
+  const Options limited = at_most(size, options);
+  Source source(edges_of(graph), limited);
+  return place_sensors(source);
+}
+
+Placement place_sensors(const Scenarios& scenarios, Index size, const Options& options) {
+  const Options limited = at_most(size, options);
+  const EventTable view(scenarios);
+  Source source(view, limited);
+  return place_sensors(source);
+}
+
+std::vector<Match> locate_vertex(const Scenarios& scenarios, const Indices& landmarks,
+                                 const Matrix& observed, const Options& options) {
+  const EventTable view(scenarios);
+  Source source(view, options);
+  return locate_vertex(source, landmarks, observed);
+}
+
+std::vector<NextLandmark> next_landmark(const igraph_t& graph, const Indices& landmarks,
+                                        const std::vector<double>& observed,
+                                        const Options& options) {
+  Source source(edges_of(graph), options);
+  return next_landmark(source, landmarks, observed).next;
+}
+
+std::vector<NextLandmark> next_landmark(const MatrixView& matrix, const Indices& landmarks,
+                                        const std::vector<double>& observed,
+                                        const Options& options) {
+  Source source(matrix, options);
+  return next_landmark(source, landmarks, observed).next;
+}
+
+std::vector<NextLandmark> next_landmark(const Scenarios& scenarios, const Indices& landmarks,
+                                        const std::vector<double>& observed,
+                                        const Options& options) {
+  const EventTable view(scenarios);
+  Source source(view, options);
+  return next_landmark(source, landmarks, observed).next;
 }
 
 }  // namespace metricdim

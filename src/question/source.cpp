@@ -49,6 +49,22 @@ Source::Source(const MatrixView& matrix, const Options& options, double default_
       matrix, options.tolerance > 0 || options.metric == Metric::difference, context_);
 }
 
+Source::Source(const EventTable& events, const Options& options)
+    : options_(options),
+      context_(options, options.time_limit.value_or(infinity)),
+      rows_(events.source_count()),
+      columns_(events.times.columns),
+      matrix_(&events.times),
+      events_(&events) {
+  events.check();
+  if (options.metric == Metric::adjacency || options.mode != Mode::all ||
+      !options.weights.empty() || options.cutoff != infinity) {
+    fail(
+        "`metric` \"adjacency\", `mode`, `weights` and `cutoff` apply to graphs, not to "
+        "scenarios.");
+  }
+}
+
 void Source::measure_in_ticks() {
   if (is_matrix()) {
     ruler_ = Ruler(plain_->shape().is_whole);

@@ -6,6 +6,7 @@
 #include "graph/ruler.hpp"
 #include "metricdim/matrix.hpp"
 #include "question/difference_table.hpp"
+#include "question/event_table.hpp"
 #include "support/total.hpp"
 
 namespace metricdim {
@@ -16,7 +17,11 @@ class Source {
  public:
   Source(const EdgeList& edges, const Options& options, double default_time_limit = infinity);
   Source(const MatrixView& matrix, const Options& options, double default_time_limit = infinity);
+  /// Its rows are the sources. It has no table, so it serves only the questions about a spread.
+  Source(const EventTable& events, const Options& options);
 
+  /// Set for scenarios.
+  [[nodiscard]] const EventTable* events() const { return events_; }
   [[nodiscard]] const Options& options() const { return options_; }
   [[nodiscard]] Context& context() { return context_; }
   [[nodiscard]] Index rows() const { return rows_; }
@@ -76,6 +81,7 @@ class Source {
   Index rows_;
   Index columns_;
   const MatrixView* matrix_ = nullptr;
+  const EventTable* events_ = nullptr;
   EdgeList edges_;
   const std::vector<double> no_weights_;
   Ruler ruler_;

@@ -26,7 +26,7 @@ ResolvingSet resolving_set(Source& source) {
   const bool is_spread = locating::is_random_spread(options);
   Draft placed;
   if (is_spread) {
-    placed.landmarks = locating::place_sensors(source);
+    placed.landmarks = locating::place_for_spread(source, false);
     placed.note("placed for a spread");
   }
   source.measure_in_ticks();
@@ -46,6 +46,20 @@ ResolvingSet metric_dimension(Source& source) {
   ResolvingSet found = by_pipeline(Request(source), Ambition::proof);
   found.method = Method::search;
   return found;
+}
+
+Placement place_sensors(Source& source) {
+  locating::check_spread(source);
+  const Options& options = source.options();
+  if (options.max_size < 0) fail("`size` must be 0 or more, not ", options.max_size, ".");
+  const bool by_examples = !options.prior.empty() || options.horizon < infinity ||
+                           options.variation >= locating::skewed_variation;
+  Indices vertices = by_examples || locating::has_odds(source)
+                         ? locating::place_for_spread(source, by_examples)
+                         : resolving_set(source).vertices;
+  const double cost = source.cost_of(vertices).value();
+  const Index size = length(vertices);
+  return {std::move(vertices), size, cost, source.context().timed_out()};
 }
 
 std::vector<Indices> unresolved(Source& source, const Indices& landmarks) {

@@ -19,4 +19,7 @@ ResolvingSet metric_dimension(Source& source);
 /// The groups of rows that fall short of the options' goal. See `Audit::groups`.
 std::vector<Indices> unresolved(Source& source, const Indices& landmarks);
 
+/// Spends `max_size` and `max_cost` on finding the source of a spread.
+Placement place_sensors(Source& source);
+
 }  // namespace metricdim

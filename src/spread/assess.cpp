@@ -6,6 +6,7 @@
 #include "graph/search.hpp"
 #include "spread/edge_times.hpp"
 #include "spread/model.hpp"
+#include "spread/simulation.hpp"
 #include "support/fail.hpp"
 
 namespace metricdim::locating {
@@ -13,6 +14,9 @@ namespace {
 
 /// The probability that a trial's shortlist holds.
 constexpr double shortlist_probability = 0.9;
+constexpr Index leading_places = 5;
+/// Logs that are held at a time.
+constexpr Count logs_per_batch = 1024;
 
 /// `cumulative_prior` is empty for uniform sources.
 Index draw_source(const std::vector<double>& cumulative_prior, Index rows, Random& random) {
@@ -23,9 +27,8 @@ Index draw_source(const std::vector<double>& cumulative_prior, Index rows, Rando
 }
 
 /// Without a `search`, nothing says how far off the answer is.
-Trial judge(Index source, const std::vector<Suspect>& suspects, std::optional<Search>& search) {
-  Trial trial;
-  trial.source = source;
+void judge(Trial& trial, const std::vector<Suspect>& suspects, std::optional<Search>& search) {
+  const Index source = trial.source;
   trial.located = suspects[0].vertex;
   double held = 0;
   Indices first;
@@ -44,13 +47,13 @@ Trial judge(Index source, const std::vector<Suspect>& suspects, std::optional<Se
   }
   if (trial.probability > 0) {
     trial.found = ahead == 0 ? 1 / tied : 0;
+    trial.top_five = std::clamp((leading_places - ahead) / tied, 0.0, 1.0);
     trial.shortlisted = std::clamp((trial.shortlist - ahead) / tied, 0.0, 1.0);
   }
   trial.miss = search ? 0 : std::nan("");
   for (Index i = 0; i < length(first) && search; ++i)
     trial.miss += search->around(source).distance(first[i]);
   trial.miss /= length(first);
-  return trial;
 }
 
 void check_study(Source& source) {
@@ -59,6 +62,9 @@ void check_study(Source& source) {
   if (source.rows() == 0) fail("There is no vertex for a spread to start from.");
   if (!(options.lost >= 0 && options.lost <= 1)) {
     fail("`lost` must be from 0 to 1, not ", options.lost, ".");
+  }
+  if (options.snapshot || options.sources > 1) {
+    fail("An assessment is of arrival times from one source.\nLeave out `snapshot` and `sources`.");
   }
   if (options.reps < 1) fail("`reps` must be 1 or more, not ", options.reps, ".");
   const double bytes = static_cast<double>(options.reps) * sizeof(Trial);
@@ -76,6 +82,106 @@ std::vector<double> cumulative(std::vector<double> weights) {
   return weights;
 }
 
+/// What the sensors record of a spread that starts at 0. Returns whether they notice it.
+bool record(Log& log, const Source& source, Random& random) {
+  const Options& options = source.options();
+  double first = infinity;
+  for (double& reading : log.readings) {
+    if (reading < infinity && options.noise > 0) reading += options.noise * draw_normal(random);
+    if (reading > options.until) reading = infinity;
+    if (draw_uniform(random) < options.lost) reading = std::nan("");
+    if (reading < first) first = reading;
+  }
+  log.until = std::min(options.until, first + options.horizon);
+  for (double& reading : log.readings) {
+    if (reading > log.until) reading = infinity;
+  }
+  // Where every spread must reach its sensors, silence points to the sources that they cannot see.
+  return first < infinity ? first <= options.horizon
+                          : options.horizon == infinity && !needs_examples(source);
+}
+
+Assessment summed_up(std::vector<Trial> trials) {
+  Assessment sum;
+  double total = 0;
+  double squares = 0;
+  const auto by_weight = [](const Trial& a, const Trial& b) { return a.weight < b.weight; };
+  const double largest = std::max_element(trials.begin(), trials.end(), by_weight)->weight;
+  for (const Trial& trial : trials) {
+    const double weight = trial.weight / largest;
+    total += weight;
+    squares += weight * weight;
+    sum.found += weight * trial.found;
+    sum.top_five += weight * trial.top_five;
+    sum.detected += trial.detected ? weight : 0;
+    sum.mean_miss += trial.detected && weight > 0 ? weight * trial.miss : 0;
+  }
+  // Split ties vary less than whole successes, so the binomial interval errs on the safe side.
+  const double count = std::round(total * total / squares);
+  const double successes = std::min(sum.found * (count / total), count);
+  sum.conf_int = {
+      binomial_interval(static_cast<Count>(std::floor(successes)), static_cast<Count>(count)).lower,
+      binomial_interval(static_cast<Count>(std::ceil(successes)), static_cast<Count>(count)).upper};
+  sum.mean_miss /= sum.detected;
+  for (double* share : {&sum.found, &sum.top_five, &sum.detected}) *share /= total;
+  sum.trials = std::move(trials);
+  return sum;
+}
+
+/// `spread(rep, random, worker, trial)` names the source of a trial, and gives its true arrivals.
+template <class Spread>
+Assessment run_trials(Source& source, const Indices& landmarks, Count reps, Spread&& spread) {
+  const Options& options = source.options();
+  Context& context = source.context();
+  const std::unique_ptr<Model> model = Model::make(source, landmarks);
+  const Adjacency* const graph = source.is_matrix() ? nullptr : &source.network().undirected();
+  std::vector<std::optional<Search>> searches(context.threads());
+  std::vector<Trial> trials(reps);
+  for (Count first = 0; first < reps; first += logs_per_batch) {
+    std::vector<Log> logs(std::min(logs_per_batch, reps - first));
+    const double work = 100.0 * length(logs) * source.rows();
+    context.parallel_for(logs.size(), work, [&](std::size_t i, int worker) {
+      Random random(options.seed, options.first_rep + first + i);
+      Trial& trial = trials[first + i];
+      logs[i] = spread(static_cast<Index>(first + i), random, worker, trial);
+      trial.detected = record(logs[i], source, random);
+    });
+    for (std::size_t i = 0; i < logs.size(); ++i) {
+      if (trials[first + i].detected) model->prepare(logs[i]);
+    }
+    context.parallel_for(logs.size(), work, [&](std::size_t i, int worker) {
+      context.report("locating spreads",
+                     static_cast<double>(first + i) / static_cast<double>(reps));
+      Trial& trial = trials[first + i];
+      trial.located = none;
+      trial.miss = std::nan("");
+      if (!trial.detected) return;
+      if (graph != nullptr && !searches[worker]) searches[worker].emplace(*graph, context);
+      judge(trial, model->rank(logs[i], 1, worker).suspects, searches[worker]);
+    });
+  }
+  return summed_up(std::move(trials));
+}
+
+Assessment on_events(Source& source, const Indices& landmarks, const EventTable& events,
+                     const Indices& sites, Indices used, const Indices& hidden_runs) {
+  const std::vector<double>& prior = source.options().prior;
+  const double largest = prior.empty() ? 1 : *std::max_element(prior.begin(), prior.end());
+  const auto weight_of = [&](Index event) {
+    return events.weight_of(event) * (prior.empty() ? 1 : prior[events.source[event]] / largest);
+  };
+  used = filtered(used, [&](Index event) { return weight_of(event) > 0; });
+  if (used.empty()) fail("`prior` must give a weight above 0 to the source of some event.");
+  return run_trials(source, landmarks, length(used), [&](Index rep, Random&, int, Trial& trial) {
+    const Index event = used[rep];
+    trial.source = events.source[event];
+    trial.weight = weight_of(event);
+    Log log{{}, infinity, hidden_runs.empty() ? none : hidden_runs[event]};
+    for (const Index site : sites) log.readings.push_back(events.time(event, site));
+    return log;
+  });
+}
+
 }  // namespace
 }  // namespace metricdim::locating
 
@@ -84,34 +190,34 @@ namespace metricdim {
 Assessment assess_landmarks(Source& source, const Indices& landmarks) {
   source.check_columns(landmarks, "landmarks");
   locating::check_study(source);
-  const Options& options = source.options();
-  Context& context = source.context();
-  const std::unique_ptr<locating::Model> model = locating::Model::make(source, landmarks);
-  const std::vector<double> prior = locating::cumulative(options.prior);
-  const Adjacency* const graph = source.is_matrix() ? nullptr : &source.network().undirected();
-  std::vector<std::optional<Search>> searches(context.threads());
-  Assessment assessment;
-  assessment.trials.resize(options.reps);
-  const auto reps = static_cast<double>(options.reps);
-  context.parallel_for(options.reps, 100 * reps * source.rows(), [&](std::size_t rep, int worker) {
-    context.report("simulating spreads", static_cast<double>(rep) / reps);
-    if (graph != nullptr && !searches[worker]) searches[worker].emplace(*graph, context);
-    Random random(options.seed, options.first_rep + rep);
-    const Index start = locating::draw_source(prior, source.rows(), random);
-    assessment.trials[rep] = locating::judge(
-        start, model->rank(model->draw(start, random, worker), 1, worker), searches[worker]);
-  });
-  double found = 0;
-  for (const Trial& trial : assessment.trials) {
-    found += trial.found;
-    assessment.mean_miss += trial.miss / reps;
+  if (const EventTable* const events = source.events()) {
+    const Indices testable = events->testable();
+    if (testable.empty()) {
+      fail("Each source has a single event, so none can be left out and located by the others.\n",
+           "Simulate several for each source, or give other `events` to assess on.");
+    }
+    return locating::on_events(source, landmarks, *events, landmarks, testable, events->runs());
   }
-  assessment.found = found / reps;
-  // Split ties vary less than whole successes, so the binomial interval errs on the safe side.
-  assessment.conf_int = {
-      binomial_interval(static_cast<Count>(std::floor(found)), options.reps).lower,
-      binomial_interval(static_cast<Count>(std::ceil(found)), options.reps).upper};
-  return assessment;
+  const std::vector<double> prior = locating::cumulative(source.options().prior);
+  locating::Simulator simulator(source);
+  const auto spread = [&](Index, Random& random, int worker, Trial& trial) {
+    trial.source = locating::draw_source(prior, source.rows(), random);
+    return locating::Log{simulator.draw(trial.source, landmarks, random, worker)};
+  };
+  return locating::run_trials(source, landmarks, source.options().reps, spread);
+}
+
+Assessment assess_landmarks(Source& source, const Indices& landmarks, const EventTable& events,
+                            const Indices& sites) {
+  source.check_columns(landmarks, "landmarks");
+  locating::check_study(source);
+  events.check();
+  const auto is_missing = [&](Index site) { return site >= events.times.columns; };
+  if (events.source_count() > source.rows() ||
+      std::any_of(sites.begin(), sites.end(), is_missing)) {
+    fail("`events` must have a column for each landmark, and only sources that can be located.");
+  }
+  return locating::on_events(source, landmarks, events, sites, all_indices(events.times.rows), {});
 }
 
 }  // namespace metricdim

@@ -1,28 +1,13 @@
 #include "spread/by_likelihood.hpp"
 
 #include <atomic>
+#include <cmath>
 
 #include "spread/by_residuals.hpp"
 #include "spread/model.hpp"
-#include "spread/residuals.hpp"
 
 namespace metricdim::locating {
 namespace {
-
-/// The error that a ranking by residuals would give the vertex.
-template <class Fit>
-double error_of(Index vertex, const std::vector<double>& readings, const Model& model,
-                const Options& options, Yardstick yardstick) {
-  const double speed = std::isnan(options.speed) ? 1 : options.speed;
-  Fit fit;
-  for (Index sensor = 0; sensor < length(readings); ++sensor) {
-    if (std::isnan(readings[sensor])) continue;
-    ++yardstick.readings;
-    compare(readings[sensor] - yardstick.origin, model.due(vertex, sensor) / speed, yardstick, fit);
-  }
-  const double error = fit.error(yardstick);
-  return fit.contradictions > 0 || std::isnan(error) ? infinity : error;
-}
 
 /// The first `top`, and those that tie with the last unless they are all impossible.
 Index kept_count(const std::vector<Suspect>& suspects, Index top) {
@@ -45,23 +30,24 @@ std::vector<Match> rank_by_likelihood(Source& source, const Indices& landmarks,
   if (observed.rows == 0) return {};
   const std::unique_ptr<Model> model = Model::make(source, landmarks, &observed);
   const bool fits_speed = std::isnan(options.speed);
-  const auto error = fits_speed ? error_of<AnySpeed> : error_of<MeanSquare>;
+  const auto log_of = [&](Index row) { return Log{row_of(observed, row), options.until}; };
+  for (Index row = 0; row < observed.rows; ++row) model->prepare(log_of(row));
   std::vector<std::vector<Match>> found(observed.rows);
   std::atomic<std::size_t> total{0};
   context.parallel_for(
       found.size(), 1e2 * observed.rows * source.rows(), [&](std::size_t task, int worker) {
         const auto row = static_cast<Index>(task);
         context.report("ranking vertices", 1.0 * row / observed.rows);
-        const std::vector<double> readings = row_of(observed, row);
-        const Yardstick yardstick = yardstick_of(source, readings);
-        const std::vector<Suspect>& suspects = model->rank(readings, options.top, worker);
+        const Log log = log_of(row);
+        const Verdict verdict = model->rank(log, options.top, worker);
+        const std::vector<Suspect>& suspects = verdict.suspects;
         const Index count = kept_count(suspects, options.top);
         check_match_count(total += count, context);
         for (Index i = 0; i < count; ++i) {
           const Suspect& suspect = suspects[i];
-          found[row].push_back({row, suspect.vertex,
-                                error(suspect.vertex, readings, *model, options, yardstick),
-                                suspect.probability, fits_speed ? suspect.speed : std::nan("")});
+          found[row].push_back({row, suspect.vertex, model->error(log, suspect.vertex),
+                                suspect.probability, fits_speed ? suspect.speed : std::nan(""),
+                                verdict.fit, verdict.left_out});
         }
       });
   std::vector<Match> matches;

@@ -27,11 +27,12 @@ constexpr double least_plain_time = 0x1p-200;
 template <class Fit>
 class Ranker {
  public:
-  Ranker(Source& source, const Indices& landmarks, const Matrix& observed)
+  Ranker(Source& source, const Indices& landmarks, const Matrix& observed, Index top)
       : source_(source),
         options_(source.options()),
         landmarks_(landmarks),
         observed_(observed),
+        top_(top),
         shifts_(options_.metric == Metric::difference),
         speed_(std::isnan(options_.speed) ? 1 : options_.speed),
         path_rounding_(source.is_matrix() ? 0 : source.network().tolerance()) {
@@ -139,7 +140,7 @@ class Ranker {
       const Index difference = fits[row].contradictions - fits[other].contradictions;
       return difference != 0 ? difference < 0 : at_most(errors_[row], errors_[other]);
     };
-    const auto last = order.begin() + std::min(options_.top, length(order)) - 1;
+    const auto last = order.begin() + std::min(top_, length(order)) - 1;
     std::nth_element(order.begin(), last, order.end(), better);
     order = filtered(order, [&](Index row) { return at_least_as_good(row, *last); });
     std::sort(order.begin(), order.end(), better);
@@ -156,6 +157,7 @@ class Ranker {
   const Options& options_;
   const Indices& landmarks_;
   const Matrix& observed_;
+  const Index top_;
   const bool shifts_;
   const double speed_;
   const double path_rounding_;
@@ -170,11 +172,12 @@ class Ranker {
 }  // namespace
 
 std::vector<Match> rank_by_residuals(Source& source, const Indices& landmarks,
-                                     const Matrix& observed) {
+                                     const Matrix& observed, Index top) {
   const Options& options = source.options();
-  if (options.tolerance > 0) return Ranker<Largest>(source, landmarks, observed).rank_all();
-  if (std::isnan(options.speed)) return Ranker<AnySpeed>(source, landmarks, observed).rank_all();
-  return Ranker<MeanSquare>(source, landmarks, observed).rank_all();
+  if (options.tolerance > 0) return Ranker<Largest>(source, landmarks, observed, top).rank_all();
+  if (std::isnan(options.speed))
+    return Ranker<AnySpeed>(source, landmarks, observed, top).rank_all();
+  return Ranker<MeanSquare>(source, landmarks, observed, top).rank_all();
 }
 
 Yardstick yardstick_of(Source& source, const std::vector<double>& readings) {

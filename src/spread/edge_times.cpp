@@ -13,6 +13,9 @@ constexpr Index delay_draws = 16384;
 /// A smaller variation changes no double, and its gamma shape would overflow.
 constexpr double negligible_variation = 1e-15;
 
+/// More cannot be told from a misfit.
+constexpr Index max_sources = 8;
+
 void check_prior(const std::vector<double>& prior, Index rows) {
   if (prior.empty()) return;
   if (length(prior) != rows) {
@@ -49,7 +52,7 @@ double draw_gamma(double shape, Random& random) {
 
 void check_spread(const Source& source) {
   const Options& options = source.options();
-  if (!(options.variation >= 0 && options.variation <= max_variation)) {
+  if (options.variation < 0 || options.variation > max_variation) {
     fail("`variation` must be from 0 to ", max_variation, ", not ", options.variation, ".");
   }
   if (!(options.noise >= 0 && options.noise < infinity)) {
@@ -60,10 +63,39 @@ void check_spread(const Source& source) {
   }
   if (!(options.until > -infinity)) fail("`until` must be a time, not ", options.until, ".");
   check_prior(options.prior, source.rows());
-  if (options.variation > 0 && source.is_matrix()) {
+  if (options.transmission <= 0 || options.transmission > 1) {
+    fail("`transmission` must be above 0 and at most 1, not ", options.transmission, ".");
+  }
+  if (!(options.horizon > 0)) fail("`horizon` must be above 0, not ", options.horizon, ".");
+  if (options.sources < 1 || options.sources > max_sources) {
+    fail("`sources` must be from 1 to ", max_sources, ", not ", options.sources, ".");
+  }
+  if (source.events() != nullptr && is_random_spread(options)) {
+    fail(
+        "Scenarios bring their own randomness, so `variation`, `noise` and `transmission` do not "
+        "apply.\nLeave them out.");
+  }
+  if (source.events() != nullptr && options.speed != 1 && !std::isnan(options.speed)) {
+    fail("Scenarios bring their own times, so `speed` can only be unknown.\nLeave it out.");
+  }
+  if (options.variation != 0 && source.is_matrix()) {
     fail("`variation` applies to the edges of a graph, and a matrix has none.\nUse `noise`.");
   }
-  const bool is_timed = is_random_spread(options) || options.speed != 1 || options.until < infinity;
+  if (needs_examples(source) && source.is_matrix() && source.events() == nullptr) {
+    fail("`transmission` and snapshots need the edges of a graph, and a matrix has none.\n",
+         "If its rows are simulated spreads, use `spread_scenarios()`.");
+  }
+  if (needs_examples(source) && options.cutoff < infinity) {
+    fail(
+        "`cutoff` does not go with `transmission`, an unknown `variation` or a snapshot.\nLeave it "
+        "out.");
+  }
+  if (options.sources > 1 && (needs_examples(source) || std::isnan(options.speed))) {
+    fail("Several `sources` can be located only from times, with a known `variation` and `speed`, ",
+         "on a network whose edges all pass the spread on.\nLeave out `sources`, and look at "
+         "`fit`.");
+  }
+  const bool is_timed = has_odds(source) || options.speed != 1 || options.until < infinity;
   if (is_timed && options.metric == Metric::adjacency) {
     fail("`variation`, `noise`, `speed` and `until` describe times, which the adjacency metric ",
          "lacks.\nUse `metric` \"distance\" or \"difference\".");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "metricdim/options.hpp"
@@ -15,11 +16,33 @@ inline constexpr double longest_span = 1e15;
 /// Past this nearly every edge takes no time at all, and the readings say nothing.
 inline constexpr double max_variation = 10;
 
+/// From this on, arrivals are so skewed that examples do better than a Gaussian.
+inline constexpr double skewed_variation = 0.75;
+
 inline bool is_random_spread(const Options& options) {
-  return options.variation != 0 || options.noise != 0;
+  return options.variation != 0 || options.noise != 0 || options.transmission != 1;
 }
 
-/// Throws unless `variation`, `noise`, `speed`, `until` and `prior` make sense for the source.
+/// Whether sources get probabilities.
+inline bool has_odds(const Source& source) {
+  const Options& options = source.options();
+  return is_random_spread(options) || options.snapshot || options.sources > 1 ||
+         source.events() != nullptr;
+}
+
+/// Whether no Gaussian describes the arrivals, so that only examples of spreads can.
+inline bool needs_examples(const Source& source) {
+  const Options& options = source.options();
+  return options.transmission != 1 || std::isnan(options.variation) || options.snapshot ||
+         source.events() != nullptr;
+}
+
+inline bool knows_start(const Source& source) {
+  return source.options().metric != Metric::difference && !source.options().snapshot &&
+         source.events() == nullptr;
+}
+
+/// Throws unless the options of a spread make sense for the source.
 void check_spread(const Source& source);
 
 /// Between 0 and 1, both excluded.

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "spread/log_product.hpp"
+
 namespace metricdim::locating {
 namespace {
 
@@ -43,22 +45,6 @@ void subtract_multiple(double* target, const double* values, double factor, Inde
   }
   if (i < count) target[i] -= factor * values[i];
 }
-
-/// The logarithm of a product, for the price of few logarithms.
-class LogProduct {
- public:
-  void multiply(double factor) {
-    product_ *= factor;
-    if (product_ > 1e-100 && product_ < 1e100) return;
-    sum_ += std::log(product_);
-    product_ = 1;
-  }
-  [[nodiscard]] double logarithm() const { return sum_ + std::log(product_); }
-
- private:
-  double sum_ = 0;
-  double product_ = 1;
-};
 
 /// A standard normal variable that is known to exceed a bound.
 struct Tail {

@@ -5,6 +5,7 @@
 #include "spread/by_likelihood.hpp"
 #include "spread/by_residuals.hpp"
 #include "spread/edge_times.hpp"
+#include "spread/forecast.hpp"
 #include "support/fail.hpp"
 
 namespace metricdim {
@@ -25,7 +26,10 @@ void check_observed(const Options& options, const Indices& landmarks, const Matr
     if (reading == -infinity && are_times) {
       fail("`observed` holds -Inf, which is no time.\nMark a lost reading as missing.");
     }
-    if (!std::isfinite(reading)) continue;
+    if (options.snapshot && reading != 0 && reading != 1 && !std::isnan(reading)) {
+      fail("A snapshot holds 1 where the spread had arrived and otherwise 0, not ", reading, ".");
+    }
+    if (!std::isfinite(reading) || options.snapshot) continue;
     if (std::abs(reading) > largest_reading) {
       fail("`observed` holds ", reading, ", too large to square.\nScale the readings down.");
     }
@@ -36,12 +40,13 @@ void check_observed(const Options& options, const Indices& landmarks, const Matr
   }
 }
 
-void check_ranking(const Options& options) {
+void check_ranking(const Source& source) {
+  const Options& options = source.options();
   if (options.top < 1) fail("`top` must be 1 or more, not ", options.top, ".");
   if (!(options.tolerance >= 0 && options.tolerance < infinity)) {
     fail("`tolerance` must be finite, and 0 or more, not ", options.tolerance, ".");
   }
-  const bool is_random = locating::is_random_spread(options);
+  const bool is_random = locating::has_odds(source);
   if (options.tolerance > 0 && (is_random || std::isnan(options.speed))) {
     fail("`tolerance` bounds every error, which `variation`, `noise` and an unknown `speed` rule ",
          "out.\nLeave out one or the other.");
@@ -54,16 +59,57 @@ void check_ranking(const Options& options) {
   }
 }
 
+void check_question(Source& source, const Indices& landmarks, const Matrix& observed) {
+  source.check_columns(landmarks, "landmarks");
+  locating::check_spread(source);
+  check_ranking(source);
+  check_observed(source.options(), landmarks, observed);
+}
+
 }  // namespace
 
 std::vector<Match> locate_vertex(Source& source, const Indices& landmarks, const Matrix& observed) {
-  source.check_columns(landmarks, "landmarks");
-  locating::check_spread(source);
-  check_ranking(source.options());
-  check_observed(source.options(), landmarks, observed);
-  return locating::is_random_spread(source.options())
+  check_question(source, landmarks, observed);
+  return locating::has_odds(source)
              ? locating::rank_by_likelihood(source, landmarks, observed)
-             : locating::rank_by_residuals(source, landmarks, observed);
+             : locating::rank_by_residuals(source, landmarks, observed, source.options().top);
+}
+
+Advice next_landmark(Source& source, const Indices& landmarks,
+                     const std::vector<double>& observed) {
+  const Matrix row{1, length(observed), observed};
+  check_question(source, landmarks, row);
+  const Options& options = source.options();
+  if (options.sources > 1)
+    fail("The next landmark is chosen for one source.\nLeave out `sources`.");
+  std::vector<char> is_read(source.columns(), 0);
+  for (Index i = 0; i < length(landmarks); ++i)
+    is_read[landmarks[i]] |= std::isnan(observed[i]) ? 0 : 1;
+  Indices candidates = filtered(source.candidates(), [&](Index id) { return is_read[id] == 0; });
+  if (candidates.empty() || source.rows() == 0) return {};
+  const locating::Log log{observed, options.until};
+  Advice advice;
+  std::vector<NextLandmark>& found = advice.next;
+  if (locating::has_odds(source)) {
+    const std::unique_ptr<locating::Model> model = locating::Model::make(source, landmarks, &row);
+    model->prepare(log);
+    const locating::Verdict verdict = model->rank(log, 1, 0);
+    const locating::Suspect& best = verdict.suspects[0];
+    advice.best = {{0, best.vertex, model->error(log, best.vertex), best.probability, best.speed,
+                    verdict.fit, verdict.left_out}};
+    found = model->gains(log.without(verdict.left_out), verdict.suspects, candidates);
+  } else {
+    advice.best = locating::rank_by_residuals(source, landmarks, row,
+                                              options.tolerance > 0 ? source.rows() : 1);
+    found = locating::forecast_gains(source, landmarks, log,
+                                     locating::exact_suspects(advice.best, options.tolerance),
+                                     candidates);
+    advice.best.resize(1);
+  }
+  std::stable_sort(found.begin(), found.end(),
+                   [](const NextLandmark& a, const NextLandmark& b) { return a.gain > b.gain; });
+  found.resize(std::min(length(found), options.top));
+  return advice;
 }
 
 }  // namespace metricdim

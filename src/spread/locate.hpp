@@ -9,4 +9,12 @@ namespace metricdim {
 
 std::vector<Match> locate_vertex(Source& source, const Indices& landmarks, const Matrix& observed);
 
+struct Advice {
+  std::vector<NextLandmark> next;
+  /// The vertex that explains the readings best, if there is anything to advise.
+  std::vector<Match> best;
+};
+
+Advice next_landmark(Source& source, const Indices& landmarks, const std::vector<double>& observed);
+
 }  // namespace metricdim

@@ -8,6 +8,7 @@
 #include "spread/confusion.hpp"
 #include "spread/edge_times.hpp"
 #include "spread/paths.hpp"
+#include "spread/place_by_examples.hpp"
 #include "support/fail.hpp"
 
 namespace metricdim::locating {
@@ -206,7 +207,7 @@ class Misses final : public Objective {
 void check_placement(const Source& source) {
   const Options& options = source.options();
   check_spread(source);
-  if (source.is_matrix()) {
+  if (source.is_matrix() && source.events() == nullptr) {
     fail("Placing sensors for `noise` needs a graph.\nFor a matrix, use `tolerance`.");
   }
   if (options.max_size == std::numeric_limits<Index>::max() && options.max_cost == infinity) {
@@ -240,9 +241,10 @@ Index plan_survey(Source& source, Indices& candidates, Index fixed, Index expect
 
 }  // namespace
 
-Indices place_sensors(Source& source) {
+Indices place_for_spread(Source& source, bool by_examples) {
   check_placement(source);
   const Options& options = source.options();
+  if (by_examples || needs_examples(source)) return place_by_examples(source);
   Indices vertices = source.included();
   const Index fixed = length(vertices);
   const std::vector<double> prices = source.prices();

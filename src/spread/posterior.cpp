@@ -12,6 +12,9 @@ constexpr Index glance_readings[] = {10, 64};
 /// With fewer readings than this and silent sensors, no glance is taken.
 constexpr Index fewest_for_glance = 4;
 
+/// Vertices that every round keeps. It is fixed, so that `top` cannot change who comes first.
+constexpr Index least_kept = 10;
+
 /// The readings of the likelihood's first round. The second takes all that the arrivals allow.
 constexpr Index first_round_readings = 20;
 
@@ -56,42 +59,68 @@ Posterior::Posterior(const Arrivals& arrivals, const Options& options, Context& 
       context_(context),
       likelihood_(arrivals),
       log_prior_(arrivals.rows(), 0) {
-  std::transform(options.prior.begin(), options.prior.end(), log_prior_.begin(),
-                 [](double weight) { return std::log(weight); });
   observation_.has_start = options.metric != Metric::difference;
   observation_.has_speed = !std::isnan(options.speed);
 }
 
-const std::vector<Suspect>& Posterior::rank(const std::vector<double>& readings, Index top) {
-  read(readings, observation_.has_speed ? options_.speed : 1);
-  list_suspects(top);
+std::vector<Suspect> Posterior::rank(const Log& log, Index top, const std::vector<double>& hints) {
+  if (!options_.prior.empty() || !hints.empty()) {
+    for (Index vertex = 0; vertex < arrivals_.rows(); ++vertex) {
+      log_prior_[vertex] = (options_.prior.empty() ? 0 : std::log(options_.prior[vertex])) +
+                           (hints.empty() ? 0 : hints[vertex]);
+    }
+  }
+  read(log, observation_.has_speed ? options_.speed : 1);
+  list_suspects();
   if (suspects_.empty()) return suspects_;
-  if (!observation_.has_speed) read(readings, likely_speed());
+  if (!arrivals_.all_seen() || !options_.prior.empty()) keep(std::numeric_limits<double>::max());
+  if (!observation_.has_speed) read(log, likely_speed());
   const Index most = std::min(arrivals_.most_readings(), arrivals_.sensors());
   // A glance ignores silence, which may be what most of the evidence lies in.
   const bool is_cut_short = observation_.until < infinity && !observation_.silent.empty();
   for (const Index count : glance_readings) {
     if (!is_cut_short || length(observation_.reached) >= fewest_for_glance) {
-      screen(std::min(count, most), top);
+      screen(std::min(count, most));
     }
   }
-  if (most > first_round_readings && length(suspects_) > top) {
+  if (most > first_round_readings && length(suspects_) > least_kept) {
     score(first_round_readings);
-    keep(top, round_margin);
+    keep(round_margin);
   }
   score(most);
   for (int refit = 0; refit < speed_refits && !observation_.has_speed && options_.noise > 0;
        ++refit) {
     const double speed = best().speed;
     if (speed <= speed_ * speed_slack && speed_ <= speed * speed_slack) break;
-    read(readings, speed);
+    read(log, speed);
     score(most);
   }
   normalise();
+  if (top > length(suspects_)) extend(top);
   return suspects_;
 }
 
-void Posterior::read(const std::vector<double>& readings, double speed) {
+void Posterior::extend(Index top) {
+  const std::vector<Suspect> kept = suspects_;
+  std::vector<char> is_kept(arrivals_.rows(), 0);
+  for (const Suspect& suspect : kept) is_kept[suspect.vertex] = 1;
+  list_suspects();
+  suspects_.erase(
+      std::remove_if(suspects_.begin(), suspects_.end(),
+                     [&](const Suspect& suspect) { return is_kept[suspect.vertex] != 0; }),
+      suspects_.end());
+  const Index count = std::min(first_round_readings, arrivals_.sensors());
+  for (Suspect& suspect : suspects_)
+    suspect.score += likelihood_.glance(suspect.vertex, observation_, count).log_likelihood;
+  const auto last = suspects_.begin() + std::min(top - length(kept), length(suspects_));
+  std::partial_sort(suspects_.begin(), last, suspects_.end(), is_likelier);
+  suspects_.erase(last, suspects_.end());
+  if (!observation_.has_speed) score(count);
+  suspects_.insert(suspects_.begin(), kept.begin(), kept.end());
+}
+
+void Posterior::read(const Log& log, double speed) {
+  const std::vector<double>& readings = log.readings;
   speed_ =
       std::clamp(speed, std::numeric_limits<double>::min(), std::numeric_limits<double>::max());
   const Indices sensors = all_indices(arrivals_.sensors());
@@ -103,11 +132,11 @@ void Posterior::read(const std::vector<double>& readings, double speed) {
   observation_.times.clear();
   for (const Index sensor : reached)
     observation_.times.push_back(in_units(readings[sensor] - start));
-  observation_.until = options_.until == infinity ? infinity : in_units(options_.until - start);
+  observation_.until = log.until == infinity ? infinity : in_units(log.until - start);
   observation_.noise_variance = in_units(options_.noise) * in_units(options_.noise);
 }
 
-void Posterior::list_suspects(Index top) {
+void Posterior::list_suspects() {
   suspects_.resize(arrivals_.rows());
   for (Index vertex = 0; vertex < arrivals_.rows(); ++vertex) {
     suspects_[vertex] = {vertex, 0, log_prior_[vertex]};
@@ -124,11 +153,9 @@ void Posterior::list_suspects(Index top) {
     count(observation_.reached, true);
     if (observation_.until == infinity) count(observation_.silent, false);
   }
-  if (!arrivals_.all_seen() || !options_.prior.empty())
-    keep(top, std::numeric_limits<double>::max());
 }
 
-void Posterior::screen(Index count, Index top) {
+void Posterior::screen(Index count) {
   allowances_.clear();
   for (Suspect& suspect : suspects_) {
     const Glance glance = likelihood_.glance(suspect.vertex, observation_, count);
@@ -143,19 +170,19 @@ void Posterior::screen(Index count, Index top) {
   }
   const double misfit = likelihood_.glance(leader.vertex, observation_, count).misfit;
   const Index readings = std::min(count, length(observation_.reached));
-  keep(top, round_margin + margin_per_reading * readings + margin_per_misfit * misfit);
+  keep(round_margin + margin_per_reading * readings + margin_per_misfit * misfit);
 }
 
 Suspect Posterior::best() const {
   return *std::min_element(suspects_.begin(), suspects_.end(), is_likelier);
 }
 
-void Posterior::keep(Index top, double margin) {
+void Posterior::keep(double margin) {
   const Suspect best = this->best();
   auto last = std::partition(suspects_.begin(), suspects_.end(), [&](const Suspect& suspect) {
     return suspect.contradictions == best.contradictions && best.score - suspect.score <= margin;
   });
-  const auto least = suspects_.begin() + std::min(top, length(suspects_));
+  const auto least = suspects_.begin() + std::min(least_kept, length(suspects_));
   if (last < least) {
     std::nth_element(last, least - 1, suspects_.end(), is_likelier);
     const Suspect edge = least[-1];

@@ -14,19 +14,21 @@ Indices in_order_of_arrival(const std::vector<double>& readings);
 /// and only the others are scored on all. One object serves one thread.
 class Posterior {
  public:
-  /// `options` gives the noise, the speed, the prior, `until`, and whether the start is known.
+  /// `options` gives the noise, the speed, the prior, and whether the start is known.
   Posterior(const Arrivals& arrivals, const Options& options, Context& context);
 
-  /// See `Model::rank`.
-  const std::vector<Suspect>& rank(const std::vector<double>& readings, Index top);
+  /// See `Verdict::suspects`. `hints` may add to the logarithm of each vertex's prior.
+  std::vector<Suspect> rank(const Log& log, Index top, const std::vector<double>& hints = {});
 
  private:
-  void read(const std::vector<double>& readings, double speed);
-  void list_suspects(Index top);
+  void read(const Log& log, double speed);
+  /// Adds vertices that were screened out, with no probability, until there are `top`.
+  void extend(Index top);
+  void list_suspects();
   [[nodiscard]] Suspect best() const;
-  void screen(Index count, Index top);
-  /// Keeps the best `top`, and those whose score is within `margin` of the best.
-  void keep(Index top, double margin);
+  void screen(Index count);
+  /// Keeps the best few, and those whose score is within `margin` of the best.
+  void keep(double margin);
   void score(Index count);
   [[nodiscard]] double likely_speed() const;
   void normalise();

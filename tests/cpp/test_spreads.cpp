@@ -122,7 +122,7 @@ TEST_CASE("A spread with bad options is refused") {
   options.prior = {1, 2};
   CHECK_THROWS_WITH(assess_landmarks(*graph.get(), {0}, options), Contains("10 vertices"));
   options.prior.clear();
-  options.variation = std::nan("");
+  options.variation = -1;
   CHECK_THROWS_WITH(locate_vertex(*graph.get(), {0}, {1, 1, {1.0}}, options),
                     Contains("`variation` must be"));
 }

@@ -35,7 +35,9 @@ results_to_store <- function() {
     located = locate_vertex(club, set, readings, variation = 0.25),
     assessment = assess_landmarks(club, set, variation = 0.25, reps = 20),
     by_degree = by_degree, degree_plan = degree_plan,
-    on_graph = sbm_simulate(by_degree, degree_plan, 20, graph = club)
+    on_graph = sbm_simulate(by_degree, degree_plan, 20, graph = club),
+    scenarios = simulate_spread(club, 2, variation = 0.5),
+    placement = place_sensors(club, 3, variation = 0.5, transmission = 0.9, effort = 0)
   )
 }
 

@@ -4,6 +4,7 @@ hostile_values <- list(
   factor("a"), Sys.Date(), matrix(0, 0, 0), matrix(0, 2, 0), matrix(NA, 2, 2), matrix("a", 2, 2),
   matrix(c(Inf, -Inf, 0, 1e300), 2), array(0.5, c(2, 2, 2)), data.frame(a = 1:2), sum, quote(name),
   new.env(), igraph::make_empty_graph(0), structure(list(), class = "sbm_model"),
+  structure(list(), class = "spread_scenarios"), structure(list(), class = "sensor_placement"),
   structure(list(), class = "resolving_set"), structure(list(), class = "sbm_allocation"),
   sbm_model(matrix(0, 0, 0), numeric()), sbm_model(diag(2), c(0, 0)), sbm_example("karate", 1e15)
 )
@@ -12,6 +13,9 @@ valid_calls <- function() {
   graph <- igraph::make_graph("Petersen")
   model <- sbm_example("karate")
   query <- list(x = graph, landmarks = 1:2)
+  path <- path_graph(4)
+  times <- cbind(a = 1:4, b = c(9, 8, Inf, 1))
+  on_events <- list(x = spread_scenarios(times, c(1, 1, 2, 2)), landmarks = 1)
   list(
     resolving_set = list(x = graph), resolving_set = list(x = graph, method = "mine"),
     resolving_set = list(x = graph, method = "preorder"), metric_dimension = list(x = graph),
@@ -20,6 +24,14 @@ valid_calls <- function() {
     locate_vertex = c(query, list(observed = 1:2, variation = 0.25)),
     assess_landmarks = c(query, list(variation = 0.25, reps = 3)),
     resolving_set = list(x = graph, max_size = 3, variation = 0.25),
+    spread_scenarios = list(times = times, source = c(1, 1, 2, 2)),
+    simulate_spread = list(x = path), next_landmark = c(query, list(observed = 1:2)),
+    next_landmark = list(x = path, landmarks = 1, observed = 1, variation = 0.25),
+    next_landmark = c(on_events, list(observed = 1)),
+    locate_vertex = c(on_events, list(observed = 1)), assess_landmarks = on_events,
+    locate_vertex = list(x = path, landmarks = 1:2, observed = 1:2, transmission = 0.5),
+    place_sensors = list(x = path, size = 2, transmission = 0.5),
+    place_sensors = list(x = on_events$x, size = 1),
     sbm_model = list(pref.matrix = diag(2), block.sizes = 1:2), sbm_fit = list(graph = graph),
     sbm_rescale = list(model = model, n = 10), sbm_example = list(name = "karate"),
     sbm_sample = list(model = model), sbm_collision_bound = list(model = model, counts = 1:2),
@@ -65,10 +77,17 @@ oracles <- list(
   },
   locate_vertex = function(result, given) {
     scores <- if (is.null(result[["probability"]])) result$error else -result$probability
-    !anyNA(c(result$error, scores)) && !any(tapply(scores, result$observation, is.unsorted))
+    !anyNA(c(if (is.null(result[["fit"]])) result$error, scores)) &&
+      !any(tapply(scores, result$observation, is.unsorted))
   },
   assess_landmarks = function(result, given) {
     !is.unsorted(c(0, result$conf_int[1], result$found, result$conf_int[2], 1))
+  },
+  spread_scenarios = function(result, given) all(result$times >= 0) && !anyNA(result$source),
+  simulate_spread = function(result, given) all(apply(result$times, 1, min) == 0),
+  next_landmark = function(result, given) !is.unsorted(-c(Inf, result$gain, 0)),
+  place_sensors = function(result, given) {
+    result$size <= given$size && !anyDuplicated(result$vertices)
   },
   sbm_model = is_right_model, sbm_fit = is_right_model, sbm_rescale = is_right_model,
   sbm_example = is_right_model,

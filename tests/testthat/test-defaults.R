@@ -10,6 +10,7 @@ expect_defaults_hold <- function(name, ...) {
 }
 
 test_that("typing a printed default is the same as leaving it out", {
+  skip_on_cran()
   path <- igraph::make_ring(6, circular = FALSE)
   for (name in c("resolving_set", "metric_dimension")) {
     expect_defaults_hold(name, x = path, tolerance = 0.5)
@@ -24,7 +25,10 @@ test_that("typing a printed default is the same as leaving it out", {
     readings <- igraph::distances(path, 3, set$vertices)
     expect_defaults_hold("locate_vertex", x = path, landmarks = set, observed = readings)
     expect_defaults_hold("assess_landmarks", x = path, landmarks = set, reps = 5)
+    expect_defaults_hold("next_landmark", x = path, landmarks = set, observed = readings)
   }
+  expect_defaults_hold("simulate_spread", x = path)
+  expect_defaults_hold("place_sensors", x = path, size = 2)
   expect_defaults_hold("sbm_model", pref.matrix = diag(2), block.sizes = 1:2)
 })
 
@@ -33,7 +37,7 @@ test_that("NULL stands for what the releases printed as the default", {
   expect_identical(resolving_set(path, tolerance = 0.5)$radius, 1)
   expect_false(sbm_model(diag(2), 1:2)$directed)
   expect_identical(
-    locate_vertex(path, 1, 2), locate_vertex(path, 1, 2, variation = 0, noise = 0)
+    locate_vertex(path, 1, 2), locate_vertex(path, 1, 2, variation = 0, noise = 0, speed = 1)
   )
 })
 

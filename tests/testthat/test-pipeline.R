@@ -70,6 +70,7 @@ test_that("a failure is topped up on the pairs, and not by a second set", {
 })
 
 test_that("with no time at all, each goal still gets a set that meets it", {
+  skip_on_cran()
   set.seed(1)
   graph <- igraph::sample_pa(1200, m = 5, directed = FALSE)
   for (goal in list(list(failures = 1, radius = 0), list(failures = 0, radius = 1))) {

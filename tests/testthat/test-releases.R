@@ -15,7 +15,9 @@ breaks_in_arguments <- function(old, new) {
     # A list of choices may grow, as long as the first stays first.
     is_choice <- identical(before[1], "c") && identical(before[2], after[2])
     # test-defaults.R shows that the old value can still be given, and what NULL stands for.
-    is_own <- is.null(new[[name]]) && name %in% c("variation", "noise", "radius", "directed")
+    is_own <- is.null(new[[name]]) && name %in% c(
+      "variation", "noise", "speed", "radius", "directed"
+    )
     identical(before, after) || (is_choice && all(before %in% after)) || is_own
   }
   kept <- intersect(names(old), names(new))

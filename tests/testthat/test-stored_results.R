@@ -55,12 +55,20 @@ test_that("stored spreads and fits by degree serve where new ones do", {
   withr::with_pdf(NULL, expect_identical(lapply(drawn, plot), drawn))
 })
 
+test_that("stored scenarios and placements serve where new ones do", {
+  stored <- read_fixture("format-3")
+  readings <- stored$scenarios$times[1, stored$placement$vertices]
+  expect_identical(locate_vertex(stored$scenarios, stored$placement, readings)$name[1], "1")
+  expect_identical(assess_landmarks(club(), stored$placement, reps = 5)$transmission, 0.9)
+})
+
 test_that("results are plain data, and work in a new process", {
   model <- sbm_fit(club())
   plan <- sbm_mine(model)
   results <- list(
     set = resolving_set(club()), plan = plan, metric_dimension(club()), model, sbm_diameter(model),
-    sbm_simulate(model, plan, 10), gnp_bounds(9, 0.5)
+    sbm_simulate(model, plan, 10), gnp_bounds(9, 0.5), simulate_spread(club()),
+    place_sensors(club(), 2, noise = 1)
   )
   is_plain <- function(x) {
     parts <- c(if (is.list(x)) unclass(x), attributes(unname(x)))

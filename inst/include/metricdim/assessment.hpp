@@ -21,6 +21,12 @@ struct Trial {
   /// The fewest vertices that hold 90% of the probability, and the chance that the source is one.
   Index shortlist = 0;
   double shortlisted = 0;
+  /// The chance that the source is among the first five.
+  double top_five = 0;
+  /// Whether a landmark raised an alarm in time. If not, nothing is located, and `located` is -1.
+  bool detected = true;
+  /// That of its event.
+  double weight = 1;
 };
 
 struct Assessment {
@@ -29,6 +35,9 @@ struct Assessment {
   Interval conf_int;
   double mean_miss = 0;
   std::vector<Trial> trials;
+  /// The shares of sources among the first five, and of spreads that raised an alarm in time.
+  double top_five = 0;
+  double detected = 0;
 };
 
 }  // namespace metricdim

@@ -86,6 +86,16 @@ struct Options : Control {
 
   /// Gets the parts that `metric_dimension()` cannot close by itself. Not set: none.
   CoverSolver solver;
+
+  /// The chance that an edge passes a spread on. NaN, here or in `variation`, is unknown.
+  double transmission = 1;
+  /// How many sources started together.
+  Index sources = 1;
+  /// A spread that raises no alarm this long after its start is missed, and an assessment reads
+  /// the log this long after the first alarm.
+  double horizon = infinity;
+  /// Readings are 1 where the spread had arrived at one unknown moment, and otherwise 0.
+  bool snapshot = false;
 };
 
 /// The first `landmarks` of a set identify `identified` vertices.
@@ -162,6 +172,11 @@ struct Match {
   double probability = std::numeric_limits<double>::quiet_NaN();
   /// That which fits this vertex best. NaN unless `Options::speed` is.
   double speed = std::numeric_limits<double>::quiet_NaN();
+  /// The share of the model's own spreads that their best vertex explains worse than this
+  /// observation's does. NaN unless the ranking is by likelihood.
+  double fit = std::numeric_limits<double>::quiet_NaN();
+  /// The position of a landmark whose reading alone spoilt the fit, and was left out, or -1.
+  Index left_out = -1;
 };
 
 }  // namespace metricdim

@@ -1,0 +1,138 @@
+#' Place sensors to find the source of a spread
+#'
+#' Spends a budget of sensors on telling sources apart, by a network and a model of the spread, or
+#' by scenarios. Sensors are added one at a time, and then moved while that helps.
+#'
+#' With scenarios, `transmission`, a `variation` that is unknown or near 1, a `prior` or a
+#' `horizon`, a set is judged on up to 8,000 events: by how well the other runs locate each.
+#' Otherwise it is judged by Gaussian arrivals, as in [resolving_set()].
+#'
+#' @inheritParams locate_vertex
+#' @inheritParams resolving_set
+#' @param x A network, in any form that [resolving_set()] takes, or [spread_scenarios].
+#' @param size Whole number of sensors, with those of `include`. It may be `Inf` if `max_cost` is
+#'   not.
+#' @param horizon Number, in the unit of the times unless it has its own: an event with no alarm
+#'   this long after its start is missed. The log is read this long after the first alarm.
+#' @param variation,noise,transmission,speed Numbers: the model of a spread on a network, as in
+#'   [locate_vertex()].
+#' @param prior Numeric vector with a weight for each vertex or source, or a string that names a
+#'   vertex attribute. Likelier sources matter more.
+#' @param metric String: `"difference"` if the start is unknown, and `"distance"` if it is known.
+#' @param effort Number that scales the work of moving sensors.
+#' @return A list of class `sensor_placement`, which goes in as `landmarks` and brings its model
+#'   along. It has the fields `vertices` (ids, named when `x` has names), `size`, `cost`,
+#'   `timed_out` and the arguments as used, and `print()`, `plot()` and `as.data.frame()` methods.
+#'   `plot()` takes `graph` and `layout` like [plot.resolving_set()].
+#' @seealso [assess_landmarks()] for what they are worth.
+#' @export
+#' @examples
+#' town <- igraph::make_lattice(dimvector = c(7, 5))
+#' sensors <- place_sensors(town, 4, variation = 0.25, transmission = 0.9)
+#' sensors
+#' assess_landmarks(town, sensors, reps = 100)
+place_sensors <- function(x, size, ..., horizon = Inf, variation = 0, noise = 0, transmission = 1,
+                          speed = 1, prior = NULL, include = NULL, candidates = NULL, costs = NULL,
+                          max_cost = Inf, metric = "difference", weights = NULL,
+                          mode = c("all", "out", "in"), cutoff = Inf, as = NULL, effort = 1,
+                          time_limit = NULL, threads = getOption("metricdim.threads", 2),
+                          progress = NULL) {
+  check_dots_empty(...)
+  check_given(missing(size), "size")
+  query <- new_query(
+    x, NULL, metric, weights, check_enum(mode, "mode"), cutoff, threads, progress, as,
+    takes_scenarios = TRUE
+  )
+  input <- query$input
+  clock <- check_clock(query, speed)
+  spread <- query_spread(query, variation, noise, transmission, clock, prior)
+  limits <- check_limits(input, time_limit, include, candidates, check_limit(size, "size", 0))
+  query$settings <- c(query$settings, spread, limits, check_costs(input, costs, max_cost), list(
+    horizon = check_horizon(horizon, clock), effort = check_amount(effort, "effort"),
+    seed = draw_seed()
+  ))
+  check_purse(query$settings)
+  warn_if_query_in_steps(query, noise = noise, cutoff = cutoff, horizon = horizon)
+  warn_if_untestable(input)
+  found <- run_core(query$settings, query$control, function(settings) core_place(input, settings))
+  new_result(c(
+    list(
+      vertices = with_names(found$vertices, input$column_names), size = length(found$vertices),
+      cost = found$cost, timed_out = found$timed_out, horizon = query$settings$horizon
+    ),
+    spread[c("variation", "noise", "transmission")], view_fields(query$view),
+    list(
+      speed = speed, time_unit = clock$unit, has_costs = !is.null(costs), n = input$columns,
+      vertex_names = input$column_names, edges = if (is_drawable(input)) integer_edges(input$edges),
+      origin = new_origin(input, query$view, FALSE)
+    )
+  ), "sensor_placement")
+}
+
+check_horizon <- function(horizon, clock) {
+  check_number(horizon, "horizon", "a time above 0, or Inf", function(x) x > 0, clock$unit)
+}
+
+check_purse <- function(settings) {
+  if (settings$max_size == .Machine$integer.max && settings$max_cost == Inf) {
+    abort("No number of sensors finds every source, so `size` or `max_cost` must be finite.")
+  }
+  if (settings$max_size < length(unique(settings$include))) {
+    abort(
+      "`size` is ", settings$max_size, ", but `include` alone holds ",
+      count_of(length(unique(settings$include)), "sensor"), ".",
+      hint = "Raise `size`: it counts the included sensors too."
+    )
+  }
+}
+
+is_placement <- function(value) {
+  inherits(value, "sensor_placement") && is.list(value)
+}
+
+#' @rdname place_sensors
+#' @usage NULL
+#' @export
+print.sensor_placement <- function(x, ...) {
+  events <- origin_of(x, "account")[["events"]]
+  say(
+    "Sensors for a spread: ", format_count(x$size), " of ",
+    if (is_table_set(x)) count_of(x$n, "site") else count_of(x$n, "vertex", "vertices")
+  )
+  if (is.null(events)) {
+    print_account(x)
+    say("Model: ", describe_model(x))
+  } else {
+    say(
+      "Read: scenarios of ", count_of(events, "event"), if (!is.null(x$unit)) paste(" in", x$unit)
+    )
+  }
+  print_horizon(x)
+  print_sensors(x, if (x$has_costs) x$cost)
+}
+
+#' @rdname place_sensors
+#' @usage NULL
+#' @export
+as.data.frame.sensor_placement <- function(x, row.names = NULL, optional = FALSE, ...) {
+  data.frame(
+    vertex = unname(x$vertices), name = names(x$vertices) %||% rep(NA_character_, x$size),
+    row.names = row.names
+  )
+}
+
+#' @rdname place_sensors
+#' @usage NULL
+#' @export
+plot.sensor_placement <- function(x, graph = NULL, layout = NULL, ...) {
+  if (is.null(graph) && is.null(x$edges)) {
+    abort("This result does not keep its network.", hint = "Pass it as `graph`.")
+  }
+  network <- if (is_table_set(x)) named_network(graph, x$vertices) else x
+  drawing <- new_drawing(network, if (!is.null(graph)) drawn_input(graph, network), layout)
+  old <- graphics::par(mar = replace(drawing_margins, 4, drawing_margins[2]))
+  on.exit(graphics::par(old))
+  draw_edges(drawing, count_of(x$size, "sensor"), ...)
+  draw_sensors(network, drawing)
+  invisible(x)
+}

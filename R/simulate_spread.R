@@ -1,0 +1,54 @@
+#' Simulate spreads on a network
+#'
+#' Draws events from the package's model: each edge passes the spread on with the chance
+#' `transmission`, and then takes a gamma time with mean `weight / speed`. Use them to try out a
+#' study, or as the `events` of [assess_landmarks()].
+#'
+#' @inheritParams locate_vertex
+#' @param x A network, in any form that [resolving_set()] takes.
+#' @param reps Whole number of events for each source.
+#' @param sources Ids, names or a vertex sequence. `NULL` takes all vertices.
+#' @param variation Number: the standard deviation of an edge's time, as a share of its mean. `NA`
+#'   draws one for each event.
+#' @param transmission Number above 0 and at most 1: the chance that an edge passes the spread on.
+#'   `NA` draws one for each event.
+#' @param speed Number: the weight covered in a unit of time, perhaps with a unit such as m/s.
+#' @param weights,mode,as As in [resolving_set()]: a numeric vector or a string, and two strings.
+#'   With `mode = "in"` the spread follows the direction of the edges.
+#' @return [spread_scenarios] in which every vertex is a site, under its name or else its id. Each
+#'   event takes 8 bytes for each vertex, within the memory budget (see [metricdim-package]).
+#' @export
+#' @examples
+#' club <- igraph::make_graph("Zachary")
+#' outbreak <- simulate_spread(club, sources = 17, variation = 1, transmission = 0.6)
+#' outbreak$times[, 1:8]
+simulate_spread <- function(x, reps = 1, ..., sources = NULL, variation = 0, transmission = 1,
+                            speed = 1, weights = NULL, mode = c("all", "out", "in"), as = NULL,
+                            threads = getOption("metricdim.threads", 2), progress = NULL) {
+  check_dots_empty(...)
+  query <- new_query(x, NULL, NULL, weights, check_enum(mode, "mode"), NULL, threads, progress, as)
+  if (!is_graph_input(query$input)) {
+    abort("A spread needs a network, but `x` is a table.", hint = "Say what it holds with `as`.")
+  }
+  query$ids <- as_ids(sources, query$input, "sources")
+  if (!is.null(sources) && length(query$ids) == 0) {
+    abort("`sources` must hold a vertex, or be NULL for all.")
+  }
+  clock <- check_clock(query, speed)
+  query$settings <- c(query$settings, query_spread(
+    query, variation, 0, transmission, clock, NULL
+  ), list(
+    reps = check_number(reps, "reps", "a whole number from 1 to 1e7", is_whole(1, 1e7)),
+    seed = draw_seed()
+  ))
+  sites <- name_or_id(seq_len(query$input$rows), query$input$row_names)
+  if (anyDuplicated(sites)) {
+    abort(
+      "Sites go by name, but `x` has several called ", describe(sites[anyDuplicated(sites)]), "."
+    )
+  }
+  found <- run_query(query, core_spread)
+  dim(found$times) <- c(length(found$source), length(sites))
+  colnames(found$times) <- sites
+  new_scenarios(found$times, list(source = sites[found$source], run = found$run), clock$unit)
+}

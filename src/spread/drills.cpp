@@ -1,0 +1,127 @@
+#include "spread/drills.hpp"
+
+#include "spread/worlds.hpp"
+
+namespace metricdim::locating {
+namespace {
+
+/// Events in all, and for each source. Simulating them may take so many operations.
+constexpr double most_drills = 8000;
+constexpr double fewest_drills = 600;
+constexpr double most_drills_per_source = 24;
+constexpr double fewest_drills_per_source = 4;
+constexpr double drill_work = 3e9;
+/// Sites that are compared, in this share of the memory budget, but no fewer than the last.
+constexpr double most_drilled_sites = 5000;
+constexpr double drill_memory_share = 0.5;
+constexpr double fewest_drilled_sites = 64;
+
+/// For each source, its events, with different runs first.
+std::vector<Indices> events_by_source(const EventTable& events, const Indices& runs,
+                                      Random& random) {
+  Indices order =
+      filtered(all_indices(events.times.rows), [&](Index id) { return events.weight_of(id) > 0; });
+  random.shuffle(order);
+  order =
+      sorted_by(std::move(order), [&](Index id) { return std::pair(events.source[id], runs[id]); });
+  Indices repeats(events.times.rows, 0);
+  for (Index i = 1; i < length(order); ++i) {
+    const bool is_repeat = events.source[order[i]] == events.source[order[i - 1]] &&
+                           runs[order[i]] == runs[order[i - 1]];
+    repeats[order[i]] = is_repeat ? repeats[order[i - 1]] + 1 : 0;
+  }
+  random.shuffle(order);
+  std::vector<Indices> lists(events.source_count());
+  for (const Index id : sorted_by(order, [&](Index event) { return repeats[event]; }))
+    lists[events.source[id]].push_back(id);
+  return lists;
+}
+
+}  // namespace
+
+Drills drills_for(Source& source, Random& random) {
+  const Options& options = source.options();
+  Context& context = source.context();
+  const EventTable* const table = source.events();
+  const Indices runs = table != nullptr ? table->runs() : Indices{};
+  const std::vector<Indices> lists =
+      table != nullptr ? events_by_source(*table, runs, random) : std::vector<Indices>{};
+  const auto prior_of = [&](Index id) { return options.prior.empty() ? 1 : options.prior[id]; };
+  Indices starts = filtered(all_indices(source.rows()), [&](Index id) {
+    return prior_of(id) > 0 && (table == nullptr || !lists[id].empty());
+  });
+  const double work = table != nullptr ? 1 : Worlds(source).work();
+  const double count = std::clamp(drill_work / work, fewest_drills, most_drills);
+  const auto each = static_cast<Index>(std::clamp(
+      count / std::max(length(starts), 1), fewest_drills_per_source, most_drills_per_source));
+  // Where not all fit, the likelier are the likelier to stay (Efraimidis and Spirakis, 2006).
+  const bool is_sampled = length(starts) > count / each + 1;
+  if (is_sampled) {
+    std::vector<double> keys(source.rows());
+    for (const Index id : starts) keys[id] = -std::log(draw_uniform(random)) / prior_of(id);
+    starts = sorted_by(std::move(starts), [&](Index id) { return keys[id]; });
+    starts.resize(static_cast<std::size_t>(count / each));
+    std::sort(starts.begin(), starts.end());
+  }
+  Drills drills;
+  Indices ids;
+  double highest = 0;
+  for (const Index start : starts) {
+    const Indices own =
+        table != nullptr ? Span(lists[start]).slice(0, each).copy() : all_indices(each);
+    double all = 0;
+    double taken = 0;
+    for (const Index id : table != nullptr ? lists[start] : own)
+      all += table != nullptr ? table->weight_of(id) : 1;
+    for (const Index id : own) taken += table != nullptr ? table->weight_of(id) : 1;
+    const double share =
+        (is_sampled ? 1 : prior_of(start)) * (table != nullptr && !table->weight.empty() ? all : 1);
+    for (const Index id : own) {
+      drills.events.push_back({start, table != nullptr ? runs[id] : id,
+                               share * ((table != nullptr ? table->weight_of(id) : 1) / taken)});
+      highest = std::max(highest, drills.events.back().weight);
+    }
+    append(ids, own);
+  }
+  for (Drills::Event& event : drills.events) event.weight /= highest;
+  const std::size_t events = ids.size();
+  Indices candidates = source.candidates();
+  random.shuffle(candidates);
+  const double fitting =
+      drill_memory_share * context.memory_budget() / sizeof(float) / std::max(length(ids), 1);
+  const double wanted = std::max(std::clamp(fitting, fewest_drilled_sites, most_drilled_sites),
+                                 std::min<double>(fitting, 2.0 * options.max_size));
+  candidates.resize(static_cast<std::size_t>(std::min<double>(length(candidates), wanted)));
+  drills.sites = source.included();
+  append(drills.sites, candidates);
+  drills.times.resize(events * drills.sites.size());
+  drills.horizons.resize(events);
+  std::optional<Simulator> simulator;
+  if (table == nullptr) simulator.emplace(source);
+  const Word seed = random.next();
+  context.parallel_ranges(
+      length(ids), work + 10.0 * length(drills.sites), [&](Index event, int worker) {
+        context.report("simulating spreads", 1.0 * event / length(ids));
+        Random own(seed, event);
+        std::vector<double> times =
+            simulator ? simulator->draw(drills.events[event].source, drills.sites, own, worker)
+                      : std::vector<double>();
+        for (Index i = 0; i < length(drills.sites) && table != nullptr; ++i)
+          times.push_back(table->time(ids[event], drills.sites[i]));
+        double first = infinity;
+        for (double& time : times)
+          first = std::min(first, time += options.noise > 0 ? options.noise * draw_normal(own) : 0);
+        const auto since_first = [&](double time) {
+          constexpr double limit = std::numeric_limits<float>::max();
+          return time == infinity || first == infinity
+                     ? HUGE_VALF
+                     : static_cast<float>(std::clamp(time - first, -limit, limit));
+        };
+        drills.horizons[event] = since_first(options.horizon);
+        for (std::size_t i = 0; i < times.size(); ++i)
+          drills.times[events * i + event] = since_first(times[i]);
+      });
+  return drills;
+}
+
+}  // namespace metricdim::locating

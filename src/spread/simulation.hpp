@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+
+#include "graph/search.hpp"
+#include "spread/edge_times.hpp"
+
+// Spreads of the package's own model, one at a time.
+namespace metricdim::locating {
+
+struct Conditions {
+  double variation = 0;
+  double transmission = 1;
+};
+
+/// Those of the options. For what is unknown, `shares` between 0 and 1 pick from its prior.
+Conditions conditions_at(Source& source, double variation_share, double transmission_share);
+
+class Simulator {
+ public:
+  explicit Simulator(Source& source);
+
+  /// When a spread that starts at 0 reaches each site, before any noise.
+  std::vector<double> draw(Index start, const Indices& sites, Random& random, int worker);
+
+ private:
+  Source& source_;
+  const Adjacency* const arcs_;
+  std::vector<std::optional<Search>> searches_;
+};
+
+}  // namespace metricdim::locating
+
+namespace metricdim {
+
+Scenarios simulate_spread(Source& source, Index reps, const Indices& sources);
+
+}  // namespace metricdim
