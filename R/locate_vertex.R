@@ -8,7 +8,7 @@
 #' * By default, by the root mean square of the residuals over the readings that are not missing.
 #' * With a `tolerance`, by the largest residual. If the readings are within it, the source has
 #'   `error <= tolerance`, and so do only vertices that are confusable with it.
-#' * With `variation` or `noise`, by likelihood. The model has one source, and each edge takes an
+#' * With `variation` or `noise`, by likelihood. In the model, each edge takes an
 #'   independent time with mean `weight / speed`. The spread reaches a landmark by its quickest
 #'   path. Arrivals are taken as Gaussian (Pinto et al. 2012), and where paths compete, their means
 #'   and covariances come from simulated spreads. These are always the same, so no seed is needed.

@@ -132,8 +132,7 @@ two_row <- function(name) {
   own <- fit_of(gamma_times(graph, sample(vcount(graph), 1000, TRUE), 0.25)[, colnames(readings)])
   list(
     `in the first two` = 100 * sum(is_right) / (2 * nrow(table)),
-    `sure,
-    wrong` = paste0(sum(is_sure), ", ", sum(is_sure & !is_right)),
+    `sure, wrong` = paste0(sum(is_sure), ", ", sum(is_sure & !is_right)),
     seconds = run$seconds, `fit < 0.01, taken as one` = 100 * mean(fit_of(readings) < 0.01),
     `one source: fit < 0.001, 0.01, 0.1, 0.5` = toString(100 * ecdf(own)(c(0.001, 0.01, 0.1, 0.5)))
   )

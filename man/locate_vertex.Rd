@@ -102,7 +102,7 @@ give \code{variation} or \code{noise}, and each vertex gets its probability of b
 \item By default, by the root mean square of the residuals over the readings that are not missing.
 \item With a \code{tolerance}, by the largest residual. If the readings are within it, the source has
 \code{error <= tolerance}, and so do only vertices that are confusable with it.
-\item With \code{variation} or \code{noise}, by likelihood. The model has one source, and each edge takes an
+\item With \code{variation} or \code{noise}, by likelihood. In the model, each edge takes an
 independent time with mean \code{weight / speed}. The spread reaches a landmark by its quickest
 path. Arrivals are taken as Gaussian (Pinto et al. 2012), and where paths compete, their means
 and covariances come from simulated spreads. These are always the same, so no seed is needed.

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "budget/basket.hpp"
-#include "check/audit.hpp"
+#include "checks/audit.hpp"
 
 namespace metricdim {
 namespace {

@@ -15,8 +15,8 @@ constexpr Index least_shared_items = 24;
 constexpr int max_colouring_passes = 64;
 constexpr double work_per_coloured_entry = 3;
 
-/// Colours each item by the colours in its needs, and singles one out whenever that stalls (McKay,
-/// 1981, without backtracking). Returns the items by colour.
+/// Colours each item by the colours in its needs, and singles one out whenever that stalls. It
+/// never backtracks. Returns the items by colour.
 Indices by_structure(const Instance& instance, double& work) {
   std::vector<Word> colours;
   for (const double cost : instance.costs)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "check/bit_table.hpp"
+#include "checks/bit_table.hpp"
 
 // How many columns it takes at least to resolve some classes, by counting what they can show.
 namespace metricdim {

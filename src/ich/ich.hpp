@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "check/bit_table.hpp"
+#include "checks/bit_table.hpp"
 #include "ich/class_costs.hpp"
 
 namespace metricdim {

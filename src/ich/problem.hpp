@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "check/refiner.hpp"
+#include "checks/refiner.hpp"
 
 namespace metricdim {
 

@@ -1,6 +1,6 @@
 #include "ich/prune.hpp"
 
-#include "check/refiner.hpp"
+#include "checks/refiner.hpp"
 
 namespace metricdim {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "check/classes.hpp"
+#include "checks/classes.hpp"
 #include "graph/adjacency.hpp"
 #include "sbm/model.hpp"
 #include "support/random.hpp"

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "check/classes.hpp"
+#include "checks/classes.hpp"
 #include "sbm/model.hpp"
 #include "support/context.hpp"
 #include "support/fail.hpp"

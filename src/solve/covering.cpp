@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "check/goal_oracle.hpp"
-#include "check/twins.hpp"
+#include "checks/goal_oracle.hpp"
+#include "checks/twins.hpp"
 #include "cover/greedy.hpp"
 #include "solve/forest.hpp"
 

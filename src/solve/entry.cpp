@@ -1,6 +1,6 @@
 #include "solve/entry.hpp"
 
-#include "check/audit.hpp"
+#include "checks/audit.hpp"
 #include "solve/paper_methods.hpp"
 #include "solve/pipeline.hpp"
 #include "solve/result.hpp"

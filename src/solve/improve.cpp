@@ -1,6 +1,6 @@
 #include "solve/improve.hpp"
 
-#include "check/table_oracle.hpp"
+#include "checks/table_oracle.hpp"
 #include "cover/part.hpp"
 #include "ich/beam.hpp"
 #include "ich/prune.hpp"

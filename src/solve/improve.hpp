@@ -1,6 +1,6 @@
 #pragma once
 
-#include "check/bit_table.hpp"
+#include "checks/bit_table.hpp"
 #include "cover/solve.hpp"
 
 namespace metricdim {

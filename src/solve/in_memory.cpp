@@ -1,7 +1,7 @@
 #include "solve/in_memory.hpp"
 
 #include "budget/table_swaps.hpp"
-#include "check/twins.hpp"
+#include "checks/twins.hpp"
 #include "graph/twins.hpp"
 #include "ich/counting.hpp"
 #include "ich/ich.hpp"

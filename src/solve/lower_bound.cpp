@@ -1,6 +1,6 @@
 #include "solve/lower_bound.hpp"
 
-#include "check/table_oracle.hpp"
+#include "checks/table_oracle.hpp"
 #include "ich/counting.hpp"
 #include "solve/forest.hpp"
 #include "solve/route.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "check/audit.hpp"
+#include "checks/audit.hpp"
 #include "question/request.hpp"
 #include "solve/pair_cover.hpp"
 

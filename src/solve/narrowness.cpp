@@ -1,6 +1,6 @@
 #include "solve/narrowness.hpp"
 
-#include "check/refiner.hpp"
+#include "checks/refiner.hpp"
 
 namespace metricdim {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "check/pair_table.hpp"
+#include "checks/pair_table.hpp"
 #include "cover/instance.hpp"
 #include "support/random.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "check/audit.hpp"
+#include "checks/audit.hpp"
 #include "solve/forest.hpp"
 
 namespace metricdim {

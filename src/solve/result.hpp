@@ -1,6 +1,6 @@
 #pragma once
 
-#include "check/tracer.hpp"
+#include "checks/tracer.hpp"
 #include "question/request.hpp"
 #include "solve/draft.hpp"
 

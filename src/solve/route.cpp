@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "check/bit_table.hpp"
-#include "check/pair_table.hpp"
+#include "checks/bit_table.hpp"
+#include "checks/pair_table.hpp"
 #include "solve/narrowness.hpp"
 
 namespace metricdim {

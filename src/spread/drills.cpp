@@ -37,24 +37,29 @@ std::vector<Indices> events_by_source(const EventTable& events, const Indices& r
   return lists;
 }
 
-}  // namespace
-
-Drills drills_for(Source& source, Random& random) {
-  const Options& options = source.options();
-  Context& context = source.context();
+/// Chooses the events, and returns their rows in the scenarios, or their runs in a simulation.
+Indices choose_events(Source& source, double count, Random& random, Drills& drills) {
+  const std::vector<double>& prior = source.options().prior;
   const EventTable* const table = source.events();
-  const Indices runs = table != nullptr ? table->runs() : Indices{};
+  const Indices all_runs = all_indices(static_cast<Index>(most_drills_per_source));
+  const Indices runs = table != nullptr ? table->runs() : all_runs;
   const std::vector<Indices> lists =
       table != nullptr ? events_by_source(*table, runs, random) : std::vector<Indices>{};
-  const auto prior_of = [&](Index id) { return options.prior.empty() ? 1 : options.prior[id]; };
-  Indices starts = filtered(all_indices(source.rows()), [&](Index id) {
-    return prior_of(id) > 0 && (table == nullptr || !lists[id].empty());
-  });
-  const double work = table != nullptr ? 1 : Worlds(source).work();
-  const double count = std::clamp(drill_work / work, fewest_drills, most_drills);
+  const auto events_of = [&](Index start) {
+    return Span(table != nullptr ? lists[start] : all_runs);
+  };
+  const bool has_weights = table != nullptr && !table->weight.empty();
+  const auto weight_of = [&](Span ids) {
+    double total = 0;
+    for (const Index id : ids) total += has_weights ? table->weight[id] : 1;
+    return total;
+  };
+  const auto prior_of = [&](Index id) { return prior.empty() ? 1 : prior[id]; };
+  Indices starts = filtered(all_indices(source.rows()),
+                            [&](Index id) { return prior_of(id) > 0 && !events_of(id).empty(); });
   const auto each = static_cast<Index>(std::clamp(
       count / std::max(length(starts), 1), fewest_drills_per_source, most_drills_per_source));
-  // Where not all fit, the likelier are the likelier to stay (Efraimidis and Spirakis, 2006).
+  // Where not all fit, the likelier are the likelier to stay.
   const bool is_sampled = length(starts) > count / each + 1;
   if (is_sampled) {
     std::vector<double> keys(source.rows());
@@ -63,27 +68,32 @@ Drills drills_for(Source& source, Random& random) {
     starts.resize(static_cast<std::size_t>(count / each));
     std::sort(starts.begin(), starts.end());
   }
-  Drills drills;
   Indices ids;
   double highest = 0;
   for (const Index start : starts) {
-    const Indices own =
-        table != nullptr ? Span(lists[start]).slice(0, each).copy() : all_indices(each);
-    double all = 0;
-    double taken = 0;
-    for (const Index id : table != nullptr ? lists[start] : own)
-      all += table != nullptr ? table->weight_of(id) : 1;
-    for (const Index id : own) taken += table != nullptr ? table->weight_of(id) : 1;
+    const Span own = events_of(start).slice(0, each);
     const double share =
-        (is_sampled ? 1 : prior_of(start)) * (table != nullptr && !table->weight.empty() ? all : 1);
+        (is_sampled ? 1 : prior_of(start)) * (has_weights ? weight_of(events_of(start)) : 1);
     for (const Index id : own) {
-      drills.events.push_back({start, table != nullptr ? runs[id] : id,
-                               share * ((table != nullptr ? table->weight_of(id) : 1) / taken)});
+      drills.events.push_back({start, runs[id], share * (weight_of({&id, 1}) / weight_of(own))});
       highest = std::max(highest, drills.events.back().weight);
     }
     append(ids, own);
   }
   for (Drills::Event& event : drills.events) event.weight /= highest;
+  return ids;
+}
+
+}  // namespace
+
+Drills drills_for(Source& source, Random& random) {
+  const Options& options = source.options();
+  Context& context = source.context();
+  const EventTable* const table = source.events();
+  const double work = table != nullptr ? 1 : Worlds(source).work();
+  Drills drills;
+  const Indices ids = choose_events(
+      source, std::clamp(drill_work / work, fewest_drills, most_drills), random, drills);
   const std::size_t events = ids.size();
   Indices candidates = source.candidates();
   random.shuffle(candidates);

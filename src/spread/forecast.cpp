@@ -124,8 +124,7 @@ Split split_by(std::vector<std::pair<double, double>>& readings, double scale) {
   return split;
 }
 
-/// The bound on a mixture's information from the Bhattacharyya overlaps of its parts (Kolchinsky
-/// and Tracey, 2017).
+/// The bound on a mixture's information from the Bhattacharyya overlaps of its parts.
 double overlap_gain(const std::vector<Forecast>& readings, const std::vector<Suspect>& suspects) {
   std::vector<double> alike;
   alike.reserve(suspects.size());

@@ -22,7 +22,7 @@ class Misfits {
   }
 
   /// The share that are at least as bad. Past the worst few it falls as the power of the misfit
-  /// that they show (Hill, 1975), so it can be far below one in their number. NaN without any.
+  /// that they show, so it can be far below one in their number. NaN without any.
   [[nodiscard]] double share_worse(double misfit) const {
     constexpr Index spreads_per_tail = 40;
     constexpr Index shortest_tail = 6;

@@ -1,6 +1,6 @@
-#include "check/pair_table.hpp"
+#include "checks/pair_table.hpp"
 
-#include "check/bit_table.hpp"
+#include "checks/bit_table.hpp"
 #include "graph/batch_search.hpp"
 
 namespace metricdim {

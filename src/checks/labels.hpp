@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "check/classes.hpp"
+#include "checks/classes.hpp"
 #include "question/panel.hpp"
 
 namespace metricdim {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "check/classes.hpp"
+#include "checks/classes.hpp"
 #include "graph/tie_search.hpp"
 #include "question/table.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "check/refiner.hpp"
+#include "checks/refiner.hpp"
 #include "metricdim/options.hpp"
 
 namespace metricdim {

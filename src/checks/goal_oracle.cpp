@@ -1,4 +1,4 @@
-#include "check/goal_oracle.hpp"
+#include "checks/goal_oracle.hpp"
 
 #include <cmath>
 #include <utility>

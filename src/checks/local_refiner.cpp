@@ -1,4 +1,4 @@
-#include "check/local_refiner.hpp"
+#include "checks/local_refiner.hpp"
 
 #include "graph/search.hpp"
 

@@ -1,4 +1,4 @@
-#include "check/table_oracle.hpp"
+#include "checks/table_oracle.hpp"
 
 #include <array>
 

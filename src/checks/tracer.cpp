@@ -1,4 +1,4 @@
-#include "check/tracer.hpp"
+#include "checks/tracer.hpp"
 
 namespace metricdim {
 namespace {

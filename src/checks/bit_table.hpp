@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "check/classes.hpp"
+#include "checks/classes.hpp"
 #include "question/table.hpp"
 
 namespace metricdim {

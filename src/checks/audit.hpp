@@ -1,6 +1,6 @@
 #pragma once
 
-#include "check/join.hpp"
+#include "checks/join.hpp"
 
 namespace metricdim {
 

@@ -1,4 +1,4 @@
-#include "check/pair_needs.hpp"
+#include "checks/pair_needs.hpp"
 
 namespace metricdim {
 namespace {

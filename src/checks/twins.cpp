@@ -1,4 +1,4 @@
-#include "check/twins.hpp"
+#include "checks/twins.hpp"
 
 #include "graph/twins.hpp"
 

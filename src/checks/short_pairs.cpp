@@ -1,7 +1,7 @@
-#include "check/short_pairs.hpp"
+#include "checks/short_pairs.hpp"
 
-#include "check/audit.hpp"
-#include "check/refiner.hpp"
+#include "checks/audit.hpp"
+#include "checks/refiner.hpp"
 
 namespace metricdim {
 namespace {

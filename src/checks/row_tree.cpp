@@ -1,4 +1,4 @@
-#include "check/row_tree.hpp"
+#include "checks/row_tree.hpp"
 
 #include <array>
 

@@ -1,5 +1,5 @@
-#include "check/join.hpp"
-#include "check/row_tree.hpp"
+#include "checks/join.hpp"
+#include "checks/row_tree.hpp"
 
 namespace metricdim {
 namespace {

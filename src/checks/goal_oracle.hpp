@@ -1,8 +1,8 @@
 #pragma once
 
-#include "check/pair_needs.hpp"
-#include "check/short_pairs.hpp"
-#include "check/sight.hpp"
+#include "checks/pair_needs.hpp"
+#include "checks/short_pairs.hpp"
+#include "checks/sight.hpp"
 #include "cover/oracle.hpp"
 
 namespace metricdim {

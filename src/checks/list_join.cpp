@@ -1,4 +1,4 @@
-#include "check/join.hpp"
+#include "checks/join.hpp"
 
 namespace metricdim {
 namespace {

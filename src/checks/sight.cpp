@@ -1,4 +1,4 @@
-#include "check/sight.hpp"
+#include "checks/sight.hpp"
 
 #include <utility>
 

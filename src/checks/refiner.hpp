@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "check/bit_table.hpp"
-#include "check/labels.hpp"
-#include "check/local_refiner.hpp"
+#include "checks/bit_table.hpp"
+#include "checks/labels.hpp"
+#include "checks/local_refiner.hpp"
 
 namespace metricdim {
 

@@ -1,4 +1,4 @@
-#include "check/refiner.hpp"
+#include "checks/refiner.hpp"
 
 #include <cmath>
 #include <unordered_map>

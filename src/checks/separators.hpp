@@ -1,6 +1,6 @@
 #pragma once
 
-#include "check/pair_batch.hpp"
+#include "checks/pair_batch.hpp"
 #include "graph/tie_search.hpp"
 #include "question/readings.hpp"
 

@@ -1,4 +1,4 @@
-#include "check/bit_table.hpp"
+#include "checks/bit_table.hpp"
 
 namespace metricdim {
 namespace {

@@ -1,7 +1,7 @@
 #include <array>
 
-#include "check/bit_table.hpp"
-#include "check/join.hpp"
+#include "checks/bit_table.hpp"
+#include "checks/join.hpp"
 
 namespace metricdim {
 namespace {

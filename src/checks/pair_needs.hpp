@@ -2,7 +2,7 @@
 
 #include <unordered_set>
 
-#include "check/separators.hpp"
+#include "checks/separators.hpp"
 #include "cover/instance.hpp"
 
 namespace metricdim {

@@ -1,4 +1,4 @@
-#include "check/audit.hpp"
+#include "checks/audit.hpp"
 
 #include <atomic>
 #include <cmath>

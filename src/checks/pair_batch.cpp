@@ -1,4 +1,4 @@
-#include "check/pair_batch.hpp"
+#include "checks/pair_batch.hpp"
 
 #include <unordered_map>
 

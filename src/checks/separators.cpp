@@ -1,4 +1,4 @@
-#include "check/separators.hpp"
+#include "checks/separators.hpp"
 
 #include <cmath>
 

@@ -1,4 +1,4 @@
-#include "check/labels.hpp"
+#include "checks/labels.hpp"
 
 namespace metricdim {
 

@@ -1,4 +1,4 @@
-#include "check/classes.hpp"
+#include "checks/classes.hpp"
 
 namespace metricdim {
 namespace {
