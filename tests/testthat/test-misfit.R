@@ -57,15 +57,19 @@ test_that("honest readings are silent and sixtyfold ones are not, at any scale",
     metric <- pick_one(c("distance", "difference"))
     exact <- igraph::distances(graph, to = sensors, weights = weights)
     delays <- weights * stats::rlnorm(length(weights), -0.045, 0.3)
-    warns <- function(observed, ...) {
-      length(cautions_of(
+    cautions <- function(observed, ...) {
+      cautions_of(
         locate_vertex(graph, sensors, observed, weights = weights, metric = metric, top = 1, ...)
-      )) > 0
+      )
     }
+    warns <- function(...) length(cautions(...)) > 0
     c(
       gamma = !warns(simulate_arrivals(graph, 1:30, sensors, 0.5, weights), variation = 0.5),
       lognormal = !warns(igraph::distances(graph, to = sensors, weights = delays), variation = 0.3),
-      tails = !warns(exact + scale * stats::rt(180, 5), noise = 1.3 * scale),
+      # Heavy tails may rightly get a low `fit`, but are no wrong unit.
+      tails = !any(
+        grepl("comes near", cautions(exact + scale * stats::rt(180, 5), noise = 1.3 * scale))
+      ),
       bounded = !warns(exact + scale * stats::runif(180, -1, 1), tolerance = scale),
       unstated = !warns(exact + scale * stats::rnorm(180)),
       sixtyfold = warns(60 * exact[1, ], variation = 0.3)
