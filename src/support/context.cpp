@@ -1,9 +1,11 @@
 #include "support/context.hpp"
 
+#include <algorithm>
 #include <condition_variable>
 #include <exception>
 #include <mutex>
 #include <system_error>
+#include <utility>
 #include <vector>
 
 #include "support/fail.hpp"
@@ -17,8 +19,15 @@ constexpr int spin_turns = 400;
 constexpr std::chrono::milliseconds waiting_interval(20);
 constexpr double report_seconds = 0.1;
 
+/// A search may wind up until this multiple of the time limit, and for these seconds in any case,
+/// so that a limit of 0 still gives a sensible answer on a small input.
+constexpr double deadline_factor = 1.1;
+constexpr double earliest_deadline = 0.1;
+
 /// Unwinds the other threads after one has failed.
 struct Cancelled {};
+/// Unwinds to `Context::within_time`.
+struct PastDeadline {};
 
 /// Loops follow each other within microseconds, and waking a sleeping thread takes longer.
 template <class Ready>
@@ -51,7 +60,15 @@ class Context::Team {
     for (std::thread& helper : helpers_) helper.join();
   }
 
-  void run(std::size_t tasks, const Task& task) {
+  [[nodiscard]] int own_worker() const {
+    for (std::size_t i = 0; i < helpers_.size(); ++i) {
+      if (helpers_[i].get_id() == std::this_thread::get_id()) return static_cast<int>(i) + 1;
+    }
+    return 0;
+  }
+
+  /// Returns the first exception, if any.
+  std::exception_ptr run(std::size_t tasks, const Task& task) {
     {
       const std::lock_guard<std::mutex> lock(mutex_);
       task_ = &task;
@@ -69,7 +86,7 @@ class Context::Team {
       guarded([this] { context_.checkpoint(); });
       lock.lock();
     }
-    if (failure_) std::rethrow_exception(failure_);
+    return std::exchange(failure_, nullptr);
   }
 
  private:
@@ -143,23 +160,27 @@ Context::~Context() = default;
 void Context::parallel_for(std::size_t tasks, double operations, const Task& run) {
   constexpr double worth_threads = 5e4;
   if (threads() == 1 || tasks < 2 || operations < worth_threads || in_parallel_) {
+    const int worker = in_parallel_ ? team_->own_worker() : 0;
     for (std::size_t task = 0; task < tasks; ++task) {
       checkpoint();
-      run(task, 0);
+      run(task, worker);
     }
     return;
   }
   if (!team_) team_ = std::make_unique<Team>(*this);
   in_parallel_ = true;
-  team_->run(tasks, run);
-  in_parallel_ = false;
+  const std::exception_ptr failure = team_->run(tasks, run);
+  in_parallel_ = cancelled_ = false;
+  if (failure) std::rethrow_exception(failure);
 }
 
 void Context::checkpoint() {
   if (cancelled_) throw Cancelled{};
-  if (!control_.progress || std::this_thread::get_id() != caller_) return;
+  if (std::this_thread::get_id() != caller_ || (!control_.progress && deadline_ == infinity))
+    return;
   const double now = elapsed();
-  if (now < next_report_) return;
+  if (now >= deadline_) throw PastDeadline{};
+  if (!control_.progress || now < next_report_) return;
   next_report_ = now + report_seconds;
   control_.progress(stage_, share_);
 }
@@ -179,6 +200,22 @@ double Context::elapsed() const {
 bool Context::out_of_time() {
   if (time_limit_ < infinity && elapsed() >= time_limit_) timed_out_ = true;
   return timed_out_;
+}
+
+bool Context::within_time(const std::function<void()>& action) {
+  struct Restore {
+    double& deadline;
+    double outer;
+    ~Restore() { deadline = outer; }
+  } const restore{deadline_, deadline_};
+  deadline_ = std::max(deadline_factor * time_limit_, earliest_deadline);
+  try {
+    action();
+    return true;
+  } catch (const PastDeadline&) {
+    timed_out_ = true;
+    return false;
+  }
 }
 
 }  // namespace metricdim

@@ -30,7 +30,8 @@ class Context {
   [[nodiscard]] const Kernels& kernels() const { return kernels_; }
 
   /// Runs all tasks, on one thread when `operations` (a rough total) would not repay a wake-up or
-  /// when called from a task. The first exception cancels the rest and is rethrown here.
+  /// when called from a task, whose worker they then get. The first exception cancels the rest and
+  /// is rethrown here.
   void parallel_for(std::size_t tasks, double operations, const Task& run);
 
   /// Calls `run(i, worker)` for each i below `count`, at about `operations_each`, in tasks of
@@ -45,7 +46,7 @@ class Context {
     });
   }
 
-  /// Lets the caller see progress and cancel. Any thread may call it.
+  /// Lets the caller see progress and cancel, and enforces `within_time`. Any thread may call it.
   void checkpoint();
   /// For tight loops: counts their `turns`, and makes a checkpoint of one in some thousands.
   void checkpoint_every(std::size_t& turns) {
@@ -61,6 +62,11 @@ class Context {
   bool out_of_time();
   [[nodiscard]] bool timed_out() const { return timed_out_; }
 
+  /// Runs `action`, and returns whether it ended by itself. Shortly after the time limit, which
+  /// lets a search that asks `out_of_time()` wind up, its next checkpoint unwinds it. What it was
+  /// changing may then be half done, so keep only what it had finished. Not for use in a task.
+  bool within_time(const std::function<void()>& action);
+
  private:
   class Team;
 
@@ -72,6 +78,8 @@ class Context {
   const char* stage_ = "starting";
   double share_ = 0;
   double next_report_ = 0;
+  /// Seconds from the start, inside `within_time`.
+  double deadline_ = infinity;
   std::atomic<bool> in_parallel_{false};
   std::atomic<bool> cancelled_{false};
   std::atomic<bool> timed_out_{false};

@@ -14,6 +14,15 @@ template <class... Parts>
   throw Error(message.str());
 }
 
+/// For what the library's own reasoning rules out. It is never turned into an answer.
+template <class... Parts>
+[[noreturn]] void fail_internally(const Parts&... parts) {
+  std::ostringstream message;
+  ((message << "Internal error: ") << ... << parts);
+  message << ".\nThis is a bug in metricdim. Please report it, with the input and the seed.";
+  throw InternalError(message.str());
+}
+
 inline std::string format_bytes(double bytes) {
   std::ostringstream text;
   text.precision(4);

@@ -21,6 +21,12 @@ class Error : public std::invalid_argument {
   using std::invalid_argument::invalid_argument;
 };
 
+/// Thrown where the library contradicts itself, in place of an answer that may be wrong.
+class InternalError : public std::logic_error {
+ public:
+  using std::logic_error::logic_error;
+};
+
 /// igraph's `mode`, seen from the landmark: `out` follows edges from it, `in` to it.
 enum class Mode { all, out, in };
 
