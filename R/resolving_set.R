@@ -235,14 +235,20 @@ find_set <- function(input, x, view, settings, communities, control, search) {
   answer <- run_core(settings, control, function(settings) search(input, settings))
   found <- new_resolving_set(answer$best, input, view, settings, membership)
   found$origin <- new_origin(input, view, !is.null(communities) || has_block_attribute(input))
-  if (cannot_resolve(found, settings)) {
+  if (misses_goal(found, settings) && found$lower_bound == Inf) {
     warn_unresolved(found, input, !is.null(settings$candidates))
+  } else if (misses_goal(found, settings) && found$status == "unknown") {
+    warn(
+      "The set does not meet the goal, and it is not known whether any does.",
+      hint = if (found$timed_out) "Raise `time_limit`." else "Use `method = \"search\"`.",
+      class = "metricdim_unresolved"
+    )
   }
   replace(answer, "best", list(found))
 }
 
 # Whether the goal is missed for another reason than a budget.
-cannot_resolve <- function(found, settings) {
+misses_goal <- function(found, settings) {
   !found$resolves && !is_spread(found) && found$size < settings$max_size &&
     (settings$max_cost == Inf || found$lower_bound == Inf)
 }
@@ -274,7 +280,10 @@ new_resolving_set <- function(found, input, view, settings, membership) {
   remembered <- c(
     view_fields(view), goal_fields(found, input, view, settings), spread_fields(settings),
     found["route"], target_fields(input),
-    list(unresolved_places = drawn_places(input, view, as.integer(unlist(found$unresolved))))
+    list(
+      unresolved_places = drawn_places(input, view, as.integer(unlist(found$unresolved))),
+      status = c("feasible", "infeasible", "unknown")[found$status], witness = found$witness
+    )
   )
   new_result(c(fields[1:2], verdict, fields[-(1:2)], remembered), "resolving_set")
 }

@@ -26,12 +26,15 @@ read_field <- function(name, weighted = TRUE) {
   graph_from_data_frame(if (weighted) edges else edges[1:2], directed = FALSE)
 }
 
+largest_part <- function(graph) {
+  parts <- components(graph)
+  induced_subgraph(graph, which(parts$membership == which.max(parts$csize)))
+}
+
 # A street grid with three in ten of its links missing, and lengths that are not whole numbers.
 street_graph <- function(side) {
   grid <- make_lattice(c(side, side))
-  graph <- delete_edges(grid, which(runif(ecount(grid)) < 0.3))
-  parts <- components(graph)
-  graph <- induced_subgraph(graph, which(parts$membership == which.max(parts$csize)))
+  graph <- largest_part(delete_edges(grid, which(runif(ecount(grid)) < 0.3)))
   set_edge_attr(graph, "weight", value = runif(ecount(graph), 1, 9))
 }
 

@@ -41,6 +41,8 @@ Rcpp::List from_set(const ResolvingSet& found) {
       .set("route", Rcpp::wrap(found.route))
       .set("workable_failures", found.workable_failures)
       .set("attainable_bound", found.attainable_bound)
+      .set("status", static_cast<Index>(found.status) + 1)
+      .set("witness", from_indices(found.witness))
       .list();
 }
 

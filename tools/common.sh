@@ -31,7 +31,7 @@ install_package() {
 
 # install_release installs the last release from the history, for comparing against.
 install_release() {
-  local commit=a7feb2a
+  local commit=c5dd4af
   export METRICDIM_RELEASE_LIBRARY=${METRICDIM_RELEASE_LIBRARY:-$PWD/_build/release-$commit}
   [ ! -d "$METRICDIM_RELEASE_LIBRARY/metricdim" ] || return 0
   mkdir -p "$METRICDIM_RELEASE_LIBRARY" _build/$commit

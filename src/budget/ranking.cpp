@@ -51,7 +51,8 @@ Indices most_useful_first(Source& source, const Indices& landmarks, Index kept) 
   Indices ordered = Span(landmarks).slice(0, kept).copy();
   const Indices others =
       sorted_by(Span(landmarks).from(kept).copy(), [](Index id) { return scramble(id); });
-  append(ordered, by_ich(source.table_for(landmarks), ordered, others));
+  source.context().within_time(
+      [&] { append(ordered, by_ich(source.table_for(landmarks), ordered, others)); });
   const std::vector<char> is_placed = flags(ordered, source.columns());
   append(ordered, filtered(others, [&](Index id) { return is_placed[id] == 0; }));
   return ordered;

@@ -75,16 +75,18 @@ class Shortfall final : public Objective {
   void rank(Basket& basket, Indices others, std::vector<CurvePoint>& curve) {
     random_.shuffle(others);
     Indices suspects = all_indices(readings_.rows());
-    while (!others.empty() && has_work()) {
-      const Index size = length(basket.items());
-      readings_.context().report("ordering the landmarks", 1.0 * size / (size + length(others)));
-      Short left = audit(basket.items(), suspects);
-      if (curve.empty() || curve.back().landmarks < size)
-        curve.push_back({size, readings_.rows() - left.rows});
-      suspects = std::move(left.confused);
-      take_helpers(basket, Span(others).slice(0, affordable_columns()), left.pairs);
-      others = filtered(others, [&](Index id) { return basket.offers(id); });
-    }
+    readings_.context().within_time([&] {
+      while (!others.empty() && has_work()) {
+        const Index size = length(basket.items());
+        readings_.context().report("ordering the landmarks", 1.0 * size / (size + length(others)));
+        Short left = audit(basket.items(), suspects);
+        if (curve.empty() || curve.back().landmarks < size)
+          curve.push_back({size, readings_.rows() - left.rows});
+        suspects = std::move(left.confused);
+        take_helpers(basket, Span(others).slice(0, affordable_columns()), left.pairs);
+        others = filtered(others, [&](Index id) { return basket.offers(id); });
+      }
+    });
     for (const Index id : sorted_by(others, [&](Index other) { return basket.price(other); }))
       basket.take(id);
   }
@@ -219,8 +221,12 @@ Indices within_budget(const Request& request, Span landmarks, double work, Rando
   if (!shortfall.has_work()) return basket.items();
   const double moves = 1.0 * length(shortfall.pool()) *
                        std::max(length(basket.items()) - length(request.include), 1);
-  basket.search(shortfall.pool(), refills_per_move * moves, Basket::Repair::refill, random);
-  return basket.items();
+  Indices best = basket.items();
+  request.source.context().within_time([&] {
+    basket.search(shortfall.pool(), refills_per_move * moves, Basket::Repair::refill, random);
+    best = basket.items();
+  });
+  return best;
 }
 
 }  // namespace metricdim

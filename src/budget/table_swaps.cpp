@@ -60,8 +60,10 @@ Indices identify_most(const BitTable& bits, const Classes& classes, Span columns
   // One column is chosen exactly. Beyond that, only a small table runs out of new starts.
   const double patience =
       columns.size() < 2 ? 0 : starts_per_move * bits.column_count() * columns.size();
-  basket.search(all_indices(bits.column_count()), patience, Basket::Repair::swap, random);
-  return basket.items();
+  const bool has_ended = context.within_time([&] {
+    basket.search(all_indices(bits.column_count()), patience, Basket::Repair::swap, random);
+  });
+  return has_ended ? basket.items() : columns.copy();
 }
 
 }  // namespace metricdim

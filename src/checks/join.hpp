@@ -52,7 +52,7 @@ std::unique_ptr<Join> make_tree_join(Readings& readings, Span landmarks);
 std::unique_ptr<Join> make_list_join(Readings& readings, Span landmarks);
 /// For up to a strip of far-sighted landmarks whose entries are codes: hashes of parts of the rows.
 std::unique_ptr<Join> make_bit_join(Readings& readings, Span landmarks);
-/// For a table with unknown entries: sets of rows, as bits, that each landmark narrows.
+/// For a dense table with unknown entries: sets of rows, as bits, that each landmark narrows.
 std::unique_ptr<Join> make_sieve_join(Readings& readings, Span landmarks);
 
 /// Some rows by their labels, so that those with one label can be skipped at once.
@@ -71,8 +71,8 @@ inline std::array<Span, 2> other_labels(Span rows, const Indices& labels, Index 
 }
 
 inline std::unique_ptr<Join> Join::make(Readings& readings, Span landmarks) {
+  if (readings.has_sparse_columns()) return make_list_join(readings, landmarks);
   if (readings.goal().has_unknown) return make_sieve_join(readings, landmarks);
-  if (readings.is_short_sighted()) return make_list_join(readings, landmarks);
   const bool fits_strip = !landmarks.empty() && landmarks.size() <= strip_bits;
   return readings.has_codes() && fits_strip ? make_bit_join(readings, landmarks)
                                             : make_tree_join(readings, landmarks);

@@ -16,26 +16,34 @@ class ListJoin final : public Join {
     seen_by_ = rows_of.transposed(readings.rows());
     values_.resize(seen_by_.members().size());
     Indices filled(readings.rows(), 0);
+    known_ = filled;
     for (const auto& column : columns_) {
       for (std::size_t i = 0; i < column->ids.size(); ++i) {
         const Index row = column->ids[i];
         values_[start_of(row) + filled[row]++] = column->values[i];
+        if (std::isnan(column->values[i])) continue;
+        ++known_[row];
         largest_entry_ = std::max(largest_entry_, std::abs(column->values[i]));
       }
     }
     faint_ = filtered(all_indices(readings.rows()),
-                      [&](Index row) { return seen_by_[row].size() <= readings.goal().failures; });
+                      [&](Index row) { return known_[row] <= readings.goal().failures; });
     readings.work += work_per_listing * (length(values_) + readings.rows());
   }
 
   double partners(const Goal& goal, Index row, Word seed, int /*worker*/, const Skip& skip,
                   const Visit& visit) const override {
     const Span own = seen_by_[row];
-    // A partner is seen by one of any `demand` of these, so the shortest columns are read.
-    Indices keys(std::min(goal.demand(), own.size()));
-    std::partial_sort_copy(own.begin(), own.end(), keys.begin(), keys.end(), [&](Index a, Index b) {
-      return std::pair(columns_[a]->ids.size(), a) < std::pair(columns_[b]->ids.size(), b);
-    });
+    // A partner is seen by one of any `demand` that know the row, so the shortest columns are read.
+    // With fewer, it shares any of the row's columns, or is faint too.
+    const bool is_faint = known_[row] <= goal.failures;
+    Indices keys(is_faint ? own.size() : goal.demand());
+    const auto rank = [&](Index key) {
+      const bool is_unknown = known_[row] < own.size() && std::isnan(columns_[key]->at(row));
+      return std::tuple(is_unknown, columns_[key]->ids.size(), key);
+    };
+    std::partial_sort_copy(own.begin(), own.end(), keys.begin(), keys.end(),
+                           [&](Index a, Index b) { return rank(a) < rank(b); });
     double work = work_per_listing * (own.size() + 1);
     std::vector<double> first;
     std::vector<double> second;
@@ -46,7 +54,9 @@ class ListJoin final : public Join {
            turn < rows.size(); ++turn, at = at + 1 == rows.size() ? 0 : at + 1) {
         const Index other = rows[at];
         work += work_per_glance;
-        if (other == row || std::abs(seen_by_[other].size() - own.size()) > goal.failures) continue;
+        if (other == row || known_[other] - own.size() > goal.failures ||
+            known_[row] - seen_by_[other].size() > goal.failures)
+          continue;
         if (value < infinity && !agree(goal, value, columns_[keys[key]]->values[at])) continue;
         const auto passes = [&](Index earlier) {
           return agree(goal, columns_[earlier]->at(row), columns_[earlier]->at(other));
@@ -63,7 +73,7 @@ class ListJoin final : public Join {
     for (Index key = 0; key < length(keys); ++key) {
       if (!try_rows(columns_[keys[key]]->ids, key)) return work;
     }
-    if (own.size() > goal.failures) return work;
+    if (!is_faint) return work;
     for (const Span rows : other_labels(faint_, labels_, row)) {
       if (!try_rows(rows, length(keys))) break;
     }
@@ -86,7 +96,7 @@ class ListJoin final : public Join {
 
  private:
   static bool agree(const Goal& goal, double seen, double other) {
-    return goal.shifts ? other < infinity : !goal.separates(seen, other);
+    return other != infinity && (goal.shifts || !goal.separates(seen, other));
   }
 
   [[nodiscard]] std::size_t start_of(Index row) const {
@@ -104,9 +114,10 @@ class ListJoin final : public Join {
     for (Index i = 0, j = 0; i < left.size() || j < right.size();) {
       const bool sees_left = j == right.size() || (i < left.size() && left[i] <= right[j]);
       const bool sees_right = i == left.size() || (j < right.size() && right[j] <= left[i]);
-      if (sees_left != sees_right && --spare < 0) return false;
       first.push_back(sees_left ? values_[start_of(row) + i++] : infinity);
       second.push_back(sees_right ? values_[start_of(other) + j++] : infinity);
+      if (sees_left != sees_right && !std::isunordered(first.back(), second.back()) && --spare < 0)
+        return false;
     }
     return true;
   }
@@ -115,6 +126,8 @@ class ListJoin final : public Join {
   /// For each row, the positions of the landmarks that see it, and beside them their entries.
   Groups seen_by_;
   std::vector<double> values_;
+  /// For each row, how many of those entries are known.
+  Indices known_;
   /// The rows that may be lost from sight.
   Indices faint_;
   Indices labels_;

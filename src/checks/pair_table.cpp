@@ -109,16 +109,25 @@ PairTable PairTable::from_columns(Readings& readings, const std::vector<ShortPai
     }
     return table;
   }
+  // A sparse column sees few of the pairs, so those are found through its rows.
+  const bool by_rows = readings.has_sparse_columns();
+  Groups ends;
+  for (Index i = 0; i < length(pairs) && by_rows; ++i) ends.add(rows_of(pairs[i]));
+  const Groups pairs_at = ends.transposed(by_rows ? readings.rows() : 0);
   for (Index first = 0; first < pool.size(); first += readings.lines_at_once()) {
     const Readings::Lines columns = readings.columns(pool.slice(first, readings.lines_at_once()));
     readings.context().parallel_ranges(
         length(columns), work_per_help * length(pairs), [&](Index at, int) {
-          for (Index i = 0; i < length(pairs); ++i) {
+          const Line& column = *columns[at];
+          const auto consider = [&](Index i) {
             const ShortPair& pair = pairs[i];
-            const double second = is_single(pair) ? infinity : columns[at]->at(pair.second);
-            if (readings.helps(pair, columns[at]->at(pair.first), second)) {
+            const double second = is_single(pair) ? infinity : column.at(pair.second);
+            if (readings.helps(pair, column.at(pair.first), second))
               set_bit(table.helped(first + at), i);
-            }
+          };
+          for (Index i = 0; i < length(pairs) && !by_rows; ++i) consider(i);
+          for (Index i = 0; i < length(column.ids) && by_rows; ++i) {
+            for (const Index pair : pairs_at[column.ids[i]]) consider(pair);
           }
         });
   }

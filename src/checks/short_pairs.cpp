@@ -9,6 +9,8 @@ namespace {
 /// Partners for each row at first, and how their number grows when none gave a need.
 constexpr Index first_partners = 3;
 constexpr Index partner_growth = 4;
+/// A scan holds each pair in its task's list, in the merged one, and while sorting.
+constexpr double bytes_per_pair = 4.0 * sizeof(ShortPair);
 /// The fixed landmarks are read once and for all if they are this share of the rows.
 constexpr double least_fixed_share = 0.02;
 /// Rows. Probes are there to break up the bulk, and in a smaller class would only hide needs.
@@ -98,6 +100,7 @@ class AuditedPairs final : public ShortPairs {
   std::vector<ShortPair> first(Span landmarks, bool /*are_probes*/, Random& random) override {
     audit_.emplace(readings_, landmarks);
     crowded_ = all_indices(readings_.rows());
+    waiting_.clear();
     partners_ = 0;
     return more(random);
   }
@@ -110,15 +113,23 @@ class AuditedPairs final : public ShortPairs {
         readings_.places().are_points()) {
       goal.radius = std::max(goal.radius, goal.width() / 2);
     }
-    while (pairs.empty() && !crowded_.empty()) {
+    while (pairs.empty() && !(crowded_.empty() && waiting_.empty())) {
       // Pairs that gave no need are hopeless, and may be nearly all.
       if (partners_ > 0 && readings_.context().out_of_time()) break;
       const bool expects_hopeless = partners_ > 0 || !allowed_entries_.empty();
-      partners_ = partners_ == 0
-                      ? first_partners
-                      : std::min(partners_, readings_.rows() / partner_growth + 1) * partner_growth;
-      Audit::Scan scan = audit_->scan(goal, crowded_, partners_, random.next());
-      crowded_ = std::move(scan.crowded);
+      if (waiting_.empty()) {
+        std::swap(waiting_, crowded_);
+        partners_ = partners_ == 0 ? first_partners
+                                   : std::min(partners_, readings_.rows() / partner_growth + 1) *
+                                         partner_growth;
+      }
+      Index count = length(waiting_);
+      while (count > 1 && !readings_.context().has_room_for(bytes_per_pair * partners_ * count))
+        count /= 2;
+      Audit::Scan scan =
+          audit_->scan(goal, Span(waiting_).slice(0, count), partners_, random.next());
+      waiting_.erase(waiting_.begin(), waiting_.begin() + count);
+      append(crowded_, scan.crowded);
       pairs = std::move(scan.pairs);
       if (expects_hopeless) drop_hopeless(pairs);
     }
@@ -152,7 +163,9 @@ class AuditedPairs final : public ShortPairs {
   Readings& readings_;
   const Indices allowed_;
   std::optional<Audit> audit_;
+  /// The rows that are to be scanned for more partners, and those still waiting for this many.
   Indices crowded_;
+  Indices waiting_;
   Index partners_ = 0;
   /// The entries of all allowed landmarks, row by row, once they are wanted.
   std::vector<double> allowed_entries_;

@@ -54,8 +54,9 @@ class TreeJoin final : public Join {
         source.columns());
     const double room =
         std::min(max_held_entries, held_share * source.context().memory_budget() / sizeof(double));
-    is_held_ = 1.0 * readings.rows() * landmarks.size() <= room ||
-               (source.is_matrix() && !source.is_sparse_matrix());
+    const double entries = 1.0 * readings.rows() * landmarks.size();
+    is_held_ = entries <= room || (source.is_matrix() && !source.is_sparse_matrix() &&
+                                   source.context().has_room_for(sizeof(double) * entries));
     std::vector<double> least(static_cast<std::size_t>(readings.rows()) * width, infinity);
     is_held_ ? hold_entries(least) : read_groups(least);
     for (const double entry : is_held_ ? held_ : least) {
@@ -109,7 +110,7 @@ class TreeJoin final : public Join {
     if (readings_.follows_paths()) return by_races(goal, row, other, worker, work);
     if (!own) own = readings_.read_row(row, worker);
     work += 2 * readings_.line_work();
-    return by_lines(goal, *own, readings_.read_row(other, worker));
+    return confusion(goal, *own, readings_.read_row(other, worker), is_landmark_);
   }
 
   [[nodiscard]] const double* held(Index row) const {
@@ -173,18 +174,6 @@ class TreeJoin final : public Join {
     return apart;
   }
 
-  [[nodiscard]] std::optional<Window> by_lines(const Goal& goal, const Line& own,
-                                               const Line& other) const {
-    std::vector<double> first;
-    std::vector<double> second;
-    for_each_entry(own, other, [&](Index id, double left, double right) {
-      if (is_landmark_[id] == 0) return;
-      first.push_back(left);
-      second.push_back(right);
-    });
-    return confusion(goal, first.data(), second.data(), length(first));
-  }
-
   /// Takes a window that suits the landmarks measured so far, and races for those outside it. If
   /// they are too many, they are measured too.
   std::optional<Window> by_races(const Goal& goal, Index row, Index other, int worker,
@@ -221,7 +210,8 @@ class TreeJoin final : public Join {
       }
       // Rounding at the very edge of the window: whole rows decide.
       if (measured.size() == known) {
-        return by_lines(goal, readings_.read_row(row, worker), readings_.read_row(other, worker));
+        return confusion(goal, readings_.read_row(row, worker), readings_.read_row(other, worker),
+                         is_landmark_);
       }
     }
   }

@@ -121,15 +121,22 @@ void Engine::advance(double passes, double work, Aim aim) {
   update_bound();
 }
 
-void Engine::hand_over(const CoverSolver& solver, double seconds) {
+bool Engine::hand_over(const CoverSolver& solver, double seconds) {
   const double end = context_.elapsed() + seconds;
-  std::vector<Part*> open = open_parts();
+  std::vector<Part*> open;
+  for (Part* part : open_parts()) {
+    if (suits_outside_solver(*part, seconds)) open.push_back(part);
+  }
+  const bool has_any = !open.empty();
   // The smallest go first, and leave what they do not use to the larger.
   for (; !open.empty() && !is_closed() && context_.elapsed() < end; open.pop_back()) {
     context_.checkpoint();
-    solve_outside(*open.back(), solver, (end - context_.elapsed()) / length(open));
+    Part& part = *open.back();
+    solve_outside(part, solver, (end - context_.elapsed()) / length(open), context_);
+    part.outside_seconds = seconds;
     update_bound();
   }
+  return has_any;
 }
 
 void Engine::update_bound() {

@@ -25,8 +25,9 @@ class Engine {
 
   /// One round for each open part, of about `passes` times its size, but `work` in all.
   void advance(double passes, double work, Aim aim);
-  /// Gives the open parts to an outside solver, for `seconds` in all, and checks its answers.
-  void hand_over(const CoverSolver& solver, double seconds);
+  /// Gives an outside solver the open parts that suit it, for `seconds` in all, and checks its
+  /// answers. Returns whether there were any.
+  bool hand_over(const CoverSolver& solver, double seconds);
 
   /// Ascending. It meets the needs that the last `advance` knew.
   [[nodiscard]] Indices choice() const;

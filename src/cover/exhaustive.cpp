@@ -112,7 +112,8 @@ bool Exhaustive::explore(Node node) {
   }
   if (is_cut()) return false;
   // Rounding can only make it more, which costs time and loses nothing.
-  const double slots = std::floor(scope_.budget.value() / least_cost_ * (1 + slot_rounding));
+  const double affordable = std::floor(scope_.budget.value() / least_cost_ * (1 + slot_rounding));
+  const double slots = std::min<double>(affordable, scope_.max_items - length(scope_.chosen));
   Indices items = next_items(node, slots);
   if (items.empty()) return true;
   if (node.group) {
@@ -125,7 +126,7 @@ bool Exhaustive::explore(Node node) {
     node.witness = suits_bits(node) ? by_bits(node, static_cast<Index>(scope_.budget.value()))
                                     : by_engine(node);
     if (!node.witness) return !is_cut();
-    if (wants_one_) return (*visit_)(*node.witness);
+    if (wants_one_ && length(*node.witness) <= scope_.max_items) return (*visit_)(*node.witness);
   }
   return branch(node, items);
 }

@@ -20,6 +20,8 @@ class Exhaustive {
     Indices chosen;
     std::vector<char> allowed;
     Total budget;
+    /// Of a choice, with `chosen`.
+    Index max_items = std::numeric_limits<Index>::max();
   };
   /// Returns false to end the search.
   using Visit = std::function<bool(const Indices& chosen)>;

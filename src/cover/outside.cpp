@@ -14,6 +14,11 @@ namespace {
 constexpr double solver_precision = 1e-6;
 /// Dearer costs are divided for the solver, which would take them for infinite or lose its way.
 constexpr double max_solver_cost = 0x1p40;
+/// Members of needs for each second. On the adjacency problems of power and road networks, HiGHS
+/// 1.15 raised the bound of parts within this rate, and of none that was twice as large.
+constexpr double outside_members_per_second = 1e4;
+/// Operations of the local search between two looks at whether the solver has returned.
+constexpr double side_quota = 1e7;
 
 template <class... Parts>
 [[noreturn]] void distrust(const Parts&... parts) {
@@ -22,7 +27,12 @@ template <class... Parts>
 
 }  // namespace
 
-void solve_outside(Part& part, const CoverSolver& solver, double seconds) {
+bool suits_outside_solver(const Part& part, double seconds) {
+  return part.has_only_branching_left() && seconds > part.outside_seconds &&
+         part.instance().needs.entries() <= outside_members_per_second * seconds;
+}
+
+void solve_outside(Part& part, const CoverSolver& solver, double seconds, Context& context) {
   const Instance& instance = part.instance();
   CoverProblem problem{instance.costs,     {0},    instance.needs.sets().members(), {},
                        part.best().chosen, seconds};
@@ -34,7 +44,13 @@ void solve_outside(Part& part, const CoverSolver& solver, double seconds) {
     problem.starts.push_back(problem.starts.back() + instance.needs[need].size());
     problem.demands.push_back(instance.needs.demand(need));
   }
-  const CoverAnswer answer = solver(problem);
+  CoverAnswer answer;
+  context.run_beside([&] { answer = solver(problem); },
+                     [&] {
+                       part.plan(side_quota, Part::Turn::search_in_one_lane);
+                       for (std::size_t lane = 0; lane < lanes; ++lane) part.run(lane);
+                       part.merge();
+                     });
   for (const Index item : answer.chosen) {
     if (item < 0 || item >= instance.items()) distrust("there is no item ", item);
   }

@@ -86,7 +86,9 @@ bool Part::owes_proof(bool wants_proof) const {
 void Part::plan(double quota, Turn turn) {
   quota_ = quota;
   lanes_[0].job = lanes_[1].job = Job::search;
-  if (turn == Turn::proof && !branches_on_bits()) {
+  if (turn == Turn::search_in_one_lane) {
+    lanes_[1].job = Job::rest;
+  } else if (turn == Turn::proof && !branches_on_bits()) {
     lanes_[1].job = Job::prove;
     if (is_first_round_ && instance_.items() < min_items_to_search_first) lanes_[0].job = Job::rest;
   } else if (turn == Turn::proof && !lanes_[0].branch) {

@@ -16,7 +16,7 @@ inline constexpr std::size_t lanes = 2;
 /// One connected instance, whose bracket is narrowed from both ends, round by round.
 class Part {
  public:
-  enum class Turn { search, proof };
+  enum class Turn { search, proof, search_in_one_lane };
   /// Operations in a lane of bit sets, which can pause anywhere: about a tenth of a second.
   static constexpr double max_bit_quota = 1e8;
 
@@ -32,6 +32,10 @@ class Part {
   [[nodiscard]] bool is_closed() const { return best_.bound >= cost_; }
   [[nodiscard]] bool is_new() const { return is_first_round_; }
   [[nodiscard]] bool branches_on_bits() const { return layout_ == Layout::bits && is_unit_; }
+  /// Whether its own linear programme and cuts have done what they can.
+  [[nodiscard]] bool has_only_branching_left() const {
+    return layout_ == Layout::lists && list_proof_ && list_proof_->is_branching();
+  }
   /// Rough operations so far, and those among them that went into the bound.
   [[nodiscard]] double work() const { return work_; }
   [[nodiscard]] double proof_work() const { return proof_work_; }
@@ -54,6 +58,9 @@ class Part {
   bool merge();
   /// Whether the proof has had less than its share of the work.
   [[nodiscard]] bool owes_proof(bool wants_proof) const;
+
+  /// The seconds of the last hand-over to an outside solver that it was part of.
+  double outside_seconds = 0;
 
  private:
   enum class Job { rest, search, prove };

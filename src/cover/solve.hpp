@@ -8,6 +8,9 @@
 
 namespace metricdim::cover {
 
+/// Of a need, in the copies that the engine, its parts and their lanes hold.
+inline constexpr double bytes_per_member = 50;
+
 /// How hard to look for a cheaper choice, and for a proof.
 struct Effort {
   /// Rough operations in all. Counting work, not seconds, keeps the result reproducible.
@@ -16,8 +19,6 @@ struct Effort {
   bool wants_proof = false;
   /// A bound this high is enough, because a choice that cheap is known elsewhere.
   Total enough = infinity;
-  /// Whether to give up, with no choice, once time has run out.
-  bool may_give_up = false;
   /// Gets the parts that stay open, if set.
   const CoverSolver* solver = nullptr;
 };
@@ -36,7 +37,7 @@ struct Solution {
 };
 
 /// Solves for the known needs, asks the oracle what that misses, and so on, until the cheapest
-/// choice is proved or the effort or the time is spent. It improves on `start`.
+/// choice is proved or the effort, the time or the memory is spent. It improves on `start`.
 Solution solve(Instance instance, Oracle& oracle, Solution start, const Effort& effort,
                Random& random, Context& context);
 

@@ -22,6 +22,12 @@ BatchSearch::BatchSearch(const Adjacency& forward, const Adjacency& backward, Co
 
 Index BatchSearch::run(Span rows, double cutoff, const Visit& visit, const Places& places) {
   seen_.fill(0);
+  if (!frontier_list_.empty()) {
+    // The last run was unwound.
+    frontier_.fill(0);
+    next_.fill(0);
+    frontier_list_.clear();
+  }
   for (Index i = 0; i < rows.size(); ++i) {
     for (const Foot foot : places.feet(rows[i])) {
       if (frontier_[foot.vertex] == 0) frontier_list_.push_back(foot.vertex);

@@ -55,11 +55,12 @@ class Search {
   }
   /// The nearest vertex with an offer, or `none`. Its arcs are left to the caller.
   Index settle() {
+    // First, so that a search that is unwound here can be cleared or resumed.
+    context_.checkpoint_every(turns_);
     while (head_ < frontier_.size()) {
       const auto [distance, item] = pop();
       const Index vertex = item < 0 ? ~item : item;
       if (distance > distances_[vertex]) continue;
-      context_.checkpoint_every(turns_);
       reached_.push_back(vertex);
       return vertex;
     }

@@ -27,10 +27,25 @@ constexpr Index hurried_single_columns = 4;
 constexpr Index max_hurried_steps = 4;
 constexpr Index least_hurried_gain = 8;
 
+void sweep_entries(Table& table, Classes& classes, Span candidates, Indices& chosen) {
+  Labels labels(table.shape().rows);
+  labels.assign(classes);
+  std::size_t turns = 0;
+  for (const Index column : candidates) {
+    if (labels.all_resolved()) break;
+    table.context().checkpoint_every(turns);
+    const Index surplus = labels.surplus();
+    labels.refine(table.reader(0).entries(column), table.shape().own_row_unique ? column : none);
+    if (labels.surplus() < surplus) chosen.push_back(column);
+  }
+  classes = labels.classes();
+}
+
 /// Adds each of the `candidates` that splits a class. Halves that split none are skipped whole.
 void sweep(Table& table, Refiner& refiner, Classes& classes, Span candidates, Indices& chosen) {
   if (classes.all_resolved() || candidates.empty()) return;
-  if (candidates.size() <= word_bits && !table.shape().sparse) {
+  if (table.shape().sparse) return sweep_entries(table, classes, candidates, chosen);
+  if (candidates.size() <= word_bits) {
     const BitTable bits = BitTable::read(table, classes.members(), candidates);
     classes = classes.by_position();
     for (Index i = 0; i < candidates.size(); ++i) {
@@ -43,11 +58,6 @@ void sweep(Table& table, Refiner& refiner, Classes& classes, Span candidates, In
   Classes trial = classes;
   refiner.refine(trial, candidates);
   if (trial.surplus() == classes.surplus()) return;
-  if (candidates.size() == 1) {
-    chosen.push_back(candidates[0]);
-    classes = std::move(trial);
-    return;
-  }
   const Index half = candidates.size() / 2;
   sweep(table, refiner, classes, candidates.slice(0, half), chosen);
   sweep(table, refiner, classes, candidates.from(half), chosen);
@@ -101,6 +111,7 @@ Indices pick_from_pool(const Problem& problem, const ClassCosts& costs, Span poo
       break;
     ich.add(column);
     chosen.push_back(column);
+    if (problem.context().out_of_time()) break;
   }
   classes = ich.classes();
   classes.rename(bits.row_ids());
@@ -117,7 +128,7 @@ Selection conclude(const Problem& problem, Indices landmarks, const Classes& rem
   if (prunes && !problem.context().out_of_time()) {
     Classes classes = problem.classes;
     if (!remaining.all_resolved()) keep_one_of_each(remaining, classes, problem.table.shape().rows);
-    landmarks = prune(problem.table, classes, landmarks);
+    problem.context().within_time([&] { landmarks = prune(problem.table, classes, landmarks); });
   }
   return {landmarks, remaining.all_resolved() ? 0 : infinity};
 }
@@ -194,7 +205,13 @@ Selection pooled(const Problem& problem, Index width, bool prunes, Random& rando
         length(pool) + length(chosen) == length(problem.candidates)
             ? infinity
             : spent_gain_ratio * std::pow(std::max(1.0, 1.0 * length(pool) / usual), spent_power);
-    Indices picked = pick_from_pool(problem, costs, pool, classes, limit, spent_ratio);
+    Indices picked;
+    Classes rest = classes;
+    const auto pick_some = [&] {
+      picked = pick_from_pool(problem, costs, pool, rest, limit, spent_ratio);
+    };
+    if (!context.within_time(pick_some)) continue;
+    classes = std::move(rest);
     if (picked.empty()) {
       sweep(table, refiner, classes, problem.after(chosen, {}).candidates, picked);
       take(picked);

@@ -114,4 +114,16 @@ std::optional<Window> confusion(const Goal& goal, const double* first, const dou
   return best;
 }
 
+std::optional<Window> confusion(const Goal& goal, const Line& first, const Line& second,
+                                const std::vector<char>& is_landmark) {
+  std::vector<double> lefts;
+  std::vector<double> rights;
+  for_each_entry(first, second, [&](Index id, double left, double right) {
+    if (is_landmark[id] == 0) return;
+    lefts.push_back(left);
+    rights.push_back(right);
+  });
+  return confusion(goal, lefts.data(), rights.data(), length(lefts));
+}
+
 }  // namespace metricdim

@@ -72,6 +72,10 @@ struct ShortPair {
   Index crowd = none;
 };
 
+inline Indices rows_of(const ShortPair& pair) {
+  return pair.second == none ? Indices{pair.first} : Indices{pair.first, pair.second};
+}
+
 /// Whether `entries` may be confusable with some row between `lows` and `highs`. "Unseen" is
 /// infinite, and none is unknown. A false answer is sure, but takes no account of `rounding`.
 inline bool may_confuse(const Goal& goal, const double* entries, const double* lows,
@@ -112,5 +116,8 @@ bool may_confuse(const Goal& goal, const double* first, const double* second, In
 /// The window of two rows if they are confusable once `failures` landmarks are lost.
 std::optional<Window> confusion(const Goal& goal, const double* first, const double* second,
                                 Index count);
+/// The same for two whole rows, under the landmarks whose flag is set.
+std::optional<Window> confusion(const Goal& goal, const Line& first, const Line& second,
+                                const std::vector<char>& is_landmark);
 
 }  // namespace metricdim

@@ -8,6 +8,27 @@ namespace {
 
 /// What a call holds for each point at least: its place, and its part of a join.
 constexpr double bytes_per_point = 400;
+/// Seconds for a check to see that the radius excuses one confusable pair.
+constexpr double seconds_per_near_pair = 1e-7;
+/// Seconds. A quicker check is made whatever the time limit.
+constexpr double quick_check = 2;
+/// A search checks many sets, so one check should take at most this share of its time.
+constexpr double advised_check_share = 0.1;
+
+/// Points within twice the tolerance are confusable under any set, so every check compares them,
+/// and its time grows as the square of their density.
+void check_time_for(double points, double spacing, const Options& options, const Context& context) {
+  const double near = std::min(2 * options.tolerance, options.radius.value_or(infinity));
+  const double seconds = seconds_per_near_pair * points * std::min(2 * near / spacing, points);
+  const double limit = std::max(context.time_limit(), quick_check);
+  if (!(seconds > limit)) return;
+  const double wider = spacing * std::sqrt(seconds / (advised_check_share * limit));
+  const double digit = std::pow(10, std::floor(std::log10(wider)));
+  fail("A `spacing` of ", spacing, " makes ", static_cast<std::int64_t>(points),
+       " points, and checking one set would take about ", std::round(seconds),
+       " seconds, but `time_limit` is ", context.time_limit(), ".\nUse a `spacing` of ",
+       digit * std::ceil(wider / digit), " or more, or raise `time_limit`.");
+}
 
 /// The vertices, and the points that cut each edge into equal pieces.
 class PointRows final : public RowKind {
@@ -31,6 +52,7 @@ class PointRows final : public RowKind {
            format_bytes(context.memory_budget()),
            ".\nCheck its unit and widen it, or raise the memory budget.");
     }
+    check_time_for(points, spacing, options, context);
     rows_ = checked_row_count(edges.vertex_count + points);
     for (const double length : lengths_) pieces_.push_back(static_cast<Index>(pieces_of(length)));
   }

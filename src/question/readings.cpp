@@ -35,8 +35,7 @@ Readings::Readings(Source& source, const Goal& goal)
   }
 }
 
-bool Readings::is_short_sighted() const {
-  if (goal_.has_unknown) return false;
+bool Readings::has_sparse_columns() const {
   const double coded_sight = std::max(max_narrow_sight, max_short_coded_share * rows());
   return survey_.mean_seen <= std::min(max_short_sight, max_short_share * rows()) &&
          (survey_.mean_seen <= coded_sight || !has_codes());
@@ -57,6 +56,12 @@ Index Readings::lines_at_once() const {
   return static_cast<Index>(std::clamp<double>(lines, 2, std::max({rows(), source_.columns(), 2})));
 }
 
+void Readings::check_room_for(Index landmarks, double bytes_each) const {
+  context().check_room_for(bytes_each * landmarks,
+                           "Checking " + std::to_string(landmarks) + " landmarks",
+                           "Allow fewer `candidates`");
+}
+
 Readings::Lines Readings::lines(Span ids, bool are_rows) {
   if (kept_bytes_ > room()) {
     for (Lines& kept : kept_) kept.clear();
@@ -67,6 +72,8 @@ Readings::Lines Readings::lines(Span ids, bool are_rows) {
   kept.resize(are_rows ? rows() : source_.columns());
   Indices missing = filtered(ids, [&](Index id) { return !kept[id]; });
   sort_distinct(missing);
+  if (length(missing) > lines_at_once())
+    check_room_for(length(missing), bytes_per_entry * survey_.mean_seen);
   context().parallel_ranges(length(missing), line_work(), [&](Index i, int worker) {
     kept[missing[i]] =
         std::make_shared<const Line>(table_.reader(worker).line(missing[i], are_rows));
@@ -81,6 +88,7 @@ Readings::Lines Readings::lines(Span ids, bool are_rows) {
 }
 
 std::vector<double> Readings::by_rows(Span landmarks) {
+  check_room_for(landmarks.size(), 1.0 * sizeof(double) * rows());
   const auto width = static_cast<std::size_t>(landmarks.size());
   std::vector<double> entries(width * rows(), infinity);
   for (Index first = 0; first < landmarks.size(); first += lines_at_once()) {

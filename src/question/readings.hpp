@@ -33,7 +33,9 @@ class Readings {
   /// Whether just equal entries are confusable, and the plain table has them as cheap codes.
   [[nodiscard]] bool has_codes() const;
   /// Whether landmarks see few rows, and a small share of all.
-  [[nodiscard]] bool is_short_sighted() const;
+  [[nodiscard]] bool has_sparse_columns() const;
+  /// The same where all entries are known, so that rows are mostly apart once they are seen.
+  [[nodiscard]] bool is_short_sighted() const { return has_sparse_columns() && !goal_.has_unknown; }
   [[nodiscard]] bool has_narrow_sight() const {
     return is_short_sighted() && survey_.mean_seen <= max_narrow_sight;
   }
@@ -103,6 +105,7 @@ class Readings {
 
   /// Bytes for the lines that are kept.
   [[nodiscard]] double room() const;
+  void check_room_for(Index landmarks, double bytes_each) const;
   Lines lines(Span ids, bool are_rows);
 
   Source& source_;

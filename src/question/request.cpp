@@ -42,6 +42,14 @@ std::optional<Request> Request::stricter() const {
   return other;
 }
 
+Request Request::by_count() const {
+  Request other = *this;
+  other.max_size = std::numeric_limits<Index>::max();
+  other.max_cost = infinity;
+  other.tariff = Tariff(source, include, Indices{});
+  return other;
+}
+
 Readings& Request::readings() const {
   if (!readings_) readings_ = std::make_shared<Readings>(source, goal);
   return *readings_;

@@ -18,6 +18,8 @@ struct Request {
   /// A request that is nearer to plain, and all of whose sets serve this one: one that excuses no
   /// pair, or on the cheapest candidates alone. It has no budget.
   [[nodiscard]] std::optional<Request> stricter() const;
+  /// The same for the fewest landmarks, whatever they cost. It has no budget.
+  [[nodiscard]] Request by_count() const;
   /// Made on first use.
   [[nodiscard]] Readings& readings() const;
 

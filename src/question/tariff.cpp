@@ -63,7 +63,7 @@ Total Tariff::total(Span landmarks) const {
 }
 
 bool Tariff::proves(Total bound, Span landmarks) const {
-  return bound >= total(landmarks) &&
+  return bound == total(landmarks) &&
          (is_lowered_.empty() || count_flagged(landmarks, is_lowered_) == 0);
 }
 

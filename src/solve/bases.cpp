@@ -49,6 +49,17 @@ class Lister {
   }
 
   void list(Bases& found) {
+    context_.within_time([&] { search(found); });
+    order_.resize(std::min(length(order_), max_count_));
+    for (const Indices* set : order_) found.sets.push_back(*set);
+    std::sort(found.sets.begin(), found.sets.end());
+    found.forced_complete = found.forced_complete || found.complete;
+    found.forced = found.complete ? filtered(first_, [&](Index id) { return is_avoided_[id] == 0; })
+                                  : sorted_by(forced_, [](Index id) { return id; });
+  }
+
+ private:
+  void search(Bases& found) {
     found.forced_complete = settle_forced();
     const std::vector<char> is_forced = flags(forced_, length(allowed_));
     for (const Index landmark : found.best.vertices) {
@@ -60,15 +71,8 @@ class Lister {
     if (has_room())
       search_.for_each({forced_, allowed_, cost_}, [&](const Indices& set) { return keep(set); });
     found.complete = has_room() && !search_.is_cut();
-    order_.resize(std::min(length(order_), max_count_));
-    for (const Indices* set : order_) found.sets.push_back(*set);
-    std::sort(found.sets.begin(), found.sets.end());
-    found.forced_complete = found.forced_complete || found.complete;
-    found.forced = found.complete ? filtered(first_, [&](Index id) { return is_avoided_[id] == 0; })
-                                  : flagged_ids(is_forced);
   }
 
- private:
   /// One more than is listed shows that the list is cut.
   [[nodiscard]] bool has_room() const { return length(order_) <= max_count_; }
 
@@ -118,17 +122,27 @@ class Lister {
     return exchange_one(first_, landmark, true);
   }
 
-  /// None is a proof, unless the search is cut.
-  std::optional<Indices> set_without(Index landmark) {
+  /// Lists a cheapest set without the landmark if it finds one. Returns whether a bound shows that
+  /// there is none.
+  bool proves_forced(Index landmark) {
+    const Indices others = filtered(first_, [&](Index id) { return id != landmark; });
+    std::optional<Indices> other = search_.find(without(others, landmark));
     // Where landmarks miss rows, only the pipeline has a strong bound.
-    if (!request_.readings().survey().may_miss) return search_.find(without(forced_, landmark));
+    const bool is_exhaustive = !request_.readings().survey().may_miss;
+    if (!other && is_exhaustive) other = search_.find(without(forced_, landmark));
+    if (other) keep(*other);
+    if (other || search_.is_cut()) return false;
+    if (is_exhaustive) return true;
     Request rest = request_;
     rest.candidates = filtered(rest.candidates, [&](Index id) { return id != landmark; });
     rest.max_size = std::numeric_limits<Index>::max();
     rest.max_cost = infinity;
     const ResolvingSet found = by_pipeline(rest, Ambition::proof);
-    if (!found.resolves || request_.tariff.total(found.vertices) > cost_) return {};
-    return sorted_by(found.vertices, [](Index id) { return id; });
+    if (found.resolves && request_.tariff.total(found.vertices) <= cost_) {
+      keep(sorted_by(found.vertices, [](Index id) { return id; }));
+      return false;
+    }
+    return found.optimal || found.cost_bound > request_.source.cost_of(first_);
   }
 
   Indices random_image(const Indices& set) {
@@ -149,16 +163,11 @@ class Lister {
       context_.report("finding forced landmarks", 1.0 * i / length(open));
       if (is_avoided_[open[i]] != 0) continue;
       if (search_.is_cut()) return false;
-      const Indices rest = filtered(first_, [&](Index id) { return id != open[i]; });
-      std::optional<Indices> other = search_.find(without(rest, open[i]));
-      if (!other) other = search_.is_cut() ? std::nullopt : set_without(open[i]);
-      if (other) {
-        keep(*other);
-      } else if (!search_.is_cut()) {
+      if (proves_forced(open[i])) {
         forced_.push_back(open[i]);
-        continue;
+      } else {
+        is_settled = is_settled && is_avoided_[open[i]] != 0;
       }
-      is_settled = is_settled && is_avoided_[open[i]] != 0;
     }
     return is_settled;
   }
@@ -227,7 +236,7 @@ Bases metric_bases(Source& source, Index max_count) {
     found.sets = {sorted_by(best.vertices, [](Index id) { return id; })};
     found.forced = sorted_by(request.include, [](Index id) { return id; });
   } else {
-    found.complete = best.lower_bound > request.max_size || best.cost_bound > request.max_cost;
+    found.complete = best.status == Status::infeasible;
     found.forced_complete = found.complete;
   }
   found.timed_out = source.context().timed_out() && !found.complete;

@@ -37,7 +37,7 @@ void prove_by_orbits(const Request& request, const cover::Group::Pointer& group,
   const std::vector<char> allowed = request.allowed();
   GoalOracle oracle(request.readings(), allowed, request.include, random.next(), true);
   cover::Exhaustive search(tariff.ticks(), oracle, group, random.next(), context);
-  search.work_limit = orbit_work_per_second * (context.elapsed() + context.seconds_left());
+  search.work_limit = orbit_work_per_second * context.time_limit();
   while (draft.bound < tariff.total(draft.landmarks)) {
     context.report("branching on orbits", 0);
     // Each size that is refuted raises the bound. Costs have too many steps for that.

@@ -10,10 +10,8 @@
 namespace metricdim {
 namespace {
 
-/// The members of all wide needs, where ICH can take over: for each operation of the effort, and
-/// for each byte of the memory budget, since every part and lane holds a copy.
+/// The members of all wide needs, where ICH can take over: for each operation of the effort.
 constexpr double wide_entries_per_operation = 0.004;
-constexpr double wide_entries_per_byte = 0.02;
 constexpr double min_wide_entries = 2e5;
 /// Where the table is at hand, its bit sets take over from this many for each row.
 constexpr double wide_entries_per_row = 100;
@@ -48,9 +46,9 @@ class Coverer {
       effort_.solver = &request.options.solver;
     if (needs == Listing::all) return;
     const bool has_table = request.is_plain() && holds_table(request, ambition);
-    effort_.may_give_up = true;
-    const double affordable = std::min(wide_entries_per_operation * effort_.work,
-                                       wide_entries_per_byte * readings_.context().memory_budget());
+    const double affordable =
+        std::min(wide_entries_per_operation * effort_.work,
+                 readings_.context().memory_budget() / cover::bytes_per_member);
     oracle_.limit({has_table ? wide_entries_per_row * readings_.rows()
                              : std::max(min_wide_entries, affordable),
                    std::max(min_whole_work, effort_.work)});
@@ -62,10 +60,14 @@ class Coverer {
     if (!oracle_.sight().has_overreached()) return strict;
     const Total strict_cost = base_.cost_of(strict.chosen);
     const bool was_closed = strict.bound >= strict_cost;
-    const double excess = no_less_than(oracle_.sight().excess(highest_cost(), strict_cost.value()));
-    strict.bound = std::max<Total>(0, strict.bound - for_each_demand(excess));
-    if (!strict.is_met) return strict;
-    leave_some_unseen(strict);
+    const Total strict_bound = std::exchange(strict.bound, 0);
+    double excess = 0;
+    const bool is_in_time = readings_.context().within_time([&] {
+      excess = no_less_than(oracle_.sight().excess(highest_cost(), strict_cost.value()));
+      strict.bound = std::max<Total>(0, strict_bound - for_each_demand(excess));
+      if (strict.is_met) leave_some_unseen(strict);
+    });
+    if (!is_in_time || !strict.is_met) return strict;
     const Total cost = base_.cost_of(strict.chosen);
     const bool may_gain = was_closed
                               ? strict.bound < cost
@@ -164,12 +166,14 @@ class Coverer {
     const Index columns = exact.items();
     const double waiver_cost = no_less_than(excess + 1);
     const Total refund = for_each_demand(waiver_cost);
-    exact.costs.resize(oracle_.sight().allow_waivers(exact.needs), waiver_cost);
+    const auto add_waivers = [&] {
+      exact.costs.resize(oracle_.sight().allow_waivers(exact.needs), waiver_cost);
+    };
+    if (!readings_.context().within_time(add_waivers)) return;
     cover::Solution start;
     start.chosen = cover::complete(exact, best.chosen, false);
     start.bound = best.bound + refund;
     effort_.enough = base_.cost_of(best.chosen) + refund;
-    effort_.may_give_up = false;
     const cover::Solution found = cover::solve(std::move(exact), oracle_, std::move(start), effort_,
                                                random_, readings_.context());
     const Indices landmarks = filtered(found.chosen, [&](Index item) { return item < columns; });

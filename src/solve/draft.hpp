@@ -3,6 +3,7 @@
 #include <string>
 
 #include "metricdim/options.hpp"
+#include "solve/completion.hpp"
 #include "support/total.hpp"
 
 namespace metricdim {
@@ -24,6 +25,10 @@ struct Draft {
   const char* bound_by = nullptr;
   /// Ticks. Even where no set meets the goal, none that does all that can be done has fewer.
   Total attainable_bound = 0;
+  /// No set that meets the goal has fewer landmarks, where that says more than `bound`.
+  double size_bound = 0;
+  /// Set where completing it has been its check as well.
+  std::optional<Completion> completion{};
 
   void note(const char* stage) {
     if (stages.find(stage) == std::string::npos)

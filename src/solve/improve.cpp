@@ -66,6 +66,12 @@ class Improver {
   }
 
   Bracket run() {
+    context_.within_time([&] { search(); });
+    return {part_.best().chosen, static_cast<Index>(part_.best().bound.value()), group_ != nullptr};
+  }
+
+ private:
+  void search() {
     using Turn = cover::Part::Turn;
     for (double quota = first_quota; !finished();
          quota = std::min(2 * quota, cover::Part::max_bit_quota)) {
@@ -83,10 +89,8 @@ class Improver {
         take_turn(Turn::search, quota);
       }
     }
-    return {part_.best().chosen, static_cast<Index>(part_.best().bound.value()), group_ != nullptr};
   }
 
- private:
   [[nodiscard]] Index size() const { return length(part_.best().chosen); }
 
   bool finished() {

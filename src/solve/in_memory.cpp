@@ -62,13 +62,16 @@ Selection ich_in_memory(const Problem& problem, const BitTable& bits) {
           1.0 * counted(problem, bits, problem.classes.by_position())};
 }
 
-Selection best_in_memory(const Problem& problem, const BitTable& bits, Index lower_bound,
-                         const cover::Effort& effort, Symmetry symmetry, Random& random) {
+std::optional<Selection> best_in_memory(const Problem& problem, const BitTable& bits,
+                                        Index lower_bound, const cover::Effort& effort,
+                                        Symmetry symmetry, Random& random) {
   Context& context = problem.context();
   const ClassCosts costs = ClassCosts::information(bits.row_count());
   const Classes all_classes = problem.classes.by_position();
-  Ich ich(bits, costs, all_classes, context);
-  ich.complete();
+  std::optional<Ich> greedy;
+  if (!context.within_time([&] { greedy.emplace(bits, costs, all_classes, context).complete(); }))
+    return {};
+  const Ich& ich = *greedy;
   const bool resolvable = ich.classes().all_resolved();
   Classes classes = all_classes;
   if (!resolvable) keep_one_of_each(ich.classes(), classes, bits.row_count());
@@ -90,11 +93,11 @@ Selection best_in_memory(const Problem& problem, const BitTable& bits, Index low
     bits.refine(rest, bracket.columns);
     if (rest.all_resolved()) bracket.columns = prune(bits, classes, bracket.columns, context);
   }
-  return {pick(bits.column_ids(), bracket.columns), resolvable ? bracket.lower_bound : infinity,
-          true,
-          bracket.lower_bound <= lower_bound ? "counting"
-          : bracket.is_by_orbits             ? "branching on orbits"
-                                             : "branching"};
+  return Selection{pick(bits.column_ids(), bracket.columns),
+                   resolvable ? bracket.lower_bound : infinity, true,
+                   bracket.lower_bound <= lower_bound ? "counting"
+                   : bracket.is_by_orbits             ? "branching on orbits"
+                                                      : "branching"};
 }
 
 }  // namespace metricdim

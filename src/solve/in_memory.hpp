@@ -10,7 +10,9 @@ namespace metricdim {
 Selection ich_in_memory(const Problem& problem, const BitTable& bits);
 
 /// ICH, pruned and then improved. `lower_bound` is what is known already.
-Selection best_in_memory(const Problem& problem, const BitTable& bits, Index lower_bound,
-                         const cover::Effort& effort, Symmetry symmetry, Random& random);
+/// None if time runs out before it has a set.
+std::optional<Selection> best_in_memory(const Problem& problem, const BitTable& bits,
+                                        Index lower_bound, const cover::Effort& effort,
+                                        Symmetry symmetry, Random& random);
 
 }  // namespace metricdim

@@ -137,26 +137,30 @@ double cheap_lower_bound(const Problem& problem) {
   return bound;
 }
 
-Total counted_bound(const Request& request, bool is_table_counted) {
-  if (request.candidates.empty()) return 0;
-  Problem problem(request.source.plain_table(), request.include, request.candidates,
-                  request.source.columns());
-  if (request.goal.excuses_pairs()) problem.classes.drop(excused_rows(request.readings()));
-  if (problem.classes.all_resolved()) return length(request.include);
-  const Shape& shape = problem.table.shape();
-  const Index count = request.goal.excuses_pairs()
-                          ? counting_bound(problem.classes, shape, shape.max_values)
-                          : static_cast<Index>(cheap_lower_bound(problem));
-  const std::vector<double> ticks = pick(request.tariff.ticks(), problem.candidates);
-  // What is left after the failures must still resolve.
-  const Index failures = request.goal.failures;
-  Total bound = cheapest_total(ticks, count + failures);
-  if (const std::optional<EntryCounts> counts =
-          is_table_counted ? std::nullopt : entry_counts_of(request, problem)) {
-    bound = std::max({bound, cheapest_total(ticks, counts->least_count() + failures),
-                      cheapest_total(ticks, failures) + counts->entropy_cost(ticks)});
-  }
-  return bound + length(request.include);
+void raise_counted_bound(const Request& request, bool is_table_counted, Draft& draft) {
+  if (request.candidates.empty()) return;
+  const auto raise = [&](Total ticks) {
+    draft.raise_bound(ticks + length(request.include), "counting");
+  };
+  request.source.context().within_time([&] {
+    Problem problem(request.source.plain_table(), request.include, request.candidates,
+                    request.source.columns());
+    if (request.goal.excuses_pairs()) problem.classes.drop(excused_rows(request.readings()));
+    if (problem.classes.all_resolved()) return raise(0);
+    const Shape& shape = problem.table.shape();
+    const Index count = request.goal.excuses_pairs()
+                            ? counting_bound(problem.classes, shape, shape.max_values)
+                            : static_cast<Index>(cheap_lower_bound(problem));
+    const std::vector<double> ticks = pick(request.tariff.ticks(), problem.candidates);
+    // What is left after the failures must still resolve.
+    const Index failures = request.goal.failures;
+    raise(cheapest_total(ticks, count + failures));
+    if (const std::optional<EntryCounts> counts =
+            is_table_counted ? std::nullopt : entry_counts_of(request, problem)) {
+      raise(cheapest_total(ticks, counts->least_count() + failures));
+      raise(cheapest_total(ticks, failures) + counts->entropy_cost(ticks));
+    }
+  });
 }
 
 }  // namespace metricdim

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ich/problem.hpp"
-#include "question/request.hpp"
+#include "solve/draft.hpp"
 
 namespace metricdim {
 
@@ -9,9 +9,9 @@ namespace metricdim {
 /// counting, twins and components, the theorem for forests, and on small tables disjoint pairs.
 double cheap_lower_bound(const Problem& problem);
 
-/// The ticks that any set for a request has at least, by those proofs and a `EntryCounts` of the
-/// table where that is quick. A goal inherits them from telling equal rows apart: where it excuses
+/// Raises the draft's bound by those proofs, and by the `EntryCounts` of the table where that is
+/// quick. A goal inherits them from telling equal rows apart: where it excuses
 /// pairs, rows of which no pair is excused.
-Total counted_bound(const Request& request, bool is_table_counted);
+void raise_counted_bound(const Request& request, bool is_table_counted, Draft& draft);
 
 }  // namespace metricdim

@@ -43,8 +43,11 @@ void check_ich_fits(const Shape& shape, Index rows, Index columns, const Context
 Selection select_ich(const Problem& problem, Random& random) {
   if (problem.classes.all_resolved()) return {};
   if (prefers_sparse(problem)) return from_sparse_columns(problem, Greed::exact, false, random);
-  if (const std::optional<BitTable> bits = read_table(problem))
-    return ich_in_memory(problem, *bits);
+  if (const std::optional<BitTable> bits = read_table(problem)) {
+    Selection selection;
+    if (problem.context().within_time([&] { selection = ich_in_memory(problem, *bits); }))
+      return selection;
+  }
   if (problem.context().timed_out()) return pooled(problem, 0, true, random);
   // The estimate of the planes was too low, or the table would have been read.
   Shape shape = problem.table.shape();
@@ -56,7 +59,9 @@ Selection select_ich(const Problem& problem, Random& random) {
 
 Selection select_streaming(const Problem& problem, Index width, bool prunes, Random& random) {
   if (!problem.table.shape().sparse) return pooled(problem, width, prunes, random);
-  const bool is_exact = length(problem.candidates) <= max_exact_sparse_columns;
+  // With unknown entries the gains are only estimates, so their ties mean nothing.
+  const bool is_exact =
+      length(problem.candidates) <= max_exact_sparse_columns && !problem.table.shape().has_unknown;
   return from_sparse_columns(problem, is_exact ? Greed::exact : Greed::near, prunes, random);
 }
 
@@ -69,13 +74,16 @@ Selection select_after(const Request& request, const Indices& fixed, Span candid
   const Index width =
       pool_width(problem.table, problem.classes.row_count(), length(problem.candidates), ambition);
   const bool has_table = width == length(problem.candidates);
+  std::optional<Selection> from_table;
   if (const std::optional<BitTable> bits = has_table ? read_table(problem) : std::nullopt) {
     cover::Effort plan =
         table_effort(ambition, effort, 1.0 * bits->row_count() * bits->column_count());
     plan.enough = known.enough - length(problem.fixed);
-    selection = best_in_memory(problem, *bits, static_cast<Index>(bound), plan,
-                               Symmetry(request, fixed, problem.candidates), random);
-    selection.is_from_table = true;
+    from_table = best_in_memory(problem, *bits, static_cast<Index>(bound), plan,
+                                Symmetry(request, fixed, problem.candidates), random);
+  }
+  if (from_table) {
+    selection = std::move(*from_table);
   } else {
     // A set that is too large at first may fit the budget once it is pruned.
     const bool may_fit =

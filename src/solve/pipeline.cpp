@@ -11,6 +11,7 @@
 #include "solve/lower_bound.hpp"
 #include "solve/mender.hpp"
 #include "solve/narrowness.hpp"
+#include "solve/size_limit.hpp"
 
 namespace metricdim {
 namespace {
@@ -44,13 +45,13 @@ class Pipeline {
     if (!is_eased && try_stricter() && has_rule) mend();
     const bool may_prove =
         ambition_ == Ambition::proof && !is_proved() && !source_.context().timed_out();
-    if (!request_.is_plain() && needs != Listing::all && (!draft_.is_complete || may_prove)) {
+    if (!request_.is_plain() && needs != Listing::all && (!draft_.is_complete || may_prove) &&
+        !source_.context().timed_out()) {
       meet_needs(Listing::all);
     }
     if (covered_ && !request_.goal.shifts) draft_.attainable_bound = covered_->bound;
     if (!is_proved() && draft_.bound < infinity)
-      draft_.raise_bound(counted_bound(request_, is_searched_ && !request_.goal.shifts),
-                         "counting");
+      raise_counted_bound(request_, is_searched_ && !request_.goal.shifts, draft_);
     return std::move(draft_);
   }
 
@@ -73,14 +74,16 @@ class Pipeline {
 
   /// Its stream of random numbers is that of a call of its own, so no such call does better.
   bool try_stricter() {
-    if (is_proved() || (draft_.is_complete && source_.context().out_of_time())) return false;
+    if (is_proved() || source_.context().out_of_time()) return false;
     const std::optional<Request> stricter = request_.stricter();
     if (!stricter ||
         (stricter->candidates.size() < request_.candidates.size() && !can_resolve(*stricter)))
       return false;
-    if (request_.goal.has_rule && draft_.is_complete &&
-        counted_bound(*stricter, false) >= request_.tariff.total(draft_.landmarks))
-      return false;
+    if (request_.goal.has_rule && draft_.is_complete) {
+      Draft counted;
+      raise_counted_bound(*stricter, false, counted);
+      if (counted.bound >= request_.tariff.total(draft_.landmarks)) return false;
+    }
     Random random = first_random_;
     const Draft other = Pipeline(*stricter, ambition_, random).find();
     return other.is_complete && other.bound < infinity && offer(other);
@@ -108,7 +111,8 @@ class Pipeline {
     const Audit audit(request_.readings(), brief.landmarks);
     if (!audit.passes(request_.readings().goal())) return false;
     draft_ = std::move(brief);
-    if (!is_proved()) prove_by_orbits(request_, group, draft_, random_);
+    if (!is_proved())
+      source_.context().within_time([&] { prove_by_orbits(request_, group, draft_, random_); });
     return is_proved() || source_.context().out_of_time();
   }
 
@@ -132,7 +136,8 @@ class Pipeline {
     if (covered_ &&
         (covered_->is_met || !holds_table(request_, ambition_) || source_.context().timed_out())) {
       if (!draft_.is_complete) add_by_ich();
-      if (!draft_.is_complete || may_have_spare_) drop_spare();
+      if (!draft_.is_complete || may_have_spare_)
+        source_.context().within_time([&] { drop_spare(); });
       draft_.is_complete = length(draft_.landmarks) <= request_.max_size;
       if (draft_.is_complete) return;
       known.passes_budget = true;
@@ -150,7 +155,8 @@ class Pipeline {
 
   /// Any other goal starts from a set that tells equal rows apart.
   void lead_by_ich() {
-    if (!draft_.is_complete && source_.has_table() && !request_.candidates.empty()) add_by_ich();
+    if (draft_.is_complete || (source_.context().out_of_time() && !tops_up_quickly())) return;
+    if (source_.has_table() && !request_.candidates.empty()) add_by_ich();
   }
 
   void add_by_ich() {
@@ -193,14 +199,22 @@ class Pipeline {
     Mender mender(request_, effort.round, random_);
     if (tops_up) {
       const std::size_t before = draft_.landmarks.size();
-      draft_.is_complete = mender.top_up(draft_.landmarks);
+      const auto top_up = [&] { draft_.is_complete = mender.top_up(draft_.landmarks); };
+      tops_up_quickly() ? top_up() : void(source_.context().within_time(top_up));
       if (draft_.landmarks.size() > before) draft_.note("topped up");
       if (!draft_.is_complete) return;
     }
-    const bool has_changed =
-        is_quick_to_check() && mender.improve(draft_.landmarks, effort.total, draft_.bound);
-    if (has_changed) draft_.note("improved on short pairs");
-    if (has_changed || tops_up || may_have_spare_) mender.prune(draft_.landmarks);
+    source_.context().within_time([&] {
+      const bool has_changed =
+          is_quick_to_check() && mender.improve(draft_.landmarks, effort.total, draft_.bound);
+      if (has_changed) draft_.note("improved on short pairs");
+      if (has_changed || tops_up || may_have_spare_) mender.prune(draft_.landmarks);
+    });
+  }
+
+  /// With batches of searches, topping up is the quickest way to a set, even once time is up.
+  [[nodiscard]] bool tops_up_quickly() const {
+    return request_.readings().has_codes() && !request_.readings().is_short_sighted();
   }
 
   /// Whether a set can be checked again and again. Only the engine keeps up with a larger one.
@@ -227,12 +241,38 @@ class Pipeline {
   bool is_searched_ = false;
 };
 
+/// With costs, a dearer set may fit `max_size` where the cheapest does not.
+void fit_size(const Request& request, Ambition ambition, Draft& draft, Random& random) {
+  if (request.tariff.is_flat() || length(draft.landmarks) <= request.max_size ||
+      request.source.context().out_of_time())
+    return;
+  const Draft fewest = Pipeline(request.by_count(), ambition, random).find();
+  if (fewest.bound < infinity) draft.size_bound = fewest.bound.value();
+  if (!fewest.is_complete || length(fewest.landmarks) > request.max_size) return;
+  const double work = ambition == Ambition::proof ? infinity : spending_work(request, ambition);
+  draft.landmarks = cheapest_within_size(request, fewest.landmarks, work, random);
+  draft.is_complete = true;
+  draft.note("the cheapest within `max_size`");
+}
+
+/// A goal's set is still short where the time or the memory has run out.
+void complete(const Request& request, Draft& draft, Random& random) {
+  if (request.is_plain() || draft.is_complete) return;
+  const std::size_t before = draft.landmarks.size();
+  draft.completion = complete_quickly(request, draft.landmarks, random);
+  // `include` is among the landmarks that fell short.
+  if (draft.landmarks.size() > before) draft.raise_bound(length(request.include) + 1, "counting");
+  draft.is_complete = draft.completion->meets_goal;
+  draft.note("completed quickly");
+}
+
 /// Cuts a goal's set to the budget, and swaps. A plain set is within it already.
 void spend_budget(const Request& request, Ambition ambition, Draft& draft, Random& random) {
   if (request.is_plain() || request.affords(draft.landmarks)) return;
   draft.landmarks =
       within_budget(request, draft.landmarks, spending_work(request, ambition), random);
   draft.is_complete = false;
+  if (draft.completion) draft.completion->meets_goal = false;
   draft.note("swaps within the budget");
 }
 
@@ -240,6 +280,8 @@ void spend_budget(const Request& request, Ambition ambition, Draft& draft, Rando
 
 Draft solve(const Request& request, Ambition ambition, Random& random) {
   Draft draft = Pipeline(request, ambition, random).find();
+  fit_size(request, ambition, draft, random);
+  complete(request, draft, random);
   spend_budget(request, ambition, draft, random);
   if (draft.is_by_theorem && !is_checked_forest(request.source, draft.landmarks)) return draft;
   if (request.tells_equal_rows()) {

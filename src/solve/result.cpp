@@ -3,7 +3,9 @@
 #include <cmath>
 
 #include "checks/audit.hpp"
+#include "checks/witness.hpp"
 #include "solve/forest.hpp"
+#include "support/fail.hpp"
 
 namespace metricdim {
 namespace {
@@ -35,13 +37,33 @@ void check_equal_rows(const Tracer& tracer, ResolvingSet& found) {
   }
 }
 
-/// Returns whether the goal is met.
-bool check_goal(const Audit& audit, const Readings& readings, ResolvingSet& found) {
-  const Audit::Scan scan = audit.scan(readings.goal(), all_indices(readings.rows()), 1);
-  for (std::size_t i = 0; i < std::min(named_pairs, scan.pairs.size()); ++i) {
-    found.short_pairs.emplace_back(scan.pairs[i].first, scan.pairs[i].second);
+/// Returns a few of the pairs that fall short, and of the rows that are not detected.
+std::vector<ShortPair> check_goal(const Audit& audit, const Readings& readings,
+                                  ResolvingSet& found) {
+  std::vector<ShortPair> pairs = audit.scan(readings.goal(), all_indices(readings.rows()), 1).pairs;
+  pairs.resize(std::min(named_pairs, pairs.size()));
+  for (const ShortPair& pair : pairs) found.short_pairs.emplace_back(pair.first, pair.second);
+  const Indices undetected = audit.undetected(readings.goal());
+  for (const Index row : Span(undetected).slice(0, named_pairs)) pairs.push_back({row, none, {}});
+  return pairs;
+}
+
+/// A set that fails though the search took it for complete says that no set can do better. That
+/// takes a witness, unless time cut the search short.
+void seek_witness(const Request& request, const std::vector<ShortPair>& pairs, Draft& draft,
+                  ResolvingSet& found) {
+  // A plain set that fills its budget may have been cut to it.
+  const bool is_complete =
+      draft.is_complete && (!request.is_plain() || found.size < request.max_size);
+  if (draft.completion) found.witness = draft.completion->witness;
+  if (found.witness.empty() && (is_complete || draft.bound == infinity)) {
+    found.witness = request.tells_equal_rows()
+                        ? witness_among(request, found.vertices, found.unresolved)
+                        : witness_among(request, pairs);
+    if (found.witness.empty() && (draft.bound == infinity || !request.source.context().timed_out()))
+      fail_internally("a set of ", found.size, " landmarks failed its final check");
   }
-  return scan.pairs.empty() && audit.undetected(readings.goal()).empty();
+  if (!found.witness.empty()) draft.bound = infinity;
 }
 
 void advise(const Audit& audit, const Ruler& ruler, ResolvingSet& found) {
@@ -60,29 +82,29 @@ void check(const Request& request, Draft& draft, const Tracer* tracer, Resolving
   const auto audited = [&]() -> Audit& {
     return audit ? *audit : audit.emplace(request.readings(), found.vertices);
   };
-  std::optional<Tracer> own;
+  std::vector<ShortPair> pairs;
   if (request.tells_equal_rows()) {
+    std::optional<Tracer> own;
     if (tracer == nullptr) own.emplace(source.table_for(found.vertices)).add(found.vertices);
     check_equal_rows(own ? *own : *tracer, found);
-    found.resolves = found.unresolved.empty();
-  } else {
-    found.resolves = check_goal(audited(), request.readings(), found);
+  } else if (!draft.completion || !draft.completion->meets_goal) {
+    pairs = check_goal(audited(), request.readings(), found);
   }
-  // A plain set that fills its budget may have been cut to it.
-  if (!found.resolves && draft.is_complete &&
-      (!request.is_plain() || found.size < request.max_size))
-    draft.bound = infinity;
+  found.resolves = found.unresolved.empty() && pairs.empty();
+  if (!found.resolves) seek_witness(request, pairs, draft, found);
   const bool is_small = 1.0 * source.rows() * found.size <= max_insight_entries;
   const bool has_lengths =
       request.goal.tolerance > 0 || (!source.is_matrix() && source.network().weighted());
   if (found.resolves && has_lengths && is_small) {
     // Four times a margin is a difference of path lengths.
-    found.margin = source.ruler().length(4 * audited().margin()) / 4;
+    source.context().within_time(
+        [&] { found.margin = source.ruler().length(4 * audited().margin()) / 4; });
   }
   const bool is_hopeless = !found.resolves && draft.bound == infinity;
   if (is_hopeless &&
       (audit || (is_small && !source.is_matrix() && found.size < request.max_size))) {
-    advise(audited(), source.ruler(), found);
+    if (!source.context().within_time([&] { advise(audited(), source.ruler(), found); }))
+      found.workable_radius = std::numeric_limits<double>::quiet_NaN();
   }
   if (!found.resolves && !request.tells_equal_rows()) found.unresolved = std::move(*audit).groups();
 }
@@ -111,10 +133,18 @@ ResolvingSet result_of(const Request& request, Draft draft, const Tracer* tracer
   while (!found.curve.empty() && found.curve.back().landmarks >= found.size) found.curve.pop_back();
   found.curve.push_back({found.size, identified});
 
+  if (found.resolves &&
+      (draft.bound > request.tariff.total(found.vertices) || draft.size_bound > found.size))
+    fail_internally("a set of ", found.size, " landmarks is below its lower bound");
   found.optimal = found.resolves && request.tariff.proves(draft.bound, found.vertices);
   found.cost = source.cost_of(found.vertices).value();
   found.cost_bound = found.optimal ? found.cost : request.tariff.least_cost(draft.bound);
-  found.lower_bound = size_bound(request, draft.bound);
+  found.lower_bound = std::max(size_bound(request, draft.bound), draft.size_bound);
+  const bool is_ruled_out =
+      found.lower_bound > request.max_size || found.cost_bound > request.max_cost;
+  found.status = found.resolves ? Status::feasible
+                 : is_ruled_out ? Status::infeasible
+                                : Status::unknown;
   const bool is_best_attainable = draft.bound == infinity && draft.is_complete &&
                                   request.tariff.proves(draft.attainable_bound, found.vertices);
   if (draft.bound == infinity) {

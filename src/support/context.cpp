@@ -24,6 +24,9 @@ constexpr double report_seconds = 0.1;
 constexpr double deadline_factor = 1.1;
 constexpr double earliest_deadline = 0.1;
 
+/// Bytes. A budget below this still chooses the strategies, but refuses nothing so small.
+constexpr double small_allocation = 64 << 20;
+
 /// Unwinds the other threads after one has failed.
 struct Cancelled {};
 /// Unwinds to `Context::within_time`.
@@ -67,8 +70,8 @@ class Context::Team {
     return 0;
   }
 
-  /// Returns the first exception, if any.
-  std::exception_ptr run(std::size_t tasks, const Task& task) {
+  /// The calling thread joins in after `first`. Returns the first exception, if any.
+  std::exception_ptr run(std::size_t tasks, const Task& task, const std::function<void()>& first) {
     {
       const std::lock_guard<std::mutex> lock(mutex_);
       task_ = &task;
@@ -77,6 +80,7 @@ class Context::Team {
       ++generation_;
     }
     wake_.notify_all();
+    if (first) guarded(first);
     work(task, 0);
     spin_until([this] { return busy_ == 0; });
     std::unique_lock<std::mutex> lock(mutex_);
@@ -167,17 +171,34 @@ void Context::parallel_for(std::size_t tasks, double operations, const Task& run
     }
     return;
   }
+  run_team(tasks, run, {});
+}
+
+void Context::run_beside(const std::function<void()>& own, const std::function<void()>& step) {
+  if (threads() == 1 || in_parallel_) return own();
+  std::atomic<bool> is_done{false};
+  const Task repeat = [&](std::size_t, int) {
+    for (; !is_done; checkpoint()) step();
+  };
+  run_team(1, repeat, [&] {
+    own();
+    is_done = true;
+  });
+}
+
+void Context::run_team(std::size_t tasks, const Task& run, const std::function<void()>& first) {
   if (!team_) team_ = std::make_unique<Team>(*this);
   in_parallel_ = true;
-  const std::exception_ptr failure = team_->run(tasks, run);
+  const std::exception_ptr failure = team_->run(tasks, run, first);
   in_parallel_ = cancelled_ = false;
   if (failure) std::rethrow_exception(failure);
 }
 
 void Context::checkpoint() {
   if (cancelled_) throw Cancelled{};
-  if (std::this_thread::get_id() != caller_ || (!control_.progress && deadline_ == infinity))
-    return;
+  if (std::this_thread::get_id() != caller_) return;
+  if (checkpoints_left_ > 0 && --checkpoints_left_ == 0) skipped_seconds_ = 2 * time_limit_;
+  if (!control_.progress && deadline_ == infinity) return;
   const double now = elapsed();
   if (now >= deadline_) throw PastDeadline{};
   if (!control_.progress || now < next_report_) return;
@@ -194,12 +215,24 @@ void Context::report(const char* stage, double share) {
 }
 
 double Context::elapsed() const {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count() +
+         skipped_seconds_;
 }
 
 bool Context::out_of_time() {
   if (time_limit_ < infinity && elapsed() >= time_limit_) timed_out_ = true;
   return timed_out_;
+}
+
+bool Context::has_room_for(double bytes) const {
+  return bytes <= std::max(memory_budget(), small_allocation);
+}
+
+void Context::check_room_for(double bytes, const std::string& what,
+                             const std::string& way_out) const {
+  if (has_room_for(bytes)) return;
+  fail(what, " needs ", format_bytes(bytes), " of memory, but the budget is ",
+       format_bytes(memory_budget()), ".\n", way_out, ", or raise the memory budget.");
 }
 
 bool Context::within_time(const std::function<void()>& action) {

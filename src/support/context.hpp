@@ -4,6 +4,7 @@
 #include <chrono>
 #include <functional>
 #include <memory>
+#include <string>
 #include <thread>
 
 #include "metricdim/types.hpp"
@@ -34,6 +35,9 @@ class Context {
   /// is rethrown here.
   void parallel_for(std::size_t tasks, double operations, const Task& run);
 
+  /// Runs `own` on the calling thread. Meanwhile another, if there is one, repeats `step`.
+  void run_beside(const std::function<void()>& own, const std::function<void()>& step);
+
   /// Calls `run(i, worker)` for each i below `count`, at about `operations_each`, in tasks of
   /// enough calls to hide their overhead.
   template <class Run>
@@ -56,7 +60,8 @@ class Context {
   void report(const char* stage, double share);
 
   [[nodiscard]] double elapsed() const;
-  /// Infinite without a time limit.
+  /// Both are infinite without a time limit.
+  [[nodiscard]] double time_limit() const { return time_limit_; }
   [[nodiscard]] double seconds_left() const { return time_limit_ - elapsed(); }
   /// Ask only where a true answer cuts work short: it is remembered in `timed_out()`.
   bool out_of_time();
@@ -66,9 +71,18 @@ class Context {
   /// lets a search that asks `out_of_time()` wind up, its next checkpoint unwinds it. What it was
   /// changing may then be half done, so keep only what it had finished. Not for use in a task.
   bool within_time(const std::function<void()>& action);
+  /// Lets tests cut a call anywhere: a finite time limit passes after so many more checkpoints.
+  void expire_after(std::size_t checkpoints) { checkpoints_left_ = checkpoints + 1; }
+
+  /// Whether one allocation is within the memory budget, or too small to matter.
+  [[nodiscard]] bool has_room_for(double bytes) const;
+  /// Throws unless it is. `what` begins the message, and `way_out` its second line.
+  void check_room_for(double bytes, const std::string& what, const std::string& way_out) const;
 
  private:
   class Team;
+
+  void run_team(std::size_t tasks, const Task& run, const std::function<void()>& first);
 
   const Control& control_;
   const Kernels& kernels_;
@@ -80,6 +94,8 @@ class Context {
   double next_report_ = 0;
   /// Seconds from the start, inside `within_time`.
   double deadline_ = infinity;
+  std::size_t checkpoints_left_ = 0;
+  std::atomic<double> skipped_seconds_{0};
   std::atomic<bool> in_parallel_{false};
   std::atomic<bool> cancelled_{false};
   std::atomic<bool> timed_out_{false};

@@ -96,7 +96,7 @@ TEST_CASE("An outside solver closes a part only by calling it optimal, in digits
     const auto solver = [&](const CoverProblem& problem) {
       return CoverAnswer{problem.best, dear + 1 - gap, optimal};
     };
-    cover::solve_outside(part, solver, 1);
+    cover::solve_outside(part, solver, 1, context);
     return part.best().bound.value();
   };
   CHECK(bound_after(100, 0, true) == 101);

@@ -1,7 +1,8 @@
-// What a program written against a release may use: the first is 66a3f67, and the second a7feb2a.
-// Add to these lists, and never change them.
+// What a program written against a release may use: the first is 66a3f67, the second a7feb2a, and
+// the third c5dd4af. Add to these lists, and never change them.
 #include <cmath>
 #include <metricdim/metricdim.hpp>
+#include <sstream>
 #include <type_traits>
 
 #include "catch.hpp"
@@ -110,6 +111,9 @@ TEST_CASE("Released types and constants are what they were") {
   CHECK(count_from_zero({Pairs::remaining, Pairs::all}));
   CHECK(count_from_zero({Solver::automatic, Solver::walk, Solver::branch, Solver::greedy}));
   CHECK(count_from_zero({Regime::at_most_two, Regime::more_than_two, Regime::undetermined}));
+  CHECK(
+      count_from_zero({What::vertices, What::edges, What::mixed, What::points, What::neighbours}));
+  STATIC_REQUIRE(default_basis_count == 10000);
 }
 
 TEST_CASE("The structs of the first release keep their fields, in order and with their defaults") {
@@ -120,7 +124,9 @@ TEST_CASE("The structs of the first release keep their fields, in order and with
   check_fields(Field(&MatrixView::rows, 0), Field(&MatrixView::columns, 0),
                Field(&MatrixView::values, static_cast<const double*>(nullptr)),
                Field(&MatrixView::column_starts, static_cast<const Index*>(nullptr)),
-               Field(&MatrixView::row_ids, static_cast<const Index*>(nullptr)));
+               Field(&MatrixView::row_ids, static_cast<const Index*>(nullptr)),
+               // From the third release on.
+               Field(&MatrixView::holds_labels, false));
   check_fields(
       Field(&Options::metric, Metric::distance), Field(&Options::mode, Mode::all),
       Field(&Options::weights, Doubles{}), Field(&Options::cutoff, infinity),
@@ -138,7 +144,10 @@ TEST_CASE("The structs of the first release keep their fields, in order and with
       Field(&Options::variation, 0.0), Field(&Options::noise, 0.0), Field(&Options::speed, 1.0),
       Field(&Options::prior, Doubles{}), Field(&Options::until, infinity),
       Field(&Options::lost, 0.0), Field(&Options::reps, Count{1000}),
-      Field(&Options::first_rep, Count{0}), Field(&Options::solver, CoverSolver{}));
+      Field(&Options::first_rep, Count{0}), Field(&Options::solver, CoverSolver{}),
+      // From the third release on.
+      Field(&Options::transmission, 1.0), Field(&Options::sources, 1),
+      Field(&Options::horizon, infinity), Field(&Options::snapshot, false));
   check_fields(Field(&CurvePoint::landmarks, 0), Field(&CurvePoint::identified, 0));
   check_fields(
       Field(&ResolvingSet::vertices, Indices{}), Field(&ResolvingSet::size, 0),
@@ -155,12 +164,17 @@ TEST_CASE("The structs of the first release keep their fields, in order and with
       Field(&ResolvingSet::margin, not_a_number), Field(&ResolvingSet::variation, 0.0),
       Field(&ResolvingSet::noise, 0.0),
       Field(&ResolvingSet::short_pairs, std::vector<std::pair<Index, Index>>{}),
-      Field(&ResolvingSet::workable_radius, infinity), Field(&ResolvingSet::workable_failures, -1));
+      Field(&ResolvingSet::workable_radius, infinity), Field(&ResolvingSet::workable_failures, -1),
+      // From the third release on.
+      Field(&ResolvingSet::route, std::string{}), Field(&ResolvingSet::attainable_bound, 0.0));
   check_fields(Field(&Matrix::rows, 0), Field(&Matrix::columns, 0),
                Field(&Matrix::values, Doubles{}));
   check_fields(Field(&Match::observation, 0), Field(&Match::vertex, 0), Field(&Match::error, 0.0),
                // From the second release on.
-               Field(&Match::probability, not_a_number), Field(&Match::speed, not_a_number));
+               Field(&Match::probability, not_a_number), Field(&Match::speed, not_a_number),
+               // From the third release on.
+               Field(&Match::fit, not_a_number), Field(&Match::left_out, -1),
+               Field(&Match::place, Place{}), Field(&Match::unknown, 0));
   check_fields(Field(&SbmModel::pref_matrix, Doubles{}), Field(&SbmModel::block_sizes, Counts{}),
                Field(&SbmModel::directed, false),
                // From the second release on.
@@ -204,13 +218,42 @@ TEST_CASE("The structs that the second release added keep theirs") {
   check_fields(Field(&CoverProblem::costs, Doubles{}), Field(&CoverProblem::starts, Indices{}),
                Field(&CoverProblem::members, Indices{}), Field(&CoverProblem::demands, Indices{}),
                Field(&CoverProblem::best, Indices{}), Field(&CoverProblem::seconds, 0.0));
-  check_fields(Field(&CoverAnswer::chosen, Indices{}), Field(&CoverAnswer::bound, 0.0));
+  check_fields(Field(&CoverAnswer::chosen, Indices{}), Field(&CoverAnswer::bound, 0.0),
+               // From the third release on.
+               Field(&CoverAnswer::optimal, std::optional<bool>{}));
   check_fields(Field(&Trial::source, 0), Field(&Trial::located, 0), Field(&Trial::found, 0.0),
                Field(&Trial::miss, 0.0), Field(&Trial::probability, 0.0),
-               Field(&Trial::shortlist, 0), Field(&Trial::shortlisted, 0.0));
+               Field(&Trial::shortlist, 0), Field(&Trial::shortlisted, 0.0),
+               // From the third release on.
+               Field(&Trial::top_five, 0.0), Field(&Trial::detected, true),
+               Field(&Trial::weight, 1.0));
   check_fields(Field(&Assessment::found, 0.0), Field(&Assessment::conf_int, Interval{}),
-               Field(&Assessment::mean_miss, 0.0),
-               Field(&Assessment::trials, std::vector<Trial>{}));
+               Field(&Assessment::mean_miss, 0.0), Field(&Assessment::trials, std::vector<Trial>{}),
+               // From the third release on.
+               Field(&Assessment::top_five, 0.0), Field(&Assessment::detected, 0.0));
+}
+
+TEST_CASE("The structs that the third release added keep theirs") {
+  check_fields(Field(&Targets::what, What::vertices), Field(&Targets::spacing, 0.0),
+               Field(&Targets::groups, Indices{}));
+  check_fields(Field(&Place::edge, -1), Field(&Place::from, 0), Field(&Place::to, 0),
+               Field(&Place::offset, 0.0));
+  check_fields(Field(&Bases::sets, std::vector<Indices>{}), Field(&Bases::complete, false),
+               Field(&Bases::forced, Indices{}), Field(&Bases::forced_complete, false),
+               Field(&Bases::best, ResolvingSet{}),
+               Field(&Bases::replacements, std::vector<Indices>{}),
+               Field(&Bases::timed_out, false));
+  check_fields(Field(&CensusRow::n, 0), Field(&CensusRow::size, 0),
+               Field(&CensusRow::lower_bound, 0.0), Field(&CensusRow::optimal, false));
+  check_fields(Field(&Scenarios::source, Indices{}), Field(&Scenarios::times, Matrix{}),
+               Field(&Scenarios::run, Indices{}), Field(&Scenarios::weight, Doubles{}));
+  check_fields(Field(&Placement::vertices, Indices{}), Field(&Placement::size, 0),
+               Field(&Placement::cost, 0.0), Field(&Placement::timed_out, false));
+  check_fields(Field(&NextLandmark::vertex, 0), Field(&NextLandmark::gain, 0.0));
+  const Question question{nullptr, nullptr, Targets{What::edges, 0, {}}};
+  STATIC_REQUIRE(std::is_same_v<decltype(question.graph), const igraph_t*>);
+  STATIC_REQUIRE(std::is_same_v<decltype(question.matrix), const MatrixView*>);
+  CHECK(question.targets.what == What::edges);
 }
 
 TEST_CASE("The first release's calls on graphs and matrices still work") {
@@ -281,4 +324,48 @@ TEST_CASE("The calls that the second release added still work") {
   CHECK(sbm_simulate(plain, {0, 0}, *path.get(), five).failures == 5);
   CHECK(sbm_simulate(plain, {0, 1}, *path.get(), *blocks.get()).failures == 0);
   CHECK(sbm_simulate(plain, {0, 1}, *path.get(), *blocks.get(), five).reps == 5);
+}
+
+TEST_CASE("The third release's questions, bases and censuses still work") {
+  OwnedGraph path = path_of_three();
+  const MatrixView table{3, 3, path_distances};
+  check_first_release_on_path(tell_apart(*path.get()));
+  check_first_release_on_path(tell_apart(table, {0, 1, 2}));
+  CHECK(places(tell_apart(*path.get(), What::points, 0.5, {})).size() == 5);
+  CHECK(places(tell_apart(*path.get(), What::edges), Options{}).size() == 2);
+  const std::vector<Indices> ends{{0}, {2}};
+  CHECK(metric_bases(*path.get()).sets == ends);
+  CHECK(metric_bases(table, Options{}).sets == ends);
+  CHECK(metric_bases(tell_apart(table), Options{}, 1).sets.size() == 1);
+  CHECK(metric_census(std::vector<const igraph_t*>{path.get()}).at(0).size == 1);
+  CHECK(metric_census(std::vector<std::string>{"C~"}, Options{}).at(0).size == 3);
+  std::istringstream lines("C~\n");
+  CHECK(metric_census(lines, Options{}, What::neighbours).at(0).size == 3);
+}
+
+TEST_CASE("The third release's calls on spreads still work") {
+  OwnedGraph path = path_of_three();
+  const Question question = tell_apart(*path.get());
+  const Matrix times{3, 3, {std::begin(path_distances), std::end(path_distances)}};
+  const Scenarios given = spread_scenarios(times, {0, 1, 2});
+  CHECK(spread_scenarios(times, {0, 1, 2}, {0, 0, 0}, {1, 2, 1}).weight.size() == 3);
+  Options options;
+  options.variation = 0.1;
+  options.reps = 5;
+  CHECK(simulate_spread(*path.get()).source.size() == 3);
+  const Scenarios events = simulate_spread(question, 2, {0, 1, 2}, options);
+  CHECK(events.times.rows == 6);
+  CHECK(place_sensors(*path.get(), 1).size == 1);
+  CHECK(place_sensors(question, 1, options).size == 1);
+  CHECK(place_sensors(given, 1).size == 1);
+  CHECK(locate_vertex(given, {0}, Matrix{1, 1, {2}}).at(0).vertex == 2);
+  CHECK(assess_landmarks(question, {0}).found == 1);
+  CHECK(assess_landmarks(events, {0, 2}).trials.size() == 6);
+  CHECK(assess_landmarks(given, {0, 2}, events, Options{}).trials.size() == 6);
+  CHECK(assess_landmarks(*path.get(), {0, 2}, events, options).trials.size() == 6);
+  CHECK(assess_landmarks(question, {0, 2}, events, options).trials.size() == 6);
+  CHECK(next_landmark(*path.get()).at(0).vertex != 1);
+  CHECK(next_landmark(question, {1}, {1}, Options{}).at(0).gain > 0);
+  CHECK(next_landmark(MatrixView{3, 3, path_distances}).at(0).vertex != 1);
+  CHECK(next_landmark(given).at(0).gain > 0);
 }

@@ -2,7 +2,7 @@
 # and the tests run it with the current sources.
 
 # The format that each release writes.
-release_formats <- c("66a3f67" = 1, "a7feb2a" = 2)
+release_formats <- c("66a3f67" = 1, "a7feb2a" = 2, "c5dd4af" = 3)
 
 fixture_path <- function(...) testthat::test_path("fixtures", paste0(..., ".rds"))
 read_fixture <- function(...) readRDS(fixture_path(...))

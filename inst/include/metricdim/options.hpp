@@ -119,6 +119,10 @@ struct Options : Control {
   bool snapshot = false;
 };
 
+/// What is known of the goal within the budget. Only `feasible` comes with a set that meets it, and
+/// only `infeasible` says that none does.
+enum class Status { feasible, infeasible, unknown };
+
 /// The first `landmarks` of a set identify `identified` vertices.
 struct CurvePoint {
   Index landmarks = 0;
@@ -174,6 +178,11 @@ struct ResolvingSet {
   /// Where no set can meet the goal: no set that does all that can be done costs less. It is `cost`
   /// where that is proved, and otherwise may be 0.
   double attainable_bound = 0;
+
+  Status status = Status::unknown;
+  /// Where no set can meet the goal: two rows that all allowed landmarks together leave short of
+  /// it, or one that too few of them detect. Empty where the bounds only rule out the budget.
+  Indices witness{};
 };
 
 /// The cheapest sets.
