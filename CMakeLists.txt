@@ -29,8 +29,9 @@ if(Eigen3_VERSION VERSION_LESS 3.3)
 endif()
 find_package(Threads REQUIRED)
 
-# The files directly in src/ are the R door.
-file(GLOB sources CONFIGURE_DEPENDS src/*/*.cpp)
+# The files directly in src/ are the R door, and those in src/units/ are how R compiles the rest.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} src/*.cpp)
+list(FILTER sources EXCLUDE REGEX "^src/(units/|[^/]*$)")
 add_library(metricdim ${sources})
 add_library(metricdim::metricdim ALIAS metricdim)
 set_target_properties(metricdim PROPERTIES POSITION_INDEPENDENT_CODE ON)
