@@ -2,6 +2,7 @@
 FILENAME == "steps" { verdict[substr($1, 1, length($1) - 1)] = $2; next }
 FNR == 1 { name = FILENAME; sub(/\.log$/, "", name) }
 
+{ sub(/\r$/, "") }
 /^All tests passed/ { count[name, "passed"] += $(NF - 2) }
 /^(test cases|testthat counts):/ {
   for (i = 2; i <= NF; i++) if ($i ~ /^(passed|failed|skipped)$/) count[name, $i] += $(i - 1)

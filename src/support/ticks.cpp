@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <cstdlib>
 #include <numeric>
+#include <string>
 #include <utility>
 
 #include "metricdim/types.hpp"
@@ -57,8 +59,9 @@ double greatest_divisor(const std::vector<double>& values, double unit) {
 
 std::optional<double> decimal_unit(const std::vector<double>& values, double least,
                                    double rounding) {
-  for (double digit = std::ceil(std::log10(least));; --digit) {
-    const double unit = std::pow(10.0, digit);
+  for (auto digit = static_cast<int>(std::ceil(std::log10(least)));; --digit) {
+    // MinGW's pow() misses powers of ten by a few roundings, and the parser does not.
+    const double unit = std::strtod(("1e" + std::to_string(digit)).c_str(), nullptr);
     if (!(least / unit <= max_fitted_multiple)) return {};
     if (unit < infinity && fits(values, unit, rounding)) {
       return unit * greatest_divisor(values, unit);

@@ -108,3 +108,22 @@ TEST_CASE("An outside solver closes a part only by calling it optimal, in digits
 }
 
 }  // namespace metricdim
+
+TEST_CASE("An outside solver's wrong answers are refused, and its exceptions pass through") {
+  const Control control;
+  Context context(control);
+  const auto with = [&](const CoverSolver& solver) {
+    cover::Instance instance{{1, 1, 1}, {}};
+    instance.needs.add(Indices{0, 1});
+    instance.needs.add(Indices{1, 2});
+    cover::Part part(instance, Indices{1}, nullptr, 0, context);
+    // Until its own bounds are spent, a part gains more from the built-in solver.
+    CHECK_FALSE(cover::suits_outside_solver(part, infinity));
+    cover::solve_outside(part, solver, 1, context);
+  };
+  struct Stop {};
+  CHECK_THROWS_AS(with([](const CoverProblem&) { return CoverAnswer{{0}, 1}; }), Error);
+  CHECK_THROWS_AS(with([](const CoverProblem&) { return CoverAnswer{{-1}, 1}; }), Error);
+  CHECK_THROWS_AS(with([](const CoverProblem&) { return CoverAnswer{{}, 1e6}; }), Error);
+  CHECK_THROWS_AS(with([](const CoverProblem&) -> CoverAnswer { throw Stop{}; }), Stop);
+}

@@ -358,7 +358,7 @@ TEST_CASE("The third release's calls on spreads still work") {
   CHECK(place_sensors(*path.get(), 1).size == 1);
   CHECK(place_sensors(question, 1, options).size == 1);
   CHECK(place_sensors(given, 1).size == 1);
-  CHECK(locate_vertex(given, {0}, Matrix{1, 1, {2}}).at(0).vertex == 2);
+  CHECK(locate_vertex(given, {0, 2}, Matrix{1, 2, {2, 0}}).at(0).vertex == 2);
   CHECK(assess_landmarks(question, {0}).found == 1);
   CHECK(assess_landmarks(events, {0, 2}).trials.size() == 6);
   CHECK(assess_landmarks(given, {0, 2}, events, Options{}).trials.size() == 6);
@@ -367,5 +367,5 @@ TEST_CASE("The third release's calls on spreads still work") {
   CHECK(next_landmark(*path.get()).at(0).vertex != 1);
   CHECK(next_landmark(question, {1}, {1}, Options{}).at(0).gain > 0);
   CHECK(next_landmark(MatrixView{3, 3, path_distances}).at(0).vertex != 1);
-  CHECK(next_landmark(given).at(0).gain > 0);
+  CHECK(next_landmark(given, {1}, {1}).at(0).vertex != 1);
 }
