@@ -182,10 +182,10 @@ void Arrivals::record_spreads(Index sensor, const Indices& order, const ArcTimes
     const double mean = totals[position] / (lanes * arcs.batches());
     savings_[at] = static_cast<float>(std::min(distances_[at] / unit_, longest_span) - mean);
     if (sample_size_ == 0) continue;
-    const auto* const times = reinterpret_cast<const Floats*>(sample(order[position], sensor));
+    const float* const times = sample(order[position], sensor);
     Floats squares{};
-    for (Index i = 0; i < sample_size_ / floats_width; ++i) {
-      const Floats deviations = times[i] - static_cast<float>(mean);
+    for (Index i = 0; i < sample_size_; i += floats_width) {
+      const Floats deviations = floats_at(times + i) - static_cast<float>(mean);
       squares += deviations * deviations;
     }
     sample_variances_[at] = sum_of(squares) / static_cast<float>(sample_size_);

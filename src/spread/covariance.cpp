@@ -11,17 +11,18 @@ constexpr double tree_spreads_per_sensor = 1.5;
 /// Spreads for each sensor that are worth reading. A few sensors need few.
 constexpr std::size_t spreads_per_sensor = 8;
 
-/// Of `count` vectors, a multiple of four. Four sums let the additions overlap.
-float dot(const Floats* left, const Floats* right, Index count) {
+/// Of `count` floats, a multiple of 16. Four sums let the additions overlap.
+float dot(const float* left, const float* right, Index count) {
+  const auto product = [&](Index at) { return floats_at(left + at) * floats_at(right + at); };
   Floats a{};
   Floats b{};
   Floats c{};
   Floats d{};
-  for (Index i = 0; i < count; i += 4) {
-    a += left[i] * right[i];
-    b += left[i + 1] * right[i + 1];
-    c += left[i + 2] * right[i + 2];
-    d += left[i + 3] * right[i + 3];
+  for (Index i = 0; i < count; i += 4 * floats_width) {
+    a += product(i);
+    b += product(i + floats_width);
+    c += product(i + 2 * floats_width);
+    d += product(i + 3 * floats_width);
   }
   return sum_of((a + b) + (c + d));
 }
@@ -86,30 +87,26 @@ void Covariance::blend_samples(Index vertex, const Indices& sensors, bool is_rel
   const Index wanted =
       static_cast<Index>(ceil_div(spreads_per_sensor * size_, max_lanes)) * max_lanes;
   const Index count = std::min(arrivals_.sample_size(), wanted);
-  const Index width = count / floats_width;
   deviations_.resize(size_ * count);
-  const auto deviations = [&](std::size_t i) {
-    return reinterpret_cast<Floats*>(&deviations_[i * count]);
-  };
-  const auto sample = [&](Index i) {
-    return reinterpret_cast<const Floats*>(arrivals_.sample(vertex, sensors[i]));
-  };
+  const auto deviations = [&](std::size_t i) { return &deviations_[i * count]; };
   const Index first = is_relative ? 1 : 0;
-  const Floats* const start = sample(0);
+  const float* const start = arrivals_.sample(vertex, sensors[0]);
   for (Index i = first; i < length(sensors); ++i) {
-    const Floats* const times = sample(i);
-    Floats* const row = deviations(i);
+    const float* const times = arrivals_.sample(vertex, sensors[i]);
+    float* const row = deviations(i);
     const auto mean = static_cast<float>(arrivals_.mean(vertex, sensors[i]) -
                                          (is_relative ? arrivals_.mean(vertex, sensors[0]) : 0));
-    for (Index r = 0; r < width; ++r)
-      row[r] = (is_relative ? times[r] - start[r] : times[r]) - mean;
+    for (Index r = 0; r < count; r += floats_width) {
+      const Floats own = floats_at(times + r);
+      store_lanes(row + r, (is_relative ? own - floats_at(start + r) : own) - mean);
+    }
   }
   const double tree_spreads = tree_spreads_per_sensor * length(sensors);
   const double per_spread = 1 / (tree_spreads + count);
   for (Index i = first; i < length(sensors); ++i) {
     double* const row = &entries_[i * size_];
     for (Index j = i; j < length(sensors); ++j) {
-      row[j] = (tree_spreads * row[j] + dot(deviations(i), deviations(j), width)) * per_spread;
+      row[j] = (tree_spreads * row[j] + dot(deviations(i), deviations(j), count)) * per_spread;
     }
   }
 }

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "spread/lanes.hpp"
 #include "spread/log_product.hpp"
 
 namespace metricdim::locating {
@@ -35,13 +36,10 @@ constexpr double log_root_two_pi = 0.9189385332046727;
 /// An unknown speed is sought within this factor of the guess.
 constexpr double pace_range = 1e12;
 
-using Doubles = double __attribute__((vector_size(16), aligned(8), may_alias));
-
 void subtract_multiple(double* target, const double* values, double factor, Index count) {
   Index i = 0;
   for (; i + 1 < count; i += 2) {
-    *reinterpret_cast<Doubles*>(target + i) -=
-        factor * *reinterpret_cast<const Doubles*>(values + i);
+    store_lanes(target + i, doubles_at(target + i) - factor * doubles_at(values + i));
   }
   if (i < count) target[i] -= factor * values[i];
 }

@@ -113,8 +113,7 @@ Examples::Comparison Examples::compare(const Log& log) const {
       for (std::size_t i = 0; i < width_; i += code_lanes) {
         const Codes gaps = gaps_to(lesser(codes_at(codes + i), cap), codes_at(&bounds.lows[i]),
                                    codes_at(&bounds.highs[i]));
-        *reinterpret_cast<Codes*>(&recent[i]) +=
-            vote & reinterpret_cast<Codes>(gaps <= bounds.agreeing);
+        store_lanes(&recent[i], codes_at(&recent[i]) + (gaps <= bounds.agreeing ? vote : Codes{}));
         distance += sum_of_gaps(gaps);
       }
       found.distances[at] = distance;

@@ -12,7 +12,9 @@ namespace {
 /// past this the search only sweeps forward.
 constexpr std::size_t eager_visits = 8;
 
-bool any_lane(Floats mask) {
+using FloatMask = decltype(Floats{} < Floats{});
+
+bool any_lane(FloatMask mask) {
   Word halves[2];
   std::memcpy(halves, &mask, sizeof halves);
   return (halves[0] | halves[1]) != 0;
@@ -78,27 +80,28 @@ void Passage::run(const Indices& order, Index batch) {
 }
 
 Index Passage::pass_on(Index vertex, Index position, Index batch) {
-  const Index width = arcs_.lanes() / floats_width;
-  auto* const all = reinterpret_cast<Floats*>(times_.data());
-  const Floats* const here = all + static_cast<std::size_t>(position) * width;
-  const auto* arc = reinterpret_cast<const Floats*>(arcs_.from(vertex, batch));
+  const auto lanes = static_cast<std::size_t>(arcs_.lanes());
+  float* const all = times_.data();
+  const float* const here = all + position * lanes;
+  const float* arc = arcs_.from(vertex, batch);
   Index lowest = position;
   for (const Index neighbour : arcs_.graph().neighbours(vertex)) {
     const Index target = positions_[neighbour];
     if (target != none) {
-      Floats* const there = all + static_cast<std::size_t>(target) * width;
-      decltype(here[0] < there[0]) gains{};
-      for (Index i = 0; i < width; ++i) {
-        const Floats arrival = here[i] + arc[i];
-        gains |= arrival < there[i];
-        there[i] = arrival < there[i] ? arrival : there[i];
+      float* const there = all + target * lanes;
+      FloatMask gains{};
+      for (std::size_t i = 0; i < lanes; i += floats_width) {
+        const Floats arrival = floats_at(here + i) + floats_at(arc + i);
+        const Floats known = floats_at(there + i);
+        gains |= arrival < known;
+        store_lanes(there + i, arrival < known ? arrival : known);
       }
-      if (any_lane(reinterpret_cast<Floats>(gains))) {
+      if (any_lane(gains)) {
         set_bit(pending_.data(), target);
         lowest = std::min(lowest, target);
       }
     }
-    arc += width;
+    arc += lanes;
   }
   return lowest;
 }

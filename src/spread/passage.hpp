@@ -3,16 +3,10 @@
 #include <vector>
 
 #include "graph/network.hpp"
-#include "support/bits.hpp"
+#include "spread/lanes.hpp"
 
 // Many simulated spreads at once: each arc has a time in each, and a search serves them all.
 namespace metricdim::locating {
-
-/// Four floats: SSE2 on x86 and NEON on ARM.
-using Floats = float __attribute__((vector_size(16), aligned(4), may_alias));
-inline constexpr Index floats_width = 4;
-
-inline float sum_of(Floats values) { return (values[0] + values[1]) + (values[2] + values[3]); }
 
 /// Spreads in one search. With more, nearly every vertex is improved again in one of them.
 inline constexpr Index max_lanes = 32;

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <cstring>
 
-#include "support/bits.hpp"
+#include "spread/lanes.hpp"
 
 // Times as bytes on a logarithmic scale, so that a gap matters by its share.
 namespace metricdim::locating {
@@ -27,10 +27,6 @@ inline constexpr double silence_factor = 1.5;
 /// Codes. No sensor adds more to a distance, so none decides it.
 inline constexpr std::uint8_t most_per_sensor = 40;
 
-inline constexpr std::size_t code_lanes = 16;
-using Codes = std::uint8_t __attribute__((vector_size(code_lanes), aligned(1), may_alias));
-
-inline Codes codes_at(const std::uint8_t* at) { return *reinterpret_cast<const Codes*>(at); }
 inline Codes lesser(Codes a, Codes b) { return a < b ? a : b; }
 
 /// How far each code lies outside its interval, up to `most_per_sensor`.
