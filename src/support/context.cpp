@@ -202,6 +202,18 @@ bool Context::out_of_time() {
   return timed_out_;
 }
 
+double Context::moment_after(double share) const {
+  // Without a limit the share may be 0, and the product NaN.
+  if (time_limit_ == infinity) return infinity;
+  return std::max(elapsed() + share * seconds_left(), share * earliest_deadline);
+}
+
+bool Context::is_past(double moment) {
+  const bool has_come = moment < infinity && elapsed() >= moment;
+  if (has_come) is_hurried_ = true;
+  return has_come;
+}
+
 bool Context::within_time(const std::function<void()>& action) {
   struct Restore {
     double& deadline;

@@ -60,7 +60,11 @@ class Context {
   [[nodiscard]] double seconds_left() const { return time_limit_ - elapsed(); }
   /// Ask only where a true answer cuts work short: it is remembered in `timed_out()`.
   bool out_of_time();
-  [[nodiscard]] bool timed_out() const { return timed_out_; }
+  /// For a stage that must leave time for others: the moment at which this share of the time left
+  /// is spent, and whether it has come. A true answer is likewise remembered.
+  [[nodiscard]] double moment_after(double share) const;
+  bool is_past(double moment);
+  [[nodiscard]] bool timed_out() const { return timed_out_ || is_hurried_; }
 
   /// Runs `action`, and returns whether it ended by itself. Shortly after the time limit, which
   /// lets a search that asks `out_of_time()` wind up, its next checkpoint unwinds it. What it was
@@ -83,6 +87,7 @@ class Context {
   std::atomic<bool> in_parallel_{false};
   std::atomic<bool> cancelled_{false};
   std::atomic<bool> timed_out_{false};
+  std::atomic<bool> is_hurried_{false};
   std::unique_ptr<Team> team_;
 };
 
