@@ -63,6 +63,7 @@ Options to_options(SEXP settings) {
   if (has("sources")) options.sources = static_cast<Index>(number(settings, "sources"));
   if (has("horizon")) options.horizon = number(settings, "horizon");
   if (has("snapshot")) options.snapshot = number(settings, "snapshot") != 0;
+  if (has("estimator")) options.estimator = to_enum<Estimator>(field(settings, "estimator"));
   if (has("outside")) options.solver = to_solver(field(settings, "outside"));
   return options;
 }

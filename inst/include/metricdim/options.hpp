@@ -15,6 +15,9 @@ namespace metricdim {
 enum class Method { automatic, ich, greedy, preorder, random, mine, search };
 enum class Metric { distance, adjacency, difference };
 enum class What { vertices, edges, mixed, points, neighbours };
+/// How sources are judged: by Gaussian arrivals, by example spreads or, where readings are exact,
+/// by their residuals. No result holds `automatic`.
+enum class Estimator { automatic, gaussian, examples, residuals };
 
 /// What is told apart. The rows are the vertices, if `what` has them, and then for each edge in
 /// turn the edge itself or its points, from its `from` on.
@@ -117,6 +120,8 @@ struct Options : Control {
   double horizon = infinity;
   /// Readings are 1 where the spread had arrived at one unknown moment, and otherwise 0.
   bool snapshot = false;
+  /// For locating, assessing and placing.
+  Estimator estimator = Estimator::automatic;
 };
 
 /// The first `landmarks` of a set identify `identified` vertices.
@@ -216,7 +221,8 @@ struct Match {
   Index observation = 0;
   Index vertex = 0;
   double error = 0;
-  /// That this vertex is the source. NaN unless the ranking is by likelihood.
+  /// That this vertex is the source. By residuals it is its share of the prior among the rows that
+  /// fit, and NaN if there is no prior or no such row.
   double probability = std::numeric_limits<double>::quiet_NaN();
   /// That which fits this vertex best. NaN unless `Options::speed` is.
   double speed = std::numeric_limits<double>::quiet_NaN();
@@ -229,6 +235,7 @@ struct Match {
   Place place{};
   /// The readings that say nothing about this row, because a matrix does not know its entries.
   Index unknown = 0;
+  Estimator estimator = Estimator::residuals;
 };
 
 }  // namespace metricdim
