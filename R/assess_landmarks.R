@@ -38,8 +38,8 @@
 #'   ids; its `found` and `miss`; the `probability` given to the source; the `shortlist`, which is
 #'   the fewest vertices that hold 90% of the probability; and whether the source was `shortlisted`.
 #'   It also has `top_five`, `detected` and the event's `weight`.
-#' * `reps`, `size`, `n`, `metric`, `variation`, `noise`, `transmission`, `lost`, `horizon`: as
-#'   used. `unit` is that of the weights, and `time_unit` that of `noise`.
+#' * `reps`, `size`, `n`, `metric`, `variation`, `noise`, `transmission`, `lost`, `horizon`,
+#'   `estimator`: as used. `unit` is that of the weights, and `time_unit` that of `noise`.
 #' @seealso [place_sensors()] to choose them.
 #' @concept sensor audit
 #' @export
@@ -52,14 +52,14 @@
 assess_landmarks <- function(x, landmarks, ..., variation = NULL, noise = NULL, transmission = NULL,
                              lost = 0, reps = 1000, speed = NULL, prior = NULL, events = NULL,
                              horizon = NULL, conf_level = 0.95, metric = NULL, weights = NULL,
-                             mode = NULL, cutoff = NULL, as = NULL,
+                             mode = NULL, cutoff = NULL, as = NULL, estimator = "auto",
                              threads = getOption("metricdim.threads", 2), progress = NULL) {
   check_dots_empty(...)
   query <- new_query(
     x, landmarks, metric, weights, mode, cutoff, threads, progress, as, takes_scenarios = TRUE
   )
   clock <- check_clock(query, speed)
-  spread <- query_spread(query, variation, noise, transmission, clock, prior)
+  spread <- query_spread(query, variation, noise, transmission, clock, prior, estimator)
   limits <- list(
     lost = check_number(lost, "lost", "a number from 0 to 1", function(x) x >= 0 && x <= 1),
     horizon = check_horizon(horizon %||% own_time(query, "horizon", clock, Inf), clock)
@@ -79,6 +79,8 @@ assess_landmarks <- function(x, landmarks, ..., variation = NULL, noise = NULL, 
   } else {
     assess_range(c(0, 1), study)
   }
+  estimator <- trials$estimator[1]
+  trials$estimator <- NULL
   warn_if_untestable(query$input)
   new_result(c(
     trial_shares(trials, conf_level),
@@ -87,7 +89,7 @@ assess_landmarks <- function(x, landmarks, ..., variation = NULL, noise = NULL, 
       size = length(query$ids), metric = query$view$metric,
       n = if (is_scenario_input(query$input)) length(unique(x$source)) else row_count(query$input),
       basis = if (is_simulated) "model" else if (is.null(events)) "runs" else "events",
-      has_model = !is_scenario_input(query$input)
+      has_model = !is_scenario_input(query$input), estimator = estimator
     ),
     spread[c("variation", "noise", "transmission")], limits,
     list(unit = query$view$unit, time_unit = clock$unit, what = query$input$targets$what)
@@ -136,6 +138,7 @@ print.landmark_assessment <- function(x, ...) {
   if (has_model || x$lost > 0) {
     say("Model: ", paste(c(if (has_model) describe_model(x), lost), collapse = "; "))
   }
+  print_estimator(x)
   print_horizon(x)
   if (isTRUE(x[["detected"]] < 1)) {
     say("Detected: ", format_share(x$detected), "; the others count as not found")

@@ -10,7 +10,10 @@ warn_if_uninformative <- function(readings, query) {
     unknowns <- (query$view$metric == "difference") + is.na(query$settings$speed)
     return(warn_few_readings(readings, unknowns))
   }
-  is_empty <- rowSums(readings$values, na.rm = TRUE) == 0
+  # Where spreads flow one way, a negative sample is evidence too.
+  is_two_way <- is_graph_input(query$input) && (query$view$mode == "all" || !query$input$directed)
+  telling <- if (is_two_way) readings$values == 1 else !is.na(readings$values)
+  is_empty <- rowSums(telling, na.rm = TRUE) == 0
   if (any(is_empty)) {
     warn(
       "The spread has reached no landmark in ", list_observations(readings$observations[is_empty]),
@@ -21,12 +24,26 @@ warn_if_uninformative <- function(readings, query) {
 
 # One warning at most. A wrong unit or a code for missing is the likelier cause, so it comes first.
 warn_if_unexplained <- function(found, query) {
-  if (!is.null(query$input[["levels"]])) {
+  if (warn_if_prior_unused(found, query) || !is.null(query$input[["levels"]])) {
     return(invisible())
   }
   if (!(follows_distances(query) && warn_if_misfit(found, query$readings, query))) {
     warn_if_unlike_model(found, query$readings, query)
   }
+}
+
+# Returns whether it warned.
+warn_if_prior_unused <- function(found, query) {
+  unfit <- if (!is.null(query$settings[["prior"]])) found$observation[is.na(found$probability)]
+  if (length(unfit) > 0) {
+    warn(
+      "No vertex with a `prior` above 0 fits the readings of ",
+      list_observations(query$readings$observations[unique(unfit)]),
+      ", so the prior is not used there.",
+      hint = "If readings can be off, give `tolerance`, `noise` or `variation`. Check their units."
+    )
+  }
+  length(unfit) > 0
 }
 
 warn_if_unlike_model <- function(found, readings, query) {

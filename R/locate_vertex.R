@@ -8,6 +8,8 @@
 #' * By default, by the root mean square of the residuals over the readings that are not missing.
 #' * With a `tolerance`, by the largest residual. If the readings are within it, the source has
 #'   `error <= tolerance`, and so do only vertices that are confusable with it.
+#' * With a `prior` and no other randomness, the vertices that fit, exactly or within the
+#'   `tolerance`, share the probability by their prior. If none fits, it is `NA`.
 #' * With `variation` or `noise`, by likelihood. In the model, each edge takes an
 #'   independent time with mean `weight / speed`. The spread reaches a landmark by its quickest
 #'   path. Arrivals are taken as Gaussian (Pinto et al. 2012), and where paths compete, their means
@@ -24,6 +26,10 @@
 #' reach where the reading is finite or the reverse, has error `Inf`, and ranks by how many it
 #' contradicts. For plain distances with a `cutoff`, "nothing" counts as one step (the mean weight)
 #' past it, so noise at the edge of the range is no contradiction.
+#'
+#' A snapshot with no positive sample says nothing where edges are two-way. On one-way edges and in
+#' scenarios the spread is taken to have had time to arrive, so a vertex upstream of a negative
+#' sample keeps only a thousandth of its weight. Write `NA` for a sample that may be too early.
 #'
 #' @section Readings that fit no vertex:
 #' Probabilities are honest only if the model could have given the readings, which the column `fit`
@@ -62,20 +68,25 @@
 #' @param speed Number: the weight covered in a unit of time, perhaps with a unit such as m/s. `NA`
 #'   estimates it. `NULL` takes a placement's own, and otherwise 1.
 #' @param prior Numeric vector with a weight for each vertex, or a string that names a vertex
-#'   attribute: how likely a source it is beforehand. `NULL` makes all alike. It needs a ranking
-#'   with probabilities. With a table of edges or with scenarios, name each weight by its source.
+#'   attribute: how likely a source it is beforehand. `NULL` makes all alike. With a table of
+#'   edges or with scenarios, name each weight by its source.
+#' @param estimator String: `"gaussian"` or `"examples"`, as in the rankings of [locate_vertex()].
+#'   `"auto"` takes examples where no Gaussian applies, and from a `variation` of 0.75 on if the
+#'   speed is known and time and memory allow 128 for each vertex.
 #' @param until The time at which observation ended, as a number or `POSIXct` like the readings. For
 #'   the difference metric, it may also be a vector with one for each observation.
 #' @return A data frame, best first within each observation: `observation` (its row or label),
 #'   `vertex` (the id), `name` (`NA` when `x` has none; with scenarios, the source's label) and
 #'   `error`. With `speed = NA`, the column `speed` is that which fits each vertex best, unless the
-#'   ranking is by examples. By likelihood or examples, the class `located_source` has a
+#'   ranking is by examples. With probabilities, the class `located_source` has a
 #'   [plot()][plot.located_source] method, and:
 #' * `error` is the root mean square gap to the distances, or to the nearest example. It is `NA` for
 #'   several sources, and where only the order of arrival counts.
 #' * `probability` is that of being the source, or one of the `sources`.
 #' * `fit` is the share of the model's own spreads that their best vertex explains worse than this
-#'   observation's does.
+#'   observation's does. Exact readings have none.
+#' * `estimator` is `"gaussian"`, `"examples"` or, for exact readings, `"residuals"`. The first two
+#'   measure `error` and `fit` differently, so compare those only under one estimator.
 #'
 #' After [tell_apart()], `vertex` and `name` are those of its rows. Edges and points also get
 #' `edge`, `from`, `to` and the same `plot()`, points their `offset` from `from`, and `groups` the
@@ -109,7 +120,7 @@
 locate_vertex <- function(x, landmarks, observed, ..., top = 10, metric = NULL, weights = NULL,
                           mode = NULL, cutoff = NULL, as = NULL, tolerance = NULL,
                           variation = NULL, noise = NULL, transmission = NULL, speed = NULL,
-                          sources = 1, prior = NULL, until = Inf,
+                          sources = 1, prior = NULL, until = Inf, estimator = "auto",
                           threads = getOption("metricdim.threads", 2), progress = NULL) {
   check_dots_empty(...)
   default_metric <- if (!missing(observed) && holds_instants(observed)) "difference" else "distance"
@@ -120,7 +131,7 @@ locate_vertex <- function(x, landmarks, observed, ..., top = 10, metric = NULL, 
   check_given(missing(observed), "observed")
   model <- list(
     tolerance = tolerance, variation = variation, noise = noise, transmission = transmission,
-    speed = speed, prior = prior, cutoff = cutoff
+    speed = speed, prior = prior, cutoff = cutoff, estimator = estimator
   )
   query <- with_readings(query, observed, until, top, model)
   query$settings$sources <- check_number(
@@ -167,7 +178,7 @@ check_ranking <- function(query, clock, model, is_snapshot) {
     query$set <- NULL
   }
   spread <- query_spread(
-    query, model$variation, model$noise, model$transmission, clock, model$prior
+    query, model$variation, model$noise, model$transmission, clock, model$prior, model$estimator
   )
   has_own <- !is_spread(spread) && !is.na(clock$speed) && query$view$metric != "adjacency" &&
     !is_snapshot && !is_scenario_input(query$input)
@@ -219,8 +230,9 @@ new_matches <- function(found, query, observations) {
     name = row_labels(query$input, found$vertex) %||% rep(NA_character_, length(found$vertex)),
     error = nan_as_na(found$error)
   )
-  if (has_odds(query)) {
-    matches$probability <- found$probability
+  has_probability <- has_odds(query) || !is.null(query$settings[["prior"]])
+  if (has_probability) {
+    matches$probability <- nan_as_na(found$probability)
   }
   if (is.na(query$settings$speed)) {
     matches$speed <- nan_as_na(found$speed)
@@ -230,7 +242,8 @@ new_matches <- function(found, query, observations) {
     matches$compared <- compared_readings(found, query)
   }
   matches <- with_row_columns(matches, query$input, found$vertex)
-  if (!has_odds(query) && !has_places(query$input$targets$what)) {
+  matches$estimator <- if (has_probability) rep(found$estimator, nrow(matches))
+  if (!has_probability && !has_places(query$input$targets$what)) {
     return(matches)
   }
   if (is_scenario_input(query$input)) {

@@ -84,6 +84,9 @@ rows_of_observation <- function(x, observation) {
     )
   }
   rows <- as.data.frame(x)[labels == as_names(wanted), ]
+  if (anyNA(rows[["probability"]])) {
+    abort("No vertex fits observation ", describe(wanted), ", so it has no probabilities to draw.")
+  }
   rows[if (ranked_by(x) == "error") rows$error == min(rows$error) else order(-rows$probability), ]
 }
 

@@ -4,10 +4,10 @@
 #' there, and asking again, finds a source with far fewer readings than any fixed set needs.
 #'
 #' The place must be able to say when the spread came, as a patient or a stored sample can. With
-#' exact distances, the best place is expected to leave the fewest vertices that fit, and its gain
-#' is the entropy of its reading; no later row shows more. Otherwise the gain is estimated from a
-#' few dozen sources, drawn by their probabilities. Where the start is unknown,
-#' a first reading only sets the clock, so it may gain nothing; the order is still of use.
+#' exact distances, the best place is expected to leave the fewest vertices that fit, or the least
+#' of their `prior`, and its gain is the entropy of its reading; no later row shows more. Otherwise
+#' the gain is estimated from a few dozen sources, drawn by their probabilities. Where the start is
+#' unknown, a first reading only sets the clock, so it may gain nothing; the order is still of use.
 #'
 #' @inheritParams locate_vertex
 #' @param landmarks Ids, names, a vertex sequence, a set or a placement: where there are readings.
@@ -19,7 +19,8 @@
 #'   sources.
 #' @param top Whole number, or `Inf`: how many places to list.
 #' @return A data frame, best first: `vertex` (the id), `name` and `gain`, in bits. Each row is an
-#'   alternative, not the next of a sequence. Where the best gain is 0, no reading can help.
+#'   alternative, not the next of a sequence. Where the best gain is 0, no reading can help. Unless
+#'   the readings are exact, the column `estimator` is as in [locate_vertex()].
 #' @concept adaptive sensor placement
 #' @concept active learning
 #' @export
@@ -32,7 +33,7 @@
 next_landmark <- function(x, landmarks = NULL, observed = NULL, ..., candidates = NULL, top = 1,
                           metric = NULL, weights = NULL, mode = NULL, cutoff = NULL, as = NULL,
                           tolerance = NULL, variation = NULL, noise = NULL, transmission = NULL,
-                          speed = NULL, prior = NULL, until = Inf,
+                          speed = NULL, prior = NULL, until = Inf, estimator = "auto",
                           threads = getOption("metricdim.threads", 2), progress = NULL) {
   check_dots_empty(...)
   default_metric <- if (holds_instants(observed)) "difference" else "distance"
@@ -48,7 +49,7 @@ next_landmark <- function(x, landmarks = NULL, observed = NULL, ..., candidates 
   }
   model <- list(
     tolerance = tolerance, variation = variation, noise = noise, transmission = transmission,
-    speed = speed, prior = prior, cutoff = cutoff
+    speed = speed, prior = prior, cutoff = cutoff, estimator = estimator
   )
   query <- with_readings(query, observed %||% numeric(), until, top, model)
   if (nrow(query$readings$values) != 1) {
@@ -61,10 +62,12 @@ next_landmark <- function(x, landmarks = NULL, observed = NULL, ..., candidates 
   if (!all(is.na(query$readings$values))) {
     warn_if_unexplained(found$best, query)
   }
-  data.frame(
+  places <- data.frame(
     vertex = found$vertex, name = as.character(query$input$column_names)[found$vertex],
     gain = found$gain
   )
+  places$estimator <- if (has_odds(query)) rep(found$estimator, nrow(places))
+  places
 }
 
 landmarks_named_in <- function(observed) {

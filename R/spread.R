@@ -51,7 +51,7 @@ own_time <- function(query, name, clock, default = 0) {
 }
 
 # The settings of the spread in a query. What is NULL is the set's own.
-query_spread <- function(query, variation, noise, transmission, clock, prior) {
+query_spread <- function(query, variation, noise, transmission, clock, prior, estimator = "auto") {
   variation <- variation %||% query$set[["variation"]] %||% 0
   is_unknown <- is_single_na(variation)
   spread <- check_spread(
@@ -71,7 +71,7 @@ query_spread <- function(query, variation, noise, transmission, clock, prior) {
       prior, "prior", "finite weights, 0 or more", function(x) x >= 0 & x < Inf
     )
   }
-  c(spread, list(speed = clock$speed))
+  c(spread, list(speed = clock$speed, estimator = check_enum(estimator, "estimator")))
 }
 
 # The fields by which a result remembers its spread.
@@ -116,6 +116,13 @@ describe_model <- function(x) {
     describe_spread(x, x[["time_unit"]]), "; the start is ",
     if (x$metric == "difference") "unknown" else "known"
   )
+}
+
+print_estimator <- function(x) {
+  words <- c(gaussian = "Gaussian arrivals", examples = "example spreads")
+  if (isTRUE(x[["estimator"]] %in% names(words))) {
+    say("Estimator: ", words[[x$estimator]])
+  }
 }
 
 print_horizon <- function(x) {

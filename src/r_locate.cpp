@@ -9,6 +9,17 @@ using namespace metricdim::r;
 
 namespace {
 
+SEXP from_estimator(Estimator estimator) {
+  constexpr const char* names[] = {"auto", "gaussian", "examples", "residuals"};
+  return Rf_mkString(names[static_cast<int>(estimator)]);
+}
+
+/// That of all `items`, which share it.
+template <class Item>
+SEXP estimator_of(const std::vector<Item>& items) {
+  return from_estimator(items.empty() ? Estimator::automatic : items[0].estimator);
+}
+
 Rcpp::List from_matches(const std::vector<Match>& matches) {
   return Record()
       .set("observation", from_indices(column_of(matches, &Match::observation)))
@@ -19,6 +30,7 @@ Rcpp::List from_matches(const std::vector<Match>& matches) {
       .set("fit", from_doubles(column_of(matches, &Match::fit)))
       .set("left_out", from_indices(column_of(matches, &Match::left_out)))
       .set("unknown", Rcpp::wrap(column_of(matches, &Match::unknown)))
+      .set("estimator", estimator_of(matches))
       .list();
 }
 
@@ -36,11 +48,11 @@ SEXP core_locate(SEXP input, SEXP settings, SEXP landmarks, SEXP observed) {
 SEXP core_assess(SEXP input, SEXP settings, SEXP landmarks, SEXP events) {
   Call call(input, settings);
   const Indices ids = to_indices(landmarks);
-  const std::vector<Trial> trials =
-      (events == R_NilValue
-           ? assess_landmarks(call.source(), ids)
-           : assess_landmarks(call.source(), ids, to_events(events), all_indices(length(ids))))
-          .trials;
+  const Assessment assessment =
+      events == R_NilValue
+          ? assess_landmarks(call.source(), ids)
+          : assess_landmarks(call.source(), ids, to_events(events), all_indices(length(ids)));
+  const std::vector<Trial>& trials = assessment.trials;
   const std::vector<bool> detected = column_of(trials, &Trial::detected);
   const Indices shortlists = column_of(trials, &Trial::shortlist);
   return Record()
@@ -54,6 +66,7 @@ SEXP core_assess(SEXP input, SEXP settings, SEXP landmarks, SEXP events) {
       .set("top_five", from_doubles(column_of(trials, &Trial::top_five)))
       .set("detected", Rcpp::LogicalVector(detected.begin(), detected.end()))
       .set("weight", from_doubles(column_of(trials, &Trial::weight)))
+      .set("estimator", from_estimator(assessment.estimator))
       .list();
 }
 
@@ -64,6 +77,7 @@ SEXP core_next(SEXP input, SEXP settings, SEXP landmarks, SEXP observed) {
   return Record()
       .set("vertex", from_indices(column_of(advice.next, &NextLandmark::vertex)))
       .set("gain", from_doubles(column_of(advice.next, &NextLandmark::gain)))
+      .set("estimator", estimator_of(advice.next))
       .set("best", from_matches(advice.best))
       .list();
 }

@@ -74,14 +74,6 @@ void check_study(Source& source) {
   }
 }
 
-/// Scaled by the largest weight, so that the sum cannot overflow.
-std::vector<double> cumulative(std::vector<double> weights) {
-  const double largest = weights.empty() ? 1 : *std::max_element(weights.begin(), weights.end());
-  double total = 0;
-  for (double& weight : weights) weight = total += weight / largest;
-  return weights;
-}
-
 /// What the sensors record of a spread that starts at 0. Returns whether they notice it.
 bool record(Log& log, const Source& source, Random& random) {
   const Options& options = source.options();
@@ -96,9 +88,7 @@ bool record(Log& log, const Source& source, Random& random) {
   for (double& reading : log.readings) {
     if (reading > log.until) reading = infinity;
   }
-  // Where every spread must reach its sensors, silence points to the sources that they cannot see.
-  return first < infinity ? first <= options.horizon
-                          : options.horizon == infinity && !needs_examples(source);
+  return first < infinity && first <= options.horizon;
 }
 
 Assessment summed_up(std::vector<Trial> trials) {
@@ -160,7 +150,9 @@ Assessment run_trials(Source& source, const Indices& landmarks, Count reps, Spre
       judge(trial, model->rank(logs[i], 1, worker).suspects, searches[worker]);
     });
   }
-  return summed_up(std::move(trials));
+  Assessment assessment = summed_up(std::move(trials));
+  assessment.estimator = model->estimator();
+  return assessment;
 }
 
 Assessment on_events(Source& source, const Indices& landmarks, const EventTable& events,
@@ -198,7 +190,8 @@ Assessment assess_landmarks(Source& source, const Indices& landmarks) {
     }
     return locating::on_events(source, landmarks, *events, landmarks, testable, events->runs());
   }
-  const std::vector<double> prior = locating::cumulative(source.options().prior);
+  std::vector<double> prior = locating::shares_of(source.options().prior);
+  std::partial_sum(prior.begin(), prior.end(), prior.begin());
   locating::Simulator simulator(source);
   const auto spread = [&](Index, Random& random, int worker, Trial& trial) {
     trial.source = locating::draw_source(prior, source.rows(), random);

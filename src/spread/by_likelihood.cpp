@@ -48,6 +48,7 @@ std::vector<Match> rank_by_likelihood(Source& source, const Indices& landmarks,
           found[row].push_back({row, suspect.vertex, model->error(log, suspect.vertex),
                                 suspect.probability, fits_speed ? suspect.speed : std::nan(""),
                                 verdict.fit, verdict.left_out});
+          found[row].back().estimator = model->estimator();
         }
       });
   std::vector<Match> matches;

@@ -2,6 +2,7 @@
 
 #include <tuple>
 
+#include "spread/edge_times.hpp"
 #include "support/fail.hpp"
 
 namespace metricdim::locating {
@@ -122,6 +123,15 @@ class Ranker {
     return yardstick.reading_rounding * largest + yardstick.path_rounding * longest_;
   }
 
+  /// Each row's share of the prior among those that fit. Empty if they have none.
+  [[nodiscard]] std::vector<double> prior_shares(const Fit* fits) const {
+    std::vector<double> weights = options_.prior;
+    for (Index row = 0; row < length(weights); ++row) {
+      if (fits[row].contradictions > 0 || errors_[row] > options_.tolerance) weights[row] = 0;
+    }
+    return shares_of(std::move(weights));
+  }
+
   void rank(Index observation, const Yardstick& yardstick, const Fit* fits) {
     Indices order = all_indices(source_.rows());
     if (order.empty()) return;
@@ -135,9 +145,12 @@ class Ranker {
         errors_[row] = std::min(errors_[row], options_.tolerance);
       }
     }
+    const std::vector<double> shares = prior_shares(fits);
+    const auto share_of = [&](Index row) { return shares.empty() ? 0 : shares[row]; };
     const auto standing = [&](Index row) {
       const Fit& fit = fits[row];
-      return std::tuple(fit.contradictions, errors_[row], fit.unknown, fit.tiebreak(), row);
+      return std::tuple(-share_of(row), fit.contradictions, errors_[row], fit.unknown,
+                        fit.tiebreak(), row);
     };
     const auto better = [&](Index left, Index right) { return standing(left) < standing(right); };
     const double slack = rounding(observation, yardstick);
@@ -145,6 +158,7 @@ class Ranker {
       return error <= limit * (1 + error_rounding) + std::min(slack, max_tie_share * limit);
     };
     const auto at_least_as_good = [&](Index row, Index other) {
+      if (share_of(row) != share_of(other)) return share_of(row) > share_of(other);
       const Index difference = fits[row].contradictions - fits[other].contradictions;
       return difference != 0 ? difference < 0 : at_most(errors_[row], errors_[other]);
     };
@@ -156,6 +170,7 @@ class Ranker {
     for (const Index row : order) {
       if (!at_least_as_good(row, leader)) leader = row;
       Match match{observation, row, fits[row].contradictions > 0 ? infinity : errors_[leader]};
+      if (!shares.empty()) match.probability = shares[row];
       match.speed = fits[row].speed(yardstick);
       match.unknown = fits[row].unknown;
       matches_.push_back(match);

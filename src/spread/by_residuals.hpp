@@ -7,8 +7,8 @@
 
 namespace metricdim::locating {
 
-/// Ranks by the root mean square residual, or with a tolerance by the largest. It never holds the
-/// whole embedding.
+/// Ranks by the root mean square residual, or with a tolerance by the largest. A prior orders the
+/// rows that fit. It never holds the whole embedding.
 std::vector<Match> rank_by_residuals(Source& source, const Indices& landmarks,
                                      const Matrix& observed, Index top);
 

@@ -31,6 +31,20 @@ void check_prior(const std::vector<double>& prior, Index rows) {
   }
 }
 
+void check_estimator(const Source& source) {
+  const Estimator estimator = source.options().estimator;
+  if (estimator == Estimator::gaussian && needs_examples(source)) {
+    fail("No Gaussian describes scenarios, a snapshot, `transmission` or an unknown `variation`.\n",
+         "Leave out `estimator`.");
+  }
+  if (estimator == Estimator::examples && !needs_examples(source) && !allows_examples(source)) {
+    fail("Examples are spreads from one source along edges, so they do not go with a matrix, ",
+         "`cutoff` or `sources`.\nLeave out `estimator`.");
+  }
+  if (estimator == Estimator::residuals && has_odds(source))
+    fail("Residuals give no odds, so they serve only exact readings.\nLeave out `estimator`.");
+}
+
 /// Marsaglia and Tsang (2000), for a shape of 1 or more.
 double draw_gamma(double shape, Random& random) {
   const double mode = shape - 1.0 / 3;
@@ -107,6 +121,15 @@ void check_spread(const Source& source) {
     fail("`variation`, `noise`, `speed` and `until` describe times, which the adjacency metric ",
          "lacks.\nUse `metric` \"distance\" or \"difference\".");
   }
+  check_estimator(source);
+}
+
+Estimator choose_estimator(const Source& source, bool prefers_examples) {
+  const Estimator asked = source.options().estimator;
+  if (asked == Estimator::gaussian || asked == Estimator::examples) return asked;
+  return needs_examples(source) || (prefers_examples && allows_examples(source))
+             ? Estimator::examples
+             : Estimator::gaussian;
 }
 
 void prepare_spread(Source& source) {
@@ -117,6 +140,15 @@ void prepare_spread(Source& source) {
          "Use `locate_vertex()` without `noise`, and with a `tolerance` if it is numeric.");
   }
   source.cut_at_rows();
+}
+
+std::vector<double> shares_of(std::vector<double> weights) {
+  const double largest = weights.empty() ? 0 : *std::max_element(weights.begin(), weights.end());
+  if (largest == 0) return {};
+  double total = 0;
+  for (double& weight : weights) total += weight /= largest;
+  for (double& weight : weights) weight /= total;
+  return weights;
 }
 
 double draw_uniform(Random& random) {

@@ -42,10 +42,22 @@ inline bool knows_start(const Source& source) {
          source.events() == nullptr;
 }
 
+/// Whether examples can stand in for the Gaussian.
+inline bool allows_examples(const Source& source) {
+  return !source.is_matrix() && source.options().cutoff == infinity &&
+         source.options().sources == 1;
+}
+
+/// The one that the options name or need. Where both serve, it is as `prefers_examples` says.
+Estimator choose_estimator(const Source& source, bool prefers_examples);
+
 /// Throws unless the options of a spread make sense for the source.
 void check_spread(const Source& source);
 /// The same for a model of the spread, which also needs each row to be a vertex or to be known.
 void prepare_spread(Source& source);
+
+/// Each weight over their sum, which may be past the largest double. Empty if none is above 0.
+std::vector<double> shares_of(std::vector<double> weights);
 
 /// Between 0 and 1, both excluded.
 double draw_uniform(Random& random);

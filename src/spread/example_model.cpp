@@ -44,9 +44,12 @@ class ExampleModel final : public Model {
     is_testable_ = flags(events->testable(), events->times.rows);
   }
 
+  [[nodiscard]] Estimator estimator() const override { return Estimator::examples; }
+
   void prepare(const Log& log) override {
+    if (!has_evidence(log)) return;
     const Kind kind = kind_of(log);
-    if (has_evidence(log) && tunings_.count(kind) == 0) tunings_.emplace(kind, tuned(kind));
+    if (tunings_.count(kind) == 0) tunings_.emplace(kind, tuned(kind));
   }
 
   Verdict rank(const Log& log, Index /*top*/, int /*worker*/) override {
@@ -161,8 +164,11 @@ class ExampleModel final : public Model {
 
   /// Whether an example could leave a log that holds no alarm.
   [[nodiscard]] bool is_silent(const Log& log, Index example) const {
-    // With an unknown start, any spread may be yet to come.
-    if (!examples_.counts_from_start() && (options_.snapshot || log.until < infinity)) return true;
+    // With an unknown start, any spread may be yet to come. But where spreads flow one way, a
+    // negative sample is taken to mean that this one flows elsewhere.
+    const bool is_two_way = source_.events() == nullptr && source_.network().symmetric();
+    if (options_.snapshot ? is_two_way : !examples_.counts_from_start() && log.until < infinity)
+      return true;
     const double end = log.until;
     const float* const times = examples_.times(example);
     for (Index i = 0; i < length(landmarks_); ++i) {

@@ -65,7 +65,7 @@ void Examples::simulate(const Indices& landmarks) {
   const Options& options = source_.options();
   Context& context = source_.context();
   const Index rows = source_.rows();
-  const Index count = affordable_worlds(source_, static_cast<Index>(width_));
+  const Index count = affordable_worlds(source_, sensors_);
   if (count == 0) {
     fail("Simulated spreads from ", rows, " vertices to ", sensors_,
          " landmarks do not fit the budget of ", format_bytes(context.memory_budget()),

@@ -245,11 +245,14 @@ std::vector<NextLandmark> forecast_gains(Source& source, const Indices& landmark
 
 std::vector<Suspect> exact_suspects(const std::vector<Match>& matches, double tolerance) {
   std::vector<Suspect> suspects;
+  const bool has_prior = !std::isnan(matches[0].probability);
   for (const Match& match : matches) {
-    if (match.error > std::max(matches[0].error, tolerance)) break;
-    suspects.push_back(
-        {match.vertex, 0, 0, 0, match.speed > 0 && match.speed < infinity ? match.speed : 1});
+    if (has_prior ? match.probability == 0 : match.error > std::max(matches[0].error, tolerance))
+      break;
+    const double speed = match.speed > 0 && match.speed < infinity ? match.speed : 1;
+    suspects.push_back({match.vertex, 0, 0, match.probability, speed});
   }
+  if (has_prior) return suspects;
   for (Suspect& suspect : suspects) suspect.probability = 1.0 / length(suspects);
   return suspects;
 }

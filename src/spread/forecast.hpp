@@ -11,7 +11,8 @@ std::vector<NextLandmark> forecast_gains(Source& source, const Indices& landmark
                                          const std::vector<Suspect>& suspects,
                                          const Indices& candidates);
 
-/// The matches of one observation that are the best, or within the tolerance, all as likely.
+/// The matches of one observation that have a probability. Without any, those that are the best or
+/// within the tolerance, all as likely.
 std::vector<Suspect> exact_suspects(const std::vector<Match>& matches, double tolerance);
 
 }  // namespace metricdim::locating

@@ -60,6 +60,8 @@ class GaussianModel final : public Model {
                       : best_places(*observed, options_.until)),
         posteriors_(context_.threads()) {}
 
+  [[nodiscard]] Estimator estimator() const override { return Estimator::gaussian; }
+
   void prepare(const Log& log) override {
     const Kind kind = kind_of(log);
     if (misfits_.count(kind) > 0) return;

@@ -54,8 +54,10 @@ void check_ranking(const Source& source) {
   if (options.tolerance > 0 && options.metric == Metric::adjacency) {
     fail("`tolerance` does not apply to the adjacency metric.\nLeave it out, or change `metric`.");
   }
-  if (!options.prior.empty() && !is_random) {
-    fail("`prior` needs a likelihood to be weighed against.\nGive `variation` or `noise` too.");
+  if (!is_random && options.estimator != Estimator::automatic &&
+      options.estimator != Estimator::residuals) {
+    fail("Exact readings are ranked by their residuals.\n",
+         "Leave out `estimator`, or give `variation` or `noise` too.");
   }
 }
 
@@ -110,9 +112,12 @@ Advice next_landmark(Source& source, const Indices& landmarks,
     advice.best = {{0, best.vertex, model->error(log, best.vertex), best.probability, best.speed,
                     verdict.fit, verdict.left_out}};
     found = model->gains(log.without(verdict.left_out), verdict.suspects, candidates);
+    for (NextLandmark& next : found) next.estimator = model->estimator();
   } else {
-    advice.best = locating::rank_by_residuals(source, landmarks, row,
-                                              options.tolerance > 0 ? source.rows() : 1);
+    // Otherwise all rows that fit tie with the first.
+    const bool needs_all = options.tolerance > 0 || !options.prior.empty();
+    advice.best =
+        locating::rank_by_residuals(source, landmarks, row, needs_all ? source.rows() : 1);
     found = locating::forecast_gains(source, landmarks, log,
                                      locating::exact_suspects(advice.best, options.tolerance),
                                      candidates);

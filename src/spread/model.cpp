@@ -30,10 +30,9 @@ std::unique_ptr<Model> Model::make(Source& source, const Indices& landmarks,
                                    const Matrix* observed) {
   const Options& options = source.options();
   const bool prefers_examples =
-      options.variation >= skewed_variation && options.sources == 1 && options.cutoff == infinity &&
-      !std::isnan(options.speed) &&
+      options.variation >= skewed_variation && !std::isnan(options.speed) &&
       affordable_worlds(source, length(landmarks)) >= least_preferred_worlds;
-  return needs_examples(source) || prefers_examples
+  return choose_estimator(source, prefers_examples) == Estimator::examples
              ? make_example_model(source, landmarks)
              : make_gaussian_model(source, landmarks, observed);
 }

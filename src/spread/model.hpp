@@ -58,6 +58,7 @@ class Model {
   Model(const Model&) = delete;
   Model& operator=(const Model&) = delete;
 
+  [[nodiscard]] virtual Estimator estimator() const = 0;
   /// Compares itself with its own spreads that are like this log. Call it before `rank`, and on
   /// the calling thread.
   virtual void prepare(const Log& log) = 0;

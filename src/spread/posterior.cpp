@@ -212,7 +212,8 @@ double Posterior::likely_speed() const {
   const double* const first = arrivals_.distances(reached[0]);
   const Index nearest = std::min_element(suspects_.begin(), suspects_.end(),
                                          [&](const Suspect& left, const Suspect& right) {
-                                           return first[left.vertex] < first[right.vertex];
+                                           return std::pair(first[left.vertex], left.vertex) <
+                                                  std::pair(first[right.vertex], right.vertex);
                                          })
                             ->vertex;
   double farthest = 0;

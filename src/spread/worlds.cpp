@@ -1,5 +1,7 @@
 #include "spread/worlds.hpp"
 
+#include "spread/lanes.hpp"
+
 namespace metricdim::locating {
 namespace {
 
@@ -69,7 +71,8 @@ const double* Worlds::run(Index centre, Index world, int worker, bool is_source)
 }
 
 Index affordable_worlds(Source& source, Index sensors) {
-  const double columns = std::max(sensors, 1);
+  const double columns =
+      static_cast<double>(ceil_div(std::max(sensors, 1), code_lanes) * code_lanes);
   const double ample = std::min(ample_world_work / (columns * search_work_of(source)),
                                 ample_example_times / (columns * source.rows()));
   const double fitting = source.context().memory_budget() /

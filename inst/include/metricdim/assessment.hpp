@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "metricdim/options.hpp"
 #include "metricdim/sbm.hpp"
 #include "metricdim/types.hpp"
 
@@ -38,6 +39,7 @@ struct Assessment {
   /// The shares of sources among the first five, and of spreads that raised an alarm in time.
   double top_five = 0;
   double detected = 0;
+  Estimator estimator = Estimator::gaussian;
 };
 
 }  // namespace metricdim

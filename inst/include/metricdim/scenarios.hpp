@@ -26,6 +26,14 @@ struct Placement {
   Index size = 0;
   double cost = 0;
   bool timed_out = false;
+  /// That by which sets were compared.
+  Estimator estimator = Estimator::residuals;
+  /// The share of the sources, by the prior, with a path to a sensor within `cutoff` and `horizon`.
+  /// Of scenarios, the share of the events that raise an alarm in time. NaN where no spread is
+  /// read.
+  double seen = std::numeric_limits<double>::quiet_NaN();
+  /// How many of the last `vertices` were drawn at random, because the time had run out.
+  Index at_random = 0;
 };
 
 /// A place to read next.
@@ -33,6 +41,7 @@ struct NextLandmark {
   Index vertex = 0;
   /// Bits that its reading is expected to tell about the source.
   double gain = 0;
+  Estimator estimator = Estimator::residuals;
 };
 
 }  // namespace metricdim
