@@ -25,8 +25,8 @@ core_place <- function(input, settings) {
     .Call(`_metricdim_core_place`, input, settings)
 }
 
-core_spread <- function(input, settings, sources) {
-    .Call(`_metricdim_core_spread`, input, settings, sources)
+core_spread <- function(input, settings, sources, dimnames) {
+    .Call(`_metricdim_core_spread`, input, settings, sources, dimnames)
 }
 
 core_fit <- function(graph, membership, settings) {

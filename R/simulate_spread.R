@@ -19,7 +19,8 @@
 #' @param mode String: with `"in"` the spread follows the direction of the edges, with `"out"` it
 #'   runs against it, and `"all"` ignores it.
 #' @return [spread_scenarios] in which every vertex is a site, under its name or else its id. Each
-#'   event takes 8 bytes for each vertex, within the memory budget (see [metricdim-package]).
+#'   event takes 8 bytes for each vertex and up to 128 for its labels, within the memory budget (see
+#'   [metricdim-package]).
 #' @concept SI model
 #' @concept independent cascade
 #' @concept diffusion
@@ -60,9 +61,23 @@ simulate_spread <- function(x, reps = 1, ..., sources = NULL, variation = 0, tra
       "Sites go by name, but `x` has several called ", describe(sites[anyDuplicated(sites)]), "."
     )
   }
-  found <- run_query(query, core_spread)
-  dim(found$times) <- c(length(found$source), length(sites))
-  colnames(found$times) <- sites
+  starts <- if (is.null(sources)) rows$rows else length(query$ids)
+  check_events_fit(starts, query$settings$reps, length(sites))
+  found <- run_query(query, core_spread, list(NULL, sites))
   labels <- if (is_graph_input(rows)) sites else rows$row_names
   new_scenarios(found$times, list(source = labels[found$source], run = found$run), clock$unit)
+}
+
+# Bytes for the labels of an event with their working copies, and for the name of a run.
+event_label_bytes <- 64
+
+check_events_fit <- function(starts, reps, sites) {
+  bytes <- reps * (starts * (8 * sites + event_label_bytes) + event_label_bytes)
+  if (bytes > memory_budget()) {
+    abort(
+      "The times of ", count_of(starts * reps, "event"), " at ", count_of(sites, "site"), " take ",
+      format_count(ceiling(bytes / 2^20)), " MiB, which is past the memory budget.",
+      hint = "Take fewer `sources` or `reps`, or raise `options(metricdim.memory)`."
+    )
+  }
 }

@@ -85,14 +85,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // core_spread
-SEXP core_spread(SEXP input, SEXP settings, SEXP sources);
-RcppExport SEXP _metricdim_core_spread(SEXP inputSEXP, SEXP settingsSEXP, SEXP sourcesSEXP) {
+SEXP core_spread(SEXP input, SEXP settings, SEXP sources, SEXP dimnames);
+RcppExport SEXP _metricdim_core_spread(SEXP inputSEXP, SEXP settingsSEXP, SEXP sourcesSEXP, SEXP dimnamesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type input(inputSEXP);
     Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
     Rcpp::traits::input_parameter< SEXP >::type sources(sourcesSEXP);
-    rcpp_result_gen = Rcpp::wrap(core_spread(input, settings, sources));
+    Rcpp::traits::input_parameter< SEXP >::type dimnames(dimnamesSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_spread(input, settings, sources, dimnames));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -311,7 +312,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_metricdim_core_assess", (DL_FUNC) &_metricdim_core_assess, 4},
     {"_metricdim_core_next", (DL_FUNC) &_metricdim_core_next, 4},
     {"_metricdim_core_place", (DL_FUNC) &_metricdim_core_place, 2},
-    {"_metricdim_core_spread", (DL_FUNC) &_metricdim_core_spread, 3},
+    {"_metricdim_core_spread", (DL_FUNC) &_metricdim_core_spread, 4},
     {"_metricdim_core_fit", (DL_FUNC) &_metricdim_core_fit, 3},
     {"_metricdim_core_pool", (DL_FUNC) &_metricdim_core_pool, 1},
     {"_metricdim_core_example", (DL_FUNC) &_metricdim_core_example, 1},

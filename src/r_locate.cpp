@@ -94,12 +94,18 @@ SEXP core_place(SEXP input, SEXP settings) {
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP core_spread(SEXP input, SEXP settings, SEXP sources) {
+SEXP core_spread(SEXP input, SEXP settings, SEXP sources, SEXP dimnames) {
   Call call(input, settings);
   const auto reps = static_cast<Index>(number(settings, "reps"));
-  const Scenarios found = simulate_spread(call.source(), reps, to_indices(sources));
+  Rcpp::RObject times;
+  const auto allocate = [&](Index events, Index sites) {
+    times = Rcpp::unwindProtect([&] { return Rf_allocMatrix(REALSXP, events, sites); });
+    Rf_setAttrib(times, R_DimNamesSymbol, dimnames);
+    return REAL(times);
+  };
+  const Scenarios found = simulate_spread(call.source(), reps, to_indices(sources), allocate);
   return Record()
-      .set("times", from_doubles(found.times.values))
+      .set("times", static_cast<SEXP>(times))
       .set("source", from_indices(found.source))
       .set("run", from_indices(found.run))
       .list();

@@ -3,9 +3,9 @@
 #include <cmath>
 #include <optional>
 
+#include "spread/memory.hpp"
 #include "spread/passage.hpp"
 #include "spread/paths.hpp"
-#include "support/fail.hpp"
 
 namespace metricdim::locating {
 namespace {
@@ -64,17 +64,16 @@ Arrivals::Arrivals(Source& source, const Indices& landmarks, const Indices& plac
     : landmarks_(landmarks), rows_(source.rows()), variation_(source.options().variation) {
   const double cells = 1.0 * rows_ * sensors();
   const double cell_bytes = variation_ > 0 ? path_cell_bytes : sizeof(double);
-  const double budget = source.context().memory_budget();
-  if (cells * cell_bytes > budget) {
-    fail("The arrival times of ", sensors(), " landmarks take ", format_bytes(cells * cell_bytes),
-         ", but the budget is ", format_bytes(budget),
-         ".\nUse fewer landmarks, or raise the memory budget.");
-  }
+  // Where paths compete, each arc also has its times in the fewest spreads.
+  const bool needs_spreads = cells > 0 && variation_ > 0 && has_rival_paths(source.network());
+  const auto arcs = static_cast<double>(needs_spreads ? source.network().forward().arc_count() : 0);
+  check_memory(source.context(), cells * cell_bytes + arcs * fewest_spreads * sizeof(float),
+               "Use fewer landmarks", "The arrival times of ", sensors(), " landmarks");
   distances_ = Buffer<double>(cell(0, sensors()));
   if (cells == 0) return;
   if (!source.is_matrix()) unit_ = unit_for(source, landmarks);
   if (variation_ > 0) {
-    follow_paths(source, places, budget - cells * cell_bytes);
+    follow_paths(source, places, source.context().memory_budget() - cells * cell_bytes);
   } else {
     read_table(source);
   }
@@ -117,7 +116,8 @@ Index Arrivals::choose_spreads(double arcs, double spare_bytes) {
     }
   }
   Index count = max_lanes;
-  while (count > fewest_spreads && !is_quick(count)) count /= 2;
+  while (count > fewest_spreads && !(is_quick(count) && arc_bytes * count <= spare_bytes))
+    count /= 2;
   return count;
 }
 

@@ -5,6 +5,7 @@
 
 #include "graph/search.hpp"
 #include "spread/edge_times.hpp"
+#include "spread/memory.hpp"
 #include "spread/model.hpp"
 #include "spread/simulation.hpp"
 #include "support/fail.hpp"
@@ -17,6 +18,8 @@ constexpr double shortlist_probability = 0.9;
 constexpr Index leading_places = 5;
 /// Logs that are held at a time.
 constexpr Count logs_per_batch = 1024;
+/// With the copies that R makes of it for its table, and for the shares.
+constexpr double bytes_per_trial = 4 * sizeof(Trial);
 
 /// `cumulative_prior` is empty for uniform sources.
 Index draw_source(const std::vector<double>& cumulative_prior, Index rows, Random& random) {
@@ -67,11 +70,8 @@ void check_study(Source& source) {
     fail("An assessment is of arrival times from one source.\nLeave out `snapshot` and `sources`.");
   }
   if (options.reps < 1) fail("`reps` must be 1 or more, not ", options.reps, ".");
-  const double bytes = static_cast<double>(options.reps) * sizeof(Trial);
-  if (bytes > source.context().memory_budget()) {
-    fail("The trials of ", options.reps, " `reps` take ", format_bytes(bytes),
-         ".\nLower `reps`, or raise the memory budget.");
-  }
+  check_memory(source.context(), static_cast<double>(options.reps) * bytes_per_trial,
+               "Lower `reps`", "The trials of ", options.reps, " `reps`");
 }
 
 /// What the sensors record of a spread that starts at 0. Returns whether they notice it.

@@ -25,8 +25,6 @@ std::vector<Match> rank_by_likelihood(Source& source, const Indices& landmarks,
                                       const Matrix& observed) {
   const Options& options = source.options();
   Context& context = source.context();
-  const auto least_each = static_cast<std::size_t>(std::min(options.top, source.rows()));
-  check_match_count(least_each * observed.rows, context);
   if (observed.rows == 0) return {};
   const std::unique_ptr<Model> model = Model::make(source, landmarks, &observed);
   const bool fits_speed = std::isnan(options.speed);
@@ -43,6 +41,7 @@ std::vector<Match> rank_by_likelihood(Source& source, const Indices& landmarks,
         const std::vector<Suspect>& suspects = verdict.suspects;
         const Index count = kept_count(suspects, options.top);
         check_match_count(total += count, context);
+        found[row].reserve(count);
         for (Index i = 0; i < count; ++i) {
           const Suspect& suspect = suspects[i];
           found[row].push_back({row, suspect.vertex, model->error(log, suspect.vertex),
@@ -52,6 +51,7 @@ std::vector<Match> rank_by_likelihood(Source& source, const Indices& landmarks,
         }
       });
   std::vector<Match> matches;
+  matches.reserve(total);
   for (const std::vector<Match>& some : found)
     matches.insert(matches.end(), some.begin(), some.end());
   return matches;

@@ -3,13 +3,18 @@
 #include <tuple>
 
 #include "spread/edge_times.hpp"
-#include "support/fail.hpp"
+#include "spread/memory.hpp"
 
 namespace metricdim::locating {
 namespace {
 
-/// Bytes that the residuals of a batch of observations take at most, and the matches may always.
+/// Bytes that the residuals of a batch of observations take at most, and their share of the budget.
+/// A batch of columns has the same share.
 constexpr double batch_bytes = 2e8;
+constexpr double batch_memory_share = 0.2;
+
+/// With the copies that growing the list makes, or R for its table.
+constexpr double bytes_per_match = 2 * sizeof(Match);
 
 /// Entries in a batch of columns, and the most columns.
 constexpr double batch_entries = 2e7;
@@ -48,7 +53,7 @@ class Ranker {
   }
 
   std::vector<Match> rank_all() {
-    const double bytes = std::min(source_.context().memory_budget(), batch_bytes);
+    const double bytes = std::min(batch_memory_, batch_bytes);
     const double bytes_each = static_cast<double>(sizeof(Fit)) * std::max(source_.rows(), 1);
     const auto step = static_cast<Index>(std::clamp(bytes / bytes_each, 1.0, 1e6));
     for (Index first = 0; first < observed_.rows; first += step) {
@@ -68,8 +73,9 @@ class Ranker {
     for (Index i = 0; i < count; ++i)
       yardsticks.push_back(yardstick_of(source_, row_of(observed_, first + i)));
     // Columns are added in their order, so that rounding does not depend on the threads.
+    const double entries = std::min(batch_entries, batch_memory_ / sizeof(double));
     const auto step =
-        static_cast<Index>(std::clamp(batch_entries / (source_.rows() + 1.0), 1.0, batch_columns));
+        static_cast<Index>(std::clamp(entries / (source_.rows() + 1.0), 1.0, batch_columns));
     std::vector<double> columns(rows * std::min(step, length(landmarks_)));
     for (Index offset = 0; offset < length(landmarks_); offset += step) {
       const Span batch = Span(landmarks_).slice(offset, step);
@@ -185,6 +191,7 @@ class Ranker {
   const bool shifts_;
   const double speed_;
   const double path_rounding_;
+  const double batch_memory_ = batch_memory_share * source_.context().memory_budget();
   /// What an entry past the cutoff counts as.
   double beyond_ = infinity;
   /// The largest finite time that any vertex predicts.
@@ -234,11 +241,9 @@ std::vector<double> row_of(const Matrix& matrix, Index row) {
 }
 
 void check_match_count(std::size_t count, const Context& context) {
-  const double budget = context.memory_budget();
-  if (static_cast<double>(count * sizeof(Match)) > std::max(budget, batch_bytes)) {
-    fail("The matches and their ties outgrow the memory budget of ", format_bytes(budget),
-         ".\nLower `top`, or pass fewer observations at a time.");
-  }
+  check_memory(context, static_cast<double>(count) * bytes_per_match,
+               "Lower `top`, pass fewer observations at a time", "With their ties, ", count,
+               " or more matches");
 }
 
 }  // namespace metricdim::locating

@@ -1,5 +1,7 @@
 #include "spread/example_gains.hpp"
 
+#include "spread/memory.hpp"
+
 namespace metricdim::locating {
 namespace {
 
@@ -96,6 +98,8 @@ std::vector<NextLandmark> example_gains(Source& source, Examples& examples,
   const double end = examples.counts_from_start()              ? log.until
                      : examples.goes_by_order() || alarms == 0 ? infinity
                                                                : log.until - first;
+  check_memory(context, 1.0 * length(voters) * length(candidates), "Give fewer `candidates`",
+               "The forecasts for ", candidates.size(), " places");
   std::vector<std::uint8_t> bins(voters.size() * candidates.size());
   std::optional<Worlds>& worlds = examples.worlds();
   context.parallel_ranges(

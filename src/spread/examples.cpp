@@ -1,7 +1,7 @@
 #include "spread/examples.hpp"
 
+#include "spread/memory.hpp"
 #include "spread/posterior.hpp"
-#include "support/fail.hpp"
 
 namespace metricdim::locating {
 namespace {
@@ -35,14 +35,12 @@ void Examples::read_scenarios(const EventTable& events, const Indices& landmarks
   Context& context = source_.context();
   const double bytes =
       1.0 * events.times.rows * static_cast<double>(width_ * (sizeof(float) + 1) + sizeof(Example));
-  if (bytes > context.memory_budget()) {
-    fail("The times of ", events.times.rows, " events at ", sensors_, " landmarks take ",
-         format_bytes(bytes), ", but the budget is ", format_bytes(context.memory_budget()),
-         ".\nTake fewer events, or raise the memory budget.");
-  }
+  check_memory(context, bytes, "Take fewer events", "The times of ", events.times.rows,
+               " events at ", sensors_, " landmarks");
   const Indices runs = events.runs();
   const Indices likely =
       filtered(all_indices(events.times.rows), [&](Index id) { return events.weight_of(id) > 0; });
+  examples_.reserve(likely.size());
   for (const Index id : sorted_by(likely, [&](Index event) { return events.source[event]; })) {
     examples_.push_back({events.source[id], id, runs[id], none, events.weight_of(id)});
   }
@@ -71,6 +69,7 @@ void Examples::simulate(const Indices& landmarks) {
          " landmarks do not fit the budget of ", format_bytes(context.memory_budget()),
          ".\nUse fewer landmarks, or raise the memory budget.");
   }
+  examples_.reserve(static_cast<std::size_t>(rows) * count);
   for (Index start = 0; start < rows; ++start) {
     for (Index world = 0; world < count; ++world) examples_.push_back({start, world, world});
   }

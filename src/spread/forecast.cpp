@@ -3,6 +3,7 @@
 #include <map>
 
 #include "graph/search.hpp"
+#include "spread/memory.hpp"
 #include "spread/paths.hpp"
 #include "spread/posterior.hpp"
 
@@ -159,10 +160,13 @@ std::vector<NextLandmark> gains_with(Source& source, const Indices& landmarks, c
   const Options& options = source.options();
   Context& context = source.context();
   const bool is_exact = !is_random_spread(options) && options.tolerance == 0;
-  const std::vector<Suspect> suspects = thinned(
-      all, is_exact
-               ? std::max(compared_suspects, static_cast<Index>(sorted_entries / source.columns()))
-               : compared_suspects);
+  const double bytes_each = static_cast<double>(sizeof(Forecast)) * source.columns();
+  const double most =
+      std::min(sorted_entries / source.columns(), context.memory_budget() / 2 / bytes_each);
+  const std::vector<Suspect> suspects =
+      thinned(all, std::max(compared_suspects, is_exact ? static_cast<Index>(most) : 0));
+  check_memory(context, bytes_each * length(suspects), "Take a part of the network",
+               "The forecasts for ", source.columns(), " places");
   const Adjacency* const arcs = options.variation > 0 ? &source.network().backward() : nullptr;
   std::vector<std::optional<Search>> searches(context.threads());
   std::vector<std::vector<Forecast>> forecasts(suspects.size());

@@ -72,15 +72,15 @@ void check_question(Source& source, const Indices& landmarks, const Matrix& obse
 
 std::vector<Match> locate_vertex(Source& source, const Indices& landmarks, const Matrix& observed) {
   check_question(source, landmarks, observed);
+  const auto least_each = static_cast<std::size_t>(std::min(source.options().top, source.rows()));
+  locating::check_match_count(least_each * observed.rows, source.context());
   std::vector<Match> matches =
       locating::has_odds(source)
           ? locating::rank_by_likelihood(source, landmarks, observed)
           : locating::rank_by_residuals(source, landmarks, observed, source.options().top);
   if (source.is_matrix()) return matches;
-  Indices rows;
-  for (const Match& match : matches) rows.push_back(match.vertex);
-  const std::vector<Place> places = source.places_of(rows);
-  for (std::size_t i = 0; i < matches.size(); ++i) matches[i].place = places[i];
+  const std::vector<Place> places = source.places_of(all_indices(source.rows()));
+  for (Match& match : matches) match.place = places[match.vertex];
   return matches;
 }
 

@@ -4,7 +4,7 @@
 
 #include "graph/search.hpp"
 #include "spread/edge_times.hpp"
-#include "support/fail.hpp"
+#include "spread/memory.hpp"
 #include "support/random.hpp"
 
 namespace metricdim::locating {
@@ -46,11 +46,8 @@ Rivals::Rivals(Network& network, double unit, Index most_sources, Word seed)
   Context& context = network.context();
   const Indices counts = rival_counts(network, length(sources_));
   width_ = counts.size();
-  const double bytes = pair_bytes * length(counts) * length(sources_);
-  if (bytes > context.memory_budget()) {
-    fail("Placing sensors for a spread on this graph takes ", format_bytes(bytes),
-         ".\nRaise the memory budget.");
-  }
+  check_memory(context, pair_bytes * length(counts) * length(sources_), "Place fewer sensors",
+               "The rivals of ", sources_.size(), " sources");
   counts_.assign(sources_.size(), 0);
   rivals_.resize(width_ * sources_.size());
   std::vector<std::optional<Search>> searches(context.threads());

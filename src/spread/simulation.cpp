@@ -1,6 +1,6 @@
 #include "spread/simulation.hpp"
 
-#include "support/fail.hpp"
+#include "spread/memory.hpp"
 
 namespace metricdim::locating {
 namespace {
@@ -74,7 +74,8 @@ std::vector<double> Simulator::draw(Index start, const Indices& sites, Random& r
 
 namespace metricdim {
 
-Scenarios simulate_spread(Source& source, Index reps, const Indices& sources) {
+Scenarios simulate_spread(Source& source, Index reps, const Indices& sources,
+                          const TimesAllocator& allocate) {
   locating::prepare_spread(source);
   for (const Index id : sources) {
     if (id >= 0 && id < source.rows()) continue;
@@ -87,18 +88,16 @@ Scenarios simulate_spread(Source& source, Index reps, const Indices& sources) {
   const Indices sites = all_indices(source.columns());
   const Indices starts = sources.empty() ? all_indices(source.rows()) : sources;
   const double events = 1.0 * reps * length(starts);
-  const double bytes = sizeof(double) * events * length(sites);
+  const double bytes = events * (sizeof(double) * 1.0 * length(sites) + 2 * sizeof(Index));
   Context& context = source.context();
-  if (bytes > context.memory_budget() || events > std::numeric_limits<Index>::max()) {
-    fail("The times of ", events, " events at ", sites.size(), " sites take ", format_bytes(bytes),
-         ", but the budget is ", format_bytes(context.memory_budget()),
-         ".\nTake fewer `sources` or `reps`, or raise the memory budget.");
-  }
+  locating::check_memory(context, bytes, "Take fewer `sources` or `reps`", "The times of ", events,
+                         " events at ", sites.size(), " sites");
+  if (events > std::numeric_limits<Index>::max())
+    fail(events, " events are too many to number.\nTake fewer `sources` or `reps`.");
   const auto count = static_cast<Index>(events);
-  Scenarios found{Indices(count),
-                  {count, length(sites), std::vector<double>(count * sites.size())},
-                  Indices(count),
-                  {}};
+  Scenarios found{Indices(count), {count, length(sites), {}}, Indices(count), {}};
+  found.times.values.resize(allocate ? 0 : count * sites.size());
+  double* const values = allocate ? allocate(count, length(sites)) : found.times.values.data();
   locating::Simulator simulator(source);
   context.parallel_for(count, bytes, [&](std::size_t event, int worker) {
     context.report("simulating spreads", static_cast<double>(event) / events);
@@ -107,7 +106,7 @@ Scenarios simulate_spread(Source& source, Index reps, const Indices& sources) {
     Random random(options.seed, event);
     const std::vector<double> times = simulator.draw(found.source[event], sites, random, worker);
     for (std::size_t site = 0; site < sites.size(); ++site)
-      found.times.values[event + count * site] = times[site];
+      values[event + count * site] = times[site];
   });
   return found;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "graph/search.hpp"
@@ -33,6 +34,11 @@ class Simulator {
 
 namespace metricdim {
 
-Scenarios simulate_spread(Source& source, Index reps, const Indices& sources);
+/// Room for the times of so many events at so many sites, column by column.
+using TimesAllocator = std::function<double*(Index events, Index sites)>;
+
+/// With `allocate`, the times go there and not into the result, which spares a door their copy.
+Scenarios simulate_spread(Source& source, Index reps, const Indices& sources,
+                          const TimesAllocator& allocate = {});
 
 }  // namespace metricdim
