@@ -23,8 +23,10 @@ ResolvingSet resolving_set(Source& source) {
   const bool is_spread = locating::is_random_spread(options);
   Draft placed;
   if (is_spread) {
-    placed.landmarks = locating::place_for_spread(source, false);
+    Placement sensors = locating::place_for_spread(source);
+    placed.landmarks = std::move(sensors.vertices);
     placed.note("placed for a spread");
+    if (sensors.at_random > 0) placed.note("filled at random");
   }
   source.measure_in_ticks();
   const Request request(source);
@@ -49,11 +51,8 @@ Placement place_sensors(Source& source) {
   locating::check_spread(source);
   const Options& options = source.options();
   if (options.max_size < 0) fail("`size` must be 0 or more, not ", options.max_size, ".");
-  const bool by_examples = !options.prior.empty() || options.horizon < infinity ||
-                           options.variation >= locating::skewed_variation;
-  Indices vertices = by_examples || locating::has_odds(source)
-                         ? locating::place_for_spread(source, by_examples)
-                         : resolving_set(source).vertices;
+  if (locating::is_placed_for_spread(source)) return locating::place_for_spread(source);
+  Indices vertices = resolving_set(source).vertices;
   const double cost = source.cost_of(vertices).value();
   const Index size = length(vertices);
   return {std::move(vertices), size, cost, source.context().timed_out()};
