@@ -43,8 +43,8 @@ place_sensors <- function(x, size, ..., horizon = Inf, variation = 0, noise = 0,
                           speed = 1, prior = NULL, include = NULL, candidates = NULL, costs = NULL,
                           max_cost = Inf, metric = "difference", weights = NULL,
                           mode = c("all", "out", "in"), cutoff = Inf, as = NULL, effort = 1,
-                          time_limit = NULL, threads = getOption("metricdim.threads", 2),
-                          progress = NULL) {
+                          time_limit = NULL, estimator = "auto",
+                          threads = getOption("metricdim.threads", 2), progress = NULL) {
   check_dots_empty(...)
   check_given(missing(size), "size")
   query <- new_query(
@@ -53,7 +53,7 @@ place_sensors <- function(x, size, ..., horizon = Inf, variation = 0, noise = 0,
   )
   input <- query$input
   clock <- check_clock(query, speed)
-  spread <- query_spread(query, variation, noise, transmission, clock, prior)
+  spread <- query_spread(query, variation, noise, transmission, clock, prior, estimator)
   limits <- check_limits(input, time_limit, include, candidates, check_limit(size, "size", 0))
   query$settings <- c(query$settings, spread, limits, check_costs(input, costs, max_cost), list(
     horizon = check_horizon(horizon, clock), effort = check_amount(effort, "effort"),
@@ -72,7 +72,8 @@ place_sensors <- function(x, size, ..., horizon = Inf, variation = 0, noise = 0,
     list(
       speed = speed, time_unit = clock$unit, has_costs = !is.null(costs), n = input$columns,
       vertex_names = input$column_names, edges = if (is_drawable(input)) integer_edges(input$edges),
-      origin = new_origin(input, query$view, FALSE)
+      origin = new_origin(input, query$view, FALSE), estimator = found$estimator,
+      seen = nan_as_na(found$seen), at_random = found$at_random, has_prior = !is.null(prior)
     ), target_fields(input)
   ), "sensor_placement")
 }
@@ -116,7 +117,15 @@ print.sensor_placement <- function(x, ...) {
       "Read: scenarios of ", count_of(events, "event"), if (!is.null(x$unit)) paste(" in", x$unit)
     )
   }
+  print_estimator(x)
   print_horizon(x)
+  if (isTRUE(x[["seen"]] >= 0)) {
+    say(
+      "Seen: ", format_share(x$seen), " of ",
+      if (is.null(events)) "the sources can reach a sensor" else "the events raise an alarm",
+      if (x$has_prior) ", weighed by `prior`"
+    )
+  }
   print_sensors(x, if (x$has_costs) x$cost)
 }
 

@@ -149,7 +149,11 @@ print_sensors <- function(set, cost) {
     say("Cost: ", format_count(cost))
   }
   if (set$timed_out) {
-    say("The time limit ended the run.")
+    by_chance <- set[["at_random"]] %||% 0
+    say(
+      "The time limit ended the run",
+      if (by_chance > 0) paste(", and left", count_of(by_chance, "sensor"), "to chance"), "."
+    )
   }
   say("See `assess_landmarks()` for how often they find the source.")
   invisible(set)

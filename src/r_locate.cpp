@@ -90,6 +90,9 @@ SEXP core_place(SEXP input, SEXP settings) {
       .set("vertices", from_indices(placed.vertices))
       .set("cost", placed.cost)
       .set("timed_out", placed.timed_out)
+      .set("estimator", from_estimator(placed.estimator))
+      .set("seen", placed.seen)
+      .set("at_random", Rf_ScalarInteger(placed.at_random))
       .list();
 }
 

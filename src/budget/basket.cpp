@@ -49,9 +49,19 @@ bool Basket::swap_each() {
     const Index left = items_[at];
     items_.erase(items_.begin() + at);
     account(left, -1);
-    const Index best = objective_.best(*this, left);
-    items_.insert(items_.begin() + at, best);
-    account(best, 1);
+    const auto put = [&](Index item) {
+      items_.insert(items_.begin() + at, item);
+      account(item, 1);
+    };
+    Index best = left;
+    try {
+      best = objective_.best(*this, left);
+    } catch (...) {
+      // The time limit may unwind a swap, and must leave the basket whole.
+      put(left);
+      throw;
+    }
+    put(best);
     unchanged_ = best == left ? unchanged_ + 1 : 1;
     has_changed = has_changed || best != left;
   }

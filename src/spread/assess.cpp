@@ -157,10 +157,9 @@ Assessment run_trials(Source& source, const Indices& landmarks, Count reps, Spre
 
 Assessment on_events(Source& source, const Indices& landmarks, const EventTable& events,
                      const Indices& sites, Indices used, const Indices& hidden_runs) {
-  const std::vector<double>& prior = source.options().prior;
-  const double largest = prior.empty() ? 1 : *std::max_element(prior.begin(), prior.end());
+  const std::vector<double> prior = prior_of(source);
   const auto weight_of = [&](Index event) {
-    return events.weight_of(event) * (prior.empty() ? 1 : prior[events.source[event]] / largest);
+    return events.weight_of(event) * prior[events.source[event]];
   };
   used = filtered(used, [&](Index event) { return weight_of(event) > 0; });
   if (used.empty()) fail("`prior` must give a weight above 0 to the source of some event.");

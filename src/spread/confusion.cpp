@@ -3,6 +3,8 @@
 #include <cmath>
 #include <cstring>
 
+#include "spread/spending.hpp"
+
 namespace metricdim::locating {
 namespace {
 
@@ -10,8 +12,11 @@ namespace {
 /// must not outweigh them by more than a double can take out again.
 constexpr double least_path_squares = 0.25;
 
-/// Rivals' worth of confusion for a source that no sensor sees: it looks like all others unseen.
+/// Rivals' worth of confusion for a source that is far from all sensors: it looks like all such.
 constexpr double unseen_odds = 8;
+
+/// Odds from which the readings of two sources count as the same.
+constexpr float tied_odds = 0.8F;
 
 /// A float's exponent and leading digits index the table of odds.
 constexpr int dropped_bits = 17;
@@ -19,8 +24,8 @@ constexpr int dropped_bits = 17;
 /// Units. More noise drowns every reading just the same.
 constexpr double most_noise = 1e12;
 
-/// Squared units. The least variance where only the readings are random.
-constexpr double least_sighting_variance = 1e-8;
+/// Squared units. With less variance, the rounding of floats would seem to tell sources apart.
+constexpr double least_sighting_variance = 1e-3;
 
 /// A known start outweighs any sensor by this factor.
 constexpr double known_start_weight = 1e6;
@@ -33,14 +38,19 @@ constexpr double least_distance = 1e-9;
 
 }  // namespace
 
-Confusion::Confusion(const Rivals& rivals, const Options& options, double unit, int threads)
+Confusion::Confusion(const Rivals& rivals, const Options& options, double unit, bool has_rim,
+                     int threads)
     : rivals_(rivals),
-      noise_variance_(std::pow(std::min(options.noise / unit, most_noise), 2)),
+      noise_variance_(
+          std::pow(std::min(options.noise * (std::isnan(options.speed) ? 1 : options.speed) / unit,
+                            most_noise),
+                   2)),
       variation_(options.variation),
+      has_rim_(has_rim),
       odds_(std::size_t{1} << (31 - dropped_bits)),
       gaps_(rivals.pairs()),
       sensors_seeing_(rivals.vertex_count()),
-      chances_(rivals.vertex_count()),
+      worths_(rivals.vertex_count()),
       means_(threads) {
   for (std::uint32_t i = 0; i < odds_.size(); ++i) {
     const std::uint32_t bits = i << dropped_bits;
@@ -61,7 +71,7 @@ void Confusion::reset(double start_variance) {
     gaps_[pair] = {weight, 0, 0, 0, static_cast<float>(distance * distance)};
   }
   std::fill(sensors_seeing_.begin(), sensors_seeing_.end(), 0);
-  for (const Index source : rivals_.sources()) chances_[source] = chance(source);
+  for (const Index source : rivals_.sources()) worths_[source] = worth(source);
 }
 
 // Sensors share most of their paths, so their precisions do not add up. Their squares roughly do.
@@ -72,24 +82,31 @@ double Confusion::weight_of(double variance) const {
   return precision * precision;
 }
 
-float Confusion::odds(double separation) const {
+float Confusion::odds(std::size_t pair, double squares) const {
+  const double separation = squares * gaps_[pair].scale;
   const auto rounded =
       static_cast<float>(std::clamp<double>(separation, 0, std::numeric_limits<float>::max()));
   std::uint32_t bits = 0;
   std::memcpy(&bits, &rounded, sizeof bits);
-  return odds_[(bits >> dropped_bits) % odds_.size()];
+  const float each = odds_[(bits >> dropped_bits) % odds_.size()];
+  return each * (each > tied_odds ? rivals_[pair].tied_count : rivals_[pair].count);
 }
 
-double Confusion::chance(Index source) const {
-  double total = sensors_seeing_[source] == 0 ? 1 + unseen_odds : 1;
+double Confusion::worth(Index source, bool is_seen, double odds) const {
+  if (!is_seen) return has_rim_ ? 0 : rivals_.weight(source) / (1 + unseen_odds + odds);
+  return rivals_.weight(source) * (1 / (1 + odds) + (has_rim_ ? alarm_worth : 0));
+}
+
+double Confusion::worth(Index source) const {
+  double total = 0;
   for (std::size_t pair = rivals_.first(source); pair < rivals_.last(source); ++pair) {
     const Gaps& gaps = gaps_[pair];
-    if (gaps.splits == 0) total += rivals_[pair].count * odds(gaps.squares * gaps.scale);
+    if (gaps.splits == 0) total += odds(pair, gaps.squares);
   }
-  return 1 / total;
+  return worth(source, sensors_seeing_[source] > 0, total);
 }
 
-double Confusion::found() const { return std::accumulate(chances_.begin(), chances_.end(), 0.0); }
+double Confusion::found() const { return std::accumulate(worths_.begin(), worths_.end(), 0.0); }
 
 template <class Visit>
 void Confusion::for_each_sighting(const Site& site, int worker, Visit&& visit) {
@@ -129,7 +146,7 @@ void Confusion::change(const Site& site, int sign) {
       gaps.mean += sign * weight / total * deviation;
       gaps.weight = total;
     }
-    chances_[source] = chance(source);
+    worths_[source] = worth(source);
   });
 }
 
@@ -138,7 +155,7 @@ double Confusion::gain(const Site& site, int worker) {
   for_each_sighting(site, worker, [&](const Sighting& sighting, double weight, const float* means) {
     const Index source = sighting.vertex;
     const bool is_seen = sighting.mean < infinity;
-    double total = is_seen || sensors_seeing_[source] > 0 ? 1 : 1 + unseen_odds;
+    double total = 0;
     for (std::size_t pair = rivals_.first(source); pair < rivals_.last(source); ++pair) {
       const Gaps& gaps = gaps_[pair];
       if (gaps.splits > 0) continue;
@@ -150,9 +167,9 @@ double Confusion::gain(const Site& site, int worker) {
       } else if (site.is_complete && is_seen == std::isnan(other)) {
         continue;
       }
-      total += rivals_[pair].count * odds(squares * gaps.scale);
+      total += odds(pair, squares);
     }
-    gained += 1 / total - chances_[source];
+    gained += worth(source, is_seen || sensors_seeing_[source] > 0, total) - worths_[source];
   });
   return gained;
 }

@@ -11,7 +11,8 @@ namespace metricdim::locating {
 /// far their gap in arrival time departs from the gap at the other sensors.
 class Confusion {
  public:
-  Confusion(const Rivals& rivals, const Options& options, double unit, int threads);
+  /// `has_rim` says that a sensor may never see some sources. One that none sees is then missed.
+  Confusion(const Rivals& rivals, const Options& options, double unit, bool has_rim, int threads);
 
   /// Removes all sensors. `start_variance` is how well the start is known, in squared units.
   void reset(double start_variance);
@@ -40,17 +41,21 @@ class Confusion {
   template <class Visit>
   void for_each_sighting(const Site& site, int worker, Visit&& visit);
   [[nodiscard]] double weight_of(double variance) const;
-  [[nodiscard]] float odds(double separation) const;
-  [[nodiscard]] double chance(Index source) const;
+  /// Of mistaking a source for those that this rival stands for.
+  [[nodiscard]] float odds(std::size_t pair, double squares) const;
+  /// What a source is worth, where its rivals have these `odds` together.
+  [[nodiscard]] double worth(Index source, bool is_seen, double odds) const;
+  [[nodiscard]] double worth(Index source) const;
 
   const Rivals& rivals_;
   const double noise_variance_;
   const double variation_;
+  const bool has_rim_;
   /// Of mistaking a source for one rival.
   std::vector<float> odds_;
   std::vector<Gaps> gaps_;
   Indices sensors_seeing_;
-  std::vector<double> chances_;
+  std::vector<double> worths_;
   /// For each worker. NaN between calls.
   std::vector<std::vector<float>> means_;
 };

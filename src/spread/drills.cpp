@@ -1,5 +1,6 @@
 #include "spread/drills.hpp"
 
+#include "spread/memory.hpp"
 #include "spread/worlds.hpp"
 
 namespace metricdim::locating {
@@ -15,6 +16,8 @@ constexpr double drill_work = 3e9;
 constexpr double most_drilled_sites = 5000;
 constexpr double drill_memory_share = 0.5;
 constexpr double fewest_drilled_sites = 64;
+/// Of the time that is left. The rest is for choosing among the sites.
+constexpr double drill_time_share = 0.5;
 
 /// For each source, its events, with different runs first.
 std::vector<Indices> events_by_source(const EventTable& events, const Indices& runs,
@@ -39,7 +42,6 @@ std::vector<Indices> events_by_source(const EventTable& events, const Indices& r
 
 /// Chooses the events, and returns their rows in the scenarios, or their runs in a simulation.
 Indices choose_events(Source& source, double count, Random& random, Drills& drills) {
-  const std::vector<double>& prior = source.options().prior;
   const EventTable* const table = source.events();
   const Indices all_runs = all_indices(static_cast<Index>(most_drills_per_source));
   const Indices runs = table != nullptr ? table->runs() : all_runs;
@@ -54,28 +56,21 @@ Indices choose_events(Source& source, double count, Random& random, Drills& dril
     for (const Index id : ids) total += has_weights ? table->weight[id] : 1;
     return total;
   };
-  const auto prior_of = [&](Index id) { return prior.empty() ? 1 : prior[id]; };
-  Indices starts = filtered(all_indices(source.rows()),
-                            [&](Index id) { return prior_of(id) > 0 && !events_of(id).empty(); });
-  const auto each = static_cast<Index>(std::clamp(
-      count / std::max(length(starts), 1), fewest_drills_per_source, most_drills_per_source));
-  // Where not all fit, the likelier are the likelier to stay.
-  const bool is_sampled = length(starts) > count / each + 1;
-  if (is_sampled) {
-    std::vector<double> keys(source.rows());
-    for (const Index id : starts) keys[id] = -std::log(draw_uniform(random)) / prior_of(id);
-    starts = sorted_by(std::move(starts), [&](Index id) { return keys[id]; });
-    starts.resize(static_cast<std::size_t>(count / each));
-    std::sort(starts.begin(), starts.end());
-  }
+  std::vector<double> shares = prior_of(source);
+  for (Index id = 0; id < source.rows(); ++id)
+    shares[id] *= has_weights ? weight_of(events_of(id)) : events_of(id).empty() ? 0 : 1;
+  Indices starts = filtered(all_indices(source.rows()), [&](Index id) { return shares[id] > 0; });
+  if (starts.empty()) fail("`prior` must give a weight above 0 to some source that has an event.");
+  const auto each = static_cast<Index>(
+      std::clamp(count / length(starts), fewest_drills_per_source, most_drills_per_source));
+  sample_by_weight(starts, shares, static_cast<Index>(count / each) + 1, random);
   Indices ids;
   double highest = 0;
   for (const Index start : starts) {
     const Span own = events_of(start).slice(0, each);
-    const double share =
-        (is_sampled ? 1 : prior_of(start)) * (has_weights ? weight_of(events_of(start)) : 1);
     for (const Index id : own) {
-      drills.events.push_back({start, runs[id], share * (weight_of({&id, 1}) / weight_of(own))});
+      drills.events.push_back(
+          {start, runs[id], shares[start] * (weight_of({&id, 1}) / weight_of(own))});
       highest = std::max(highest, drills.events.back().weight);
     }
     append(ids, own);
@@ -86,7 +81,7 @@ Indices choose_events(Source& source, double count, Random& random, Drills& dril
 
 }  // namespace
 
-Drills drills_for(Source& source, Random& random) {
+Drills drills_for(Source& source, Indices candidates, Random& random) {
   const Options& options = source.options();
   Context& context = source.context();
   const EventTable* const table = source.events();
@@ -95,8 +90,6 @@ Drills drills_for(Source& source, Random& random) {
   const Indices ids = choose_events(
       source, std::clamp(drill_work / work, fewest_drills, most_drills), random, drills);
   const std::size_t events = ids.size();
-  Indices candidates = source.candidates();
-  random.shuffle(candidates);
   const double fitting =
       drill_memory_share * context.memory_budget() / sizeof(float) / std::max(length(ids), 1);
   const double wanted = std::max(std::clamp(fitting, fewest_drilled_sites, most_drilled_sites),
@@ -104,14 +97,25 @@ Drills drills_for(Source& source, Random& random) {
   candidates.resize(static_cast<std::size_t>(std::min<double>(length(candidates), wanted)));
   drills.sites = source.included();
   append(drills.sites, candidates);
-  drills.times.resize(events * drills.sites.size());
+  check_memory(context, static_cast<double>(sizeof(float) * events) * length(drills.sites),
+               "Place fewer sensors", "The times of ", events, " events at ", drills.sites.size(),
+               " sites");
+  drills.times.resize(events * drills.sites.size(), HUGE_VALF);
   drills.horizons.resize(events);
+  drills.has_start = knows_start(source) && !std::isnan(options.speed);
   std::optional<Simulator> simulator;
   if (table == nullptr) simulator.emplace(source);
   const Word seed = random.next();
+  // Sources come in random order, so that those which a time limit allows are a fair sample.
+  const Indices order = sorted_by(all_indices(length(ids)), [&](Index event) {
+    return scramble(seed + static_cast<Word>(drills.events[event].source));
+  });
+  const double end = context.moment_after(drill_time_share);
   context.parallel_ranges(
-      length(ids), work + 10.0 * length(drills.sites), [&](Index event, int worker) {
-        context.report("simulating spreads", 1.0 * event / length(ids));
+      length(ids), work + 10.0 * length(drills.sites), [&](Index turn, int worker) {
+        context.report("simulating spreads", 1.0 * turn / length(ids));
+        if (context.is_past(end)) return;
+        const Index event = order[turn];
         Random own(seed, event);
         std::vector<double> times =
             simulator ? simulator->draw(drills.events[event].source, drills.sites, own, worker)
@@ -121,6 +125,7 @@ Drills drills_for(Source& source, Random& random) {
         double first = infinity;
         for (double& time : times)
           first = std::min(first, time += options.noise > 0 ? options.noise * draw_normal(own) : 0);
+        if (drills.has_start) first = 0;
         const auto since_first = [&](double time) {
           constexpr double limit = std::numeric_limits<float>::max();
           return time == infinity || first == infinity

@@ -17,13 +17,16 @@ struct Drills {
   std::vector<Event> events;
   /// The `include`d vertices, and then as many candidates as fit.
   Indices sites;
-  /// Site by site. They count from each event's first arrival at any site, as `horizons` does.
+  /// Site by site. They count from each event's first arrival at any site, as `horizons` does, or
+  /// from its start if that is known.
   std::vector<float> times;
   std::vector<float> horizons;
+  bool has_start = false;
 
   [[nodiscard]] const float* at(Index site) const { return times.data() + events.size() * site; }
 };
 
-Drills drills_for(Source& source, Random& random);
+/// Throws if no source with a prior has an event. Those that a time limit leaves out are silent.
+Drills drills_for(Source& source, Indices candidates, Random& random);
 
 }  // namespace metricdim::locating

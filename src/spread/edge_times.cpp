@@ -151,6 +151,25 @@ std::vector<double> shares_of(std::vector<double> weights) {
   return weights;
 }
 
+void sample_by_weight(Indices& ids, std::vector<double>& weights, Index count, Random& random) {
+  if (length(ids) <= count) return;
+  std::vector<double> priorities(weights.size());
+  for (const Index id : ids) priorities[id] = weights[id] / draw_uniform(random);
+  ids = sorted_by(std::move(ids), [&](Index id) { return -priorities[id]; });
+  const double threshold = priorities[ids[count]];
+  ids.resize(count);
+  std::sort(ids.begin(), ids.end());
+  for (const Index id : ids) weights[id] = std::max(weights[id], threshold);
+}
+
+std::vector<double> prior_of(const Source& source) {
+  std::vector<double> weights = source.options().prior;
+  if (weights.empty()) weights.assign(source.rows(), 1);
+  const double largest = weights.empty() ? 1 : *std::max_element(weights.begin(), weights.end());
+  for (double& weight : weights) weight /= largest;
+  return weights;
+}
+
 double draw_uniform(Random& random) {
   return (static_cast<double>(random.next() >> 12) + 0.5) * 0x1p-52;
 }

@@ -59,6 +59,13 @@ void prepare_spread(Source& source);
 /// Each weight over their sum, which may be past the largest double. Empty if none is above 0.
 std::vector<double> shares_of(std::vector<double> weights);
 
+/// A weight for each row, of which the largest is 1. Without a `prior`, all are.
+std::vector<double> prior_of(const Source& source);
+
+/// Keeps up to `count` of `ids`, ascending, by priority sampling (Duffield, Lund and Thorup 2007).
+/// Their `weights`, indexed by id, are raised so that they stand for the others without bias.
+void sample_by_weight(Indices& ids, std::vector<double>& weights, Index count, Random& random);
+
 /// Between 0 and 1, both excluded.
 double draw_uniform(Random& random);
 double draw_normal(Random& random);

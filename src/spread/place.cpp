@@ -4,12 +4,13 @@
 #include <queue>
 #include <tuple>
 
-#include "budget/basket.hpp"
+#include "graph/search.hpp"
 #include "question/pair_rules.hpp"
 #include "spread/confusion.hpp"
 #include "spread/edge_times.hpp"
 #include "spread/paths.hpp"
 #include "spread/place_by_examples.hpp"
+#include "spread/spending.hpp"
 #include "support/fail.hpp"
 
 namespace metricdim::locating {
@@ -44,7 +45,6 @@ constexpr Index far_swaps = 16;
 /// Rounds of swaps at an effort of 1, and the sightings that they may go through.
 constexpr double swap_rounds = 4;
 constexpr double swap_work = 1.5e8;
-constexpr double search_effort = 10;
 
 /// Sources. A swap that gains less is rounding.
 constexpr double least_gain = 1e-6;
@@ -52,12 +52,13 @@ constexpr double least_gain = 1e-6;
 /// The sources that `Confusion` expects to be missed. Sites are known by position.
 class Misses final : public Objective {
  public:
-  Misses(Source& source, const std::vector<Site>& sites, Confusion& confusion, bool by_price,
-         Random random)
+  Misses(Source& source, const std::vector<Site>& sites, Confusion& confusion, Index expected,
+         bool by_price, Random random)
       : options_(source.options()),
         context_(source.context()),
         sites_(sites),
         confusion_(confusion),
+        expected_(std::max(expected, 1)),
         by_price_(by_price),
         random_(random),
         site_at_(source.rows(), none) {
@@ -65,16 +66,14 @@ class Misses final : public Objective {
     confusion_.reset(0);
   }
 
-  void spend(Basket& basket, Index expected) {
-    expected_ = std::max(expected, 1);
+  void spend(Basket& basket, double effort) {
     if (options_.metric == Metric::difference) {
       rebuild(basket, typical_variance());
-      fill(basket, std::max(2, static_cast<Index>(opening_share * expected)));
+      fill(basket, std::max(2, static_cast<Index>(opening_share * expected_)));
     }
     const double start_variance = options_.metric == Metric::difference ? infinity : 0;
     rebuild(basket, start_variance);
     fill(basket, length(sites_));
-    const double effort = options_.effort * (options_.method == Method::search ? search_effort : 1);
     work_left_ = swap_work * effort;
     for (int round = 0; round < swap_rounds * effort && has_work(); ++round) {
       context_.report("moving sensors", round / (swap_rounds * effort));
@@ -93,9 +92,10 @@ class Misses final : public Objective {
     const Indices others = replacements(basket, left);
     const std::vector<double> gains = gains_of(others);
     const auto winner = std::max_element(gains.begin(), gains.end()) - gains.begin();
-    return gains[winner] > gains[0] + least_gain && !context_.timed_out() ? others[winner] : left;
+    return gains[winner] > gains[0] + least_gain ? others[winner] : left;
   }
-  double loss(const Basket& /*basket*/) override { return length(site_at_) - confusion_.found(); }
+  /// Less than 0: only its changes matter.
+  double loss(const Basket& /*basket*/) override { return -confusion_.found(); }
   bool has_work() override { return work_left_ >= 0 && !context_.out_of_time(); }
   void change(Index site, int sign) override {
     sign > 0 ? confusion_.add(sites_[site]) : confusion_.remove(sites_[site]);
@@ -111,7 +111,6 @@ class Misses final : public Objective {
     const std::size_t rank = 4 * site_at_.size() / expected_;
     double total = 0;
     for (const Site& site : sites_) {
-      if (site.sightings.empty()) continue;
       total += site.sightings[std::min(rank, site.sightings.size() - 1)].variance;
     }
     return total / length(sites_) + std::numeric_limits<double>::min();
@@ -136,7 +135,7 @@ class Misses final : public Objective {
     for (const Index site : sites) sightings += length(sites_[site].sightings);
     work_left_ -= sightings;
     context_.parallel_for(sites.size(), 20 * sightings, [&](std::size_t i, int worker) {
-      if (!context_.out_of_time()) gains[i] = confusion_.gain(sites_[sites[i]], worker);
+      gains[i] = confusion_.gain(sites_[sites[i]], worker);
     });
     return gains;
   }
@@ -194,10 +193,10 @@ class Misses final : public Objective {
   Context& context_;
   const std::vector<Site>& sites_;
   Confusion& confusion_;
+  const Index expected_;
   const bool by_price_;
   Random random_;
   Indices site_at_;
-  Index expected_ = 1;
   double work_left_ = 0;
   std::priority_queue<Offer> offers_;
   double next_refresh_ = 0;
@@ -205,31 +204,48 @@ class Misses final : public Objective {
   std::vector<Offer> leaders_;
 };
 
-void check_placement(Source& source) {
+/// Why sensors cannot be placed for the options' spread, or null.
+const char* obstacle_to_placing(const Source& source) {
   const Options& options = source.options();
-  prepare_spread(source);
   if (PairRules::apply_to(source.targets())) {
-    fail("Sensors for a spread tell all sources apart, not `groups` or neighbours.\n",
-         "Leave those out, and weigh the sources with `prior`.");
+    return "Sensors for a spread tell all sources apart, not `groups` or neighbours.\n"
+           "Leave those out, and weigh the sources with `prior`.";
   }
-  if (source.is_matrix() && source.events() == nullptr) {
-    fail("Placing sensors for `noise` needs a graph.\nFor a matrix, use `tolerance`.");
+  if (source.is_matrix() && source.events() == nullptr)
+    return "Placing sensors for `noise` or a `prior` needs a graph.\nFor a matrix, use "
+           "`tolerance`.";
+  if (options.metric == Metric::adjacency) {
+    return "Sensors for a spread read times, which the adjacency metric lacks.\n"
+           "Use `metric` \"distance\" or \"difference\".";
   }
   if (options.max_size == std::numeric_limits<Index>::max() && options.max_cost == infinity) {
-    fail("With `variation` or `noise` no set finds every source, so a budget is needed.\n",
-         "Give `max_size` or `max_cost`.");
+    return "With `variation` or `noise` no set finds every source, so a budget is needed.\n"
+           "Give `max_size` or `max_cost`.";
   }
   if (options.method != Method::automatic && options.method != Method::search) {
-    fail(
-        "This `method` cannot place sensors for `variation` or `noise`.\nUse \"auto\" or "
-        "\"search\".");
+    return "This `method` cannot place sensors for `variation` or `noise`.\n"
+           "Use \"auto\" or \"search\".";
   }
   if (options.tolerance != 0 || options.radius.value_or(0) != 0 || options.failures != 0 ||
       options.detect) {
-    fail("`tolerance`, `radius`, `failures` and `detect` ask for a guarantee, which `variation` ",
-         "and `noise` rule out.\nLeave out one or the other.");
+    return "`tolerance`, `radius`, `failures` and `detect` ask for a guarantee, which `variation` "
+           "and `noise` rule out.\nLeave out one or the other.";
   }
-  if (!(options.effort >= 0)) fail("`effort` must be 0 or more, not ", options.effort, ".");
+  return nullptr;
+}
+
+/// Whether a sensor at some vertex would never see a spread from another.
+bool has_rim(Source& source) {
+  if (source.options().cutoff < infinity) return true;
+  Network& network = source.network();
+  if (network.vertex_count() == 0) return false;
+  const auto misses_some = [&](const Adjacency& arcs) {
+    Search search(arcs, source.context());
+    search.run(0);
+    return length(search.reached()) < network.vertex_count();
+  };
+  return misses_some(network.forward()) ||
+         (!network.symmetric() && misses_some(network.backward()));
 }
 
 /// Keeps as many `candidates` as can be surveyed, and returns how many sightings each gets.
@@ -244,45 +260,134 @@ Index plan_survey(Source& source, Indices& candidates, Index fixed, Index expect
   return static_cast<Index>(std::max(1.0, std::min(reach, most / sites)));
 }
 
-}  // namespace
-
-Indices place_for_spread(Source& source, bool by_examples) {
-  check_placement(source);
-  const Options& options = source.options();
-  if (by_examples || needs_examples(source)) return place_by_examples(source);
-  Indices vertices = source.included();
-  const Index fixed = length(vertices);
+/// The candidates that the money left beside the `held` ones could buy singly, in random order.
+Indices affordable_sites(Source& source, const Indices& held, Random& random) {
   const std::vector<double> prices = source.prices();
-  const Total money = Total(source.spendable()) - source.cost_of(vertices);
-  Indices candidates = filtered(source.candidates(), [&](Index id) { return prices[id] <= money; });
-  if (candidates.empty() || fixed == options.max_size) return vertices;
+  const std::vector<char> is_held = flags(held, source.columns());
+  const Total money = Total(source.spendable()) - source.cost_of(held);
+  Indices sites = filtered(source.candidates(),
+                           [&](Index id) { return is_held[id] == 0 && prices[id] <= money; });
+  random.shuffle(sites);
+  return sites;
+}
 
-  Random random(options.seed);
-  random.shuffle(candidates);
+/// About how many sensors the budget buys, with those of `include`.
+Index expected_size(Source& source, const Indices& candidates) {
+  const Indices included = source.included();
+  const Total money = Total(source.spendable()) - source.cost_of(included);
   const double bought =
       length(candidates) * std::min(1.0, money.value() / source.cost_of(candidates).value());
-  const Index expected = std::min(options.max_size, fixed + static_cast<Index>(bought));
-  const Index reach = plan_survey(source, candidates, fixed, expected);
+  return std::min(source.options().max_size, length(included) + static_cast<Index>(bought));
+}
+
+Indices place_by_gaussian(Source& source, Indices candidates, Index expected, Random& random) {
+  Indices vertices = source.included();
+  const Index reach = plan_survey(source, candidates, length(vertices), expected);
   append(vertices, candidates);
   const double unit = typical_weight(source.network());
   const double sources =
       std::min<double>(source.rows(), std::max(ample_sources, sources_per_sensor * expected));
-  const Rivals rivals(source.network(), unit, static_cast<Index>(sources), options.seed);
-  const std::vector<Site> sites = survey_sites(source, vertices, reach, rivals, unit);
-  Confusion confusion(rivals, options, unit, source.context().threads());
-  const auto place = [&](bool by_price) {
-    Misses misses(source, sites, confusion, by_price, random);
-    Basket basket(misses, pick(prices, vertices), options.max_size, source.spendable(),
-                  all_indices(fixed));
-    misses.spend(basket, expected);
-    return pick(vertices, basket.items());
-  };
-  Indices best = place(false);
-  if (options.costs.empty() || options.max_cost == infinity) return best;
-  // Either the count or the money may run out first, so both ways of choosing get their turn.
-  const double found = confusion.found();
-  Indices thrifty = place(true);
-  return confusion.found() >= found ? thrifty : best;
+  const bool is_rimmed = has_rim(source);
+  const Rivals rivals(source, unit, static_cast<Index>(sources));
+  const std::vector<Site> sites = survey_sites(source, vertices, reach, rivals, unit, is_rimmed);
+  vertices.clear();
+  for (const Site& site : sites) vertices.push_back(site.vertex);
+  Confusion confusion(rivals, source.options(), unit, is_rimmed, source.context().threads());
+  return spend_budget(source, vertices, [&](bool by_price) {
+    return Misses(source, sites, confusion, expected, by_price, random);
+  });
+}
+
+/// Spends what the time limit left of the budget.
+void fill_at_random(Source& source, Placement& placed, Random& random) {
+  const std::vector<double> prices = source.prices();
+  Total money = Total(source.spendable()) - source.cost_of(placed.vertices);
+  for (const Index id : affordable_sites(source, placed.vertices, random)) {
+    if (length(placed.vertices) == source.options().max_size) break;
+    if (!(prices[id] <= money)) continue;
+    money -= prices[id];
+    placed.vertices.push_back(id);
+    ++placed.at_random;
+  }
+}
+
+/// See `Placement::seen`.
+double share_seen(Source& source, const Indices& sensors) {
+  const Options& options = source.options();
+  const std::vector<double> prior = prior_of(source);
+  const EventTable* const events = source.events();
+  std::vector<double> weights = prior;
+  std::vector<char> is_seen;
+  if (events == nullptr) {
+    Search search(source.network().forward(), source.context());
+    const double range = options.horizon * (std::isnan(options.speed) ? 1 : options.speed);
+    search.run(sensors, std::min(options.cutoff, range) * (1 + source.network().tolerance()));
+    is_seen = flags(search.reached(), source.rows());
+  } else {
+    // Without weights, each source is as likely however many events it has.
+    Indices counts(source.rows(), 0);
+    for (const Index start : events->source) ++counts[start];
+    weights.clear();
+    for (Index event = 0; event < events->times.rows; ++event) {
+      const Index start = events->source[event];
+      weights.push_back(prior[start] *
+                        (events->weight.empty() ? 1.0 / counts[start] : events->weight[event]));
+      is_seen.push_back(std::any_of(sensors.begin(), sensors.end(),
+                                    [&](Index site) {
+                                      return events->time(event, site) < infinity &&
+                                             events->time(event, site) <= options.horizon;
+                                    })
+                            ? 1
+                            : 0);
+    }
+  }
+  weights = shares_of(std::move(weights));
+  double seen = 0;
+  double unseen = 0;
+  for (std::size_t i = 0; i < weights.size(); ++i) (is_seen[i] != 0 ? seen : unseen) += weights[i];
+  return seen / (seen + unseen);
+}
+
+}  // namespace
+
+bool is_placed_for_spread(Source& source) {
+  const Options& options = source.options();
+  if (has_odds(source) || !options.prior.empty() || options.horizon < infinity ||
+      options.estimator == Estimator::gaussian || options.estimator == Estimator::examples)
+    return true;
+  const What what = source.targets().what;
+  return obstacle_to_placing(source) == nullptr &&
+         (what == What::vertices || what == What::points) && has_rim(source);
+}
+
+Placement place_for_spread(Source& source) {
+  const Options& options = source.options();
+  prepare_spread(source);
+  if (const char* const obstacle = obstacle_to_placing(source)) fail(obstacle);
+  if (!(options.effort >= 0)) fail("`effort` must be 0 or more, not ", options.effort, ".");
+  if (options.horizon < infinity && options.estimator == Estimator::gaussian)
+    fail("Only examples can place sensors for a `horizon`.\nLeave out one or `estimator`.");
+  Placement placed{source.included()};
+  placed.estimator = options.horizon < infinity
+                         ? Estimator::examples
+                         : choose_estimator(source, options.variation >= skewed_variation);
+  Random random(options.seed);
+  const Indices candidates = affordable_sites(source, placed.vertices, random);
+  Context& context = source.context();
+  if (!candidates.empty() && length(placed.vertices) < options.max_size) {
+    const Index expected = expected_size(source, candidates);
+    context.within_time([&] {
+      placed.vertices = placed.estimator == Estimator::examples
+                            ? place_by_examples(source, candidates, expected, random)
+                            : place_by_gaussian(source, candidates, expected, random);
+    });
+  }
+  placed.timed_out = context.timed_out();
+  if (placed.timed_out) fill_at_random(source, placed, random);
+  placed.size = length(placed.vertices);
+  placed.cost = source.cost_of(placed.vertices).value();
+  placed.seen = share_seen(source, placed.vertices);
+  return placed;
 }
 
 }  // namespace metricdim::locating

@@ -1,12 +1,15 @@
 #pragma once
 
+#include "metricdim/scenarios.hpp"
 #include "question/source.hpp"
 
 namespace metricdim::locating {
 
+/// False where times are exact, all sources count alike and no spread can pass unseen, so that the
+/// best sensors are those that tell most rows apart. Also false where no spread is read.
+bool is_placed_for_spread(Source& source);
+
 /// Spends `max_size` and `max_cost` on the sensors that find most sources of the options' spread.
-/// Those of `include` come first.
-/// Only `by_examples` heeds a `prior` and a `horizon`.
-Indices place_for_spread(Source& source, bool by_examples);
+Placement place_for_spread(Source& source);
 
 }  // namespace metricdim::locating

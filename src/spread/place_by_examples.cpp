@@ -1,10 +1,9 @@
 #include "spread/place_by_examples.hpp"
 
 #include <cmath>
-#include <tuple>
 
-#include "budget/basket.hpp"
 #include "spread/rehearsal.hpp"
+#include "spread/spending.hpp"
 
 namespace metricdim::locating {
 namespace {
@@ -18,15 +17,18 @@ constexpr double retrial_growth = 1.6;
 /// Rounds of swaps at an effort of 1, and the operations that they may take.
 constexpr double drill_swap_rounds = 3;
 constexpr double drill_swap_work = 2e10;
-constexpr double drill_search_effort = 10;
+/// Under a time limit, a choice may take this many times its even share of the time that is left.
+/// Early ones need more, since all sites are tried for them.
+constexpr double choice_time_factor = 2;
 
 /// The drills whose sources a `Rehearsal` misses.
 class MissedDrills final : public Objective {
  public:
-  MissedDrills(Source& source, const Drills& drills, bool by_price, Random random)
+  MissedDrills(Source& source, const Drills& drills, Index expected, bool by_price, Random random)
       : context_(source.context()),
         drills_(drills),
         rehearsal_(drills, source.options().horizon, context_.threads()),
+        expected_(expected),
         by_price_(by_price),
         random_(random),
         last_gains_(drills.sites.size(), 0) {}
@@ -61,11 +63,17 @@ class MissedDrills final : public Objective {
     }
     if (left != none) open.insert(open.begin(), left);
     rehearsal_.start(basket.items());
+    const Index to_come = std::max(expected_ - length(basket.items()), 1);
+    const double end =
+        context_.moment_after(choice_time_factor / (to_come + choice_time_factor - 1));
+    std::vector<char> is_tried(drills_.sites.size(), 0);
     context_.parallel_ranges(length(open), rehearsal_.work(), [&](Index i, int worker) {
-      if (!context_.out_of_time()) last_gains_[open[i]] = rehearsal_.gain(open[i], worker);
+      if (i > 0 && context_.is_past(end)) return;
+      last_gains_[open[i]] = rehearsal_.gain(open[i], worker);
+      is_tried[open[i]] = 1;
     });
     work_left_ -= rehearsal_.work() * length(open);
-    if (left != none && context_.timed_out()) return left;
+    open = filtered(open, [&](Index site) { return is_tried[site] != 0; });
     return *std::max_element(open.begin(), open.end(),
                              [&](Index a, Index b) { return worth(a) < worth(b); });
   }
@@ -98,6 +106,7 @@ class MissedDrills final : public Objective {
   Context& context_;
   const Drills& drills_;
   Rehearsal rehearsal_;
+  const Index expected_;
   const bool by_price_;
   Random random_;
   std::vector<double> last_gains_;
@@ -107,26 +116,12 @@ class MissedDrills final : public Objective {
 
 }  // namespace
 
-Indices place_by_examples(Source& source) {
-  const Options& options = source.options();
-  Random random(options.seed);
-  const Drills drills = drills_for(source, random);
-  const Index fixed = length(source.included());
-  if (drills.events.empty()) return source.included();
-  Indices best;
-  double least = infinity;
-  // Either the count or the money may run out first, so both ways of choosing get their turn.
-  for (const bool by_price : {false, true}) {
-    if (by_price && (options.costs.empty() || options.max_cost == infinity)) break;
-    MissedDrills missed(source, drills, by_price, random);
-    Basket basket(missed, pick(source.prices(), drills.sites), options.max_size, source.spendable(),
-                  all_indices(fixed));
-    missed.spend(basket,
-                 options.effort * (options.method == Method::search ? drill_search_effort : 1));
-    if (const double loss = missed.loss(basket); loss < least)
-      std::tie(least, best) = std::pair(loss, pick(drills.sites, basket.items()));
-  }
-  return best;
+Indices place_by_examples(Source& source, const Indices& candidates, Index expected,
+                          Random& random) {
+  const Drills drills = drills_for(source, candidates, random);
+  return spend_budget(source, drills.sites, [&](bool by_price) {
+    return MissedDrills(source, drills, expected, by_price, random);
+  });
 }
 
 }  // namespace metricdim::locating

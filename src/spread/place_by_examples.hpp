@@ -1,10 +1,13 @@
 #pragma once
 
 #include "question/source.hpp"
+#include "support/random.hpp"
 
 namespace metricdim::locating {
 
-/// `place_for_spread` by the scenarios, or by simulated spreads.
-Indices place_by_examples(Source& source);
+/// `place_for_spread` by the scenarios, or by simulated spreads. The `candidates` are in random
+/// order, and the budget buys about `expected` sensors.
+Indices place_by_examples(Source& source, const Indices& candidates, Index expected,
+                          Random& random);
 
 }  // namespace metricdim::locating

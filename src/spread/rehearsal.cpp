@@ -2,14 +2,18 @@
 
 #include <cmath>
 
+#include "spread/spending.hpp"
+
 namespace metricdim::locating {
 namespace {
 
 /// Codes. A sensor that is no later than this after a drill's first alarm might have been first.
 constexpr int early_code = 32;
-/// The kernel: so many codes, and this share of the least distance. Its table has so many steps
-/// for each bandwidth, and ends after so many.
+/// The kernel's bandwidth: this multiple of the scatter, within so many codes, and this share of
+/// the least distance. Its table has so many steps for each bandwidth, and ends after so many.
+constexpr double bandwidth_per_scatter = 2;
 constexpr double drill_bandwidth = 3;
+constexpr double least_drill_bandwidth = 0.1;
 constexpr double drill_bandwidth_per_distance = 0.15;
 constexpr int kernel_steps = 16;
 constexpr int kernel_bandwidths = 12;
@@ -37,6 +41,8 @@ Rehearsal::Rehearsal(const Drills& drills, double horizon, int threads)
   scale_ =
       time_scale_share * std::min<double>(longest, sample.empty() ? 1 : sample[sample.size() / 2]);
   cap_ = std::max<std::uint8_t>(time_code(silence_factor * longest / scale_), early_code + 1);
+  bandwidth_ =
+      std::clamp(bandwidth_per_scatter * scatter(random), least_drill_bandwidth, drill_bandwidth);
   const auto has_other_run = [](const Drills::Event& a, const Drills::Event& b) {
     return a.source == b.source && a.run != b.run;
   };
@@ -44,6 +50,22 @@ Rehearsal::Rehearsal(const Drills& drills, double horizon, int threads)
                 drills.events.end();
   for (int step = 0; step < kernel_steps * kernel_bandwidths; ++step)
     kernel_.push_back(static_cast<float>(std::exp(-1.0 * step / kernel_steps)));
+}
+
+double Rehearsal::scatter(Random& random) const {
+  const std::size_t drills = drills_.events.size();
+  double gaps = 0;
+  double count = 0;
+  for (Index draw = 0; draw < scale_draws && drills > 1; ++draw) {
+    const std::size_t drill = random.below(drills - 1);
+    const float* const times = drills_.at(random.below(length(drills_.sites))) + drill;
+    if (drills_.events[drill].source != drills_.events[drill + 1].source ||
+        std::max(times[0], times[1]) == HUGE_VALF)
+      continue;
+    gaps += std::abs(time_code(times[0] / scale_) - time_code(times[1] / scale_));
+    ++count;
+  }
+  return count > 0 ? gaps / count : infinity;
 }
 
 std::uint8_t Rehearsal::code_of(float time, float first) const {
@@ -63,6 +85,7 @@ void Rehearsal::write(Logs& logs, std::size_t drill, Index trial_site) const {
   logs.first_sensors[drill] = is_noticed ? first : none;
   for (Index sensor = 0; sensor <= length(sites_); ++sensor)
     logs.codes[width_ * drill + sensor] = code_of(time_at(sensor), time);
+  if (drills_.has_start) logs.codes[width_ * drill + sites_.size() + 1] = code_of(time, 0);
 }
 
 void Rehearsal::list_early(Logs& logs, Index sensor) const {
@@ -89,8 +112,8 @@ double Rehearsal::worth_of(Logs& logs, Index drill) const {
         leaves_out_ && drills_.events[others[at]].run == own.run ? hidden : distance;
     least = std::min(least, logs.distances[at]);
   }
-  if (least == hidden) return 0;
-  const double steps = kernel_steps / (drill_bandwidth + drill_bandwidth_per_distance * least);
+  if (least == hidden) return own.weight * alarm_worth;
+  const double steps = kernel_steps / (bandwidth_ + drill_bandwidth_per_distance * least);
   const auto weight_at = [&](std::size_t at) {
     const double step = steps * (logs.distances[at] - least);
     return step < length(kernel_)
@@ -104,7 +127,7 @@ double Rehearsal::worth_of(Logs& logs, Index drill) const {
            std::partition_point(others.begin(), others.end(), is_before) - others.begin();
        at < others.size() && source_at(at) == own.source; ++at)
     kin += weight_at(at);
-  if (kin == 0) return 0;
+  if (kin == 0) return own.weight * alarm_worth;
   // The sources that are expected to come before its own.
   double ahead = 0;
   double sum = 0;
@@ -114,14 +137,23 @@ double Rehearsal::worth_of(Logs& logs, Index drill) const {
     ahead += source_at(at) == own.source ? 0 : sum / (sum + kin);
     sum = 0;
   }
-  return own.weight *
-         (worth_of_first / (1 + 2 * ahead) + 1 / (1 + std::pow(ahead / leading_sources, 2)));
+  // Among many that tie, both chances fall as one over their number, which is twice `ahead`.
+  return own.weight * (alarm_worth + worth_of_first / (1 + 2 * ahead) +
+                       1 / std::sqrt(1 + std::pow(2 * ahead / leading_sources, 2)));
+}
+
+double Rehearsal::vectors_in(double pairs) const {
+  return pairs * static_cast<double>(ceil_div(width_, code_lanes));
+}
+
+Index Rehearsal::stride_for(double pairs) const {
+  return 1 + static_cast<Index>(vectors_in(pairs) / most_compared_vectors);
 }
 
 double Rehearsal::start(Span sites) {
   const std::size_t drills = drills_.events.size();
   sites_ = sites.copy();
-  width_ = ceil_div(sites_.size() + 1, code_lanes) * code_lanes;
+  width_ = ceil_div(sites_.size() + (drills_.has_start ? 2 : 1), code_lanes) * code_lanes;
   logs_ = {std::vector<std::uint8_t>(width_ * drills, 0),
            std::vector<float>(drills),
            Indices(drills),
@@ -134,10 +166,9 @@ double Rehearsal::start(Span sites) {
   double pairs = sites.empty() ? std::pow(drills, 2) / code_lanes : 0;
   for (const Index sensor : logs_.first_sensors)
     pairs += sensor == none ? 0 : length(logs_.early[sensor]);
-  const double vectors = pairs * static_cast<double>(ceil_div(width_, code_lanes));
-  const auto stride = static_cast<Word>(std::ceil(vectors / most_compared_vectors + 1e-9));
+  const auto stride = static_cast<Word>(stride_for(pairs));
   work_ = work_per_compared_vector *
-          (vectors / static_cast<double>(stride) + static_cast<double>(drills));
+          (vectors_in(pairs) / static_cast<double>(stride) + static_cast<double>(drills));
   probes_ = filtered(all_indices(static_cast<Index>(drills)), [&](Index drill) {
     return scramble(drill + drills * logs_.round) % stride == 0;
   });
@@ -172,11 +203,15 @@ double Rehearsal::gain(Index site, int worker) {
         filtered(sensor == trial ? changed : logs_.early[sensor],
                  [&](Index drill) { return logs.codes[width_ * drill + sensor] <= early_code; });
   }
+  // The site may be the first to see many drills, which the probes were not thinned for.
+  const double share = 1.0 * length(probes_) / length(drills_.events);
+  const Index stride = stride_for(share * std::pow(length(logs.early[trial]), 2));
   double gain = 0;
+  Index turn = 0;
   for (std::size_t i = 0; i < probes_.size(); ++i) {
     const Index first = logs.first_sensors[probes_[i]];
-    if (first != none && (first == trial || touched[first] != 0))
-      gain += worth_of(logs, probes_[i]) - worths_[i];
+    if (first == trial ? turn++ % stride == 0 : first != none && touched[first] != 0)
+      gain += (first == trial ? stride : 1) * (worth_of(logs, probes_[i]) - worths_[i]);
   }
   for (const Index drill : changed) {
     std::copy_n(&logs_.codes[width_ * drill], width_, &logs.codes[width_ * drill]);

@@ -20,7 +20,8 @@ class Rehearsal {
   [[nodiscard]] double work() const { return work_; }
 
  private:
-  /// What the sensors show of every drill. The last sensor is the one on trial.
+  /// What the sensors show of every drill. The last sensor is the one on trial. Codes count from
+  /// the first alarm, and where the start is known one more gives the time of that.
   struct Logs {
     std::vector<std::uint8_t> codes;
     std::vector<float> first_times;
@@ -33,12 +34,18 @@ class Rehearsal {
   };
 
   [[nodiscard]] std::uint8_t code_of(float time, float first) const;
+  /// Codes. The mean gap between two runs of one source at one site.
+  double scatter(Random& random) const;
+  [[nodiscard]] double vectors_in(double pairs) const;
+  /// Of so many pairs of drills, only one in this many is compared.
+  [[nodiscard]] Index stride_for(double pairs) const;
   void write(Logs& logs, std::size_t drill, Index trial_site) const;
   void list_early(Logs& logs, Index sensor) const;
   [[nodiscard]] double worth_of(Logs& logs, Index drill) const;
 
   const Drills& drills_;
   double scale_ = 1;
+  double bandwidth_ = 1;
   std::uint8_t cap_ = 0;
   /// False where each source has a single run, which must then speak for itself.
   bool leaves_out_ = true;

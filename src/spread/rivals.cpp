@@ -19,6 +19,9 @@ constexpr Index farthest_rival = 256;
 /// Arcs that all searches for rivals may follow, about two seconds.
 constexpr double rival_work = 6e7;
 
+/// A source that is outweighed by more is never found anyway, and a float holds this.
+constexpr double most_rival_count = 1e30;
+
 /// Bytes for each pair, here and where its confusion is kept.
 constexpr double pair_bytes = 64;
 
@@ -37,11 +40,18 @@ Indices rival_counts(Network& network, Index sources) {
 
 }  // namespace
 
-Rivals::Rivals(Network& network, double unit, Index most_sources, Word seed)
-    : sources_(all_indices(network.vertex_count())), slots_(sources_.size(), none) {
-  Random(seed).shuffle(sources_);
-  sources_.resize(std::min(length(sources_), most_sources));
-  std::sort(sources_.begin(), sources_.end());
+Rivals::Rivals(Source& question, double unit, Index most_sources)
+    : weights_(prior_of(question)),
+      sources_(filtered(all_indices(question.rows()), [&](Index id) { return weights_[id] > 0; })),
+      slots_(weights_.size(), none) {
+  Network& network = question.network();
+  const Word seed = question.options().seed;
+  const std::vector<double> prior = weights_;
+  Random sampling(seed);
+  sample_by_weight(sources_, weights_, most_sources, sampling);
+  double total = 0;
+  for (const Index source : sources_) total += weights_[source];
+  for (double& weight : weights_) weight *= length(sources_) / total;
   for (Index slot = 0; slot < length(sources_); ++slot) slots_[sources_[slot]] = slot;
   Context& context = network.context();
   const Indices counts = rival_counts(network, length(sources_));
@@ -55,20 +65,26 @@ Rivals::Rivals(Network& network, double unit, Index most_sources, Word seed)
   context.parallel_for(sources_.size(), 1e3 * length(sources_), [&](std::size_t task, int worker) {
     const Index source = sources_[task];
     context.report("finding rivals", static_cast<double>(task) / length(sources_));
-    if (context.out_of_time()) return;
     if (!searches[worker]) searches[worker].emplace(graph, context);
     Search& search = *searches[worker];
     Random random(seed, task);
     search.start(source);
     search.next();
     for (const Index wanted : counts) {
-      Rival rival{none, 0, 0};
+      Rival rival{none};
       Index seen = 0;
+      double mass = 0;
+      double tied_mass = 0;
       for (Index vertex = 0; seen < wanted && (vertex = search.next()) != none;) {
+        if (prior[vertex] == 0) continue;
+        const double ratio = prior[vertex] / prior[source];
+        mass += ratio;
+        tied_mass += (ratio * ratio) * (ratio * ratio);
         if (random.below(++seen) == 0) rival.vertex = vertex;
       }
       if (seen == 0) break;
-      rival.count = static_cast<float>(seen);
+      rival.count = static_cast<float>(std::min(mass, most_rival_count));
+      rival.tied_count = static_cast<float>(std::min(tied_mass, most_rival_count));
       rival.distance =
           static_cast<float>(std::min(search.distances()[rival.vertex] / unit, longest_span));
       rivals_[first(source) + counts_[task]++] = rival;

@@ -15,6 +15,9 @@ namespace {
 /// paths stand in for the quickest.
 constexpr double survey_work = 6e7;
 
+/// Of the time that is left. Choosing among the sites takes a few times as long as surveying them.
+constexpr double survey_time_share = 0.35;
+
 /// For each vertex, the sources that have it as a rival.
 std::vector<Indices> rivalled_sources(const Rivals& rivals) {
   std::vector<Indices> sources(rivals.vertex_count());
@@ -112,7 +115,7 @@ class Surveyor {
 }  // namespace
 
 std::vector<Site> survey_sites(Source& source, const Indices& vertices, Index reach,
-                               const Rivals& rivals, double unit) {
+                               const Rivals& rivals, double unit, bool has_rim) {
   Network& network = source.network();
   Context& context = source.context();
   const auto arc_count = static_cast<double>(network.forward().arc_count());
@@ -123,18 +126,22 @@ std::vector<Site> survey_sites(Source& source, const Indices& vertices, Index re
       arc_bytes <= context.memory_budget() / 4 && has_rival_paths(network)) {
     arcs.emplace(network, source.options().variation, max_lanes, unit, reach);
   }
-  // With two-way edges and no cutoff, a site sees all the rivals of what it sees.
-  const bool has_rim = !network.symmetric() || source.options().cutoff < infinity;
+  // Without a rim, a site sees all the rivals of what it sees.
   const std::vector<Indices> rivalled = has_rim ? rivalled_sources(rivals) : std::vector<Indices>();
   std::vector<Site> sites(vertices.size());
   std::vector<std::optional<Surveyor>> surveyors(context.threads());
+  const std::size_t fixed = source.included().size();
+  const double end = context.moment_after(survey_time_share);
   context.parallel_for(sites.size(), 100 * work, [&](std::size_t i, int worker) {
     context.report("surveying sites", static_cast<double>(i) / length(sites));
     sites[i].vertex = vertices[i];
-    if (context.out_of_time()) return;
+    if (i >= fixed && context.is_past(end)) return;
     if (!surveyors[worker]) surveyors[worker].emplace(source, unit, arcs);
     surveyors[worker]->survey(sites[i], reach, rivalled);
   });
+  // A site that was surveyed sees itself.
+  const auto is_left = [](const Site& site) { return site.sightings.empty(); };
+  sites.erase(std::remove_if(sites.begin(), sites.end(), is_left), sites.end());
   return sites;
 }
 

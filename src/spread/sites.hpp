@@ -23,8 +23,9 @@ struct Site {
   bool is_complete = false;
 };
 
-/// The sites at `vertices`, each with its `reach` nearest sightings.
+/// The sites at `vertices`, each with its `reach` nearest sightings. Under a time limit it
+/// may be only some, but always the `include`d, which come first.
 std::vector<Site> survey_sites(Source& source, const Indices& vertices, Index reach,
-                               const Rivals& rivals, double unit);
+                               const Rivals& rivals, double unit, bool has_rim);
 
 }  // namespace metricdim::locating

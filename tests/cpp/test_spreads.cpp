@@ -112,6 +112,27 @@ TEST_CASE("Noise in a matrix gives the Gaussian odds") {
   CHECK(std::abs(matches[0].probability - 1 / (1 + std::exp(-0.5) + std::exp(-2.0))) < 1e-9);
 }
 
+TEST_CASE("Results name their estimator, which can be chosen") {
+  OwnedGraph graph = famous("Petersen");
+  const Indices sensors{0, 2, 8};
+  const Matrix observed{1, 3, {1, 1, 2}};
+  Options options;
+  options.reps = 20;
+  CHECK(locate_vertex(*graph.get(), sensors, observed, options)[0].estimator ==
+        Estimator::residuals);
+  options.variation = GENERATE(0.2, 1.0);
+  options.estimator = GENERATE(Estimator::gaussian, Estimator::examples);
+  CHECK(locate_vertex(*graph.get(), sensors, observed, options)[0].estimator == options.estimator);
+  CHECK(next_landmark(*graph.get(), sensors, observed.values, options)[0].estimator ==
+        options.estimator);
+  CHECK(assess_landmarks(*graph.get(), sensors, options).estimator == options.estimator);
+  const Placement placed = place_sensors(*graph.get(), 2, options);
+  CHECK(placed.estimator == options.estimator);
+  CHECK(placed.seen == 1);
+  options.estimator = Estimator::residuals;
+  CHECK_THROWS_WITH(locate_vertex(*graph.get(), sensors, observed, options), Contains("no odds"));
+}
+
 TEST_CASE("A spread with bad options is refused") {
   OwnedGraph graph = famous("Petersen");
   Options options;

@@ -55,3 +55,25 @@ shares_held <- function(matches, sources) {
     c(covered = among(sum(cumsum(rows$probability) < 0.9) + 1), five = among(5))
   }, numeric(2)))
 }
+
+# A tree whose edges all lead towards vertex 1.
+sewer <- function(n, branching = 0.5) {
+  igraph::make_graph(rbind(2:n, pmax(seq_len(n - 1) - stats::rgeom(n - 1, branching), 1)))
+}
+
+# A label for each source that is equal where exact readings are, and NA where all are silent.
+# `times` has a row for each source and a column for each sensor.
+reading_classes <- function(times, metric) {
+  first <- apply(times, 1, min)
+  if (metric == "difference") {
+    times <- times - first
+  }
+  replace(apply(times, 1, paste, collapse = " "), first == Inf, NA)
+}
+
+# The shares of the `prior` that such sensors see, and that they rank first.
+exact_worth <- function(times, metric, prior) {
+  classes <- reading_classes(times, metric)
+  shares <- prior / max(prior) / sum(prior / max(prior))
+  c(seen = sum(shares[!is.na(classes)]), found = sum(vapply(split(shares, classes), max, 0)))
+}

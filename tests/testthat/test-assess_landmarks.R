@@ -8,7 +8,9 @@ test_that("exact spreads find one source of each class of equal rows", {
   misses <- mapply(function(source, tied) mean(table[source, tied]), worth$trials$source, alike)
   expect_equal(worth$trials$miss, misses)
   expect_equal(worth$mean_miss, mean(worth$trials$miss))
-  expect_equal(assess_landmarks(club(), c(1, 34), lost = 1, reps = 5)$found, 1 / 34)
+  blind <- assess_landmarks(club(), c(1, 34), lost = 1, reps = 5)
+  expect_identical(c(blind$found, blind$detected), c(0, 0))
+  expect_output(print(blind), "Detected: 0%")
 })
 
 test_that("the share found is that of spreads simulated with igraph", {
@@ -28,8 +30,10 @@ test_that("the share found is that of spreads simulated with igraph", {
     )
     found <- suppressWarnings(do.call(locate_vertex, c(model, list(observed = times, top = 1))))
     worth <- do.call(assess_landmarks, c(model, lost = 0.2, reps = 4000))
-    expect_lt(abs(worth$found - share_found(found, sources)), 0.035)
-    expect_gt(mean(worth$trials$shortlisted), 0.87)
+    is_noticed <- rowSums(is.finite(times)) > 0
+    expected <- mean(is_noticed) * share_found(found[is_noticed[found$observation], ], sources)
+    expect_lt(abs(worth$found - expected), 0.035)
+    expect_gt(worth$covered, 0.87)
   }
 })
 

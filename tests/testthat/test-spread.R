@@ -169,7 +169,6 @@ test_that("bad values are refused with their cause", {
   expect_refusal(locate(speed = 0), "`speed` must be")
   expect_refusal(locate(noise = 1, prior = numeric(34)), "some vertex")
   expect_refusal(locate(noise = 1, prior = "risk"), "\"risk\"")
-  expect_refusal(locate(prior = 1:34), "Give `variation` or `noise`")
   expect_refusal(locate(until = 2), "later than `until`")
   expect_refusal(locate(tolerance = 1, noise = 1), "`tolerance` bounds")
   expect_refusal(locate(noise = 1, metric = "adjacency"), "adjacency")

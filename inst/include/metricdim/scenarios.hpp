@@ -29,8 +29,7 @@ struct Placement {
   /// That by which sets were compared.
   Estimator estimator = Estimator::residuals;
   /// The share of the sources, by the prior, with a path to a sensor within `cutoff` and `horizon`.
-  /// Of scenarios, the share of the events that raise an alarm in time. NaN where no spread is
-  /// read.
+  /// Of scenarios, the share of the events that raise an alarm in time. NaN by residuals.
   double seen = std::numeric_limits<double>::quiet_NaN();
   /// How many of the last `vertices` were drawn at random, because the time had run out.
   Index at_random = 0;

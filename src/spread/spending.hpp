@@ -1,0 +1,37 @@
+#pragma once
+
+#include "budget/basket.hpp"
+#include "question/source.hpp"
+
+namespace metricdim::locating {
+
+/// What an alarm is worth whose source is not found, beside 1 for one that is. Without it, sensors
+/// would single out a few likely sources and leave the rest unseen.
+inline constexpr double alarm_worth = 0.1;
+
+/// Spends the budget on `sites`, of which the `include`d come first. `make(by_price)` gives an
+/// `Objective` over their positions, which can also `spend(basket, effort)`. Where the time runs
+/// out, the set is the best so far and may be short.
+template <class Make>
+Indices spend_budget(Source& source, const Indices& sites, Make&& make) {
+  constexpr double search_effort = 10;
+  const Options& options = source.options();
+  const double effort = options.effort * (options.method == Method::search ? search_effort : 1);
+  Indices best;
+  double least = infinity;
+  // Either the count or the money may run out first, so both ways of choosing get their turn.
+  for (const bool by_price : {false, true}) {
+    if (by_price && (options.costs.empty() || options.max_cost == infinity)) break;
+    auto judge = make(by_price);
+    Basket basket(judge, pick(source.prices(), sites), options.max_size, source.spendable(),
+                  all_indices(length(source.included())));
+    const bool is_done = source.context().within_time([&] { judge.spend(basket, effort); });
+    const double loss = is_done ? judge.loss(basket) : infinity;
+    if (!by_price || loss < least) best = pick(sites, basket.items());
+    least = loss;
+    if (!is_done) break;
+  }
+  return best;
+}
+
+}  // namespace metricdim::locating
