@@ -149,10 +149,14 @@ print_sensors <- function(set, cost) {
     say("Cost: ", format_count(cost))
   }
   if (set$timed_out) {
-    by_chance <- set[["at_random"]] %||% 0
+    by_chance <- if (isTRUE(set[["at_random"]] > 0)) {
+      count_of(set$at_random, "sensor")
+    } else if (any(grepl("at random", set[["route"]], fixed = TRUE))) {
+      "some sensors"
+    }
     say(
       "The time limit ended the run",
-      if (by_chance > 0) paste(", and left", count_of(by_chance, "sensor"), "to chance"), "."
+      if (!is.null(by_chance)) paste(", and left", by_chance, "to chance"), "."
     )
   }
   say("See `assess_landmarks()` for how often they find the source.")

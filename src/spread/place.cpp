@@ -59,6 +59,7 @@ class Misses final : public Objective {
         sites_(sites),
         confusion_(confusion),
         expected_(std::max(expected, 1)),
+        schedule_(context_, expected),
         by_price_(by_price),
         random_(random),
         site_at_(source.rows(), none) {
@@ -158,8 +159,10 @@ class Misses final : public Objective {
       const Indices open =
           filtered(all_indices(length(sites_)), [&](Index site) { return basket.offers(site); });
       offers_ = std::priority_queue<Offer>({}, offers_of(basket, open));
-      next_refresh_ = refresh_growth * size + 1;
+      // When time is short, once must do.
+      next_refresh_ = context_.timed_out() ? infinity : refresh_growth * size + 1;
     }
+    Offer leader{-infinity, 0, 0};
     while (!offers_.empty()) {
       const Index site = site_of(offers_.top());
       offers_.pop();
@@ -167,6 +170,8 @@ class Misses final : public Objective {
       const Offer fresh = offers_of(basket, {site})[0];
       if (offers_.empty() || fresh >= offers_.top()) return site;
       offers_.push(fresh);
+      leader = std::max(leader, fresh);
+      if (context_.is_past(schedule_.moment_for(basket))) return site_of(leader);
     }
     return none;
   }
@@ -194,6 +199,7 @@ class Misses final : public Objective {
   const std::vector<Site>& sites_;
   Confusion& confusion_;
   const Index expected_;
+  const Schedule schedule_;
   const bool by_price_;
   Random random_;
   Indices site_at_;

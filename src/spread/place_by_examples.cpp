@@ -17,9 +17,6 @@ constexpr double retrial_growth = 1.6;
 /// Rounds of swaps at an effort of 1, and the operations that they may take.
 constexpr double drill_swap_rounds = 3;
 constexpr double drill_swap_work = 2e10;
-/// Under a time limit, a choice may take this many times its even share of the time that is left.
-/// Early ones need more, since all sites are tried for them.
-constexpr double choice_time_factor = 2;
 
 /// The drills whose sources a `Rehearsal` misses.
 class MissedDrills final : public Objective {
@@ -28,7 +25,7 @@ class MissedDrills final : public Objective {
       : context_(source.context()),
         drills_(drills),
         rehearsal_(drills, source.options().horizon, context_.threads()),
-        expected_(expected),
+        schedule_(context_, expected),
         by_price_(by_price),
         random_(random),
         last_gains_(drills.sites.size(), 0) {}
@@ -63,9 +60,7 @@ class MissedDrills final : public Objective {
     }
     if (left != none) open.insert(open.begin(), left);
     rehearsal_.start(basket.items());
-    const Index to_come = std::max(expected_ - length(basket.items()), 1);
-    const double end =
-        context_.moment_after(choice_time_factor / (to_come + choice_time_factor - 1));
+    const double end = left == none ? schedule_.moment_for(basket) : infinity;
     std::vector<char> is_tried(drills_.sites.size(), 0);
     context_.parallel_ranges(length(open), rehearsal_.work(), [&](Index i, int worker) {
       if (i > 0 && context_.is_past(end)) return;
@@ -74,8 +69,11 @@ class MissedDrills final : public Objective {
     });
     work_left_ -= rehearsal_.work() * length(open);
     open = filtered(open, [&](Index site) { return is_tried[site] != 0; });
-    return *std::max_element(open.begin(), open.end(),
-                             [&](Index a, Index b) { return worth(a) < worth(b); });
+    const Index best = *std::max_element(open.begin(), open.end(),
+                                         [&](Index a, Index b) { return worth(a) < worth(b); });
+    // The few drills that a time limit allowed may have no more to say.
+    const bool is_blind = context_.timed_out() && length(open) >= retried_sites && worth(best) <= 0;
+    return left == none && is_blind ? none : best;
   }
 
   /// Less than 0: only its changes matter.
@@ -106,7 +104,7 @@ class MissedDrills final : public Objective {
   Context& context_;
   const Drills& drills_;
   Rehearsal rehearsal_;
-  const Index expected_;
+  const Schedule schedule_;
   const bool by_price_;
   Random random_;
   std::vector<double> last_gains_;

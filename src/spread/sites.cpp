@@ -16,7 +16,7 @@ namespace {
 constexpr double survey_work = 6e7;
 
 /// Of the time that is left. Choosing among the sites takes a few times as long as surveying them.
-constexpr double survey_time_share = 0.35;
+constexpr double survey_time_share = 0.25;
 
 /// For each vertex, the sources that have it as a rival.
 std::vector<Indices> rivalled_sources(const Rivals& rivals) {

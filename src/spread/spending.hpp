@@ -9,6 +9,25 @@ namespace metricdim::locating {
 /// would single out a few likely sources and leave the rest unseen.
 inline constexpr double alarm_worth = 0.1;
 
+/// By when each sensor must be chosen under a time limit. The first get most time, since all sites
+/// are tried for them.
+class Schedule {
+ public:
+  Schedule(const Context& context, Index expected)
+      : first_(context.moment_after(0.3)), last_(context.moment_after(0.9)), expected_(expected) {}
+
+  /// For the next sensor of this basket.
+  [[nodiscard]] double moment_for(const Basket& basket) const {
+    const double share = (length(basket.items()) + 1.0) / std::max(expected_, 1);
+    return last_ == infinity ? infinity : first_ + share * (last_ - first_);
+  }
+
+ private:
+  const double first_;
+  const double last_;
+  const Index expected_;
+};
+
 /// Spends the budget on `sites`, of which the `include`d come first. `make(by_price)` gives an
 /// `Objective` over their positions, which can also `spend(basket, effort)`. Where the time runs
 /// out, the set is the best so far and may be short.
