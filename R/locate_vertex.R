@@ -14,9 +14,9 @@
 #'   independent time with mean `weight / speed`. The spread reaches a landmark by its quickest
 #'   path. Arrivals are taken as Gaussian (Pinto et al. 2012), and where paths compete, their means
 #'   and covariances come from simulated spreads. These are always the same, so no seed is needed.
-#' * With scenarios, `transmission`, a `variation` that is unknown or near 1, or a snapshot, by
-#'   examples: the scenarios, or up to 1,024 simulated spreads from each vertex. How much each kind
-#'   of likeness counts is tuned on examples that are left out.
+#' * With scenarios, `transmission`, a `variation` that is unknown or from 0.75 on, or a snapshot,
+#'   by examples: the scenarios, or up to 1,024 simulated spreads from each vertex. How much each
+#'   kind of likeness counts is tuned on examples that are left out.
 #'
 #' With `metric = "difference"` the start is unknown, and the best common shift is removed first.
 #'
@@ -72,7 +72,7 @@
 #'   edges or with scenarios, name each weight by its source.
 #' @param estimator String: `"gaussian"` or `"examples"`, as in the rankings of [locate_vertex()].
 #'   `"auto"` takes examples where no Gaussian applies, and from a `variation` of 0.75 on if the
-#'   speed is known and time and memory allow 128 for each vertex.
+#'   speed is known and they fit the memory budget.
 #' @param until The time at which observation ended, as a number or `POSIXct` like the readings. For
 #'   the difference metric, it may also be a vector with one for each observation.
 #' @return A data frame, best first within each observation: `observation` (its row or label),

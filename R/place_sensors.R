@@ -3,9 +3,12 @@
 #' Spends a budget of sensors on telling sources apart, by a network and a model of the spread, or
 #' by scenarios. Sensors are added one at a time, and then moved while that helps.
 #'
-#' With scenarios, `transmission`, a `variation` that is unknown or near 1, a `prior` or a
-#' `horizon`, a set is judged on up to 8,000 events: by how well the other runs locate each.
-#' Otherwise it is judged by Gaussian arrivals, as in [resolving_set()].
+#' With scenarios, `transmission`, an unknown `variation` or a `horizon`, a set is judged by
+#' examples: by how well the other runs locate each of up to 8,000 events. Otherwise it is judged by
+#' Gaussian arrivals, as in [resolving_set()]. A spread that reaches no sensor counts as missed.
+#'
+#' Under a `time_limit`, fewer sites and events are compared. Sensors that there is no time to
+#' choose are drawn at random, which the result says.
 #'
 #' @inheritParams locate_vertex
 #' @inheritParams resolving_set
@@ -23,11 +26,18 @@
 #' @param prior Numeric vector with a weight for each vertex or source, or a string that names a
 #'   vertex attribute. Likelier sources matter more.
 #' @param metric String: `"difference"` if the start is unknown, and `"distance"` if it is known.
+#' @param estimator String: `"gaussian"` or `"examples"`. `"auto"` takes examples only where no
+#'   Gaussian applies.
 #' @param effort Number that scales the work of moving sensors.
 #' @return A list of class `sensor_placement`, which goes in as `landmarks` and brings its model
 #'   along. It has the fields `vertices` (ids, named when `x` has names), `size`, `cost`,
 #'   `timed_out` and the arguments as used, and `print()`, `plot()` and `as.data.frame()` methods.
-#'   `plot()` takes `graph` and `layout` like [plot.resolving_set()].
+#'   `plot()` takes `graph` and `layout` like [plot.resolving_set()]. It also has:
+#' * `seen`: the share of the sources, weighed by `prior`, that have a path to a sensor within
+#'   `cutoff` and `horizon`. Of scenarios, the share of the events that raise an alarm in time.
+#' * `estimator`: that which judged the sets. It is `"residuals"`, and `seen` is `NA`, where the set
+#'   is that of [resolving_set()], as when times are exact and every spread reaches every vertex.
+#' * `at_random`: how many of the last `vertices` the time limit left to chance.
 #' @seealso [assess_landmarks()] for what they are worth.
 #' @concept sensor placement
 #' @concept observer placement

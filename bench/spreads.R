@@ -1,5 +1,6 @@
-# Locating the source of a spread. Every spread here is simulated with igraph::distances().
-# Parts: found, robust, speed, large
+# Locating the source of a spread. Every spread here is simulated with igraph::distances(),
+# but for those that compare the estimators.
+# Parts: found, robust, speed, large, estimators, sewer
 source("bench/common.R")
 
 spreads <- 1000
@@ -135,5 +136,38 @@ if (wants("speed")) {
       Case = case[[1]], Seconds = case[[4]][1], Baseline = case[[2]],
       Ratio = case[[4]][1] / case[[4]][2], Target = case[[3]], MiB = case[[5]]
     )
+  })
+}
+
+if (wants("estimators")) {
+  networks <- list(
+    karate = function() read_network("karate"), football = function() read_network("football"),
+    `Grid of 15 x 15` = function() make_lattice(c(15, 15)),
+    california = function() read_field("california")
+  )
+  title <- "First and among five, in percent: by Gaussian arrivals / by examples"
+  report(title, names(networks), function(name) {
+    set.seed(1)
+    graph <- networks[[name]]()
+    sensors <- place(graph, max(5, round(0.05 * vcount(graph))), variation = variation)
+    shares <- function(estimator, variation) {
+      set.seed(1)
+      worth <- assess_landmarks(graph, sensors, variation = variation, estimator = estimator)
+      toString(round(100 * c(worth$found, worth$top_five)))
+    }
+    c(list(Network = name), lapply(c(`0.5` = 0.5, `0.75` = 0.75, `1` = 1), function(variation) {
+      paste(shares("gaussian", variation), "/", shares("examples", variation))
+    }))
+  })
+}
+
+if (wants("sewer")) {
+  set.seed(1)
+  sewer <- make_graph(rbind(2:1000, pmax(1:999 - rgeom(999, 0.2), 1)))
+  people <- rlnorm(1000)
+  report("Ten sensors on a one-way tree, in percent", c(FALSE, TRUE), function(has_prior) {
+    sensors <- place_sensors(sewer, 10, mode = "in", prior = if (has_prior) people)
+    worth <- assess_landmarks(sewer, sensors, prior = people, reps = 10 * spreads)
+    c(list(prior = has_prior), as.list(100 * unlist(worth[c("detected", "found", "top_five")])))
   })
 }

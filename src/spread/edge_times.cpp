@@ -31,6 +31,12 @@ void check_prior(const std::vector<double>& prior, Index rows) {
   }
 }
 
+/// Whether examples can stand in for the Gaussian.
+bool allows_examples(const Source& source) {
+  return !source.is_matrix() && source.options().cutoff == infinity &&
+         source.options().sources == 1;
+}
+
 void check_estimator(const Source& source) {
   const Estimator estimator = source.options().estimator;
   if (estimator == Estimator::gaussian && needs_examples(source)) {

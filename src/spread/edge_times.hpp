@@ -16,9 +16,6 @@ inline constexpr double longest_span = 1e15;
 /// Past this nearly every edge takes no time at all, and the readings say nothing.
 inline constexpr double max_variation = 10;
 
-/// From this on, arrivals are so skewed that examples do better than a Gaussian.
-inline constexpr double skewed_variation = 0.75;
-
 inline bool is_random_spread(const Options& options) {
   return options.variation != 0 || options.noise != 0 || options.transmission != 1;
 }
@@ -40,12 +37,6 @@ inline bool needs_examples(const Source& source) {
 inline bool knows_start(const Source& source) {
   return source.options().metric != Metric::difference && !source.options().snapshot &&
          source.events() == nullptr;
-}
-
-/// Whether examples can stand in for the Gaussian.
-inline bool allows_examples(const Source& source) {
-  return !source.is_matrix() && source.options().cutoff == infinity &&
-         source.options().sources == 1;
 }
 
 /// The one that the options name or need. Where both serve, it is as `prefers_examples` says.

@@ -5,8 +5,9 @@
 namespace metricdim::locating {
 namespace {
 
-/// Examples for each source. With fewer, a Gaussian does better even on skewed times.
-constexpr Index least_preferred_worlds = 128;
+/// From this on, arrivals are so skewed that examples find more sources than a Gaussian does. That
+/// holds even for the fewest examples.
+constexpr double skewed_variation = 0.75;
 
 }  // namespace
 
@@ -29,9 +30,9 @@ std::vector<Suspect> thinned(const std::vector<Suspect>& suspects, Index count) 
 std::unique_ptr<Model> Model::make(Source& source, const Indices& landmarks,
                                    const Matrix* observed) {
   const Options& options = source.options();
-  const bool prefers_examples =
-      options.variation >= skewed_variation && !std::isnan(options.speed) &&
-      affordable_worlds(source, length(landmarks)) >= least_preferred_worlds;
+  const bool prefers_examples = options.variation >= skewed_variation &&
+                                !std::isnan(options.speed) &&
+                                affordable_worlds(source, length(landmarks)) > 0;
   return choose_estimator(source, prefers_examples) == Estimator::examples
              ? make_example_model(source, landmarks)
              : make_gaussian_model(source, landmarks, observed);

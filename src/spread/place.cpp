@@ -374,9 +374,8 @@ Placement place_for_spread(Source& source) {
   if (options.horizon < infinity && options.estimator == Estimator::gaussian)
     fail("Only examples can place sensors for a `horizon`.\nLeave out one or `estimator`.");
   Placement placed{source.included()};
-  placed.estimator = options.horizon < infinity
-                         ? Estimator::examples
-                         : choose_estimator(source, options.variation >= skewed_variation);
+  placed.estimator =
+      options.horizon < infinity ? Estimator::examples : choose_estimator(source, false);
   Random random(options.seed);
   const Indices candidates = affordable_sites(source, placed.vertices, random);
   Context& context = source.context();
