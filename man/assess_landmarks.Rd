@@ -26,6 +26,7 @@ assess_landmarks(
   mode = NULL,
   cutoff = NULL,
   as = NULL,
+  estimator = "auto",
   threads = getOption("metricdim.threads", 2),
   progress = NULL
 )
@@ -79,6 +80,10 @@ or in \code{"all"} directions.}
 \item{as}{String that says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
 \code{"edges"}.}
 
+\item{estimator}{String: \code{"gaussian"} or \code{"examples"}, as in the rankings of \code{\link[=locate_vertex]{locate_vertex()}}.
+\code{"auto"} takes examples where no Gaussian applies, and from a \code{variation} of 0.75 on if the
+speed is known and they fit the memory budget.}
+
 \item{threads}{Whole number of threads to work on.}
 
 \item{progress}{Logical: whether long calls show progress. \code{NULL} shows it in interactive use,
@@ -100,8 +105,8 @@ network.
 ids; its \code{found} and \code{miss}; the \code{probability} given to the source; the \code{shortlist}, which is
 the fewest vertices that hold 90\% of the probability; and whether the source was \code{shortlisted}.
 It also has \code{top_five}, \code{detected} and the event's \code{weight}.
-\item \code{reps}, \code{size}, \code{n}, \code{metric}, \code{variation}, \code{noise}, \code{transmission}, \code{lost}, \code{horizon}: as
-used. \code{unit} is that of the weights, and \code{time_unit} that of \code{noise}.
+\item \code{reps}, \code{size}, \code{n}, \code{metric}, \code{variation}, \code{noise}, \code{transmission}, \code{lost}, \code{horizon},
+\code{estimator}: as used. \code{unit} is that of the weights, and \code{time_unit} that of \code{noise}.
 }
 }
 \description{

@@ -23,6 +23,7 @@ locate_vertex(
   sources = 1,
   prior = NULL,
   until = Inf,
+  estimator = "auto",
   threads = getOption("metricdim.threads", 2),
   progress = NULL
 )
@@ -77,11 +78,15 @@ estimates it. \code{NULL} takes a placement's own, and otherwise 1.}
 \code{variation} and \code{speed}, and a \code{transmission} of 1.}
 
 \item{prior}{Numeric vector with a weight for each vertex, or a string that names a vertex
-attribute: how likely a source it is beforehand. \code{NULL} makes all alike. It needs a ranking
-with probabilities. With a table of edges or with scenarios, name each weight by its source.}
+attribute: how likely a source it is beforehand. \code{NULL} makes all alike. With a table of
+edges or with scenarios, name each weight by its source.}
 
 \item{until}{The time at which observation ended, as a number or \code{POSIXct} like the readings. For
 the difference metric, it may also be a vector with one for each observation.}
+
+\item{estimator}{String: \code{"gaussian"} or \code{"examples"}, as in the rankings of \code{\link[=locate_vertex]{locate_vertex()}}.
+\code{"auto"} takes examples where no Gaussian applies, and from a \code{variation} of 0.75 on if the
+speed is known and they fit the memory budget.}
 
 \item{threads}{Whole number of threads to work on.}
 
@@ -92,14 +97,16 @@ unless knitting.}
 A data frame, best first within each observation: \code{observation} (its row or label),
 \code{vertex} (the id), \code{name} (\code{NA} when \code{x} has none; with scenarios, the source's label) and
 \code{error}. With \code{speed = NA}, the column \code{speed} is that which fits each vertex best, unless the
-ranking is by examples. By likelihood or examples, the class \code{located_source} has a
+ranking is by examples. With probabilities, the class \code{located_source} has a
 \link[=plot.located_source]{plot()} method, and:
 \itemize{
 \item \code{error} is the root mean square gap to the distances, or to the nearest example. It is \code{NA} for
 several sources, and where only the order of arrival counts.
 \item \code{probability} is that of being the source, or one of the \code{sources}.
 \item \code{fit} is the share of the model's own spreads that their best vertex explains worse than this
-observation's does.
+observation's does. Exact readings have none.
+\item \code{estimator} is \code{"gaussian"}, \code{"examples"} or, for exact readings, \code{"residuals"}. The first two
+measure \code{error} and \code{fit} differently, so compare those only under one estimator.
 }
 
 After \code{\link[=tell_apart]{tell_apart()}}, \code{vertex} and \code{name} are those of its rows. Edges and points also get
@@ -118,13 +125,15 @@ give \code{variation} or \code{noise}, and each vertex gets its probability of b
 \item By default, by the root mean square of the residuals over the readings that are not missing.
 \item With a \code{tolerance}, by the largest residual. If the readings are within it, the source has
 \code{error <= tolerance}, and so do only vertices that are confusable with it.
+\item With a \code{prior} and no other randomness, the vertices that fit, exactly or within the
+\code{tolerance}, share the probability by their prior. If none fits, it is \code{NA}.
 \item With \code{variation} or \code{noise}, by likelihood. In the model, each edge takes an
 independent time with mean \code{weight / speed}. The spread reaches a landmark by its quickest
 path. Arrivals are taken as Gaussian (Pinto et al. 2012), and where paths compete, their means
 and covariances come from simulated spreads. These are always the same, so no seed is needed.
-\item With scenarios, \code{transmission}, a \code{variation} that is unknown or near 1, or a snapshot, by
-examples: the scenarios, or up to 1,024 simulated spreads from each vertex. How much each kind
-of likeness counts is tuned on examples that are left out.
+\item With scenarios, \code{transmission}, a \code{variation} that is unknown or from 0.75 on, or a snapshot,
+by examples: the scenarios, or up to 1,024 simulated spreads from each vertex. How much each
+kind of likeness counts is tuned on examples that are left out.
 }
 
 With \code{metric = "difference"} the start is unknown, and the best common shift is removed first.
@@ -137,6 +146,10 @@ landmark is out of reach or beyond \code{cutoff}. A vertex that contradicts a re
 reach where the reading is finite or the reverse, has error \code{Inf}, and ranks by how many it
 contradicts. For plain distances with a \code{cutoff}, "nothing" counts as one step (the mean weight)
 past it, so noise at the edge of the range is no contradiction.
+
+A snapshot with no positive sample says nothing where edges are two-way. On one-way edges and in
+scenarios the spread is taken to have had time to arrive, so a vertex upstream of a negative
+sample keeps only a thousandth of its weight. Write \code{NA} for a sample that may be too early.
 }
 
 \section{Readings that fit no vertex}{

@@ -23,6 +23,7 @@ next_landmark(
   speed = NULL,
   prior = NULL,
   until = Inf,
+  estimator = "auto",
   threads = getOption("metricdim.threads", 2),
   progress = NULL
 )
@@ -74,11 +75,15 @@ or \code{NA} if that is unknown. \code{NULL} takes a placement's own, and otherw
 estimates it. \code{NULL} takes a placement's own, and otherwise 1.}
 
 \item{prior}{Numeric vector with a weight for each vertex, or a string that names a vertex
-attribute: how likely a source it is beforehand. \code{NULL} makes all alike. It needs a ranking
-with probabilities. With a table of edges or with scenarios, name each weight by its source.}
+attribute: how likely a source it is beforehand. \code{NULL} makes all alike. With a table of
+edges or with scenarios, name each weight by its source.}
 
 \item{until}{The time at which observation ended, as a number or \code{POSIXct} like the readings. For
 the difference metric, it may also be a vector with one for each observation.}
+
+\item{estimator}{String: \code{"gaussian"} or \code{"examples"}, as in the rankings of \code{\link[=locate_vertex]{locate_vertex()}}.
+\code{"auto"} takes examples where no Gaussian applies, and from a \code{variation} of 0.75 on if the
+speed is known and they fit the memory budget.}
 
 \item{threads}{Whole number of threads to work on.}
 
@@ -87,7 +92,8 @@ unless knitting.}
 }
 \value{
 A data frame, best first: \code{vertex} (the id), \code{name} and \code{gain}, in bits. Each row is an
-alternative, not the next of a sequence. Where the best gain is 0, no reading can help.
+alternative, not the next of a sequence. Where the best gain is 0, no reading can help. Unless
+the readings are exact, the column \code{estimator} is as in \code{\link[=locate_vertex]{locate_vertex()}}.
 }
 \description{
 Ranks the places that have no reading yet by how much one would tell about the source. Reading
@@ -95,10 +101,10 @@ there, and asking again, finds a source with far fewer readings than any fixed s
 }
 \details{
 The place must be able to say when the spread came, as a patient or a stored sample can. With
-exact distances, the best place is expected to leave the fewest vertices that fit, and its gain
-is the entropy of its reading; no later row shows more. Otherwise the gain is estimated from a
-few dozen sources, drawn by their probabilities. Where the start is unknown,
-a first reading only sets the clock, so it may gain nothing; the order is still of use.
+exact distances, the best place is expected to leave the fewest vertices that fit, or the least
+of their \code{prior}, and its gain is the entropy of its reading; no later row shows more. Otherwise
+the gain is estimated from a few dozen sources, drawn by their probabilities. Where the start is
+unknown, a first reading only sets the clock, so it may gain nothing; the order is still of use.
 }
 \examples{
 club <- igraph::make_graph("Zachary")

@@ -28,6 +28,7 @@ place_sensors(
   as = NULL,
   effort = 1,
   time_limit = NULL,
+  estimator = "auto",
   threads = getOption("metricdim.threads", 2),
   progress = NULL
 )
@@ -85,6 +86,9 @@ or in \code{"all"} directions.}
 
 \item{time_limit}{Number of seconds after which the best set so far is returned, or \code{NULL}.}
 
+\item{estimator}{String: \code{"gaussian"} or \code{"examples"}. \code{"auto"} takes examples only where no
+Gaussian applies.}
+
 \item{threads}{Whole number of threads to work on.}
 
 \item{progress}{Logical: whether long calls show progress. \code{NULL} shows it in interactive use,
@@ -94,16 +98,26 @@ unless knitting.}
 A list of class \code{sensor_placement}, which goes in as \code{landmarks} and brings its model
 along. It has the fields \code{vertices} (ids, named when \code{x} has names), \code{size}, \code{cost},
 \code{timed_out} and the arguments as used, and \code{print()}, \code{plot()} and \code{as.data.frame()} methods.
-\code{plot()} takes \code{graph} and \code{layout} like \code{\link[=plot.resolving_set]{plot.resolving_set()}}.
+\code{plot()} takes \code{graph} and \code{layout} like \code{\link[=plot.resolving_set]{plot.resolving_set()}}. It also has:
+\itemize{
+\item \code{seen}: the share of the sources, weighed by \code{prior}, that have a path to a sensor within
+\code{cutoff} and \code{horizon}. Of scenarios, the share of the events that raise an alarm in time.
+\item \code{estimator}: that which judged the sets. It is \code{"residuals"}, and \code{seen} is \code{NA}, where the set
+is that of \code{\link[=resolving_set]{resolving_set()}}, as when times are exact and every spread reaches every vertex.
+\item \code{at_random}: how many of the last \code{vertices} the time limit left to chance.
+}
 }
 \description{
 Spends a budget of sensors on telling sources apart, by a network and a model of the spread, or
 by scenarios. Sensors are added one at a time, and then moved while that helps.
 }
 \details{
-With scenarios, \code{transmission}, a \code{variation} that is unknown or near 1, a \code{prior} or a
-\code{horizon}, a set is judged on up to 8,000 events: by how well the other runs locate each.
-Otherwise it is judged by Gaussian arrivals, as in \code{\link[=resolving_set]{resolving_set()}}.
+With scenarios, \code{transmission}, an unknown \code{variation} or a \code{horizon}, a set is judged by
+examples: by how well the other runs locate each of up to 8,000 events. Otherwise it is judged by
+Gaussian arrivals, as in \code{\link[=resolving_set]{resolving_set()}}. A spread that reaches no sensor counts as missed.
+
+Under a \code{time_limit}, fewer sites and events are compared. Sensors that there is no time to
+choose are drawn at random, which the result says.
 }
 \examples{
 data(town)

@@ -53,7 +53,8 @@ unless knitting.}
 }
 \value{
 \link{spread_scenarios} in which every vertex is a site, under its name or else its id. Each
-event takes 8 bytes for each vertex, within the memory budget (see \link{metricdim-package}).
+event takes 8 bytes for each vertex and up to 128 for its labels, within the memory budget (see
+\link{metricdim-package}).
 }
 \description{
 Draws events from the package's model: each edge passes the spread on with the chance
