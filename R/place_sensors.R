@@ -3,9 +3,12 @@
 #' Spends a budget of sensors on telling sources apart, by a network and a model of the spread, or
 #' by scenarios. Sensors are added one at a time, and then moved while that helps.
 #'
-#' With scenarios, `transmission`, a `variation` that is unknown or near 1, a `prior` or a
-#' `horizon`, a set is judged on up to 8,000 events: by how well the other runs locate each.
-#' Otherwise it is judged by Gaussian arrivals, as in [resolving_set()].
+#' With scenarios, `transmission`, an unknown `variation` or a `horizon`, a set is judged by
+#' examples: by how well the other runs locate each of up to 8,000 events. Otherwise it is judged by
+#' Gaussian arrivals, as in [resolving_set()]. A spread that reaches no sensor counts as missed.
+#'
+#' Under a `time_limit`, fewer sites and events are compared. Sensors that there is no time to
+#' choose are drawn at random, which the result says.
 #'
 #' @inheritParams locate_vertex
 #' @inheritParams resolving_set
@@ -23,11 +26,18 @@
 #' @param prior Numeric vector with a weight for each vertex or source, or a string that names a
 #'   vertex attribute. Likelier sources matter more.
 #' @param metric String: `"difference"` if the start is unknown, and `"distance"` if it is known.
+#' @param estimator String: `"gaussian"` or `"examples"`. `"auto"` takes examples only where no
+#'   Gaussian applies.
 #' @param effort Number that scales the work of moving sensors.
 #' @return A list of class `sensor_placement`, which goes in as `landmarks` and brings its model
 #'   along. It has the fields `vertices` (ids, named when `x` has names), `size`, `cost`,
 #'   `timed_out` and the arguments as used, and `print()`, `plot()` and `as.data.frame()` methods.
-#'   `plot()` takes `graph` and `layout` like [plot.resolving_set()].
+#'   `plot()` takes `graph` and `layout` like [plot.resolving_set()]. It also has:
+#' * `seen`: the share of the sources, weighed by `prior`, that have a path to a sensor within
+#'   `cutoff` and `horizon`. Of scenarios, the share of the events that raise an alarm in time.
+#' * `estimator`: that which judged the sets. It is `"residuals"`, and `seen` is `NA`, where the set
+#'   is that of [resolving_set()], as when times are exact and every spread reaches every vertex.
+#' * `at_random`: how many of the last `vertices` the time limit left to chance.
 #' @seealso [assess_landmarks()] for what they are worth.
 #' @concept sensor placement
 #' @concept observer placement
@@ -43,8 +53,8 @@ place_sensors <- function(x, size, ..., horizon = Inf, variation = 0, noise = 0,
                           speed = 1, prior = NULL, include = NULL, candidates = NULL, costs = NULL,
                           max_cost = Inf, metric = "difference", weights = NULL,
                           mode = c("all", "out", "in"), cutoff = Inf, as = NULL, effort = 1,
-                          time_limit = NULL, threads = getOption("metricdim.threads", 2),
-                          progress = NULL) {
+                          time_limit = NULL, estimator = "auto",
+                          threads = getOption("metricdim.threads", 2), progress = NULL) {
   check_dots_empty(...)
   check_given(missing(size), "size")
   query <- new_query(
@@ -53,7 +63,7 @@ place_sensors <- function(x, size, ..., horizon = Inf, variation = 0, noise = 0,
   )
   input <- query$input
   clock <- check_clock(query, speed)
-  spread <- query_spread(query, variation, noise, transmission, clock, prior)
+  spread <- query_spread(query, variation, noise, transmission, clock, prior, estimator)
   limits <- check_limits(input, time_limit, include, candidates, check_limit(size, "size", 0))
   query$settings <- c(query$settings, spread, limits, check_costs(input, costs, max_cost), list(
     horizon = check_horizon(horizon, clock), effort = check_amount(effort, "effort"),
@@ -72,7 +82,8 @@ place_sensors <- function(x, size, ..., horizon = Inf, variation = 0, noise = 0,
     list(
       speed = speed, time_unit = clock$unit, has_costs = !is.null(costs), n = input$columns,
       vertex_names = input$column_names, edges = if (is_drawable(input)) integer_edges(input$edges),
-      origin = new_origin(input, query$view, FALSE)
+      origin = new_origin(input, query$view, FALSE), estimator = found$estimator,
+      seen = nan_as_na(found$seen), at_random = found$at_random, has_prior = !is.null(prior)
     ), target_fields(input)
   ), "sensor_placement")
 }
@@ -116,7 +127,15 @@ print.sensor_placement <- function(x, ...) {
       "Read: scenarios of ", count_of(events, "event"), if (!is.null(x$unit)) paste(" in", x$unit)
     )
   }
+  print_estimator(x)
   print_horizon(x)
+  if (isTRUE(x[["seen"]] >= 0)) {
+    say(
+      "Seen: ", format_share(x$seen), " of ",
+      if (is.null(events)) "the sources can reach a sensor" else "the events raise an alarm",
+      if (x$has_prior) ", weighed by `prior`"
+    )
+  }
   print_sensors(x, if (x$has_costs) x$cost)
 }
 

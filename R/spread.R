@@ -51,7 +51,7 @@ own_time <- function(query, name, clock, default = 0) {
 }
 
 # The settings of the spread in a query. What is NULL is the set's own.
-query_spread <- function(query, variation, noise, transmission, clock, prior) {
+query_spread <- function(query, variation, noise, transmission, clock, prior, estimator = "auto") {
   variation <- variation %||% query$set[["variation"]] %||% 0
   is_unknown <- is_single_na(variation)
   spread <- check_spread(
@@ -71,7 +71,7 @@ query_spread <- function(query, variation, noise, transmission, clock, prior) {
       prior, "prior", "finite weights, 0 or more", function(x) x >= 0 & x < Inf
     )
   }
-  c(spread, list(speed = clock$speed))
+  c(spread, list(speed = clock$speed, estimator = check_enum(estimator, "estimator")))
 }
 
 # The fields by which a result remembers its spread.
@@ -118,6 +118,13 @@ describe_model <- function(x) {
   )
 }
 
+print_estimator <- function(x) {
+  words <- c(gaussian = "Gaussian arrivals", examples = "example spreads")
+  if (isTRUE(x[["estimator"]] %in% names(words))) {
+    say("Estimator: ", words[[x$estimator]])
+  }
+}
+
 print_horizon <- function(x) {
   if (isTRUE(x[["horizon"]] < Inf)) {
     say("Missed: any spread with no alarm within ", format_length(x$horizon, x[["time_unit"]]))
@@ -142,7 +149,15 @@ print_sensors <- function(set, cost) {
     say("Cost: ", format_count(cost))
   }
   if (set$timed_out) {
-    say("The time limit ended the run.")
+    by_chance <- if (isTRUE(set[["at_random"]] > 0)) {
+      count_of(set$at_random, "sensor")
+    } else if (any(grepl("at random", set[["route"]], fixed = TRUE))) {
+      "some sensors"
+    }
+    say(
+      "The time limit ended the run",
+      if (!is.null(by_chance)) paste(", and left", by_chance, "to chance"), "."
+    )
   }
   say("See `assess_landmarks()` for how often they find the source.")
   invisible(set)

@@ -9,6 +9,17 @@ using namespace metricdim::r;
 
 namespace {
 
+SEXP from_estimator(Estimator estimator) {
+  constexpr const char* names[] = {"auto", "gaussian", "examples", "residuals"};
+  return Rf_mkString(names[static_cast<int>(estimator)]);
+}
+
+/// That of all `items`, which share it.
+template <class Item>
+SEXP estimator_of(const std::vector<Item>& items) {
+  return from_estimator(items.empty() ? Estimator::automatic : items[0].estimator);
+}
+
 Rcpp::List from_matches(const std::vector<Match>& matches) {
   return Record()
       .set("observation", from_indices(column_of(matches, &Match::observation)))
@@ -19,6 +30,7 @@ Rcpp::List from_matches(const std::vector<Match>& matches) {
       .set("fit", from_doubles(column_of(matches, &Match::fit)))
       .set("left_out", from_indices(column_of(matches, &Match::left_out)))
       .set("unknown", Rcpp::wrap(column_of(matches, &Match::unknown)))
+      .set("estimator", estimator_of(matches))
       .list();
 }
 
@@ -36,11 +48,11 @@ SEXP core_locate(SEXP input, SEXP settings, SEXP landmarks, SEXP observed) {
 SEXP core_assess(SEXP input, SEXP settings, SEXP landmarks, SEXP events) {
   Call call(input, settings);
   const Indices ids = to_indices(landmarks);
-  const std::vector<Trial> trials =
-      (events == R_NilValue
-           ? assess_landmarks(call.source(), ids)
-           : assess_landmarks(call.source(), ids, to_events(events), all_indices(length(ids))))
-          .trials;
+  const Assessment assessment =
+      events == R_NilValue
+          ? assess_landmarks(call.source(), ids)
+          : assess_landmarks(call.source(), ids, to_events(events), all_indices(length(ids)));
+  const std::vector<Trial>& trials = assessment.trials;
   const std::vector<bool> detected = column_of(trials, &Trial::detected);
   const Indices shortlists = column_of(trials, &Trial::shortlist);
   return Record()
@@ -54,6 +66,7 @@ SEXP core_assess(SEXP input, SEXP settings, SEXP landmarks, SEXP events) {
       .set("top_five", from_doubles(column_of(trials, &Trial::top_five)))
       .set("detected", Rcpp::LogicalVector(detected.begin(), detected.end()))
       .set("weight", from_doubles(column_of(trials, &Trial::weight)))
+      .set("estimator", from_estimator(assessment.estimator))
       .list();
 }
 
@@ -64,6 +77,7 @@ SEXP core_next(SEXP input, SEXP settings, SEXP landmarks, SEXP observed) {
   return Record()
       .set("vertex", from_indices(column_of(advice.next, &NextLandmark::vertex)))
       .set("gain", from_doubles(column_of(advice.next, &NextLandmark::gain)))
+      .set("estimator", estimator_of(advice.next))
       .set("best", from_matches(advice.best))
       .list();
 }
@@ -76,16 +90,25 @@ SEXP core_place(SEXP input, SEXP settings) {
       .set("vertices", from_indices(placed.vertices))
       .set("cost", placed.cost)
       .set("timed_out", placed.timed_out)
+      .set("estimator", from_estimator(placed.estimator))
+      .set("seen", placed.seen)
+      .set("at_random", Rf_ScalarInteger(placed.at_random))
       .list();
 }
 
 // [[Rcpp::export(rng = false)]]
-SEXP core_spread(SEXP input, SEXP settings, SEXP sources) {
+SEXP core_spread(SEXP input, SEXP settings, SEXP sources, SEXP dimnames) {
   Call call(input, settings);
   const auto reps = static_cast<Index>(number(settings, "reps"));
-  const Scenarios found = simulate_spread(call.source(), reps, to_indices(sources));
+  Rcpp::RObject times;
+  const auto allocate = [&](Index events, Index sites) {
+    times = Rcpp::unwindProtect([&] { return Rf_allocMatrix(REALSXP, events, sites); });
+    Rf_setAttrib(times, R_DimNamesSymbol, dimnames);
+    return REAL(times);
+  };
+  const Scenarios found = simulate_spread(call.source(), reps, to_indices(sources), allocate);
   return Record()
-      .set("times", from_doubles(found.times.values))
+      .set("times", static_cast<SEXP>(times))
       .set("source", from_indices(found.source))
       .set("run", from_indices(found.run))
       .list();

@@ -5,6 +5,7 @@
 
 #include "graph/search.hpp"
 #include "spread/edge_times.hpp"
+#include "spread/memory.hpp"
 #include "spread/model.hpp"
 #include "spread/simulation.hpp"
 #include "support/fail.hpp"
@@ -17,6 +18,8 @@ constexpr double shortlist_probability = 0.9;
 constexpr Index leading_places = 5;
 /// Logs that are held at a time.
 constexpr Count logs_per_batch = 1024;
+/// With the copies that R makes of it for its table, and for the shares.
+constexpr double bytes_per_trial = 4 * sizeof(Trial);
 
 /// `cumulative_prior` is empty for uniform sources.
 Index draw_source(const std::vector<double>& cumulative_prior, Index rows, Random& random) {
@@ -67,19 +70,8 @@ void check_study(Source& source) {
     fail("An assessment is of arrival times from one source.\nLeave out `snapshot` and `sources`.");
   }
   if (options.reps < 1) fail("`reps` must be 1 or more, not ", options.reps, ".");
-  const double bytes = static_cast<double>(options.reps) * sizeof(Trial);
-  if (bytes > source.context().memory_budget()) {
-    fail("The trials of ", options.reps, " `reps` take ", format_bytes(bytes),
-         ".\nLower `reps`, or raise the memory budget.");
-  }
-}
-
-/// Scaled by the largest weight, so that the sum cannot overflow.
-std::vector<double> cumulative(std::vector<double> weights) {
-  const double largest = weights.empty() ? 1 : *std::max_element(weights.begin(), weights.end());
-  double total = 0;
-  for (double& weight : weights) weight = total += weight / largest;
-  return weights;
+  check_memory(source.context(), static_cast<double>(options.reps) * bytes_per_trial,
+               "Lower `reps`", "The trials of ", options.reps, " `reps`");
 }
 
 /// What the sensors record of a spread that starts at 0. Returns whether they notice it.
@@ -96,9 +88,7 @@ bool record(Log& log, const Source& source, Random& random) {
   for (double& reading : log.readings) {
     if (reading > log.until) reading = infinity;
   }
-  // Where every spread must reach its sensors, silence points to the sources that they cannot see.
-  return first < infinity ? first <= options.horizon
-                          : options.horizon == infinity && !needs_examples(source);
+  return first < infinity && first <= options.horizon;
 }
 
 Assessment summed_up(std::vector<Trial> trials) {
@@ -160,15 +150,16 @@ Assessment run_trials(Source& source, const Indices& landmarks, Count reps, Spre
       judge(trial, model->rank(logs[i], 1, worker).suspects, searches[worker]);
     });
   }
-  return summed_up(std::move(trials));
+  Assessment assessment = summed_up(std::move(trials));
+  assessment.estimator = model->estimator();
+  return assessment;
 }
 
 Assessment on_events(Source& source, const Indices& landmarks, const EventTable& events,
                      const Indices& sites, Indices used, const Indices& hidden_runs) {
-  const std::vector<double>& prior = source.options().prior;
-  const double largest = prior.empty() ? 1 : *std::max_element(prior.begin(), prior.end());
+  const std::vector<double> prior = prior_of(source);
   const auto weight_of = [&](Index event) {
-    return events.weight_of(event) * (prior.empty() ? 1 : prior[events.source[event]] / largest);
+    return events.weight_of(event) * prior[events.source[event]];
   };
   used = filtered(used, [&](Index event) { return weight_of(event) > 0; });
   if (used.empty()) fail("`prior` must give a weight above 0 to the source of some event.");
@@ -198,7 +189,8 @@ Assessment assess_landmarks(Source& source, const Indices& landmarks) {
     }
     return locating::on_events(source, landmarks, *events, landmarks, testable, events->runs());
   }
-  const std::vector<double> prior = locating::cumulative(source.options().prior);
+  std::vector<double> prior = locating::shares_of(source.options().prior);
+  std::partial_sum(prior.begin(), prior.end(), prior.begin());
   locating::Simulator simulator(source);
   const auto spread = [&](Index, Random& random, int worker, Trial& trial) {
     trial.source = locating::draw_source(prior, source.rows(), random);

@@ -16,9 +16,6 @@ inline constexpr double longest_span = 1e15;
 /// Past this nearly every edge takes no time at all, and the readings say nothing.
 inline constexpr double max_variation = 10;
 
-/// From this on, arrivals are so skewed that examples do better than a Gaussian.
-inline constexpr double skewed_variation = 0.75;
-
 inline bool is_random_spread(const Options& options) {
   return options.variation != 0 || options.noise != 0 || options.transmission != 1;
 }
@@ -42,10 +39,23 @@ inline bool knows_start(const Source& source) {
          source.events() == nullptr;
 }
 
+/// The one that the options name or need. Where both serve, it is as `prefers_examples` says.
+Estimator choose_estimator(const Source& source, bool prefers_examples);
+
 /// Throws unless the options of a spread make sense for the source.
 void check_spread(const Source& source);
 /// The same for a model of the spread, which also needs each row to be a vertex or to be known.
 void prepare_spread(Source& source);
+
+/// Each weight over their sum, which may be past the largest double. Empty if none is above 0.
+std::vector<double> shares_of(std::vector<double> weights);
+
+/// A weight for each row, of which the largest is 1. Without a `prior`, all are.
+std::vector<double> prior_of(const Source& source);
+
+/// Keeps up to `count` of `ids`, ascending, by priority sampling (Duffield, Lund and Thorup 2007).
+/// Their `weights`, indexed by id, are raised so that they stand for the others without bias.
+void sample_by_weight(Indices& ids, std::vector<double>& weights, Index count, Random& random);
 
 /// Between 0 and 1, both excluded.
 double draw_uniform(Random& random);

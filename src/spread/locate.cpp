@@ -54,8 +54,10 @@ void check_ranking(const Source& source) {
   if (options.tolerance > 0 && options.metric == Metric::adjacency) {
     fail("`tolerance` does not apply to the adjacency metric.\nLeave it out, or change `metric`.");
   }
-  if (!options.prior.empty() && !is_random) {
-    fail("`prior` needs a likelihood to be weighed against.\nGive `variation` or `noise` too.");
+  if (!is_random && options.estimator != Estimator::automatic &&
+      options.estimator != Estimator::residuals) {
+    fail("Exact readings are ranked by their residuals.\n",
+         "Leave out `estimator`, or give `variation` or `noise` too.");
   }
 }
 
@@ -70,15 +72,15 @@ void check_question(Source& source, const Indices& landmarks, const Matrix& obse
 
 std::vector<Match> locate_vertex(Source& source, const Indices& landmarks, const Matrix& observed) {
   check_question(source, landmarks, observed);
+  const auto least_each = static_cast<std::size_t>(std::min(source.options().top, source.rows()));
+  locating::check_match_count(least_each * observed.rows, source.context());
   std::vector<Match> matches =
       locating::has_odds(source)
           ? locating::rank_by_likelihood(source, landmarks, observed)
           : locating::rank_by_residuals(source, landmarks, observed, source.options().top);
   if (source.is_matrix()) return matches;
-  Indices rows;
-  for (const Match& match : matches) rows.push_back(match.vertex);
-  const std::vector<Place> places = source.places_of(rows);
-  for (std::size_t i = 0; i < matches.size(); ++i) matches[i].place = places[i];
+  const std::vector<Place> places = source.places_of(all_indices(source.rows()));
+  for (Match& match : matches) match.place = places[match.vertex];
   return matches;
 }
 
@@ -110,9 +112,12 @@ Advice next_landmark(Source& source, const Indices& landmarks,
     advice.best = {{0, best.vertex, model->error(log, best.vertex), best.probability, best.speed,
                     verdict.fit, verdict.left_out}};
     found = model->gains(log.without(verdict.left_out), verdict.suspects, candidates);
+    for (NextLandmark& next : found) next.estimator = model->estimator();
   } else {
-    advice.best = locating::rank_by_residuals(source, landmarks, row,
-                                              options.tolerance > 0 ? source.rows() : 1);
+    // Otherwise all rows that fit tie with the first.
+    const bool needs_all = options.tolerance > 0 || !options.prior.empty();
+    advice.best =
+        locating::rank_by_residuals(source, landmarks, row, needs_all ? source.rows() : 1);
     found = locating::forecast_gains(source, landmarks, log,
                                      locating::exact_suspects(advice.best, options.tolerance),
                                      candidates);
