@@ -38,14 +38,6 @@ street_graph <- function(side) {
   set_edge_attr(graph, "weight", value = runif(ecount(graph), 1, 9))
 }
 
-has_highs <- function() {
-  is_installed <- nzchar(system.file(package = "highs"))
-  if (!is_installed) {
-    message("Skipping highs, which tools/test-highs installs.")
-  }
-  is_installed
-}
-
 # Where bench/run has installed the last release.
 release_library <- function() Sys.getenv("METRICDIM_RELEASE_LIBRARY")
 

@@ -1,5 +1,5 @@
 # Real networks, against the smallest sets and highest bounds known and against the last release.
-# Usage: bench/run field [default] [search] [proofs] [highs] [hubs] [cubes]
+# Usage: bench/run field [default] [search] [proofs] [hubs] [cubes]
 source("bench/common.R")
 
 field <- read.csv(shared_file("reference", "field.csv"))
@@ -61,11 +61,6 @@ if (wants("search")) {
 if (wants("proofs")) {
   report("The built-in solver for 5 s", rows_where(!is_huge), function(row) {
     limited_row(row, metric_dimension, solver = "builtin", time_limit = 5)
-  })
-}
-if (wants("highs") && has_highs()) {
-  report("With highs for 20 s", rows_where(is_proved & field$metric == "adjacency"), function(row) {
-    limited_row(row, metric_dimension, solver = "highs", time_limit = 20)
   })
 }
 if (wants("hubs")) {
