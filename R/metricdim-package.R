@@ -31,7 +31,7 @@
 "_PACKAGE"
 
 # Stamped on every stored result. See docs/architecture.md before changing a field.
-format_version <- 3L
+format_version <- 4L
 
 new_result <- function(fields, class) {
   structure(fields, class = class, format_version = format_version)

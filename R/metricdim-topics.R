@@ -78,8 +78,9 @@ NULL
 #'
 #' @section Limits on size and time:
 #' `"auto"` and `"search"` spend a budget as well as they can, and the other methods stop when it is
-#' used. A method that has no set at `time_limit` completes one in the quickest way, which takes a
-#' little longer and may leave redundant landmarks.
+#' used. A call returns within about 1.2 times its `time_limit`, plus the time to read the network
+#' and check the set. A method that has no set by then completes one in the quickest way, which may
+#' leave many redundant landmarks. Points too dense to be checked in that time are refused at once.
 #'
 #' Sparse networks need no table of distances: memory is linear in the graph, and time that of a few
 #' hundred searches of it. For `n` vertices, the table of a dense one takes `n^2 / 8` bytes for each
@@ -110,10 +111,14 @@ NULL
 #' * `size`: their number.
 #' * `resolves`: whether they meet the goal. It is `FALSE` when no set can (with a warning), or
 #'   when the budget ran out.
+#' * `status`: `"feasible"` if they do, `"infeasible"` if it is proved that no set within the budget
+#'   does, and otherwise `"unknown"`.
+#' * `witness`: where no set can meet the goal, the ids of two rows that all possible landmarks
+#'   together do not tell apart, or of one that too few of them detect. Otherwise empty.
 #' * `lower_bound`: no resolving set within `include` and `candidates` is smaller. `Inf` when none
 #'   exists.
-#' * `cost`, `cost_bound`: the total cost, and a proved bound on it. Without `costs`, they are
-#'   `size` and `lower_bound`. `costs` holds each landmark's, if they were given.
+#' * `cost`, `cost_bound`: the total cost, and a proved bound on that of a set of any size. Without
+#'   `costs`, they are `size` and `lower_bound`. `costs` holds each landmark's, if they were given.
 #' * `optimal`: whether `cost` meets `cost_bound`, which proves the set best. The comparison is
 #'   exact. Only costs that span more than 30 digits may leave a bracket that is due to rounding.
 #' * `unresolved`: the groups that fall short, as from [unresolved()].

@@ -54,7 +54,7 @@
 #'   edges, name each cost by its vertex.
 #' @param max_cost Number, or `Inf`: a budget for the total cost.
 #' @param max_size Whole number, or `Inf`: a budget of landmarks. One that is too small is spent to
-#'   identify as many vertices as it can.
+#'   identify as many vertices as it can. With `costs`, the cheapest set that fits it is sought.
 #' @param method String: `"auto"`, `"search"` for a smaller set in more time, or one of the paper's
 #'   five. See [metricdim-methods].
 #' @param effort Number that scales the work of `"auto"` and `"search"`. With `Inf`, only a proof or
@@ -147,10 +147,11 @@ resolving_set <- function(x,
 #' @inheritParams resolving_set
 #' @param communities Communities as for [resolving_set()], kept for plots and summaries only.
 #' @param time_limit Number of seconds after which the bracket so far is returned.
-#' @param solver String: what proves. `"highs"` hands the parts that the built-in solver cannot
-#'   close to the highs package, from version 1.15 on, and checks the sets that it returns. Its
-#'   bounds are taken on trust, but close a part only if it calls its set optimal. It cannot be
-#'   interrupted. `"auto"` does so if that package is installed, and `"builtin"` never.
+#' @param solver String: what proves. With `"highs"`, once the built-in solver stalls, the highs
+#'   package (1.15 or later) gets half of the time that is left for the parts that are small enough
+#'   for it. The search for a smaller set goes on beside it on a second thread. Its sets are
+#'   checked. Its bounds are taken on trust, but close a part only if it calls its set optimal. It
+#'   cannot be interrupted. `"auto"` does so if that package is installed, and `"builtin"` never.
 #' @return A [resolving_set] that is also of class `metric_dimension`. The dimension lies between
 #'   its `lower_bound` and its `size`, and `optimal` says whether they meet.
 #' @concept location number

@@ -4,7 +4,6 @@ source("bench/common.R")
 
 field <- read.csv(shared_file("reference", "field.csv"))
 is_huge <- field$network %in% c("luxembourg", "dblp")
-is_proved <- field$best_known == field$proved_bound
 rows_where <- function(wanted) split(field[wanted, ], seq_len(sum(wanted)))
 
 against_known <- function(row, run) {
