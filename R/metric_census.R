@@ -9,8 +9,9 @@
 #' temporary files, so only the result takes memory: 20 bytes for each graph.
 #'
 #' @param graphs A list of networks, in any form that [resolving_set()] takes; a character vector of
-#'   graph6 lines; or a connection to such lines, as from `file()` or `pipe("nauty-geng -cq 9")`. A
-#'   header and blank lines are skipped. A connection that is not open is closed afterwards.
+#'   graph6 lines; or a connection to such lines, as from `file()` or `pipe("nauty-geng -cq 9")`.
+#'   Headers and blank lines are skipped. A connection that is not open is closed afterwards. A
+#'   stream must block, and a compressed file that was cut short is an error.
 #' @param ... Arguments of [metric_dimension()], which apply to each graph, its `time_limit` too.
 #' @param what String: what is told apart, as in [tell_apart()].
 #' @param spacing Number: the most length between points, for `what = "points"`.

@@ -49,9 +49,11 @@ std::uint64_t take_order(std::string_view& text, Count line) {
 
 std::string_view graph6_text(std::string_view line) {
   constexpr std::string_view white = " \t\r\n";
-  for (const std::string_view start : {"\xEF\xBB\xBF", ">>graph6<<"}) {
-    if (starts_with(line, start)) line.remove_prefix(start.size());
-  }
+  constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+  constexpr std::string_view header = ">>graph6<<";
+  if (starts_with(line, byte_order_mark)) line.remove_prefix(byte_order_mark.size());
+  // A header ends no line, so joined files have one more for each that was empty.
+  while (starts_with(line, header)) line.remove_prefix(header.size());
   const std::size_t first = line.find_first_not_of(white);
   if (first == std::string_view::npos) return {};
   return line.substr(first, line.find_last_not_of(white) - first + 1);

@@ -17,7 +17,7 @@ struct PlainGraph {
   [[nodiscard]] EdgeList edges() const { return edges_between(vertex_count, from, to, false); }
 };
 
-/// The graph on a line of a graph6 file, without a header, a byte-order mark or white space. Empty
+/// The graph on a line of a graph6 file, without headers, a byte-order mark or white space. Empty
 /// if the line holds none.
 std::string_view graph6_text(std::string_view line);
 

@@ -141,3 +141,41 @@ test_that("a connection loses no graph in silence", {
   expect_refusal(metric_census(file(file)), "Line 1")
   expect_refusal(metric_census(withr::local_connection(file(file, "w"))), "writing only")
 })
+
+test_that("joined files may have a header for each part", {
+  expect_identical(metric_census(c(">>graph6<<Ch", ">>graph6<<>>graph6<<Cl"))$size, 1:2)
+})
+
+test_that("a pause in a stream is not taken for its end", {
+  skip_on_cran()
+  skip_on_os("windows")
+  queue <- withr::local_tempfile()
+  # Holding both ends keeps the pipe open, as a writer that pauses does.
+  paused <- withr::local_connection(fifo(queue, "w+"))
+  writeLines("Ch", paused)
+  expect_refusal(metric_census(paused), "pause.*blocking = TRUE")
+  expect_caution(metric_census(withr::local_connection(fifo(queue, "rb"))), "pause")
+  other <- withr::local_tempfile()
+  close(fifo(other, "w+"))
+  system(paste("(echo Ch; sleep 0.2; echo Cl; echo 'C~') >", shQuote(other)), wait = FALSE)
+  expect_identical(metric_census(fifo(other, blocking = TRUE))$size, 1:3)
+})
+
+test_that("a compressed file is read whole or refused, wherever it was cut", {
+  set.seed(1)
+  sizes <- sample(3, 3000, replace = TRUE)
+  file <- withr::local_tempfile()
+  for (compressed in list(gzfile, bzfile, xzfile)) {
+    for (mode in c("w", "a")) {
+      lines <- c("Ch", "Cl", "C~")[sizes]
+      withr::with_connection(list(out = compressed(file, mode)), writeLines(lines, out))
+    }
+    expect_identical(metric_census(compressed(file))$size, c(sizes, sizes))
+    bytes <- readBin(file, "raw", file.size(file))
+    for (kept in c(seq(5, length(bytes), by = 151), length(bytes) - 1)) {
+      writeBin(bytes[seq_len(kept)], file)
+      expect_refusal(metric_census(compressed(file)), "cut short")
+      expect_refusal(metric_census(file(file)), "cut short")
+    }
+  }
+})
