@@ -25,7 +25,8 @@ print_account <- function(set) {
   if (is_table_set(set)) {
     return(print_table_account(set$n, account, unit))
   }
-  is_one_way <- isTRUE(origin_of(set, "directed")) && set$mode != "all"
+  is_directed <- isTRUE(origin_of(set, "directed"))
+  is_one_way <- is_directed && set$mode != "all"
   ends <- quoted(account[["ends"]])
   say(
     "Read: ", count_of(set$n, "vertex", "vertices"), ", ",
@@ -33,6 +34,7 @@ print_account <- function(set) {
     if (length(ends) > 0) {
       sprintf(if (is_one_way) " from %s to %s" else " between %s and %s", ends[1], ends[2])
     },
+    if (is_directed && !is_one_way) " (direction ignored)",
     if (is.null(account$lengths)) ", in steps" else paste0(", lengths", unit, " from "),
     account$lengths,
     if (length(account$unused) > 0) paste0(" (", list_some(quoted(account$unused), 6), " not used)")

@@ -85,6 +85,22 @@ list_groups <- function(groups, total) {
   paste(c(toString(shown), rest), collapse = " and ")
 }
 
+# Two copies of an edge are alike to every landmark, and are mostly one edge in both directions.
+repeated_edges_hint <- function(found, input) {
+  if (!has_places(found$what)) {
+    return(NULL)
+  }
+  is_one_way <- input$directed && found$mode != "all"
+  copies <- sum(duplicated(edge_keys(input$edges[, 1], input$edges[, 2], input$rows, is_one_way)))
+  if (copies > 0) {
+    paste0(
+      "`x` lists ", if (2 * copies == nrow(input$edges)) "every edge" else "some edges",
+      " twice, perhaps once in each direction. If those are one edge, keep one row for it, or use ",
+      "`igraph::simplify()` on the undirected graph."
+    )
+  }
+}
+
 warn_unresolved <- function(found, input, has_candidates) {
   named <- function(ids) name_or_id(ids, row_labels(input, ids))
   groups <- lapply(utils::head(found$unresolved, 3), named)
@@ -96,6 +112,7 @@ warn_unresolved <- function(found, input, has_candidates) {
       if (has_places(found$what)) set_noun(found)[2] else "rows", " stay together: ",
       list_groups(groups, length(found$unresolved)), ".",
       hint = c(
+        repeated_edges_hint(found, input),
         "The set separates all that can be separated. Its field `unresolved` lists the rest.",
         describe_remedies(found)
       ),
@@ -114,7 +131,7 @@ warn_unresolved <- function(found, input, has_candidates) {
     },
     if (length(alone) > 0) paste0(" Too few landmarks can see ", list_some(named(alone), 5), "."),
     hint = c(
-      describe_remedies(found),
+      repeated_edges_hint(found, input), describe_remedies(found),
       paste(
         if (found$timed_out) "Time ran out, so the set may not do" else "The set does",
         "all that can be done. Its field `unresolved` lists the rest."

@@ -72,7 +72,8 @@ unresolved <- function(x, landmarks, ..., metric = NULL, weights = NULL, mode = 
 #' @param unreachable Number to write in place of `Inf`. Choose one above every distance, so that
 #'   distinct rows stay distinct.
 #' @return A numeric matrix with a column for each landmark, and a row for each vertex or for each
-#'   row of [tell_apart()]. It is named when `x` has names. A table of text gives text.
+#'   row of [tell_apart()]. Columns bear the landmarks' names, or else their ids, and rows are named
+#'   when `x` has names. A table of text gives text.
 #' @concept node embedding
 #' @concept positional encoding
 #' @export
@@ -95,9 +96,7 @@ embed_landmarks <- function(x, landmarks, ..., metric = NULL, weights = NULL, mo
   if (!is.null(query$input[["levels"]])) {
     embedding <- array(query$input$levels[embedding], dim(embedding))
   }
-  names <- list(row_labels(query$input), query$input$column_names[query$ids])
-  if (any(lengths(names) > 0)) {
-    dimnames(embedding) <- names
-  }
+  columns <- query$input$column_names[query$ids] %||% as_names(query$ids)
+  dimnames(embedding) <- list(row_labels(query$input), columns)
   embedding
 }

@@ -73,3 +73,13 @@ test_that("a vertex without a name goes by its id", {
   expect_match(drawn_text(plot(locate_vertex(graph, 4, 3, noise = 0.1))), "source: vertex 1")
   expect_refusal(resolving_set(graph, costs = c(0, 1, 1, 1)), "vertex 1 is 0")
 })
+
+test_that("a set says when direction was ignored", {
+  ring <- igraph::make_ring(5, directed = TRUE)
+  expect_identical(
+    account_of(resolving_set(ring)), "5 vertices, 5 edges (direction ignored), in steps"
+  )
+  expect_identical(
+    account_of(resolving_set(ring, mode = "out")), "5 vertices, 5 one-way edges, in steps"
+  )
+})

@@ -55,3 +55,10 @@ test_that("an embedding has names and finite values for models", {
   expect_identical(features[, "a"], c(a = 0, b = 1, c = 2, d = 9, e = 9))
   expect_identical(rownames(stats::prcomp(features)$x), letters[1:5])
 })
+
+test_that("the columns of an embedding bear the ids of landmarks without names", {
+  features <- embed_landmarks(path_graph(5), c(5, 2))
+  expect_identical(features, cbind(`5` = c(4, 3, 2, 1, 0), `2` = c(1, 0, 1, 2, 3)))
+  found <- expect_silent(locate_vertex(path_graph(5), c(2, 5), features, top = 1))
+  expect_identical(found$vertex, 1:5)
+})

@@ -224,3 +224,10 @@ test_that("the list of points has distinct names, and warns of a spacing in step
   expect_identical(anyDuplicated(as.data.frame(points, weights = "metres")$name), 0L)
   expect_caution(as.data.frame(points), "in steps")
 })
+
+test_that("edges that are listed in both directions get a hint, which mends them", {
+  twice <- data.frame(from = c(1, 2, 2, 3, 3, 4), to = c(2, 1, 3, 2, 4, 3))
+  expect_caution(metric_dimension(tell_apart(twice, "edges")), "every edge twice")
+  expect_caution(resolving_set(tell_apart(twice[-1, ], "mixed"), failures = 1), "some edges twice")
+  expect_identical(metric_dimension(tell_apart(twice[c(1, 3, 5), ], "edges"))$size, 1L)
+})
