@@ -6,6 +6,8 @@ reference:
   - title: Find landmarks
     contents: [resolving_set, metric_dimension, tell_apart, metric_bases, metric_census,
                summary.resolving_set, plot.resolving_set]
+  - title: Say what a table holds
+    contents: [edge_table]
   - title: Use landmarks
     contents: [is_resolving, embed_landmarks]
   - title: Spreads

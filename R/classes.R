@@ -3,9 +3,10 @@
 
 # Classes that only label, arrange or format their numbers.
 wrapper_classes <- c(
-  "AsIs", "noquote", "numeric", "double", "integer", "matrix", "array", "table", "xtabs", "ftable",
-  "ts", "mts", "zoo", "zooreg", "xts", "membership", "labelled", "haven_labelled",
-  "haven_labelled_spss", "vctrs_vctr", "pillar_num", "pillar_vctr", "formattable", "object_size"
+  "AsIs", "noquote", "numeric", "double", "integer", "character", "matrix", "array", "table",
+  "xtabs", "ftable", "ts", "mts", "zoo", "zooreg", "xts", "membership", "labelled",
+  "haven_labelled", "haven_labelled_spss", "vctrs_vctr", "pillar_num", "pillar_vctr", "formattable",
+  "object_size"
 )
 
 # The unit of each class of durations, other than difftime and its heirs such as hms. They are from

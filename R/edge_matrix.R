@@ -10,7 +10,7 @@ read_edge_matrix <- function(x, name, directed) {
       "With `as = \"edges\"`, `", name, "` must be a matrix with a row for each edge: its two ",
       "ends and perhaps its weight.",
       hint = if (is_any_matrix(x) && ncol(x) > 3) {
-        "Use `as.data.frame()`, and name the column of lengths in `weights`."
+        c(turn_hint[nrow(x) %in% 2:3], "If each row is one, name its ends with `edge_table()`.")
       }
     )
   }
@@ -22,10 +22,7 @@ read_edge_matrix <- function(x, name, directed) {
   at <- ordered_ends(chosen, names(columns), name, directed)
   likelier <- if (!chosen$is_sure) likelier_ends(columns, at)
   labels <- column_labels(columns, name)
-  if (!is.null(likelier)) {
-    sign <- c(likelier_problem(labels, likelier), "Put the two ends first, and the weights last.")
-    warn_other_ends(labels, at, name, sign)
-  }
+  warn_other_ends(labels, at, name, likelier_problem(labels, likelier))
   weight <- weight_column(names(columns), at)
   edge_data <- if (length(weight) > 0) list(weight = with_unit(columns[[weight]], unit_of(x, name)))
   graph <- if (is.character(x)) {
@@ -50,10 +47,10 @@ as_frame_hint <- function(headers, ends, name) {
 
 # Vertices come in the order in which the rows meet them.
 graph_from_named_ends <- function(columns, name, directed, edge_data) {
-  ends <- read_ends(columns, name)
-  if (anyNA(ends$from) || anyNA(ends$to)) {
-    abort("Row ", which(is.na(ends$from) | is.na(ends$to))[1], " of `", name, "` lacks an end.")
-  }
+  ends <- index_ends(columns)
+  check_roots(ends, incomplete_rows(ends), c(FALSE, FALSE), name)
+  warn_if_odd_vertex(ends, name)
+  warn_if_respelled(ends, columns, name)
   met <- unique(c(rbind(ends$from, ends$to)))
   ids <- order(met)
   new_graph(
@@ -63,12 +60,6 @@ graph_from_named_ends <- function(columns, name, directed, edge_data) {
 
 graph_from_ids <- function(columns, name, directed, edge_data, hint) {
   ids <- unlist(columns, use.names = FALSE)
-  check_edge_ids(ids, name, hint)
-  warn_if_ids_unused(ids, name, hint)
-  new_graph(columns[[1]], columns[[2]], max(ids, 0), directed, list(), edge_data)
-}
-
-check_edge_ids <- function(ids, name, hint) {
   # Every id up to the largest becomes a vertex, so serial numbers would fill the memory.
   highest <- max(1e6, 10 * length(ids))
   is_id <- is_whole(1, highest)
@@ -79,6 +70,8 @@ check_edge_ids <- function(ids, name, hint) {
       hint = if (!anyNA(ids)) hint
     )
   }
+  warn_if_ids_unused(ids, name, hint)
+  new_graph(columns[[1]], columns[[2]], max(ids, 0), directed, list(), edge_data)
 }
 
 # A few vertices may well stand alone, but hardly most of them, nor just the first several.

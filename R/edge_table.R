@@ -1,13 +1,30 @@
 # Networks from data frames with a row for each edge.
 
-# Vertices come in the order of `igraph::graph_from_data_frame()`.
-read_edge_table <- function(table, name, directed) {
+# Vertices come in the order of `igraph::graph_from_data_frame()`. The ends are guessed and doubted,
+# unless they are `stated`.
+read_edge_table <- function(table, name, directed, stated = NULL) {
   check_end_columns(table, name)
   columns <- table_columns(table, name)
-  at <- end_columns(columns, name, directed)
-  ends <- read_ends(without_root_codes(columns[at]), name)
+  chosen <- if (is.null(stated)) end_columns(columns, name, directed)
+  at <- stated %||% chosen$at
+  is_parent <- is_parent_header(names(columns)[at])
+  columns[at] <- without_root_codes(columns[at], is_parent & is.null(stated))
+  ends <- index_ends(columns[at])
+  blank <- blank_rows(columns, incomplete_rows(ends))
+  if (!all(is.na(c(ends$from[blank], ends$to[blank])))) {
+    ends <- index_ends(lapply(columns[at], replace, blank, NA))
+  }
   edge_data <- columns[-at]
-  dropped <- rows_without_edge(ends, names(columns)[at], edge_data, name)
+  if (is.null(stated)) {
+    sign <- chosen$sign %||% sign_in_network(ends, edge_data, chosen$is_named)
+    warn_other_ends(column_labels(columns, name), at, name, sign)
+    check_roots(ends, setdiff(incomplete_rows(ends), blank), is_parent, name)
+    if (is.null(sign)) {
+      warn_if_odd_vertex(ends, name, is_parent | c(FALSE, !chosen$is_named))
+    }
+    warn_if_respelled(ends, columns[at], name)
+  }
+  dropped <- incomplete_rows(ends)
   if (length(dropped) > 0) {
     ends[c("from", "to")] <- lapply(ends[c("from", "to")], `[`, -dropped)
     edge_data <- lapply(Filter(function(column) is.null(dim(column)), edge_data), `[`, -dropped)
@@ -63,8 +80,8 @@ weight_header <- function(headers) {
 }
 
 # Files of trees give their roots the parent -1.
-without_root_codes <- function(ends) {
-  for (at in which(is_parent_header(names(ends)) & vapply(ends, is_plain_number, NA))) {
+without_root_codes <- function(ends, is_parent) {
+  for (at in which(is_parent & vapply(ends, is_plain_number, NA))) {
     if (!-1 %in% ends[[3 - at]]) {
       ends[[at]][ends[[at]] %in% -1] <- NA
     }
@@ -72,17 +89,13 @@ without_root_codes <- function(ends) {
   ends
 }
 
-# As `index_ends()`, with a warning where a file may have split or merged vertices.
-read_ends <- function(columns, name) {
-  ends <- index_ends(columns)
+# Where a file may have split or merged the vertices of `ends`, which came from `columns`.
+warn_if_respelled <- function(ends, columns, name) {
   if (is.numeric(ends$vertices)) {
-    warn_if_rounded(ends$vertices, name)
-  } else {
-    numbers <- Filter(is_plain_double, lapply(columns, unwrap))
-    warn_if_rounded(unlist(numbers, use.names = FALSE), name)
-    warn_if_lookalikes(ends$vertices, name)
+    return(warn_if_rounded(ends$vertices, name))
   }
-  ends
+  warn_if_rounded(unlist(Filter(is_plain_double, lapply(columns, unwrap)), use.names = FALSE), name)
+  warn_if_lookalikes(ends$vertices, name, "edge_table()")
 }
 
 # The distinct `vertices` of two columns, and the position among them of each `from` and `to`, which
@@ -109,42 +122,20 @@ as_integer_if_whole <- function(numbers) {
   if (is.integer(numbers) || isTRUE(all(whole == numbers))) whole else numbers
 }
 
-is_blank_cell <- function(column) {
-  if (is.atomic(column)) is.na(column) | trim(as.character(column)) == "" else FALSE
+incomplete_rows <- function(ends) {
+  if (anyNA(ends$from) || anyNA(ends$to)) which(is.na(ends$from + ends$to)) else integer()
 }
 
-# Blank rows, and those of the roots in a table of parents, which give a vertex but no edge.
-rows_without_edge <- function(ends, headers, edge_data, name) {
-  if (!anyNA(ends$from) && !anyNA(ends$to)) {
-    return(integer())
-  }
-  rows <- which(is.na(ends$from) | is.na(ends$to))
+# `rows` lack an end, as only the roots in a table of parents may. They give a vertex but no edge.
+check_roots <- function(ends, rows, is_parent, name) {
   lacks <- cbind(is.na(ends$from[rows]), is.na(ends$to[rows]))
-  is_blank_row <- Reduce(
-    `&`, lapply(Filter(is.atomic, edge_data), function(column) is_blank_cell(column[rows])),
-    lacks[, 1] & lacks[, 2]
-  )
-  is_root <- rowSums(lacks) == 1 & rowSums(lacks[, is_parent_header(headers), drop = FALSE]) == 1
-  bad <- which(!is_blank_row & !is_root)[1]
+  bad <- rows[rowSums(lacks) == 2 | rowSums(lacks[, is_parent, drop = FALSE]) == 0][1]
   if (!is.na(bad)) {
-    other <- stats::na.omit(c(ends$from[rows[bad]], ends$to[rows[bad]]))
-    abort_lacking_end(rows[bad], as_names(ends$vertices[other]), name)
-  }
-  rows
-}
-
-abort_lacking_end <- function(row, other_end, name) {
-  abort(
-    "Row ", row, " of `", name, "` lacks an end of its edge.",
-    hint = c(
-      if (length(other_end) == 1) {
-        paste(
-          "If", describe(other_end), "is a root or stands alone, put the two ends first and call",
-          "the one with the gap `parent`."
-        )
-      },
+    other <- as_names(ends$vertices[stats::na.omit(c(ends$from[bad], ends$to[bad]))])
+    abort("Row ", bad, " of `", name, "` lacks an end of its edge.", hint = c(
+      sprintf("If %s is a root or stands alone, use `edge_table()`.", spell_out(other)),
       "If an end was lost, fill it in. To read a vertex called NA, set `na.strings = \"\"`.",
-      "If the rows are what is to be told apart, say `as = \"table\"`."
-    )
-  )
+      table_hint
+    ))
+  }
 }

@@ -1,27 +1,25 @@
 # Which two columns of a table are the ends of its edges.
 
-# Their positions, the start first. `directed` is whether that order matters.
+# Their positions `at`, the start first, whether headers name them (`is_named`), and any `sign`
+# against them. `directed` is whether their order matters.
 end_columns <- function(columns, name, directed) {
   standard <- standard_ends(names(columns))
   if (identical(standard, 1:2) && !hold_times(columns[standard])) {
     check_end_types(columns[standard], name)
-    return(standard)
+    return(list(at = standard, is_named = TRUE))
   }
-  leading <- leading_columns(columns)
-  chosen <- choose_ends(columns, leading, standard)
+  chosen <- choose_ends(columns, leading_columns(columns), standard)
   check_end_types(columns[chosen$at], name)
-  sign <- if (length(columns[[chosen$at[1]]]) > 0) sign_of_other_ends(columns, chosen, name)
-  if (!is.null(sign)) {
-    warn_other_ends(column_labels(columns, name), chosen$at, name, sign)
-  }
-  ordered_ends(chosen, names(columns), name, directed)
+  list(
+    sign = if (length(columns[[chosen$at[1]]]) > 0) sign_of_other_ends(columns, chosen, name),
+    at = ordered_ends(chosen, names(columns), name, directed), is_named = chosen$is_sure
+  )
 }
 
 # The first two, after the empty ones that an indented file starts with.
 leading_columns <- function(columns) {
-  is_empty <- function(column) {
-    all(is_blank_cell(utils::head(column, 1))) && all(is_blank_cell(column))
-  }
+  are_empty <- function(cells) is.atomic(cells) && all(trim(as.character(cells)) %in% c(NA, ""))
+  is_empty <- function(column) are_empty(utils::head(column, 1)) && are_empty(column)
   skipped <- 0L
   while (skipped + 2 < length(columns) && is_empty(columns[[skipped + 1]])) {
     skipped <- skipped + 1L
@@ -96,7 +94,7 @@ ordered_ends <- function(pair, headers, name, directed) {
     warn(
       "The edges of `", name, "` are read as going from ", quoted(headers[pair$at[1]]), " to ",
       quoted(headers[pair$at[2]]), ", but some sources mean the reverse.",
-      hint = "Call the start of an edge `from`, and its end `to`."
+      hint = "Say where they start and end with `edge_table(x, from, to)`."
     )
   }
   pair$at

@@ -1,19 +1,23 @@
 # Signs that a table was misread: that other columns are its ends, or that it lists no edges.
 
-rename_hint <- "Put the two ends first, and call them `from` and `to`."
+table_hint <- "If its rows are what is to be told apart, use `as = \"table\"`."
+neighbours_hint <- "If it lists the neighbours of each vertex, give each neighbour a row."
+turn_hint <- "If each column is an edge, turn it with `t()`."
 header_hint <- "Read the file with `header = TRUE`, and `skip` the lines above the header."
 
-# A `sign` is what speaks against the columns, followed by what to do about it.
+# A `sign` is what speaks against the columns, followed by what to do about it, or NULL.
 warn_other_ends <- function(labels, at, name, sign) {
-  warn(
-    "The columns ", column_pair(labels, at), " of `", name,
-    "` are read as the ends of its edges, but ", sign[1], ".",
-    hint = sign[-1]
-  )
+  if (!is.null(sign)) {
+    warn(
+      "The columns ", column_pair(labels, at), " of `", name,
+      "` are read as the ends of its edges, but ", sign[1], ".",
+      hint = c(sign[-1], paste0("To state the ends, use `edge_table(", name, ", from, to)`."))
+    )
+  }
 }
 
 likelier_problem <- function(labels, likelier) {
-  paste(column_pair(labels, likelier), "are likelier, by the values that they share")
+  if (!is.null(likelier)) paste(column_pair(labels, likelier), "are likelier, by shared values")
 }
 
 column_pair <- function(labels, at) {
@@ -37,18 +41,18 @@ sign_of_other_ends <- function(columns, chosen, name) {
 sign_of_wrong_columns <- function(columns, chosen, name) {
   find_rival <- if (chosen$is_sure) rival_of_headers else likelier_ends
   likelier <- find_rival(columns, chosen$at)
-  is_confirmed <- chosen$is_sure & identical(chosen$at, 1:2) & is.null(likelier)
-  has_others <- sum(vapply(columns, column_kind, "") %in% vertex_kinds) >= 2
+  kinds <- vapply(columns[chosen$at], column_kind, "")
+  is_doubted <- !chosen$is_sure | !identical(chosen$at, 1:2) | !is.null(likelier)
+  is_other <- kinds == "other" & !vapply(columns[chosen$at], is_blank, NA)
   signs <- c(
-    "they hold times" = has_others & !is_confirmed & hold_times(columns[chosen$at]),
+    "times are seldom vertices" = is_doubted & length(columns) > 2 & any(kinds == "time"),
+    "fractions and flags are seldom vertices" =
+      (!chosen$is_sure | !is.null(chosen$roles)) & any(is_other),
     "the first seems to number the rows" =
       !chosen$is_sure && length(columns) > 2 && numbers_rows(columns[chosen$at[1]])
   )
-  problems <- c(
-    names(which(signs)),
-    if (!is.null(likelier)) likelier_problem(column_labels(columns, name), likelier)
-  )
-  if (length(problems) > 0) c(paste(problems, collapse = ", and "), rename_hint)
+  problems <- c(names(which(signs)), likelier_problem(column_labels(columns, name), likelier))
+  if (length(problems) > 0) c(paste(problems, collapse = ", and "), table_hint[is.null(likelier)])
 }
 
 numbers_rows <- function(column) {
@@ -89,7 +93,7 @@ sign_of_lost_edge <- function(columns, at) {
   if (any(!is.na(find_names(names(ends), vertices)))) {
     c(
       "its header names a vertex, so it may be a lost edge",
-      "If the file has no header, use `header = FALSE`. Else call the ends `from` and `to`."
+      "If the file has no header, use `header = FALSE`."
     )
   }
 }
@@ -107,20 +111,26 @@ is_square <- function(columns, chosen) {
   all(mapply(function(column, row) is_zero(column[row]), utils::tail(columns, rows), seq_len(rows)))
 }
 
+# Whether the first column lists vertices, and the others their neighbours, who list them in turn.
+lists_neighbours <- function(columns) {
+  is_able <- length(columns) > 2 && length(columns[[1]]) <= header_glance && are_vectors(columns)
+  cells <- if (is_able && !anyDuplicated(columns[[1]])) lapply(columns, as_cells)
+  to <- match(unlist(cells[-1]), sub(":$", "", cells[[1]]), incomparables = NA)
+  from <- rep_len(seq_along(cells[[1]]), length(to))[!is.na(to)]
+  to <- to[!is.na(to)]
+  length(to) > length(columns[[1]]) && setequal(paste(from, to), paste(to, from))
+}
+
 sign_of_matrix <- function(columns, chosen) {
-  has_fractions <- function(column) {
-    numbers <- utils::head(column, header_glance)
-    is.double(numbers) && !is.object(numbers) && any(numbers != round(numbers), na.rm = TRUE)
-  }
+  is_flat <- length(columns[[1]]) %in% 2:3 && all(vapply(columns, is_plain_number, NA))
   if (is_square(columns, chosen)) {
-    return(c(
+    c(
       "it is square, like an adjacency matrix or a table",
-      "Say which with `as = \"adjacency\"` or `as = \"table\"`. Else call the ends `from` and `to`."
-    ))
-  }
-  ends <- columns[chosen$at]
-  is_table <- all(vapply(ends, is.numeric, NA)) && any(vapply(ends, has_fractions, NA))
-  if (is_table && is.null(likelier_ends(columns, chosen$at))) {
-    c("they hold fractions, like a table", "For a table, use `as = \"table\"`.", rename_hint)
+      "Say which with `as = \"adjacency\"` or `as = \"table\"`."
+    )
+  } else if (!chosen$is_sure && is_flat && has_ends_in_rows(do.call(cbind, unname(columns)))) {
+    c("its rows look more like ends", turn_hint)
+  } else if (!chosen$is_sure && lists_neighbours(columns)) {
+    c("the other columns hold vertices too", neighbours_hint)
   }
 }

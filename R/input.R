@@ -3,6 +3,12 @@
 as_input <- function(x, as = NULL, mode = "all", name = "x") {
   as <- if (!is.null(as)) check_choice(as, "as", c("table", "adjacency", "edges"))[[1]]
   x <- subject_of(x)
+  stated <- if (inherits(x, "DNAbin")) alignment_table(x, name) else if (is_stated(x)) x
+  if (length(unique(c(as, stated$as))) > 1) {
+    abort("`", name, "` says by itself what it holds.", hint = "Leave out `as`.")
+  }
+  as <- stated$as %||% as
+  x <- stated$x %||% x
   if (is_scenarios(x)) {
     abort(
       "`", name, "` holds scenarios, which are no network and no table.",
@@ -13,21 +19,23 @@ as_input <- function(x, as = NULL, mode = "all", name = "x") {
     abort("`as` says what a matrix holds, but `", name, "` is a network.", hint = "Leave it out.")
   }
   if (is_table(x, as)) {
-    input <- table_input(x, name, takes_text = !is.null(as))
+    input <- table_input(x, name, takes_text = !is.null(as), stated = stated)
     if (is.null(as) && !inherits(x, "dist")) {
       warn_if_network(input)
     }
   } else {
-    network <- read_network(x, name, as, directed = check_enum(mode, "mode") != "all")
+    network <- read_network(x, name, as, check_enum(mode, "mode") != "all", stated$ends)
     input <- c(graph_input(network$graph), network[names(network) != "graph"])
-    if (is_network(x)) {
+    if (is_network(x) && !inherits(x, "AsIs")) {
       check_graph_names(input$row_names, name)
     }
   }
+  input$stated <- stated[c("as", "na")]
   c(input, list(as = as, is_frame = is.data.frame(x), is_igraph = igraph::is_igraph(x)))
 }
 
 is_table <- function(x, as) {
+  as <- if (is_stated(x)) x$as else as
   identical(as, "table") || (is.null(as) && !is_network(x) && !is.data.frame(x))
 }
 

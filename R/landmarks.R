@@ -42,6 +42,7 @@ is_resolving <- function(x, landmarks, ..., metric = NULL, weights = NULL, mode 
   query <- new_query(x, landmarks, metric, weights, mode, cutoff, threads, progress, as)
   query$settings <- c(query$settings, query_goal(query, tolerance, radius, failures, detect))
   warn_if_query_in_steps(query, tolerance = tolerance, radius = radius, cutoff = cutoff)
+  warn_if_entries_doubtful(query$input, query$ids, query$settings, query$control)
   length(run_query(query, core_unresolved)) == 0
 }
 
@@ -55,6 +56,7 @@ unresolved <- function(x, landmarks, ..., metric = NULL, weights = NULL, mode = 
   query <- new_query(x, landmarks, metric, weights, mode, cutoff, threads, progress, as)
   query$settings <- c(query$settings, query_goal(query, tolerance, radius, failures, detect))
   warn_if_query_in_steps(query, tolerance = tolerance, radius = radius, cutoff = cutoff)
+  warn_if_entries_doubtful(query$input, query$ids, query$settings, query$control)
   named_groups(run_query(query, core_unresolved), query$input)
 }
 
@@ -72,8 +74,8 @@ unresolved <- function(x, landmarks, ..., metric = NULL, weights = NULL, mode = 
 #' @param unreachable Number to write in place of `Inf`. Choose one above every distance, so that
 #'   distinct rows stay distinct.
 #' @return A numeric matrix with a column for each landmark, and a row for each vertex or for each
-#'   row of [tell_apart()]. Columns bear the landmarks' names, or else their ids, and rows are named
-#'   when `x` has names. A table of text gives text.
+#'   row of [tell_apart()]. Columns bear the landmarks' names or labels, or else their ids. Rows
+#'   are named when `x` has names. A table of text gives text.
 #' @concept node embedding
 #' @concept positional encoding
 #' @export
@@ -96,7 +98,7 @@ embed_landmarks <- function(x, landmarks, ..., metric = NULL, weights = NULL, mo
   if (!is.null(query$input[["levels"]])) {
     embedding <- array(query$input$levels[embedding], dim(embedding))
   }
-  columns <- query$input$column_names[query$ids] %||% as_names(query$ids)
+  columns <- known_names(query$input)[query$ids] %||% as_names(query$ids)
   dimnames(embedding) <- list(row_labels(query$input), columns)
   embedding
 }

@@ -18,16 +18,27 @@ warn_if_rounded <- function(ids, name) {
 
 # The same for a network that was built elsewhere. Its builder may well mean both "a" and "A".
 check_graph_names <- function(names, name) {
-  if (length(names) == 0 || length(names) > max_compared_names) {
-    return(invisible())
-  }
+  names <- if (length(names) <= max_compared_names) as.character(names) else character()
   is_rounded <- grepl("^[0-9.]+e\\+[0-9]+$", names, perl = TRUE, useBytes = TRUE)
   warn_if_rounded(suppressWarnings(as.double(names[is_rounded])), name)
-  warn_if_lookalikes(setdiff(names, c(NA, letters, LETTERS)), name)
+  warn_if_lookalikes(setdiff(names, c(NA, letters, LETTERS)), name, "I()")
 }
 
-# `names` are distinct.
-warn_if_lookalikes <- function(names, name) {
+# The same for the labels of groups, events or sites, among which may also be a code for missing.
+warn_if_labels_doubtful <- function(labels, name) {
+  labels <- setdiff(labels, NA)
+  warn_if_lookalikes(labels, name, "I()")
+  codes <- labels[spells_missing(labels) | labels %in% number_codes[number_codes < -1]]
+  if (length(codes) > 0) {
+    warn(
+      "In `", name, "`, ", list_some(spell_out(codes), 3), " is read as a label like any other.",
+      hint = paste0("If it means unknown, write NA. If it is a label, use `I(", name, ")`.")
+    )
+  }
+}
+
+# `names` are distinct. `way` is the function that takes them as they are spelled.
+warn_if_lookalikes <- function(names, name, way) {
   keys <- name_keys(names)
   repeated <- if (!identical(keys, names)) unique(keys[duplicated(keys)])
   if (length(repeated) == 0) {
@@ -37,12 +48,12 @@ warn_if_lookalikes <- function(names, name) {
   shown <- vapply(groups, function(group) paste(spell_out(group), collapse = " and "), "")
   has_numbers <- any(grepl("^-?[0-9.]+$", unlist(groups), useBytes = TRUE))
   warn(
-    "`", name, "` has names that differ only by case, spacing, Unicode form or zeros, and are ",
-    "read as different vertices: ", paste(shown, collapse = "; "),
+    "`", name, "` has names that differ only by case, spacing, Unicode form, zeros or a ",
+    "separator, and are read as different: ", paste(shown, collapse = "; "),
     if (length(repeated) > 3) paste0("; and ", format_count(length(repeated) - 3), " more"), ".",
     hint = c(
       if (has_numbers) "To keep a file's zeros, read it with `colClasses = \"character\"`.",
-      "Spell each vertex in one way, and let the names of different ones differ by more."
+      paste0("Spell each in one way. If they do differ, pass `", name, "` through `", way, "`.")
     )
   )
 }
@@ -58,15 +69,15 @@ lookalike_hint <- function(name, known) {
 spell_out <- function(names) {
   vapply(as_utf8(names), function(name) {
     codes <- utf8ToInt(name)
-    shown <- sprintf(ifelse(codes > 0xffff, "\\U%08x", "\\u%04x"), codes)
+    shown <- sprintf(c("\\u%04x", "\\U%08x")[1 + (codes > 0xffff)], codes)
     is_plain <- codes >= 32 & codes < 127
     shown[is_plain] <- intToUtf8(codes[is_plain], multiple = TRUE)
     paste0("\"", paste(shown, collapse = ""), "\"")
   }, "", USE.NAMES = FALSE)
 }
 
-# What is left of each name without case, spacing, Unicode form and needless zeros. Each step
-# rewrites only the names that need it, since making strings is the slow part.
+# What is left of each name without case, spacing, Unicode form, needless zeros and a separator at
+# its end. Each step rewrites only the names that need it, since making strings is the slow part.
 name_keys <- function(names) {
   holds <- function(pattern) grepl(pattern, names, perl = TRUE, useBytes = TRUE)
   rewrite <- function(pattern, change) {
@@ -75,7 +86,7 @@ name_keys <- function(names) {
   }
   names <- rewrite("[^ -~]|  ", plain_unicode)
   # A space between digits stays, or the cells "1 11" and "11 1" of a grid would be alike.
-  for (needless in c("(?<![0-9]) | (?![0-9])", "(?<![0-9.])0+(?=[0-9])")) {
+  for (needless in c("(?<![0-9]) | (?![0-9])|(?<=.)[:;,]$", "(?<![0-9.])0+(?=[0-9])")) {
     names <- rewrite(needless, function(some) gsub(needless, "", some, perl = TRUE))
   }
   names <- rewrite(

@@ -10,35 +10,37 @@ is_any_matrix <- function(x) {
 }
 
 # A table as the core reads it: `rows`, `columns`, their names, the entries, their `unit` and how
-# many are `unknown`. Text becomes positions among its `levels`.
-table_input <- function(x, name = "x", is_adjacency = FALSE, takes_text = FALSE) {
+# many are `unknown`. Text becomes positions among its `levels`. `stated` is from `trait_table()`.
+table_input <- function(x, name = "x", is_adjacency = FALSE, takes_text = FALSE, stated = NULL) {
   if (is_matrix_class(x, "sparseMatrix")) {
     return(sparse_input(x, name, is_adjacency))
   }
   if (inherits(x, "dist")) {
     x <- matrix_from_dist(x, name)
   } else if (is.data.frame(x)) {
-    return(frame_input(x, name, is_adjacency, takes_text))
+    return(frame_input(x, name, is_adjacency, takes_text, stated))
   } else if (is_matrix_class(x, "Matrix")) {
     x <- as.matrix(x)
-  } else if (takes_text && is.matrix(x) && is_text(x)) {
-    return(text_input(list(x), matrix_shape(x), name))
+  } else if (takes_text && is.matrix(x) && is_text(x, stated)) {
+    return(text_input(list(x), matrix_shape(x)))
   }
   dense_input(x, name, is_adjacency)
 }
-
-text_matrix_hint <- "Say what it holds: `as = \"edges\"` or `as = \"table\"`."
 
 dense_input <- function(x, name, is_adjacency) {
   if (!is.matrix(x) || !(holds_numbers(x) || is.logical(x))) {
     abort(
       "`", name, "` must be an igraph graph, another network or a numeric matrix, not ",
       describe(x), ".",
-      hint = "The other networks are data frames of edges, statnet networks and phylo trees."
+      hint = c(
+        "The other networks are data frames of edges, statnet networks and phylo trees.",
+        if (is.character(x)) "For graph6 lines, use `metric_census()`. A file must be read first.",
+        if (is.object(x)) "For a table, try `as.character()` or `as.matrix()` with `as`."
+      )
     )
   }
   if (is_text(x) && (ncol(x) %in% 2:3 || mean(spells_number(x), na.rm = TRUE) < 0.5)) {
-    abort("`", name, "` is a matrix of text.", hint = text_matrix_hint)
+    abort("`", name, "` is a matrix of text.", hint = "Use `as = \"edges\"` or `as = \"table\"`.")
   }
   warn_if_codes_merge(x, name)
   values <- magnitudes(x, name)
@@ -97,21 +99,22 @@ matrix_from_dist <- function(x, name) {
   with_unit(table, unit_of(x, name))
 }
 
-frame_input <- function(x, name, is_adjacency, takes_text) {
-  table <- split_frame(x, name)
-  if (!takes_text || !any(vapply(table$columns, is_text, NA))) {
+frame_input <- function(x, name, is_adjacency, takes_text, stated) {
+  table <- split_frame(x, name, stated)
+  if (!takes_text || !any(vapply(table$columns, is_text, NA, stated))) {
     lapply(table$columns, warn_if_codes_merge, name)
-    return(c(dense_input(numeric_table(table, name), name, is_adjacency), table$origin))
+    input <- dense_input(numeric_table(table, name), name, is_adjacency)
+    return(c(input, table$origin, list(has_flags = any(vapply(table$columns, is.logical, NA)))))
   }
   shape <- list(
-    rows = nrow(x), columns = length(table$columns), row_names = table$row_names,
+    rows = table$rows, columns = length(table$columns), row_names = table$row_names,
     column_names = names(table$columns)
   )
-  c(text_input(table$columns, shape, name), table$origin)
+  c(text_input(table$columns, shape), table$origin)
 }
 
 # The `columns` of a data frame, its `row_names`, and in `origin` the header of those, if any.
-split_frame <- function(x, name) {
+split_frame <- function(x, name, stated = NULL) {
   check_split(x, name)
   columns <- as.list(x)
   for (column in columns) {
@@ -121,13 +124,22 @@ split_frame <- function(x, name) {
       )
     }
   }
-  row_names <- if (.row_names_info(x) > 0) rownames(x)
-  if (!starts_with_names(columns, is.character(attr(x, "row.names")), name)) {
-    return(list(rows = nrow(x), columns = columns, row_names = row_names))
+  has_names <- is.character(attr(x, "row.names"))
+  blank <- if (is.null(stated) && !has_names) blank_rows(columns)
+  filled <- lapply(columns, function(column) if (length(blank) > 0) column[-blank] else column)
+  id <- stated$id %||% which(length(columns) > 0 && starts_with_names(filled, has_names, name))
+  # Rows are ids, so only the blank ones at the end can go. Without names they may be unknown rows.
+  rows <- if (length(id) > 0) max(setdiff(seq_len(nrow(x)), blank), 0L) else nrow(x)
+  if (length(id) > 0 && any(blank < rows)) {
+    warn("Row ", blank[1], " of `", name, "` is blank.", hint = "`trait_table(x, 1)` drops it.")
   }
+  columns <- clean_table(columns, blank[blank > rows])
+  headers <- setdiff(names(columns)[id], blank_headers)
   list(
-    rows = nrow(x), columns = columns[-1], row_names = as_names(columns[[1]]),
-    origin = if (!names(columns)[1] %in% blank_headers) list(named_by = names(columns)[1])
+    rows = rows, columns = columns[setdiff(seq_along(columns), id)],
+    row_names = Reduce(paste, lapply(columns[id], as_names)) %||%
+      if (.row_names_info(x) > 0) rownames(x),
+    origin = if (length(headers) > 0) list(named_by = toString(headers))
   )
 }
 
@@ -148,9 +160,6 @@ max_trait_values <- 10
 # Whether the first column names the rows. Ids would tell all rows apart if they were taken for a
 # trait, and a trait would be lost if it were taken for names, so a doubt gets a warning.
 starts_with_names <- function(columns, has_names, name) {
-  if (length(columns) == 0) {
-    return(FALSE)
-  }
   header <- names(columns)[1] %||% "?"
   first <- columns[[1]]
   count <- length(unique(first))
@@ -173,7 +182,7 @@ holds_names <- function(count, columns, has_names, name) {
     warn(
       "The first column of `", name, "`, ", quoted(names(columns)[1]), ", repeats some values, ",
       "and is taken for ", if (is_names) "the names of the rows." else "a trait.",
-      hint = "To settle it, call a column of names `id`, or move a trait to another column."
+      hint = "Say which column names the rows, if any, with `trait_table(x, id = )`."
     )
   }
   is_names
@@ -225,12 +234,29 @@ graph_from_adjacency <- function(x, name) {
 }
 
 warn_if_network <- function(input) {
-  form <- if (looks_like_adjacency(input)) "adjacency" else if (looks_like_edges(input)) "edges"
+  is_turned <- is.matrix(input$values) && has_ends_in_rows(input$values)
+  is_edges <- is_turned || looks_like_edges(input)
+  form <- if (looks_like_adjacency(input)) "adjacency" else if (is_edges) "edges"
   if (!is.null(form)) {
     warn(
       "`x` is read as the table of what landmarks observe, but looks like ",
       if (form == "edges") "a list of edges." else "an adjacency matrix.",
-      hint = paste0("Use `as = \"", form, "\"` for that network, or else `as = \"table\"`.")
+      hint = c(turn_hint[is_turned], sprintf("Use `as = \"%s\"`, or else `as = \"table\"`.", form))
+    )
+  }
+}
+
+has_ends_in_rows <- function(values) {
+  nrow(values) %in% 2:3 && ncol(values) > 3 && looks_like_ends(t(values[1:2, ]), nrow(values) == 3)
+}
+
+# Adding a matrix to its transpose, or counting parallel edges, leaves small counts among the ones.
+warn_if_entries_count <- function(input, lengths) {
+  is_able <- identical(input[["as"]], "adjacency") && is_plain_number(lengths) && 1 %in% lengths
+  if (is_able && all(is_whole()(lengths)) && (max(lengths) == 2 || mean(lengths == 1) > 0.5)) {
+    warn(
+      "The entries of `x` are read as lengths, but look like counts of edges, as in `A + t(A)`.",
+      hint = "To count steps, use `weights = NA`. If they are lengths, use `weights = \"weight\"`."
     )
   }
 }
@@ -258,20 +284,17 @@ looks_like_adjacency <- function(input) {
   size <- min(input$rows, glance_size)
   block <- leading_block(input, size, size)
   block[is.na(block)] <- 0
-  if (any(block < 0) || !has_diagonal_of_network(block, input)) {
+  # A network has few loops, unless symmetry or names show that its rows are its columns.
+  loops <- mean(diag(block) != 0)
+  has_same_names <- loops < 1 & identical(input$row_names %||% NA, input$column_names)
+  if (any(block < 0) || !any(loops <= rare_loops, has_same_names, isSymmetric(block))) {
     return(FALSE)
   }
+  diag(block)[loops == 1] <- 0
   if (all(block == 0)) {
-    return(input$rows > size && any(input$values != 0, na.rm = TRUE))
+    return(input$rows > size && sum(input$values != 0, na.rm = TRUE) > input$rows * (loops == 1))
   }
   !has_zeros_of_table(block)
-}
-
-# A network has few loops, unless symmetry or names show that rows and columns are the same things.
-has_diagonal_of_network <- function(block, input) {
-  loops <- mean(diag(block) != 0)
-  has_same_names <- identical(input$row_names %||% NA, input$column_names)
-  loops <= rare_loops || (loops < 1 && (has_same_names || isSymmetric(block)))
 }
 
 # In a table of distances, a zero joins two points whose rows are the same. Nor is it all 0 and 1.

@@ -66,3 +66,32 @@
 #' )
 #' locate_vertex(pipes, sensors, alarms, top = 2)
 NULL
+
+#' Say what a table holds
+#'
+#' Left to itself, the package guesses which columns are ends or names, and warns where it is in
+#' doubt. These two say it outright. The result goes in as `x`, nothing is guessed, and names and
+#' entries count as they are spelled. Only blank rows and the spaces around cells are dropped.
+#'
+#' @usage
+#' edge_table(x, from = 1, to = 2, na = NULL)
+#'
+#' trait_table(x, id = NULL, na = NULL)
+#' @param x A data frame or a matrix, with a row for each edge or for each thing to tell apart. A
+#'   column of text stays text, even if it spells numbers.
+#' @param from,to String or number: the columns with the ends, whose entries are names. A row that
+#'   lacks one end gives a vertex, and no edge.
+#' @param id Strings or numbers: the columns that name the rows. All others are traits.
+#' @param na Vector of the entries, beside `NA` and a blank, that stand for a missing end, trait or
+#'   reading.
+#' @return A list of class `stated_table`.
+#' @seealso [metricdim-inputs] for what is guessed otherwise.
+#' @name edge_table
+#' @aliases trait_table
+#' @examples
+#' reaches <- data.frame(reach = 11:16, flows_to = c(12, 13, 0, 15, 16, 0))
+#' resolving_set(edge_table(reaches, "reach", "flows_to", na = 0))
+#'
+#' fish <- data.frame(tag = 71:74, fins = c(2, 2, 3, 3), bars = c(0, 1, 0, 1), age = c(1, -9, 2, 4))
+#' resolving_set(trait_table(fish, id = "tag", na = -9))
+NULL

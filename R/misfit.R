@@ -20,9 +20,6 @@ dwarf_ratio <- 25
 # An error of this many times the range of all other readings comes from one stray reading.
 outlier_ratio <- 10
 
-# From -999 to -9999999, as loggers write them.
-missing_codes <- -(10^(3:7) - 1)
-
 # Landmarks that one batch of searches serves, and the most entries to hold of it.
 reach_batch <- c(landmarks = 64, entries = 1e7)
 
@@ -131,7 +128,7 @@ has_outlier <- function(values, errors) {
 
 # On a vast network such a code is within reach, but still alone below 0.
 has_missing_code <- function(values, query) {
-  is_code <- values %in% missing_codes
+  is_code <- values %in% number_codes[number_codes <= -999]
   count <- function(cells) rowSums(matrix(cells, nrow(values)), na.rm = TRUE)
   is_graph_input(query$input) & count(is_code) > 0 & count(values < 0 & !is_code) == 0
 }

@@ -112,7 +112,7 @@ warn_if_order_unseen <- function(values, input, name) {
   if (is.null(input[["ends"]]) || is.null(names) || NROW(values) != length(names)) {
     return(invisible())
   }
-  numbers <- suppressWarnings(as.double(as_utf8(names)))
+  numbers <- text_numbers(names)
   sorted <- order(if (anyNA(numbers)) natural_keys(names) else numbers, method = "radix")
   is_rows <- is.matrix(values)
   if (any(values != if (is_rows) values[sorted, ] else values[sorted], na.rm = TRUE)) {
@@ -131,7 +131,7 @@ natural_keys <- function(names) {
   sprintf("%s %03d%s", stems, nchar(names) - nchar(stems), names)
 }
 
-# The `label` attribute, where GML and GraphML files keep names. Results are never named by it.
+# The `label` attribute, where GML and GraphML files keep names. Sets are never named by it.
 vertex_labels <- function(graph) {
   labels <- igraph::vertex_attr(graph, name = "label")
   if (is.atomic(labels) && !is.null(labels)) as_names(labels)

@@ -3,8 +3,8 @@
 # Any supported network as its `graph`, with what else a print says of it: the headers of its
 # `ends`, the attribute that is its `weight`, and the `weight_source` in words. A matrix needs `as`:
 # "adjacency" or "edges". `directed` is for the forms that do not say: edge lists and trees. `name`
-# is the argument, for messages.
-read_network <- function(x, name, as, directed) {
+# is the argument, for messages. `ends` are the columns of a data frame, if the user stated them.
+read_network <- function(x, name, as, directed, ends = NULL) {
   if (igraph::is_igraph(x)) {
     list(graph = x)
   } else if (inherits(x, "network")) {
@@ -14,7 +14,7 @@ read_network <- function(x, name, as, directed) {
   } else if (identical(as, "adjacency")) {
     list(graph = graph_from_adjacency(x, name), weight_source = "the entries")
   } else if (is.data.frame(x)) {
-    read_edge_table(x, name, directed)
+    read_edge_table(x, name, directed, ends)
   } else {
     read_edge_matrix(x, name, directed)
   }

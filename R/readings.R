@@ -11,9 +11,10 @@ as_readings <- function(observed, query, unit) {
       hint = "Use `metric = \"difference\"`, or subtract the time at which the spread began."
     )
   }
-  read <- function(values) reading_numbers(values, unit, is_clock, !is_graph_input(query$input))
-  if (!is.null(query$input[["levels"]])) {
-    read <- function(values) text_readings(values, query$input$levels)
+  levels <- query$input[["levels"]]
+  read <- function(values) reading_numbers(values, unit, is_clock, query$input)
+  if (!is.null(levels)) {
+    read <- function(values) reading_cells(values, query$input)
   }
   readings <- if (is_long_table(observed, query)) {
     long_readings(observed, query, read)
@@ -22,6 +23,10 @@ as_readings <- function(observed, query, unit) {
   } else {
     matrix_readings(observed, query, read)
   }
+  if (!is.null(levels)) {
+    readings$values <- text_readings(readings$values, levels)
+  }
+  warn_if_entries_doubtful(query$input, query$ids)
   c(readings, list(is_clock = is_clock, unit = unit))
 }
 
@@ -81,10 +86,14 @@ is_blank <- function(values) {
 }
 
 # The entries of a table are levels, such as temperatures, while distances are differences.
-reading_numbers <- function(values, unit, is_clock, are_levels) {
-  if (is_blank(values)) {
-    return(values + NA_real_)
+reading_numbers <- function(values, unit, is_clock, input) {
+  values <- without_codes(values, input[["stated"]]$na)
+  takes_flags <- is.logical(values) && !is.null(input[["values"]]) &&
+    (isTRUE(input[["has_flags"]]) || all(input$values %in% c(0, 1, NA)))
+  if (is_blank(values) || takes_flags) {
+    return(values + 0)
   }
+  are_levels <- !is_graph_input(input)
   if (is_instant(values) != is_clock) {
     abort("`observed` mixes clock times with other readings.", hint = "Convert them all alike.")
   }
@@ -137,9 +146,9 @@ wide_readings <- function(observed, query, read) {
   columns <- columns[!is_label]
   check_not_long(columns, query)
   order <- reading_order(names(columns), c(rows, length(columns)), query)
-  values <- lapply(order, function(at) if (is.na(at)) rep(NA, rows) else read(columns[[at]]))
+  values <- lapply(order, function(at) if (is.na(at)) rep(NA_real_, rows) else read(columns[[at]]))
   list(
-    values = matrix(as.double(unlist(values)), rows, length(order)),
+    values = matrix(c(double(), unlist(values, use.names = FALSE)), rows, length(order)),
     observations = if (length(label) > 0) label[[1]] else seq_len(rows)
   )
 }
@@ -190,7 +199,7 @@ is_label_column <- function(headers, count, query) {
     return(logical(count))
   }
   is_landmark <- !is.na(find_names(headers, landmark_names(query)))
-  is_row_name <- seq_len(count) == 1 & headers %in% c("", "X", "...1")
+  is_row_name <- seq_len(count) == 1 & headers %in% blank_headers
   is_label <- !is_landmark & (is_row_name | plain_header(headers) == "observation")
   is_label & (count != length(query$ids) || all(is_label | is_landmark))
 }
@@ -268,6 +277,8 @@ is_long_table <- function(observed, query) {
 }
 
 long_readings <- function(table, query, read) {
+  blank <- blank_rows(table)
+  table[] <- lapply(table, function(column) clean_cells(replace(column, blank, NA)))
   column <- function(header) as.list(table)[match(header, plain_header(names(table)))][[1]]
   landmarks <- column("landmark")
   labels <- column("observation") %||% rep(1L, nrow(table))
@@ -275,7 +286,7 @@ long_readings <- function(table, query, read) {
   if (!is.atomic(landmarks) || !is.atomic(labels) || length(times) != nrow(table)) {
     abort("The columns `landmark`, `time` and `observation` of `observed` must be plain vectors.")
   }
-  has_landmark <- !trim(as_names(landmarks)) %in% c(NA, "")
+  has_landmark <- !as_names(landmarks) %in% c(NA, "")
   rows <- which(has_landmark | !is.na(times))
   lacking <- rows[!has_landmark[rows] | is.na(labels[rows])]
   if (length(lacking) > 0) {

@@ -47,7 +47,12 @@ spread_scenarios <- function(times, source, run = NULL, weight = NULL) {
   check_given(missing(times), "times")
   check_given(missing(source), "source")
   columns <- scenario_columns(times)
-  given <- list(source = source, run = run, weight = weight)
+  rows <- length(columns[[1]])
+  given <- lapply(list(source = source, run = run, weight = weight), clean_cells)
+  is_by_row <- lengths(given) == rows & rows > 1
+  blank <- blank_rows(c(columns, given[is_by_row]))
+  columns <- check_scenario_columns(clean_table(columns, blank))
+  given[is_by_row] <- clean_table(given[is_by_row], blank)
   is_named <- vapply(given, function(value) {
     is.character(value) && length(value) == 1 && value %in% names(columns)
   }, NA)
@@ -64,6 +69,7 @@ spread_scenarios <- function(times, source, run = NULL, weight = NULL) {
   }
   read <- if (anyNA(roles)) {
     events <- if (!is.data.frame(times) || .row_names_info(times) > 0) rownames(times)
+    events <- events[setdiff(seq_len(rows), blank)]
     given <- Map(in_event_order, given, names(given), list(events))
     wide_scenarios(columns[!names(columns) %in% taken], given)
   } else {
@@ -72,7 +78,12 @@ spread_scenarios <- function(times, source, run = NULL, weight = NULL) {
     })
     long_scenarios(stats::setNames(columns[roles], names(roles)), given)
   }
-  new_scenarios(read$times, read$given, read$unit)
+  scenarios <- new_scenarios(read$times, read$given, read$unit)
+  if (!inherits(times, "AsIs")) {
+    labels <- list(colnames(scenarios$times), scenarios$source, scenarios$run, read$events)
+    lapply(labels, warn_if_labels_doubtful, "times")
+  }
+  scenarios
 }
 
 # Values whose names are those of `events` go by them. Other names are ignored.
@@ -152,7 +163,7 @@ scenario_times <- function(values, header, unit) {
 
 wide_scenarios <- function(columns, given) {
   count <- length(columns[1][[1]] %||% given$source)
-  is_row_name <- seq_along(columns) == 1 & names(columns) %in% c("", "X", "...1")
+  is_row_name <- seq_along(columns) == 1 & names(columns) %in% blank_headers
   is_label <- plain_header(names(columns)) %in% event_headers | is_row_name
   is_given <- vapply(columns[is_label], function(column) {
     any(vapply(given, identical, NA, column))
@@ -164,10 +175,7 @@ wide_scenarios <- function(columns, given) {
       hint = "Name it as `run` or `weight` if it is one, or rename it if it is a site."
     )
   }
-  columns <- columns[!is_label]
-  if (length(columns) == 0) {
-    abort("`times` must hold at least one event and one site.")
-  }
+  columns <- check_scenario_columns(columns[!is_label])
   unit <- unit_of_times(columns[[1]])
   times <- vapply(seq_along(columns), function(at) {
     scenario_times(columns[[at]], names(columns)[at], unit)
@@ -198,7 +206,7 @@ long_scenarios <- function(columns, given) {
   times[cells[latest_first, , drop = FALSE]] <- values[latest_first]
   is_sorted <- !is.unsorted(natural_keys(events))
   given <- Map(for_each_event, given, names(given), list(events), list(rows), is_sorted)
-  list(times = times, given = given, unit = unit)
+  list(times = times, given = given, unit = unit, events = events)
 }
 
 # From values that are named by the events, or go with a long table's `rows` or its events.

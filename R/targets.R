@@ -63,7 +63,11 @@ as_groups <- function(groups, input) {
       hint = "`as.data.frame(tell_apart(x, ...))` lists the rows. Write NA for those to leave out."
     )
   }
+  is_stated <- inherits(groups, "AsIs")
   groups <- as_block_factor(labels)
+  if (!is_stated) {
+    warn_if_labels_doubtful(levels(groups)[tabulate(groups, nlevels(groups)) > 0], "groups")
+  }
   if (length(groups) > 0 && all(is.na(groups))) {
     abort("`groups` is NA for every row, which leaves nothing to tell apart.")
   }
@@ -86,7 +90,7 @@ place_labels <- function(groups, input) {
 
 # Communities and models label vertices.
 check_place_labels <- function(groups, what) {
-  if (is.object(groups) && !is.factor(groups) && !is.data.frame(groups)) {
+  if (is.object(clean_cells(groups)) && !inherits(groups, c("factor", "data.frame", "AsIs"))) {
     abort(
       "`groups` must label the ", row_noun(what)[2], ", but is ", describe(groups), ".",
       hint = "`as.data.frame(tell_apart(x, ...))` lists the rows with their ends."
@@ -188,6 +192,8 @@ own_question <- function(set, input, view) {
     abort_moved_groups()
   }
   spacing <- if (!is.null(set[["spacing"]])) own_length(set, "spacing", view$unit, NULL)
+  # Its labels were doubted when it was found.
+  groups <- if (!is.null(groups)) I(groups)
   list(what = set[["what"]], spacing = spacing, groups = groups, ends = origin_of(set, "grouped"))
 }
 

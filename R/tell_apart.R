@@ -65,7 +65,7 @@ tell_apart <- function(x, what = c("vertices", "edges", "mixed", "points", "neig
   if (is_question(x)) {
     return(refined_question(x, what, spacing, groups))
   }
-  if (!any(is_network(x), is_any_matrix(x), inherits(x, c("data.frame", "dist")))) {
+  if (!any(is_network(x), is_any_matrix(x), inherits(x, table_classes))) {
     abort("`x` must be a network or a table, not ", describe(x), ".")
   }
   if ((what == "points") == is.null(spacing)) {
@@ -82,6 +82,8 @@ tell_apart <- function(x, what = c("vertices", "edges", "mixed", "points", "neig
   }
   structure(list(x = x, what = what, spacing = spacing, groups = groups), class = "told_apart")
 }
+
+table_classes <- c("data.frame", "dist", "stated_table", "DNAbin")
 
 # A second call adds to the first. "vertices", the default, asks for no change.
 refined_question <- function(question, what, spacing, groups) {

@@ -1,13 +1,9 @@
 # Text as files leave it: padded, in any encoding, or never split into columns.
 
-is_ascii <- function(text) {
-  !grepl("[^\\x01-\\x7f]", text, perl = TRUE, useBytes = TRUE)
-}
-
 # Text that patterns and `tolower()` accept in every locale. Bytes of no declared encoding are taken
 # for UTF-8 where they can be, and otherwise for Latin-1.
 as_utf8 <- function(text) {
-  wide <- which(!is_ascii(text))
+  wide <- which(grepl("[^\\x01-\\x7f]", text, perl = TRUE, useBytes = TRUE))
   if (length(wide) > 0) {
     is_utf8 <- validUTF8(text[wide]) & Encoding(text[wide]) != "latin1"
     Encoding(text[wide]) <- ifelse(is_utf8, "UTF-8", "latin1")
@@ -31,6 +27,11 @@ trim <- function(text) {
   trimmed[is_latin1] <- iconv(trimmed[is_latin1], "UTF-8", "latin1", sub = "?")
   Encoding(trimmed) <- ifelse(is_native, "unknown", Encoding(trimmed))
   replace(text, at[changed], trimmed[changed])
+}
+
+# NA where text spells no number.
+text_numbers <- function(text) {
+  suppressWarnings(as.double(as_utf8(text)))
 }
 
 # Whether each text starts as a date or a time of day is written.

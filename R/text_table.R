@@ -1,11 +1,5 @@
 # Tables of text or factors, whose entries are only equal or not.
 
-# What files write for a missing call. As text they would separate rows, which gets a warning.
-missing_words <- c(
-  "?", "??", "-", "--", "---", ".", "..", "./.", ".|.", "n/a", "#n/a", "na", "null", "missing",
-  "unknown", "nn", "nocall", "no call", "-9"
-)
-
 # Trimmed text, with NA for a blank.
 as_cells <- function(values) {
   cells <- trim(as_utf8(as_names(values)))
@@ -15,43 +9,24 @@ as_cells <- function(values) {
 # NA for a blank.
 spells_number <- function(values) {
   cells <- as_cells(values)
-  replace(!is.na(suppressWarnings(as.double(cells))), is.na(cells), NA)
+  replace(!is.na(text_numbers(cells)), is.na(cells), NA)
 }
 
-is_text <- function(values) {
+# Unless it is `stated`, text that spells only numbers is read by its values.
+is_text <- function(values, stated = NULL) {
   (is.character(values) || is.factor(values)) &&
-    !all(spells_number(unique(as.character(values))), na.rm = TRUE)
+    (!is.null(stated) || !all(spells_number(unique(as.character(values))), na.rm = TRUE))
 }
 
 # `columns` is a list of vectors that fill the table, and `shape` as from `matrix_shape()`.
-text_input <- function(columns, shape, name) {
+text_input <- function(columns, shape) {
   cells <- unlist(lapply(columns, as_cells), use.names = FALSE)
   levels <- unique(cells)
   levels <- levels[!is.na(levels)]
-  warn_if_coded_missing(levels, columns, name)
   values <- matrix(as.double(match(cells, levels)), shape$rows, shape$columns)
   c(shape, list(values = values, levels = levels), count_unknown(values))
 }
 
-# A word among numbers is likely such a code too.
-warn_if_coded_missing <- function(levels, columns, name) {
-  strays <- unlist(lapply(Filter(is_text, columns), function(column) {
-    is_number <- spells_number(column)
-    if (mean(is_number, na.rm = TRUE) > 0.5) as_cells(column)[which(!is_number)]
-  }))
-  # Among bases, N is a missing call. Elsewhere it may be "no".
-  words <- c(missing_words, if (sum(c("A", "C", "G", "T") %in% toupper(levels)) > 1) "n")
-  codes <- unique(c(levels[tolower(levels) %in% words], strays))
-  if (length(codes) > 0) {
-    warn(
-      "`", name, "` is read as text, in which ", list_some(encodeString(codes, quote = "\""), 4),
-      " can tell rows apart like any other entry.",
-      hint = "If that stands for a missing entry, make it NA, as with `read.csv(na.strings = )`."
-    )
-  }
-}
-
-# Text that spells only numbers is read by its values.
 warn_if_codes_merge <- function(values, name) {
   cells <- if (is.character(values) || is.factor(values)) unique(as_cells(unique(c(values))))
   numbers <- suppressWarnings(as.double(cells))
@@ -60,16 +35,30 @@ warn_if_codes_merge <- function(values, name) {
     warn(
       "`", name, "` is read as numbers, so ", describe(cells[match(numbers[twin], numbers)]),
       " and ", describe(cells[twin]), " are equal.",
-      hint = "If they are codes, put a letter before each."
+      hint = "If they are codes, `trait_table()` takes them as they are spelled."
     )
   }
 }
 
-# A reading that the table does not hold differs from all its entries.
-text_readings <- function(values, levels) {
+# The cells of readings, for `text_readings()` once they are in order.
+reading_cells <- function(values, input) {
   if (!is.atomic(values) || is.null(values)) {
     abort("`observed` must hold text like that of the table, not ", describe(values), ".")
   }
-  cells <- as_cells(values)
-  with_shape_of(replace(as.double(match(cells, levels, nomatch = 0)), is.na(cells), NA), values)
+  with_shape_of(without_codes(as_cells(values), input[["stated"]]$na), values)
+}
+
+# A reading that the table does not hold differs from all its entries.
+text_readings <- function(cells, levels) {
+  absent <- setdiff(cells, c(levels, NA))
+  if (length(absent) > 0) {
+    warn(
+      "No row fits the readings ", list_some(spell_out(absent), 4), ", which occur nowhere in `x`.",
+      hint = c(
+        paste0("Spell them like its entries (", list_some(levels, 6), "), or write NA."),
+        if (any(absent %in% c(TRUE, FALSE))) "To keep T and F, use `colClasses = \"character\"`."
+      )
+    )
+  }
+  with_shape_of(replace(as.double(match(cells, levels, nomatch = 0)), is.na(cells), NA), cells)
 }

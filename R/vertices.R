@@ -169,6 +169,7 @@ vertex_numbers <- function(values, input, name, side = "columns") {
     attribute <- find_attribute(values, igraph::vertex_attr_names(input$graph), name, "vertex")
     values <- unname(igraph::vertex_attr(input$graph)[[attribute]])
   }
+  values <- as_named_values(values)
   noun <- if (is_graph_input(input)) c("vertex", "vertices") else c(sub("s$", "", side), side)
   if (!(holds_numbers(values) || is.logical(values)) || length(values) != input[[side]]) {
     abort(

@@ -53,7 +53,8 @@ unless knitting.}
 }
 \value{
 A numeric matrix with a column for each landmark, and a row for each vertex or for each
-row of \code{\link[=tell_apart]{tell_apart()}}. It is named when \code{x} has names. A table of text gives text.
+row of \code{\link[=tell_apart]{tell_apart()}}. Columns bear the landmarks' names or labels, or else their ids. Rows
+are named when \code{x} has names. A table of text gives text.
 }
 \description{
 Gives each vertex a row of numbers, ready for \code{\link[=prcomp]{prcomp()}}, \code{\link[=kmeans]{kmeans()}} or \code{\link[=glm]{glm()}}. With a resolving

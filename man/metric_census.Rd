@@ -8,8 +8,9 @@ metric_census(graphs, ..., what = "vertices", spacing = NULL)
 }
 \arguments{
 \item{graphs}{A list of networks, in any form that \code{\link[=resolving_set]{resolving_set()}} takes; a character vector of
-graph6 lines; or a connection to such lines, as from \code{file()} or \code{pipe("nauty-geng -cq 9")}. A
-header and blank lines are skipped. A connection that is not open is closed afterwards.}
+graph6 lines; or a connection to such lines, as from \code{file()} or \code{pipe("nauty-geng -cq 9")}.
+Headers and blank lines are skipped. A connection that is not open is closed afterwards. A
+stream must block, and a compressed file that was cut short is an error.}
 
 \item{...}{Arguments of \code{\link[=metric_dimension]{metric_dimension()}}, which apply to each graph, its \code{time_limit} too.}
 

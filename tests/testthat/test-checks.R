@@ -19,6 +19,7 @@ valid_calls <- function() {
   list(
     resolving_set = list(x = graph), resolving_set = list(x = graph, method = "mine"),
     resolving_set = list(x = graph, method = "preorder"), metric_dimension = list(x = graph),
+    edge_table = list(x = pipe_table()), trait_table = list(x = pipe_table(), id = 1, na = 2),
     is_resolving = query, unresolved = query, embed_landmarks = query,
     locate_vertex = c(query, list(observed = 1:2)),
     locate_vertex = c(query, list(observed = 1:2, variation = 0.25)),
@@ -95,6 +96,8 @@ oracles <- list(
     rows <- nrow(as.data.frame(result))
     suppressWarnings(resolving_set(result, effort = 0), "metricdim_warning")$rows == rows
   },
+  edge_table = function(result, given) is_graph_input(as_input(result)),
+  trait_table = function(result, given) as_input(result)$rows <= NROW(given$x),
   spread_scenarios = function(result, given) all(result$times >= 0) && !anyNA(result$source),
   simulate_spread = function(result, given) all(apply(result$times, 1, min) == 0),
   next_landmark = function(result, given) !is.unsorted(-c(Inf, result$gain, 0)),

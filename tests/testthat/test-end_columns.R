@@ -53,8 +53,8 @@ test_that("a likelier pair is named, and following the hint gives its network", 
   for (other in others) {
     for (ends in list(list(starts, stops), list(41:44, 42:45))) {
       table <- headed(c("V1", "V2", "V3"), other, ends)
-      expect_caution(edges_read(table), "`V2` and `V3` are likelier.*call them `from` and `to`")
-      mended <- headed(c("from", "to", "V1"), table[c(2, 3, 1)])
+      expect_caution(edges_read(table), "`V2` and `V3` are likelier.*`edge_table\\(")
+      mended <- edge_table(table, "V2", "V3")
       expect_identical(expect_silent(edges_read(mended)), paste(ends[[1]], ends[[2]]))
     }
   }
@@ -116,7 +116,8 @@ test_that("a root is a vertex without an edge", {
     cases <- data.frame(case = c(starts, "fox"), Infector = c(none, "ant", "ant", "bee", none))
     expect_identical(expect_silent(resolving_set(cases))$vertex_names, c(starts, "fox"))
     names(cases)[2] <- "via"
-    expect_refusal(resolving_set(cases), "\"ant\" is a root.*`parent`")
+    expect_refusal(resolving_set(cases), "\"ant\" is a root.*`edge_table")
+    expect_identical(expect_silent(resolving_set(edge_table(cases)))$n, 5L)
   }
   cells <- data.frame(id = 1:3, parent = c(-1, 1, 2), weight = c(NA, 5, 8))
   expect_identical(embed_landmarks(cells, "1")[, 1], c(`1` = 0, `2` = 5, `3` = 13))

@@ -5,7 +5,7 @@ test_that("embeddings and groups agree with igraph", {
     view <- random_view(graph)
     landmarks <- sample.int(n, pick_one(list(0, 1, 3, n)), replace = TRUE)
     table <- with_view(full_table, graph, view = view)
-    embedding <- with_view(embed_landmarks, graph, landmarks, view = view)
+    embedding <- unname(with_view(embed_landmarks, graph, landmarks, view = view))
     c(
       embedding = isTRUE(all.equal(embedding, table[, landmarks, drop = FALSE])),
       groups = identical(
@@ -37,15 +37,16 @@ test_that("a set brings its own metric, mode, weights and cutoff", {
   weights <- sample(1:3, 60, replace = TRUE)
   found <- resolving_set(graph, mode = "in", weights = weights, cutoff = 4)
   expect_equal(
-    embed_landmarks(graph, found), full_table(graph, "distance", "in", weights, 4)[, found$vertices]
+    unname(embed_landmarks(graph, found)),
+    full_table(graph, "distance", "in", weights, 4)[, found$vertices]
   )
   expect_equal(
-    embed_landmarks(graph, found, metric = "adjacency"),
+    unname(embed_landmarks(graph, found, metric = "adjacency")),
     full_table(graph, "adjacency", "in")[, found$vertices]
   )
   shifted <- resolving_set(club(), metric = "difference")
   table <- full_table(club())[, shifted$vertices]
-  expect_equal(embed_landmarks(club(), shifted), table - table[, 1])
+  expect_equal(unname(embed_landmarks(club(), shifted)), table - table[, 1])
 })
 
 test_that("an embedding has names and finite values for models", {

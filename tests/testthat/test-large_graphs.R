@@ -149,7 +149,8 @@ test_that("an order that needs most vertices stops at the right one", {
 test_that("distances above 255 and 65,535 do not wrap", {
   skip_on_cran()
   ring <- igraph::make_ring(140000)
-  expect_identical(embed_landmarks(ring, c(1, 500, 9)), t(igraph::distances(ring, c(1, 500, 9))))
+  some <- c(1, 500, 9)
+  expect_identical(unname(embed_landmarks(ring, some)), t(igraph::distances(ring, some)))
   expect_identical(length(unresolved(ring, 1)), 69999L)
   expect_identical(resolving_set(ring)$size, 2L)
   expect_identical(resolving_set(igraph::make_lattice(c(300, 300)))$size, 2L)

@@ -79,7 +79,7 @@ test_that("ids never become a marker, however the table was cut or sorted", {
   for (table in list(calls[-2, ], calls[5:1, ], repeated, cbind(ID = 1:5, calls[-1]))) {
     expect_setequal(names(resolving_set(table, as = "table")$vertices), c("m1", "m2"))
   }
-  many <- data.frame(who = letters[c(1, 1:12)], size = 1:13, age = 0)
+  many <- data.frame(who = letters[c(1, 1:12)], size = 13:1 / 2, age = 0)
   expect_caution(resolving_set(many, as = "table"), "taken for the names")
   animals <- data.frame(colour = c("red", "red", "blue", "green"), legs = c(2, 4, 4, 4))
   expect_caution(resolving_set(animals, as = "table"), "taken for a trait")
