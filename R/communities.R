@@ -38,8 +38,8 @@ as_labels <- function(communities, name = "communities") {
     communities <- fitted_blocks(read_foreign_fit(communities, name), name)
   } else if (is_share_matrix(communities)) {
     communities <- likeliest_blocks(communities)
-  } else if (is.data.frame(communities) && length(communities) == 2) {
-    communities <- stats::setNames(communities[[2]], as_names(communities[[1]]))
+  } else {
+    communities <- as_named_values(communities)
   }
   if (!is_label_vector(communities)) {
     abort(

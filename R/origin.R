@@ -56,7 +56,7 @@ stored_vertices <- function(set) {
 
 # The set's own `as`, if `x` is of the kind that it was given for.
 remembered_as <- function(set, x) {
-  if (!is_network(x) && identical(is.data.frame(x), origin_of(set, "is_frame"))) {
+  if (!is_network(x) && !is_stated(x) && identical(is.data.frame(x), origin_of(set, "is_frame"))) {
     origin_of(set, "as")
   }
 }

@@ -235,6 +235,8 @@ find_set <- function(input, x, view, settings, communities, control, search) {
   answer <- run_core(settings, control, function(settings) search(input, settings))
   found <- new_resolving_set(answer$best, input, view, settings, membership)
   found$origin <- new_origin(input, view, !is.null(communities) || has_block_attribute(input))
+  warn_if_id_chosen(input, setdiff(found$vertices, settings$include))
+  warn_if_entries_doubtful(input, as.vector(found$vertices), settings, control)
   if (cannot_resolve(found, settings)) {
     warn_unresolved(found, input, !is.null(settings$candidates))
   }

@@ -57,6 +57,7 @@ read_weights <- function(input, weights, metric) {
   if (!is.null(found$values)) {
     lengths <- check_weights(found$values, igraph::ecount(input$graph), found$name)
     warn_if_other_edges_named(names(found$values), input$graph, found$name)
+    warn_if_entries_count(input, if (is.null(weights)) found$values)
   }
   if (is.null(found$values) || metric == "adjacency") {
     return(list(lengths = NULL, unit = NULL, unused = numeric_attributes(input$graph)))
