@@ -6,7 +6,7 @@ new_account <- function(input, view) {
     return(c(
       list(columns = input$columns), events = nrow(input[["events"]]$times),
       unknown = input[["unknown"]], is_text = if (!is.null(input[["levels"]])) TRUE,
-      named_by = input[["named_by"]]
+      named_by = if (!all(input[["named_by"]] %in% blank_headers)) toString(input$named_by)
     ))
   }
   list(

@@ -19,9 +19,14 @@ blank_rows <- function(columns, rows = seq_along(columns[1][[1]])) {
   rows
 }
 
-# A list of columns with clean cells, and without its `blank` rows.
+# Columns with clean cells, and without the `blank` rows.
 clean_table <- function(columns, blank = blank_rows(columns)) {
-  lapply(columns, function(column) clean_cells(if (length(blank) > 0) column[-blank] else column))
+  lapply(columns, function(column) {
+    kept <- if (length(blank) > 0) column[-blank] else column
+    # Subsetting strips the class of numbers whose package is not loaded.
+    if (is.object(column) && !is.object(kept)) mostattributes(kept) <- attributes(column)
+    clean_cells(kept)
+  })
 }
 
 # A data frame of names and values as a named vector. Anything else only has its cells cleaned.

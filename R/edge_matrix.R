@@ -18,6 +18,8 @@ read_edge_matrix <- function(x, name, directed) {
   values <- if (is.character(x)) x else magnitudes(x, name)
   columns <- lapply(seq_len(ncol(x)), function(j) as.vector(values[, j]))
   names(columns) <- colnames(x) %||% character(ncol(x))
+  blank <- blank_rows(columns, which(columns[[2]] %in% c(NA, if (is.character(x)) "")))
+  columns <- if (length(blank) > 0) clean_table(columns, blank) else columns
   chosen <- choose_ends(columns, 1:2, standard_ends(names(columns)))
   at <- ordered_ends(chosen, names(columns), name, directed)
   likelier <- if (!chosen$is_sure) likelier_ends(columns, at)
@@ -26,7 +28,7 @@ read_edge_matrix <- function(x, name, directed) {
   weight <- weight_column(names(columns), at)
   edge_data <- if (length(weight) > 0) list(weight = with_unit(columns[[weight]], unit_of(x, name)))
   graph <- if (is.character(x)) {
-    graph_from_named_ends(columns[at], name, directed, edge_data)
+    graph_from_named_ends(columns[at], at, name, directed, edge_data)
   } else {
     hint <- as_frame_hint(names(columns), likelier %||% at, name)
     graph_from_ids(columns[at], name, directed, edge_data, hint)
@@ -45,11 +47,11 @@ as_frame_hint <- function(headers, ends, name) {
   paste0("To take the numbers for names, use `data.frame(", toString(columns), ")`.")
 }
 
-# Vertices come in the order in which the rows meet them.
-graph_from_named_ends <- function(columns, name, directed, edge_data) {
+# Vertices come in the order in which the rows meet them. `at` is where the `columns` stand.
+graph_from_named_ends <- function(columns, at, name, directed, edge_data) {
   ends <- index_ends(columns)
   check_roots(ends, incomplete_rows(ends), c(FALSE, FALSE), name)
-  warn_if_odd_vertex(ends, name)
+  warn_if_odd_vertex(ends, at, name)
   warn_if_respelled(ends, columns, name)
   met <- unique(c(rbind(ends$from, ends$to)))
   ids <- order(met)

@@ -7,27 +7,25 @@ read_edge_table <- function(table, name, directed, stated = NULL) {
   columns <- table_columns(table, name)
   chosen <- if (is.null(stated)) end_columns(columns, name, directed)
   at <- stated %||% chosen$at
-  is_parent <- is_parent_header(names(columns)[at])
-  columns[at] <- without_root_codes(columns[at], is_parent & is.null(stated))
+  is_parent <- is_parent_header(names(columns)[at]) & is.null(stated)
+  columns[at] <- without_root_codes(columns[at], is_parent)
   ends <- index_ends(columns[at])
   blank <- blank_rows(columns, incomplete_rows(ends))
   if (!all(is.na(c(ends$from[blank], ends$to[blank])))) {
     ends <- index_ends(lapply(columns[at], replace, blank, NA))
   }
-  edge_data <- columns[-at]
+  dropped <- incomplete_rows(ends)
   if (is.null(stated)) {
-    sign <- chosen$sign %||% sign_in_network(ends, edge_data, chosen$is_named)
+    sign <- chosen$sign %||% sign_in_network(ends, columns, chosen)
     warn_other_ends(column_labels(columns, name), at, name, sign)
-    check_roots(ends, setdiff(incomplete_rows(ends), blank), is_parent, name)
-    if (is.null(sign)) {
-      warn_if_odd_vertex(ends, name, is_parent | c(FALSE, !chosen$is_named))
-    }
+    check_roots(ends, setdiff(dropped, blank), is_parent, name)
+    if (is.null(sign)) warn_if_odd_vertex(ends, at, name, is_parent | c(FALSE, !chosen$is_named))
     warn_if_respelled(ends, columns[at], name)
   }
-  dropped <- incomplete_rows(ends)
+  edge_data <- Filter(function(column) is.null(dim(column)), columns[-at])
   if (length(dropped) > 0) {
     ends[c("from", "to")] <- lapply(ends[c("from", "to")], `[`, -dropped)
-    edge_data <- lapply(Filter(function(column) is.null(dim(column)), edge_data), `[`, -dropped)
+    edge_data <- clean_table(edge_data, dropped)
   }
   graph <- new_graph(
     ends$from, ends$to, length(ends$vertices), directed, list(name = as_names(ends$vertices)),

@@ -5,23 +5,19 @@ neighbours_hint <- "If it lists the neighbours of each vertex, give each neighbo
 turn_hint <- "If each column is an edge, turn it with `t()`."
 header_hint <- "Read the file with `header = TRUE`, and `skip` the lines above the header."
 
-# A `sign` is what speaks against the columns, followed by what to do about it, or NULL.
+# A `sign` is what speaks against the columns, followed by what to do about it. It may be empty.
 warn_other_ends <- function(labels, at, name, sign) {
-  if (!is.null(sign)) {
+  if (length(sign) > 0) {
     warn(
-      "The columns ", column_pair(labels, at), " of `", name,
+      "The columns `", labels[at[1]], "` and `", labels[at[2]], "` of `", name,
       "` are read as the ends of its edges, but ", sign[1], ".",
       hint = c(sign[-1], paste0("To state the ends, use `edge_table(", name, ", from, to)`."))
     )
   }
 }
 
-likelier_problem <- function(labels, likelier) {
-  if (!is.null(likelier)) paste(column_pair(labels, likelier), "are likelier, by shared values")
-}
-
-column_pair <- function(labels, at) {
-  paste(quoted(labels[at]), collapse = " and ")
+likelier_problem <- function(labels, at) {
+  sprintf("`%s` and `%s` are likelier, by the values that they share", labels[at[1]], labels[at[2]])
 }
 
 # The header of each column, or its position where it has none.
@@ -91,10 +87,7 @@ sign_of_lost_edge <- function(columns, at) {
   }
   vertices <- index_ends(lapply(ends, utils::head, header_glance))$vertices
   if (any(!is.na(find_names(names(ends), vertices)))) {
-    c(
-      "its header names a vertex, so it may be a lost edge",
-      "If the file has no header, use `header = FALSE`."
-    )
+    c("its header names a vertex, so it may be a lost edge", "If so, use `header = FALSE`.")
   }
 }
 
@@ -124,10 +117,7 @@ lists_neighbours <- function(columns) {
 sign_of_matrix <- function(columns, chosen) {
   is_flat <- length(columns[[1]]) %in% 2:3 && all(vapply(columns, is_plain_number, NA))
   if (is_square(columns, chosen)) {
-    c(
-      "it is square, like an adjacency matrix or a table",
-      "Say which with `as = \"adjacency\"` or `as = \"table\"`."
-    )
+    c("it is square, like a matrix", "For one, use `as = \"adjacency\"` or `as = \"table\"`.")
   } else if (!chosen$is_sure && is_flat && has_ends_in_rows(do.call(cbind, unname(columns)))) {
     c("its rows look more like ends", turn_hint)
   } else if (!chosen$is_sure && lists_neighbours(columns)) {

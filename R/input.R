@@ -3,10 +3,7 @@
 as_input <- function(x, as = NULL, mode = "all", name = "x") {
   as <- if (!is.null(as)) check_choice(as, "as", c("table", "adjacency", "edges"))[[1]]
   x <- subject_of(x)
-  stated <- if (inherits(x, "DNAbin")) alignment_table(x, name) else if (is_stated(x)) x
-  if (length(unique(c(as, stated$as))) > 1) {
-    abort("`", name, "` says by itself what it holds.", hint = "Leave out `as`.")
-  }
+  stated <- as_stated(x, as, name)
   as <- stated$as %||% as
   x <- stated$x %||% x
   if (is_scenarios(x)) {

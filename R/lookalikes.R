@@ -18,7 +18,7 @@ warn_if_rounded <- function(ids, name) {
 
 # The same for a network that was built elsewhere. Its builder may well mean both "a" and "A".
 check_graph_names <- function(names, name) {
-  names <- if (length(names) <= max_compared_names) as.character(names) else character()
+  names <- as.character(if (length(names) <= max_compared_names) names)
   is_rounded <- grepl("^[0-9.]+e\\+[0-9]+$", names, perl = TRUE, useBytes = TRUE)
   warn_if_rounded(suppressWarnings(as.double(names[is_rounded])), name)
   warn_if_lookalikes(setdiff(names, c(NA, letters, LETTERS)), name, "I()")

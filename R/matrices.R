@@ -34,8 +34,8 @@ dense_input <- function(x, name, is_adjacency) {
       describe(x), ".",
       hint = c(
         "The other networks are data frames of edges, statnet networks and phylo trees.",
-        if (is.character(x)) "For graph6 lines, use `metric_census()`. A file must be read first.",
-        if (is.object(x)) "For a table, try `as.character()` or `as.matrix()` with `as`."
+        "For graph6 lines, use `metric_census()`. A file must be read first."[is.character(x)],
+        "For a table, try `as.character()` or `as.matrix()` with `as`."[is.object(x)]
       )
     )
   }
@@ -113,7 +113,7 @@ frame_input <- function(x, name, is_adjacency, takes_text, stated) {
   c(text_input(table$columns, shape), table$origin)
 }
 
-# The `columns` of a data frame, its `row_names`, and in `origin` the header of those, if any.
+# The `columns` of a data frame, its `row_names`, and in `origin` the headers of those, if any.
 split_frame <- function(x, name, stated = NULL) {
   check_split(x, name)
   columns <- as.list(x)
@@ -124,23 +124,37 @@ split_frame <- function(x, name, stated = NULL) {
       )
     }
   }
-  has_names <- is.character(attr(x, "row.names"))
-  blank <- if (is.null(stated) && !has_names) blank_rows(columns)
-  filled <- lapply(columns, function(column) if (length(blank) > 0) column[-blank] else column)
-  id <- stated$id %||% which(length(columns) > 0 && starts_with_names(filled, has_names, name))
-  # Rows are ids, so only the blank ones at the end can go. Without names they may be unknown rows.
-  rows <- if (length(id) > 0) max(setdiff(seq_len(nrow(x)), blank), 0L) else nrow(x)
-  if (length(id) > 0 && any(blank < rows)) {
-    warn("Row ", blank[1], " of `", name, "` is blank.", hint = "`trait_table(x, 1)` drops it.")
-  }
-  columns <- clean_table(columns, blank[blank > rows])
-  headers <- setdiff(names(columns)[id], blank_headers)
+  table <- if (is.null(stated)) guess_rows(columns, is.character(attr(x, "row.names")), name)
+  id <- stated$id %||% table$id
+  columns <- clean_table(columns, table$dropped)
+  names <- Reduce(paste, lapply(columns[id], as_names))
   list(
-    rows = rows, columns = columns[setdiff(seq_along(columns), id)],
-    row_names = Reduce(paste, lapply(columns[id], as_names)) %||%
-      if (.row_names_info(x) > 0) rownames(x),
-    origin = if (length(headers) > 0) list(named_by = toString(headers))
+    rows = nrow(x) - length(table$dropped), columns = columns[setdiff(seq_along(columns), id)],
+    row_names = names %||% if (.row_names_info(x) > 0) rownames(x),
+    origin = if (length(id) > 0) list(named_by = names(columns)[id])
   )
+}
+
+# The column `id` that names the rows, if any, and the blank rows that are `dropped`. Rows are ids,
+# so only those at the end can go. Without names, a blank row may be one of unknown entries.
+guess_rows <- function(columns, has_names, name) {
+  blank <- if (!has_names) blank_rows(columns)
+  rows <- setdiff(seq_along(columns[1][[1]]), blank)
+  if (length(columns) == 0 || !starts_with_names(lapply(columns, `[`, rows), has_names, name)) {
+    return(NULL)
+  }
+  # A header or a line of units is the only word in a column of numbers.
+  spelled <- lapply(lapply(Filter(Negate(is.numeric), columns[-1]), utils::head, 20), spells_number)
+  headed <- vapply(spelled, function(is) identical(which(!is), 1L) & sum(is, na.rm = TRUE) > 1, NA)
+  totals <- grep("^(grand )?totals?:?$", columns[[1]], ignore.case = TRUE, useBytes = TRUE)
+  odd <- c(blank[blank < max(rows, 0)], totals, if (any(headed)) 1)
+  if (length(odd) > 0) {
+    warn(
+      "Row ", odd[1], " of `", name, "` is read, but looks blank or like a header or a total.",
+      hint = "Drop it. `trait_table(x, id = 1)` drops blank rows, and takes all others as they are."
+    )
+  }
+  list(id = 1, dropped = blank[blank > max(rows, 0)])
 }
 
 numeric_table <- function(table, name) {

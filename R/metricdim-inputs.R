@@ -2,7 +2,7 @@
 #'
 #' Every function reads its inputs in the same way. Names are matched and units are converted, and
 #' where an input could mean two things, a warning or an error says so. The print of a set says what
-#' was read.
+#' was read. [edge_table()] and [trait_table()] say outright what a table holds.
 #'
 #' @section Networks:
 #' | Input | Read as |
@@ -12,6 +12,7 @@
 #' | A statnet `network` or `networkLite` | That network, with its names and attributes |
 #' | An ape `phylo` | The tree, with its branch lengths as weights |
 #' | A `dist` | The table of those distances |
+#' | An ape `DNAbin` | The table of its bases, in which gaps and ambiguous ones are unknown |
 #' | A matrix | As `as` says: `"table"` (the default), `"adjacency"` or `"edges"` |
 #'
 #' Edge lists and trees are undirected unless `mode` is `"out"` or `"in"`. An adjacency matrix is
@@ -23,12 +24,15 @@
 #' are then only equal or not, and a blank is unknown. A first column names the rows if it is called
 #' `id`, or holds text that does not repeat itself like a trait.
 #'
+#' A warning says when a set rests on a column that looks like an id, on two spellings of one entry
+#' (`a` and `A`, `0/1` and `1/0`), or on what looks like a code for missing (`./.`, `-9`).
+#'
 #' @section The ends of the edges:
 #' They are the columns `from` and `to`, or `source` and `target`, or another usual pair such as
 #' `node1` and `node2`, `from_id` and `to_id`, `u` and `v`, or `tail` and `head`. Failing those they
 #' are the first two, with a warning if another pair is much likelier by the values that it shares.
-#' To settle it, put the ends first and call them `from` and `to`. A column `parent` may be empty
-#' for a root.
+#' A column `parent` may be empty for a root. Another code for no vertex, such as 0 or `unknown`,
+#' gets a warning, as does a network with implausibly few or many vertices for its rows.
 #'
 #' @section Lengths and times:
 #' Only a column or attribute `weight` is taken for lengths unasked. Name any other in `weights`. A
@@ -47,7 +51,8 @@
 #' `J-7`). Readings whose names match nothing are taken by position, with a warning.
 #'
 #' Names that differ only by case, spacing, Unicode form or zeros are different vertices, with a
-#' warning. A table of edges orders its vertices as they first appear, so name `costs`, `prior` and
+#' warning. So are the labels of groups and of scenarios, and [I()] says that they are meant so. A
+#' table of edges orders its vertices as they first appear, so name `costs`, `prior` and
 #' `communities` by vertex.
 #'
 #' A set follows its names into the same network in another order, and its weights follow their
@@ -74,7 +79,7 @@ NULL
 #' entries count as they are spelled. Only blank rows and the spaces around cells are dropped.
 #'
 #' @usage
-#' edge_table(x, from = 1, to = 2, na = NULL)
+#' edge_table(x, from = "from", to = "to", na = NULL)
 #'
 #' trait_table(x, id = NULL, na = NULL)
 #' @param x A data frame or a matrix, with a row for each edge or for each thing to tell apart. A

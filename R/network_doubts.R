@@ -1,30 +1,31 @@
 # Signs, in the network that a list of edges gave, that it was none or that a code became a vertex.
 # `ends` is as from `index_ends()`.
 
-# `columns` are the others. Where headers name the ends, only the first sign counts.
-sign_in_network <- function(ends, columns, is_named) {
+# `chosen` is as from `end_columns()`. Ends that headers name may well give few vertices, or many.
+sign_in_network <- function(ends, columns, chosen) {
   rows <- length(ends$from)
   n <- length(ends$vertices)
-  found <- paste("its", count_of(rows, "row"), "give", count_of(n, "vertex", "vertices"))
   # A matrix in long form has a row for each pair, and a column that says which are edges.
   modes <- c(sum(tabulate(ends$from, n) > 0), sum(tabulate(ends$to, n) > 0))
   is_full <- rows > 5 & min(modes) > 1 & rows %in% c(prod(modes), n^2 - n, choose(n + 0:1, 2))
   has_zeros <- function(column) {
     (is_plain_number(column) || is.logical(column)) && sum(column[ends$from != ends$to] %in% 0) > 1
   }
-  zeros <- if (is_full) names(Filter(has_zeros, columns))
+  zeros <- if (is_full) names(Filter(has_zeros, columns[-chosen$at]))
   if (length(zeros) > 0) {
-    c(paste("it lists every pair, even with 0 in", quoted(zeros[1])), "Drop rows that are no edges.")
-  } else if (!is_named && rows > max(n^2 - n, 2)) {
-    c(paste0(found, ", too few for so many edges"), table_hint)
-  } else if (!is_named && rows >= min_trait_rows && n > 1.5 * rows) {
-    c(paste0(found, ", so most edges touch no other"), neighbours_hint, table_hint)
+    c(paste("it lists every pair, even with 0 in", quoted(zeros[1])), "Keep only its edges.")
+  } else if (is.character(ends$vertices) && all(names(columns)[chosen$at] %in% ends$vertices)) {
+    c("its header is among its rows too", "Drop that row.")
+  } else if (!chosen$is_named) {
+    found <- paste("its", count_of(rows, "row"), "give", count_of(n, "vertex", "vertices"))
+    if (rows > max(n^2 - n, 2)) return(c(paste0(found, ", which are very few"), table_hint))
+    if (rows >= min_trait_rows && n > 1.5 * rows) c(paste(found, "in pieces"), neighbours_hint)
   }
 }
 
 # A word for missing is odd by itself. A stray number, or a word that may well be a name, must also
-# hold the network together. `may_point` says which columns may be "next" or "parent".
-warn_if_odd_vertex <- function(ends, name, may_point = c(FALSE, FALSE)) {
+# hold the network together. `may_point` says which of the columns `at` may be "next" or "parent".
+warn_if_odd_vertex <- function(ends, at, name, may_point = c(FALSE, FALSE)) {
   vertices <- ends$vertices
   numbers <- if (is.character(vertices)) text_numbers(vertices) else vertices
   words <- if (is.character(vertices)) which(spells_missing(vertices, c("na", "none")))
@@ -40,7 +41,7 @@ warn_if_odd_vertex <- function(ends, name, may_point = c(FALSE, FALSE)) {
     warn(
       "In `", name, "`, ", list_some(shown, 3), " may stand for no vertex, but is read as one",
       if (joins) ", and holds the network together", ".",
-      hint = sprintf("Use `edge_table(%s, na = %s)`, or no `na` if it is a vertex.", name, shown[1])
+      hint = sprintf("Use `edge_table(%s, %s, na = %s)`, or no `na`.", name, toString(at), shown[1])
     )
   }
 }

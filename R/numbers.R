@@ -31,9 +31,9 @@ unit_of <- function(values, name) {
 }
 
 parse_numbers <- function(text, name) {
-  text <- trim(as_utf8(text))
-  numbers <- suppressWarnings(as.double(text))
-  bad <- which(is.na(numbers) & !text %in% c(NA, "", "NA", "NaN"))
+  text <- as_cells(text)
+  numbers <- text_numbers(text)
+  bad <- which(is.na(numbers) & !is.na(text))
   if (length(bad) > 0) {
     abort(
       "`", name, "` must hold numbers, but ",
@@ -115,22 +115,15 @@ in_unit <- function(values, name, unit, are_levels = FALSE) {
     return(magnitudes(values, name))
   }
   if (is.null(unit)) {
-    abort_unitless(name, own)
-  }
-  convert_unit(magnitudes(values, name), own, unit, name, are_levels)
-}
-
-abort_unitless <- function(name, own) {
-  abort(
-    "`", name, "` is in ", own, ", but the weights have no unit to convert it to.",
-    hint = c(
+    abort("`", name, "` is in ", own, ", but the weights have no unit to convert it to.", hint = c(
       paste0(
         "Pass `weights` that have one, as from `units::set_units()` or `as.difftime()`, or give `",
         name, "` as plain numbers in the unit of the weights."
       ),
       "Older versions of igraph drop the unit of an edge attribute: pass such lengths as `weights`."
-    )
-  )
+    ))
+  }
+  convert_unit(magnitudes(values, name), own, unit, name, are_levels)
 }
 
 # Counts, shares and other numbers without a unit. 25 percent is 0.25.

@@ -12,10 +12,8 @@ as_readings <- function(observed, query, unit) {
     )
   }
   levels <- query$input[["levels"]]
-  read <- function(values) reading_numbers(values, unit, is_clock, query$input)
-  if (!is.null(levels)) {
-    read <- function(values) reading_cells(values, query$input)
-  }
+  reader <- if (is.null(levels)) reading_numbers else reading_cells
+  read <- function(values) reader(values, query$input, unit, is_clock)
   readings <- if (is_long_table(observed, query)) {
     long_readings(observed, query, read)
   } else if (is_list_of_columns(observed)) {
@@ -86,14 +84,13 @@ is_blank <- function(values) {
 }
 
 # The entries of a table are levels, such as temperatures, while distances are differences.
-reading_numbers <- function(values, unit, is_clock, input) {
+reading_numbers <- function(values, input, unit, is_clock) {
   values <- without_codes(values, input[["stated"]]$na)
   takes_flags <- is.logical(values) && !is.null(input[["values"]]) &&
     (isTRUE(input[["has_flags"]]) || all(input$values %in% c(0, 1, NA)))
   if (is_blank(values) || takes_flags) {
     return(values + 0)
   }
-  are_levels <- !is_graph_input(input)
   if (is_instant(values) != is_clock) {
     abort("`observed` mixes clock times with other readings.", hint = "Convert them all alike.")
   }
@@ -104,6 +101,7 @@ reading_numbers <- function(values, unit, is_clock, input) {
     values <- since_epoch(values)
   }
   is_time <- isTRUE(unit_of(values, "observed") %in% clock_units$symbol)
+  are_levels <- !is_graph_input(input)
   tryCatch(in_unit(values, "observed", unit, are_levels), metricdim_error = function(error) {
     abort(conditionMessage(error), hint = if (is_time) {
       "If the weights are lengths, give `speed` with its unit, or `speed = NA` to estimate it."
@@ -277,22 +275,21 @@ is_long_table <- function(observed, query) {
 }
 
 long_readings <- function(table, query, read) {
-  blank <- blank_rows(table)
-  table[] <- lapply(table, function(column) clean_cells(replace(column, blank, NA)))
-  column <- function(header) as.list(table)[match(header, plain_header(names(table)))][[1]]
-  landmarks <- column("landmark")
-  labels <- column("observation") %||% rep(1L, nrow(table))
-  times <- read(table[[time_column(plain_header(names(table)))]])
-  if (!is.atomic(landmarks) || !is.atomic(labels) || length(times) != nrow(table)) {
+  kept <- setdiff(seq_len(nrow(table)), blank_rows(table))
+  table <- stats::setNames(clean_table(table), plain_header(names(table)))
+  landmarks <- table[["landmark"]]
+  labels <- table[["observation"]] %||% rep(1L, length(kept))
+  times <- read(table[[time_column(names(table))]])
+  if (!is.atomic(landmarks) || !is.atomic(labels) || length(times) != length(kept)) {
     abort("The columns `landmark`, `time` and `observation` of `observed` must be plain vectors.")
   }
   has_landmark <- !as_names(landmarks) %in% c(NA, "")
   rows <- which(has_landmark | !is.na(times))
   lacking <- rows[!has_landmark[rows] | is.na(labels[rows])]
   if (length(lacking) > 0) {
-    abort("Row ", lacking[1], " of `observed` lacks its landmark or its observation.")
+    abort("Row ", kept[lacking[1]], " of `observed` lacks its landmark or its observation.")
   }
-  observations <- if (is.null(column("observation"))) 1L else unique(labels[rows])
+  observations <- if (is.null(table[["observation"]])) 1L else unique(labels[rows])
   cells <- cbind(
     match(as_names(labels[rows]), as_names(observations)),
     landmark_positions(landmarks[rows], query)

@@ -20,7 +20,7 @@ event_headers <- c("source", "run", "weight", "event", "scenario", "hour", "unti
 #'   perhaps with a unit. Either it has a row for each event and a named column for each site, with
 #'   `Inf` for never. Or it is long, with the columns `event`, `landmark` and `time` (or chama's
 #'   `Scenario`, `Sensor` and `Impact`): absent then means never, and of several times the first
-#'   counts.
+#'   counts. Blank rows are dropped. [I()] takes its labels as they are spelled, with no warning.
 #' @param source Vector with the label of each event's source, or a string that names a column. With
 #'   a long table it may have an element for each row, or be named by the events.
 #' @param run The same, or `NULL`: events with one label share their conditions, such as the hour.
@@ -69,8 +69,7 @@ spread_scenarios <- function(times, source, run = NULL, weight = NULL) {
   }
   read <- if (anyNA(roles)) {
     events <- if (!is.data.frame(times) || .row_names_info(times) > 0) rownames(times)
-    events <- events[setdiff(seq_len(rows), blank)]
-    given <- Map(in_event_order, given, names(given), list(events))
+    given <- Map(in_event_order, given, names(given), list(events[setdiff(seq_len(rows), blank)]))
     wide_scenarios(columns[!names(columns) %in% taken], given)
   } else {
     given[c("run", "weight")] <- lapply(c("run", "weight"), function(name) {
@@ -79,10 +78,8 @@ spread_scenarios <- function(times, source, run = NULL, weight = NULL) {
     long_scenarios(stats::setNames(columns[roles], names(roles)), given)
   }
   scenarios <- new_scenarios(read$times, read$given, read$unit)
-  if (!inherits(times, "AsIs")) {
-    labels <- list(colnames(scenarios$times), scenarios$source, scenarios$run, read$events)
-    lapply(labels, warn_if_labels_doubtful, "times")
-  }
+  labels <- list(colnames(scenarios$times), scenarios$source, scenarios$run, read$events)
+  if (!inherits(times, "AsIs")) lapply(labels, warn_if_labels_doubtful, "times")
   scenarios
 }
 
@@ -175,7 +172,7 @@ wide_scenarios <- function(columns, given) {
       hint = "Name it as `run` or `weight` if it is one, or rename it if it is a site."
     )
   }
-  columns <- check_scenario_columns(columns[!is_label])
+  columns <- check_scenario_columns(stats::setNames(columns, trim(names(columns)))[!is_label])
   unit <- unit_of_times(columns[[1]])
   times <- vapply(seq_along(columns), function(at) {
     scenario_times(columns[[at]], names(columns)[at], unit)

@@ -1,7 +1,7 @@
 # Tables whose user has said what they hold. Their help page is in metricdim-inputs.R.
 
 #' @export
-edge_table <- function(x, from = 1, to = 2, na = NULL) {
+edge_table <- function(x, from = "from", to = "to", na = NULL) {
   x <- check_stated(x, na, as_frame = TRUE)
   ends <- c(stated_columns(from, x, "from"), stated_columns(to, x, "to"))
   if (length(from) != 1 || length(to) != 1 || ends[1] == ends[2]) {
@@ -17,7 +17,8 @@ trait_table <- function(x, id = NULL, na = NULL) {
   x <- check_stated(x, na, as_frame = length(id) > 0)
   id <- stated_columns(id, x, "id")
   if (is.data.frame(x)) {
-    x <- x[setdiff(seq_len(nrow(x)), blank_rows(x)), , drop = FALSE]
+    blank <- if (!is.character(attr(x, "row.names"))) blank_rows(x)
+    x <- if (length(blank) > 0) x[-blank, , drop = FALSE] else x
     traits <- setdiff(seq_along(x), id)
     x[traits] <- lapply(x[traits], without_codes, na)
   } else if (length(na) > 0) {
@@ -48,11 +49,17 @@ stated_columns <- function(wanted, x, name) {
   at
 }
 
-# An alignment says by itself that gaps and ambiguous bases are unknown.
-alignment_table <- function(x, name) {
-  need_package("ape", name)
-  if (is.list(x) && length(unique(lengths(unclass(x)))) != 1) {
-    abort("The sequences of `", name, "` differ in length.", hint = "Align them first.")
+# `x` as a stated table, or NULL. An alignment states that gaps and ambiguous bases are unknown.
+as_stated <- function(x, as, name) {
+  if (inherits(x, "DNAbin")) {
+    need_package("ape", name)
+    if (is.list(x) && length(unique(lengths(unclass(x)))) != 1) {
+      abort("The sequences of `", name, "` differ in length.", hint = "Align them first.")
+    }
+    x <- trait_table(as.character(as.matrix(x)), na = c(ambiguous_bases, "-", "?"))
   }
-  trait_table(as.character(as.matrix(x)), na = c(ambiguous_bases, "-", "?"))
+  if (is_stated(x) && any(as != x$as)) {
+    abort("`", name, "` says by itself what it holds.", hint = "Leave out `as`.")
+  }
+  if (is_stated(x)) x
 }

@@ -19,10 +19,10 @@ warn_if_entries_doubtful <- function(input, ids, settings = NULL, control = NULL
     doubts <- if (length(short) > 0) doubts
   }
   if (length(doubts) > 0) {
-    warn(
-      "Doubtful entries tell rows of `x` apart: ", list_some(doubts, 4), ".",
-      hint = "Mend them, or use `trait_table(x, na = )`: only the entries in `na` are then missing."
-    )
+    warn("Doubtful entries tell rows of `x` apart: ", list_some(doubts, 4), ".", hint = sprintf(
+      "Mend them, or use `trait_table(x, id = %s, na = )`, for which only `na` is missing.",
+      deparse1(input[["named_by"]])
+    ))
   }
 }
 
@@ -84,11 +84,11 @@ min_trait_rows <- 4
 warn_if_id_chosen <- function(input, ids) {
   id <- if (is_doubtable(input) && input$columns > 1) Find(function(at) is_like_id(at, input), ids)
   if (!is.null(id)) {
-    column <- describe(input$column_names[id] %||% id)
-    warn(
-      "The column ", column, " of `x` is chosen, but differs in every row, as an id does.",
-      hint = sprintf("If it is one, use `trait_table(x, id = %s)`. If not, leave out `id`.", column)
-    )
+    column <- input$column_names[id] %||% id
+    warn("The landmark ", describe(column), " differs in every row, as an id does.", hint = sprintf(
+      "If it is one, use `trait_table(x, id = %s)`. If it is a trait, leave it out of `id`.",
+      deparse1(c(input[["named_by"]], column))
+    ))
   }
 }
 

@@ -63,9 +63,9 @@ as_groups <- function(groups, input) {
       hint = "`as.data.frame(tell_apart(x, ...))` lists the rows. Write NA for those to leave out."
     )
   }
-  is_stated <- inherits(groups, "AsIs")
+  is_plain <- inherits(groups, "AsIs") || is.numeric(labels)
   groups <- as_block_factor(labels)
-  if (!is_stated) {
+  if (!is_plain) {
     warn_if_labels_doubtful(levels(groups)[tabulate(groups, nlevels(groups)) > 0], "groups")
   }
   if (length(groups) > 0 && all(is.na(groups))) {

@@ -39,6 +39,7 @@
 #' @param groups A label for each row, so that only rows of different groups must be told apart: a
 #'   vector, an igraph `communities` object, a fitted model, or a string that names a vertex
 #'   attribute (for edges, an edge attribute). Rows labelled `NA` are left out of the goal.
+#'   Labels that differ only by spelling or look like "unknown" get a warning, unless in [I()].
 #' @return A list of class `told_apart`. `as.data.frame()`, which takes `weights` and `as` like
 #'   [resolving_set()], lists its rows: `row`, `name`, and where they apply `edge`, `from`, `to`,
 #'   `offset` (from `from`) and `group`.

@@ -41,7 +41,7 @@ warn_if_codes_merge <- function(values, name) {
 }
 
 # The cells of readings, for `text_readings()` once they are in order.
-reading_cells <- function(values, input) {
+reading_cells <- function(values, input, ...) {
   if (!is.atomic(values) || is.null(values)) {
     abort("`observed` must hold text like that of the table, not ", describe(values), ".")
   }

@@ -5,7 +5,7 @@
 \alias{trait_table}
 \title{Say what a table holds}
 \usage{
-edge_table(x, from = 1, to = 2, na = NULL)
+edge_table(x, from = "from", to = "to", na = NULL)
 
 trait_table(x, id = NULL, na = NULL)
 }

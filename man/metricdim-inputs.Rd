@@ -6,7 +6,7 @@
 \description{
 Every function reads its inputs in the same way. Names are matched and units are converted, and
 where an input could mean two things, a warning or an error says so. The print of a set says what
-was read.
+was read. \code{\link[=edge_table]{edge_table()}} and \code{\link[=trait_table]{trait_table()}} say outright what a table holds.
 }
 \section{Networks}{
 \tabular{ll}{
@@ -16,6 +16,7 @@ was read.
    A statnet \code{network} or \code{networkLite} \tab That network, with its names and attributes \cr
    An ape \code{phylo} \tab The tree, with its branch lengths as weights \cr
    A \code{dist} \tab The table of those distances \cr
+   An ape \code{DNAbin} \tab The table of its bases, in which gaps and ambiguous ones are unknown \cr
    A matrix \tab As \code{as} says: \code{"table"} (the default), \code{"adjacency"} or \code{"edges"} \cr
 }
 
@@ -30,6 +31,9 @@ undirected if it is symmetric, and its entries are lengths.
 or "never". With \code{as = "table"}, a matrix or data frame may hold text or factors. All its entries
 are then only equal or not, and a blank is unknown. A first column names the rows if it is called
 \code{id}, or holds text that does not repeat itself like a trait.
+
+A warning says when a set rests on a column that looks like an id, on two spellings of one entry
+(\code{a} and \code{A}, \code{0/1} and \code{1/0}), or on what looks like a code for missing (\code{./.}, \code{-9}).
 }
 
 \section{The ends of the edges}{
@@ -37,8 +41,8 @@ are then only equal or not, and a blank is unknown. A first column names the row
 They are the columns \code{from} and \code{to}, or \code{source} and \code{target}, or another usual pair such as
 \code{node1} and \code{node2}, \code{from_id} and \code{to_id}, \code{u} and \code{v}, or \code{tail} and \code{head}. Failing those they
 are the first two, with a warning if another pair is much likelier by the values that it shares.
-To settle it, put the ends first and call them \code{from} and \code{to}. A column \code{parent} may be empty
-for a root.
+A column \code{parent} may be empty for a root. Another code for no vertex, such as 0 or \code{unknown},
+gets a warning, as does a network with implausibly few or many vertices for its rows.
 }
 
 \section{Lengths and times}{
@@ -61,7 +65,8 @@ attributes \code{name} and \code{label}, also as \code{\link[=read.csv]{read.csv
 \code{J-7}). Readings whose names match nothing are taken by position, with a warning.
 
 Names that differ only by case, spacing, Unicode form or zeros are different vertices, with a
-warning. A table of edges orders its vertices as they first appear, so name \code{costs}, \code{prior} and
+warning. So are the labels of groups and of scenarios, and \code{\link[=I]{I()}} says that they are meant so. A
+table of edges orders its vertices as they first appear, so name \code{costs}, \code{prior} and
 \code{communities} by vertex.
 
 A set follows its names into the same network in another order, and its weights follow their

@@ -13,7 +13,7 @@ spread_scenarios(times, source, run = NULL, weight = NULL)
 perhaps with a unit. Either it has a row for each event and a named column for each site, with
 \code{Inf} for never. Or it is long, with the columns \code{event}, \code{landmark} and \code{time} (or chama's
 \code{Scenario}, \code{Sensor} and \code{Impact}): absent then means never, and of several times the first
-counts.}
+counts. Blank rows are dropped. \code{\link[=I]{I()}} takes its labels as they are spelled, with no warning.}
 
 \item{source}{Vector with the label of each event's source, or a string that names a column. With
 a long table it may have an element for each row, or be named by the events.}

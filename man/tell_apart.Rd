@@ -25,7 +25,8 @@ into equal pieces no longer than this.}
 
 \item{groups}{A label for each row, so that only rows of different groups must be told apart: a
 vector, an igraph \code{communities} object, a fitted model, or a string that names a vertex
-attribute (for edges, an edge attribute). Rows labelled \code{NA} are left out of the goal.}
+attribute (for edges, an edge attribute). Rows labelled \code{NA} are left out of the goal.
+Labels that differ only by spelling or look like "unknown" get a warning, unless in \code{\link[=I]{I()}}.}
 }
 \value{
 A list of class \code{told_apart}. \code{as.data.frame()}, which takes \code{weights} and \code{as} like

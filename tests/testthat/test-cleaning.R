@@ -17,6 +17,8 @@ test_that("blank rows, rows of separators and spaces change no edges, readings, 
     expect_identical(
       expect_silent(embed_landmarks(untidy(edges, filler), sites)), embed_landmarks(edges, sites)
     )
+    ends <- trimws(as.matrix(untidy(edges, filler)[1:2]))
+    expect_identical(expect_silent(as_input(ends, "edges"))$row_names, sites)
     found <- expect_silent(locate_vertex(edges, river_gauges, untidy(gauges, filler), top = 1))
     expect_identical(found[c("name", "error")], data.frame(name = "mill", error = 0))
     expect_identical(expect_silent(resolving_set(edges, costs = untidy(costs, filler)))$cost, 1)
@@ -27,7 +29,8 @@ test_that("blank rows, rows of separators and spaces change no edges, readings, 
 
 test_that("nor do they change scenarios", {
   long <- data.frame(
-    event = c(1, 1, 2, 2), landmark = c("a", "b"), time = c(0, 5, 7, 0), source = c("a", "a", "b", "b")
+    event = c(1, 1, 2, 2), landmark = c("a", "b"), time = c(0, 5, 7, 0),
+    source = c("a", "a", "b", "b")
   )
   wide <- data.frame(source = c("a", "b"), a = c(0, 7), b = c(5, 0))
   for (table in list(long, wide)) {
@@ -41,7 +44,7 @@ test_that("nor do they change scenarios", {
 })
 
 test_that("rows of traits keep their ids, so only the last blank ones go unasked", {
-  birds <- data.frame(bird = c("wren", "jay", "rook"), bill = c("thin", "stout", "stout"), size = 1:3)
+  birds <- data.frame(bird = c("wren", "jay", "rook"), bill = c("thin", "fat", "fat"), size = 1:3)
   clean <- embed_landmarks(birds, 1:2, as = "table")
   for (filler in fillers) {
     ending <- untidy(birds, filler, at = 4)
@@ -51,6 +54,23 @@ test_that("rows of traits keep their ids, so only the last blank ones go unasked
     expect_identical(match("rook", rownames(kept)), 4L)
     expect_identical(expect_silent(embed_landmarks(trait_table(gapped, 1), 1:2)), clean)
   }
+})
+
+test_that("dropping a row keeps the unit of a class whose package is not loaded", {
+  gauges <- data.frame(landmark = c(river_gauges, NA))
+  gauges$time <- structure(c(4, 21, 14, NA) / 24, class = "times")
+  found <- locate_vertex(river_table("hours"), river_gauges, gauges, top = 1)
+  expect_identical(found$name, "mill")
+  expect_lt(found$error, 1e-9)
+})
+
+test_that("a header, units or a total among the rows get a warning", {
+  lines <- c("bird,bill,grams", "wren,thin,9", "jay,stout,160", "tit,thin,11")
+  for (odd in list(c("Name,Shape,Mass", lines), append(lines, ",,g", 1), c(lines, "Total,,180"))) {
+    expect_caution(as_input(csv_of(odd), "table"), "Row [14] .*a header or a total")
+    expect_identical(expect_silent(as_input(trait_table(csv_of(odd), 1)))$rows, 4L)
+  }
+  expect_caution(resolving_set(csv_of(rep(c("from,to", "1,2"), 2))), "header is among its rows")
 })
 
 test_that("labels that may be one, or may mean unknown, get one warning that `I()` ends", {

@@ -117,7 +117,7 @@ test_that("a root is a vertex without an edge", {
     expect_identical(expect_silent(resolving_set(cases))$vertex_names, c(starts, "fox"))
     names(cases)[2] <- "via"
     expect_refusal(resolving_set(cases), "\"ant\" is a root.*`edge_table")
-    expect_identical(expect_silent(resolving_set(edge_table(cases)))$n, 5L)
+    expect_identical(expect_silent(resolving_set(edge_table(cases, 1, 2)))$n, 5L)
   }
   cells <- data.frame(id = 1:3, parent = c(-1, 1, 2), weight = c(NA, 5, 8))
   expect_identical(embed_landmarks(cells, "1")[, 1], c(`1` = 0, `2` = 5, `3` = 13))

@@ -6,7 +6,8 @@ brooks <- function(code, ids = 41:46) {
 test_that("a code that joins separate parts gets a warning, whose hint parts them", {
   tables <- c(
     lapply(list(0, -1, -9999, 999, "sea", "Unknown", "none", "?"), brooks),
-    list(brooks(0, 1:6), brooks(0)[2:1], brooks("N/A", letters[1:6]))
+    list(brooks(0, 1:6), brooks(0)[2:1], brooks("N/A", letters[1:6])),
+    list(data.frame(km = 1:6 / 4, from = 41:46, to = brooks(0)$flows_to))
   )
   for (x in tables) {
     said <- cautions_of(found <- metric_dimension(x))
@@ -15,7 +16,8 @@ test_that("a code that joins separate parts gets a warning, whose hint parts the
     mended <- eval(str2lang(sub(".*Use `(edge_table[^`]*)`.*", "\\1", said)))
     found <- expect_silent(metric_dimension(mended))
     expect_identical(found[c("n", "size")], list(n = 6L, size = 2L))
-    expect_identical(expect_silent(metric_dimension(edge_table(x)))$n, 7L)
+    mended <- eval(str2lang(sub(".*Use `(edge_table.*), na = .*", "\\1)", said)))
+    expect_identical(expect_silent(metric_dimension(mended))$n, 7L)
   }
   expect_caution(resolving_set(as.matrix(brooks("unknown")), as = "edges"), "no vertex")
   expect_caution(resolving_set(rbind(pipe_table()[1:2], "---")), "\"---\" may stand for no vertex")

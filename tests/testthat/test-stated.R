@@ -23,7 +23,7 @@ test_that("stated tables go wherever a network or a table does", {
   expect_refusal(resolving_set(pipes, as = "table"), "Leave out `as`")
   expect_refusal(sbm_fit(trait_table(pipe_table())), "must be a network")
   expect_refusal(edge_table(pipe_table(), "from", "size"), "`to` must .* from, to, len")
-  expect_refusal(edge_table(pipe_table(), 2), "not the same")
+  expect_refusal(edge_table(pipe_table(), from = 2), "not the same")
   herd <- data.frame(farm = c("x", "x", "y"), cow = c(1, 2, 1), code = c("01", "1", "2"))
   found <- expect_silent(resolving_set(trait_table(herd, 1:2)))
   expect_true(found$resolves)

@@ -71,6 +71,8 @@ test_that("an id that is chosen gets a warning wherever it stands, and the hint 
       expect_named(expect_silent(resolving_set(trait_table(x)))$vertices, "tag")
     }
   }
+  x <- cbind(name = letters[1:6], tag = 501:506, markers)
+  expect_caution(resolving_set(x, as = "table"), "id = c\\(\"name\", \"tag\"\\)")
   expect_silent(resolving_set(datasets::USArrests, as = "table"))
   expect_silent(resolving_set(as.data.frame(igraph::distances(path_graph(9))), as = "table"))
 })
