@@ -11,10 +11,9 @@ as_readings <- function(observed, query, unit) {
       hint = "Use `metric = \"difference\"`, or subtract the time at which the spread began."
     )
   }
-  read <- function(values) reading_numbers(values, unit, is_clock, !is_graph_input(query$input))
-  if (!is.null(query$input[["levels"]])) {
-    read <- function(values) text_readings(values, query$input$levels)
-  }
+  levels <- query$input[["levels"]]
+  reader <- if (is.null(levels)) reading_numbers else reading_cells
+  read <- function(values) reader(values, query$input, unit, is_clock)
   readings <- if (is_long_table(observed, query)) {
     long_readings(observed, query, read)
   } else if (is_list_of_columns(observed)) {
@@ -22,6 +21,10 @@ as_readings <- function(observed, query, unit) {
   } else {
     matrix_readings(observed, query, read)
   }
+  if (!is.null(levels)) {
+    readings$values <- text_readings(readings$values, levels)
+  }
+  warn_if_entries_doubtful(query$input, query$ids)
   c(readings, list(is_clock = is_clock, unit = unit))
 }
 
@@ -81,9 +84,12 @@ is_blank <- function(values) {
 }
 
 # The entries of a table are levels, such as temperatures, while distances are differences.
-reading_numbers <- function(values, unit, is_clock, are_levels) {
-  if (is_blank(values)) {
-    return(values + NA_real_)
+reading_numbers <- function(values, input, unit, is_clock) {
+  values <- without_codes(values, input[["stated"]]$na)
+  takes_flags <- is.logical(values) && !is.null(input[["values"]]) &&
+    (isTRUE(input[["has_flags"]]) || all(input$values %in% c(0, 1, NA)))
+  if (is_blank(values) || takes_flags) {
+    return(values + 0)
   }
   if (is_instant(values) != is_clock) {
     abort("`observed` mixes clock times with other readings.", hint = "Convert them all alike.")
@@ -95,6 +101,7 @@ reading_numbers <- function(values, unit, is_clock, are_levels) {
     values <- since_epoch(values)
   }
   is_time <- isTRUE(unit_of(values, "observed") %in% clock_units$symbol)
+  are_levels <- !is_graph_input(input)
   tryCatch(in_unit(values, "observed", unit, are_levels), metricdim_error = function(error) {
     abort(conditionMessage(error), hint = if (is_time) {
       "If the weights are lengths, give `speed` with its unit, or `speed = NA` to estimate it."
@@ -137,9 +144,9 @@ wide_readings <- function(observed, query, read) {
   columns <- columns[!is_label]
   check_not_long(columns, query)
   order <- reading_order(names(columns), c(rows, length(columns)), query)
-  values <- lapply(order, function(at) if (is.na(at)) rep(NA, rows) else read(columns[[at]]))
+  values <- lapply(order, function(at) if (is.na(at)) rep(NA_real_, rows) else read(columns[[at]]))
   list(
-    values = matrix(as.double(unlist(values)), rows, length(order)),
+    values = matrix(c(double(), unlist(values, use.names = FALSE)), rows, length(order)),
     observations = if (length(label) > 0) label[[1]] else seq_len(rows)
   )
 }
@@ -190,7 +197,7 @@ is_label_column <- function(headers, count, query) {
     return(logical(count))
   }
   is_landmark <- !is.na(find_names(headers, landmark_names(query)))
-  is_row_name <- seq_len(count) == 1 & headers %in% c("", "X", "...1")
+  is_row_name <- seq_len(count) == 1 & headers %in% blank_headers
   is_label <- !is_landmark & (is_row_name | plain_header(headers) == "observation")
   is_label & (count != length(query$ids) || all(is_label | is_landmark))
 }
@@ -268,20 +275,21 @@ is_long_table <- function(observed, query) {
 }
 
 long_readings <- function(table, query, read) {
-  column <- function(header) as.list(table)[match(header, plain_header(names(table)))][[1]]
-  landmarks <- column("landmark")
-  labels <- column("observation") %||% rep(1L, nrow(table))
-  times <- read(table[[time_column(plain_header(names(table)))]])
-  if (!is.atomic(landmarks) || !is.atomic(labels) || length(times) != nrow(table)) {
+  kept <- setdiff(seq_len(nrow(table)), blank_rows(table))
+  table <- stats::setNames(clean_table(table), plain_header(names(table)))
+  landmarks <- table[["landmark"]]
+  labels <- table[["observation"]] %||% rep(1L, length(kept))
+  times <- read(table[[time_column(names(table))]])
+  if (!is.atomic(landmarks) || !is.atomic(labels) || length(times) != length(kept)) {
     abort("The columns `landmark`, `time` and `observation` of `observed` must be plain vectors.")
   }
-  has_landmark <- !trim(as_names(landmarks)) %in% c(NA, "")
+  has_landmark <- !as_names(landmarks) %in% c(NA, "")
   rows <- which(has_landmark | !is.na(times))
   lacking <- rows[!has_landmark[rows] | is.na(labels[rows])]
   if (length(lacking) > 0) {
-    abort("Row ", lacking[1], " of `observed` lacks its landmark or its observation.")
+    abort("Row ", kept[lacking[1]], " of `observed` lacks its landmark or its observation.")
   }
-  observations <- if (is.null(column("observation"))) 1L else unique(labels[rows])
+  observations <- if (is.null(table[["observation"]])) 1L else unique(labels[rows])
   cells <- cbind(
     match(as_names(labels[rows]), as_names(observations)),
     landmark_positions(landmarks[rows], query)

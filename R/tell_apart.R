@@ -39,6 +39,7 @@
 #' @param groups A label for each row, so that only rows of different groups must be told apart: a
 #'   vector, an igraph `communities` object, a fitted model, or a string that names a vertex
 #'   attribute (for edges, an edge attribute). Rows labelled `NA` are left out of the goal.
+#'   Labels that differ only by spelling or look like "unknown" get a warning, unless in [I()].
 #' @return A list of class `told_apart`. `as.data.frame()`, which takes `weights` and `as` like
 #'   [resolving_set()], lists its rows: `row`, `name`, and where they apply `edge`, `from`, `to`,
 #'   `offset` (from `from`) and `group`.
@@ -65,7 +66,7 @@ tell_apart <- function(x, what = c("vertices", "edges", "mixed", "points", "neig
   if (is_question(x)) {
     return(refined_question(x, what, spacing, groups))
   }
-  if (!any(is_network(x), is_any_matrix(x), inherits(x, c("data.frame", "dist")))) {
+  if (!any(is_network(x), is_any_matrix(x), inherits(x, table_classes))) {
     abort("`x` must be a network or a table, not ", describe(x), ".")
   }
   if ((what == "points") == is.null(spacing)) {
@@ -82,6 +83,8 @@ tell_apart <- function(x, what = c("vertices", "edges", "mixed", "points", "neig
   }
   structure(list(x = x, what = what, spacing = spacing, groups = groups), class = "told_apart")
 }
+
+table_classes <- c("data.frame", "dist", "stated_table", "DNAbin")
 
 # A second call adds to the first. "vertices", the default, asks for no change.
 refined_question <- function(question, what, spacing, groups) {
