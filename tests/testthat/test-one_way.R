@@ -116,8 +116,8 @@ test_that("placed sensors are about the best of all sets, and say what they see"
 test_that("silence is no reading to place sensors for", {
   set.seed(1)
   for (model in list(list(), list(variation = 0.05), list(horizon = 9), list(prior = 6:1))) {
-    placed <- do.call(place_sensors, c(list(sewer(6, 1), 1, mode = "in", metric = "distance"), model))
-    expect_identical(placed$vertices, 1L)
+    given <- list(sewer(6, 1), 1, mode = "in", metric = "distance")
+    expect_identical(do.call(place_sensors, c(given, model))$vertices, 1L)
   }
   graph <- sewer(400, 0.2)
   people <- stats::rlnorm(400)
