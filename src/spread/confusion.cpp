@@ -82,7 +82,7 @@ double Confusion::weight_of(double variance) const {
   return precision * precision;
 }
 
-float Confusion::odds(std::size_t pair, double squares) const {
+inline float Confusion::odds(std::size_t pair, double squares) const {
   const double separation = squares * gaps_[pair].scale;
   const auto rounded =
       static_cast<float>(std::clamp<double>(separation, 0, std::numeric_limits<float>::max()));
@@ -92,7 +92,7 @@ float Confusion::odds(std::size_t pair, double squares) const {
   return each * (each > tied_odds ? rivals_[pair].tied_count : rivals_[pair].count);
 }
 
-double Confusion::worth(Index source, bool is_seen, double odds) const {
+inline double Confusion::worth(Index source, bool is_seen, double odds) const {
   if (!is_seen) return has_rim_ ? 0 : rivals_.weight(source) / (1 + unseen_odds + odds);
   return rivals_.weight(source) * (1 / (1 + odds) + (has_rim_ ? alarm_worth : 0));
 }
