@@ -72,6 +72,13 @@ place_sensors <- function(x, size, ..., horizon = Inf, variation = 0, noise = 0,
   check_purse(query$settings)
   warn_if_query_in_steps(query, noise = noise, cutoff = cutoff, horizon = horizon)
   warn_if_untestable(input)
+  if (query$view$metric == "adjacency" && (!is.null(prior) || query$settings$horizon < Inf)) {
+    warn(
+      "With a `prior` or a `horizon`, sensors are placed to read the steps from a known start, ",
+      "not adjacency.",
+      hint = "Use `metric = \"distance\"` and `weights = NA` to say so."
+    )
+  }
   found <- run_core(query$settings, query$control, function(settings) core_place(input, settings))
   new_result(c(
     list(

@@ -68,7 +68,7 @@ first, and count in \code{size}, \code{max_size} and \code{lower_bound}.}
 allows all.}
 
 \item{max_size}{Whole number, or \code{Inf}: a budget of landmarks. One that is too small is spent to
-identify as many vertices as it can.}
+identify as many vertices as it can. With \code{costs}, the cheapest set that fits it is sought.}
 
 \item{cutoff}{Number, in the unit of the weights unless it has its own: how far a landmark sees.}
 
@@ -90,10 +90,11 @@ edges, name each cost by its vertex.}
 
 \item{max_cost}{Number, or \code{Inf}: a budget for the total cost.}
 
-\item{solver}{String: what proves. \code{"highs"} hands the parts that the built-in solver cannot
-close to the highs package, from version 1.15 on, and checks the sets that it returns. Its
-bounds are taken on trust, but close a part only if it calls its set optimal. It cannot be
-interrupted. \code{"auto"} does so if that package is installed, and \code{"builtin"} never.}
+\item{solver}{String: what proves. With \code{"highs"}, once the built-in solver stalls, the highs
+package (1.15 or later) gets half of the time that is left for the parts that are small enough
+for it. The search for a smaller set goes on beside it on a second thread. Its sets are
+checked. Its bounds are taken on trust, but close a part only if it calls its set optimal. It
+cannot be interrupted. \code{"auto"} does so if that package is installed, and \code{"builtin"} never.}
 }
 \value{
 A list of class \code{metric_bases}:

@@ -11,10 +11,14 @@ A result of \code{\link[=resolving_set]{resolving_set()}} or \code{\link[=metric
 \item \code{size}: their number.
 \item \code{resolves}: whether they meet the goal. It is \code{FALSE} when no set can (with a warning), or
 when the budget ran out.
+\item \code{status}: \code{"feasible"} if they do, \code{"infeasible"} if it is proved that no set within the budget
+does, and otherwise \code{"unknown"}.
+\item \code{witness}: where no set can meet the goal, the ids of two rows that all possible landmarks
+together do not tell apart, or of one that too few of them detect. Otherwise empty.
 \item \code{lower_bound}: no resolving set within \code{include} and \code{candidates} is smaller. \code{Inf} when none
 exists.
-\item \code{cost}, \code{cost_bound}: the total cost, and a proved bound on it. Without \code{costs}, they are
-\code{size} and \code{lower_bound}. \code{costs} holds each landmark's, if they were given.
+\item \code{cost}, \code{cost_bound}: the total cost, and a proved bound on that of a set of any size. Without
+\code{costs}, they are \code{size} and \code{lower_bound}. \code{costs} holds each landmark's, if they were given.
 \item \code{optimal}: whether \code{cost} meets \code{cost_bound}, which proves the set best. The comparison is
 exact. Only costs that span more than 30 digits may leave a bracket that is due to rounding.
 \item \code{unresolved}: the groups that fall short, as from \code{\link[=unresolved]{unresolved()}}.

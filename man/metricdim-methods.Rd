@@ -38,8 +38,9 @@ communities, the smallest pooled so that at most 32 remain.
 \section{Limits on size and time}{
 
 \code{"auto"} and \code{"search"} spend a budget as well as they can, and the other methods stop when it is
-used. A method that has no set at \code{time_limit} completes one in the quickest way, which takes a
-little longer and may leave redundant landmarks.
+used. A call returns within about 1.2 times its \code{time_limit}, plus the time to read the network
+and check the set. A method that has no set by then completes one in the quickest way, which may
+leave many redundant landmarks. Points too dense to be checked in that time are refused at once.
 
 Sparse networks need no table of distances: memory is linear in the graph, and time that of a few
 hundred searches of it. For \code{n} vertices, the table of a dense one takes \code{n^2 / 8} bytes for each

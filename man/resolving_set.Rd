@@ -56,7 +56,7 @@ edges, name each cost by its vertex.}
 \item{max_cost}{Number, or \code{Inf}: a budget for the total cost.}
 
 \item{max_size}{Whole number, or \code{Inf}: a budget of landmarks. One that is too small is spent to
-identify as many vertices as it can.}
+identify as many vertices as it can. With \code{costs}, the cheapest set that fits it is sought.}
 
 \item{method}{String: \code{"auto"}, \code{"search"} for a smaller set in more time, or one of the paper's
 five. See \link{metricdim-methods}.}

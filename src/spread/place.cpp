@@ -220,10 +220,6 @@ const char* obstacle_to_placing(const Source& source) {
   if (source.is_matrix() && source.events() == nullptr)
     return "Placing sensors for `noise` or a `prior` needs a graph.\nFor a matrix, use "
            "`tolerance`.";
-  if (options.metric == Metric::adjacency) {
-    return "Sensors for a spread read times, which the adjacency metric lacks.\n"
-           "Use `metric` \"distance\" or \"difference\".";
-  }
   if (options.max_size == std::numeric_limits<Index>::max() && options.max_cost == infinity) {
     return "With `variation` or `noise` no set finds every source, so a budget is needed.\n"
            "Give `max_size` or `max_cost`.";
@@ -362,7 +358,7 @@ bool is_placed_for_spread(Source& source) {
       options.estimator == Estimator::gaussian || options.estimator == Estimator::examples)
     return true;
   const What what = source.targets().what;
-  return obstacle_to_placing(source) == nullptr &&
+  return options.metric != Metric::adjacency && obstacle_to_placing(source) == nullptr &&
          (what == What::vertices || what == What::points) && has_rim(source);
 }
 

@@ -57,3 +57,14 @@ test_that("a placement brings its model along, and can be drawn", {
   found <- locate_vertex(scenarios, sensors, scenarios$times[1, sensors$vertices])
   expect_match(drawn_text(plot(found, graph = named_club())), found$name[1], fixed = TRUE)
 })
+
+test_that("adjacency with a prior or a horizon places for steps, and says so", {
+  for (extra in list(list(prior = 1:34), list(horizon = 3))) {
+    place <- function(metric) {
+      set.seed(1)
+      do.call(place_sensors, c(list(club(), 3, metric = metric), extra))
+    }
+    expect_warning(placed <- place("adjacency"), "steps from a known start")
+    expect_identical(placed$vertices, place("distance")$vertices)
+  }
+})
