@@ -3,8 +3,8 @@
 #include <cstdio>
 
 #include "graphs.hpp"
-#include "ich/ich.hpp"
-#include "question/source.hpp"
+#include "heuristics/ich/ich.hpp"
+#include "problem/input.hpp"
 
 namespace {
 

@@ -1,4 +1,4 @@
-#include "question/queries.hpp"
+#include "problem/embedding.hpp"
 #include "r_call.h"
 #include "solve/bases.hpp"
 #include "solve/entry.hpp"

@@ -3,7 +3,7 @@
 namespace metricdim {
 namespace {
 
-/// Needs that are looked at, about a millisecond. The pipeline's bounds then do better.
+/// Constraints that are looked at, about a millisecond. The pipeline's bounds then do better.
 constexpr double max_small_work = 5e5;
 
 /// Without a popcount instruction, which a portable build lacks, this is quicker than the builtin.
@@ -43,13 +43,13 @@ void SmallSolver::measure(const PlainGraph& graph) {
   }
 }
 
-void SmallSolver::add_need(Word members) {
+void SmallSolver::add_constraint(Word members) {
   const Index count = count_bits(members);
   is_hopeless_ = is_hopeless_ || count < demand_;
   if (count <= demand_) {
     forced_ |= members;
   } else {
-    needs_.push_back(members);
+    constraints_.push_back(members);
   }
 }
 
@@ -57,23 +57,24 @@ void SmallSolver::add_pair(Ends first, Ends second) {
   Word separators = 0;
   for (Index steps = 0; steps <= depth_; ++steps)
     separators |= within(first, steps) ^ within(second, steps);
-  add_need(separators);
+  add_constraint(separators);
 }
 
 bool SmallSolver::suffices(std::size_t first, Word chosen, Word allowed, Index more) {
-  const std::size_t end = needs_.size();
+  const std::size_t end = constraints_.size();
   work_left_ -= static_cast<double>(end - first);
   Word tightest = 0;
   Word in_all = allowed;
   Index least_spare = word_bits + 1;
-  // Needs without a common member each take landmarks of their own.
+  // Constraints without a common member each take landmarks of their own.
   Word packed = 0;
   Index packed_lack = 0;
   for (std::size_t i = first; i < end; ++i) {
-    const Word need = needs_[i];
-    const Index lacking = demand_ - ((need & chosen) == 0 ? 0 : count_bits(need & chosen));
+    const Word constraint = constraints_[i];
+    const Index lacking =
+        demand_ - ((constraint & chosen) == 0 ? 0 : count_bits(constraint & chosen));
     if (lacking <= 0) continue;
-    const Word members = need & allowed;
+    const Word members = constraint & allowed;
     in_all &= members;
     if ((members & packed) == 0) {
       packed |= members;
@@ -81,20 +82,20 @@ bool SmallSolver::suffices(std::size_t first, Word chosen, Word allowed, Index m
     }
     const Index spare = count_bits(members) - lacking;
     if (spare < 0 || std::max(lacking, packed_lack) > more || (more == 1 && in_all == 0)) {
-      needs_.resize(end);
+      constraints_.resize(end);
       return false;
     }
     if (spare < least_spare) tightest = members;
     least_spare = std::min(least_spare, spare);
-    needs_.push_back(need);
+    constraints_.push_back(constraint);
   }
-  bool is_met = needs_.size() == end || more == 1;
+  bool is_met = constraints_.size() == end || more == 1;
   for (; tightest != 0 && !is_met && work_left_ > 0; tightest &= tightest - 1) {
     const Word landmark = bit(lowest_bit(tightest));
     allowed &= ~landmark;
     is_met = suffices(end, chosen | landmark, allowed, more - 1);
   }
-  needs_.resize(end);
+  constraints_.resize(end);
   return is_met;
 }
 
@@ -110,7 +111,7 @@ std::optional<CensusRow> SmallSolver::solve(const PlainGraph& graph) {
   work_left_ = max_small_work - 0.5 * length(rows_) * length(rows_);
   if (work_left_ < 0) return {};
   measure(graph);
-  needs_.clear();
+  constraints_.clear();
   forced_ = 0;
   is_hopeless_ = false;
   for (Index edge = 0; edge < length(graph.from) && what_ == What::neighbours; ++edge) {
@@ -118,7 +119,7 @@ std::optional<CensusRow> SmallSolver::solve(const PlainGraph& graph) {
       add_pair(rows_[graph.from[edge]], rows_[graph.to[edge]]);
   }
   for (Index row = 0; row < length(rows_); ++row) {
-    if (detects_) add_need(within(rows_[row], depth_));
+    if (detects_) add_constraint(within(rows_[row], depth_));
     for (Index other = 0; other < row && what_ != What::neighbours; ++other)
       add_pair(rows_[row], rows_[other]);
   }

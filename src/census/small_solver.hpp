@@ -30,8 +30,9 @@ class SmallSolver {
     return within_[steps][row.first] | within_[steps][row.second];
   }
   void add_pair(Ends first, Ends second);
-  void add_need(Word members);
-  /// Whether `more` of the `allowed` landmarks complete `chosen`, for the needs from `first` on.
+  void add_constraint(Word members);
+  /// Whether `more` of the `allowed` landmarks complete `chosen`, for the constraints from `first`
+  /// on.
   bool suffices(std::size_t first, Word chosen, Word allowed, Index more);
 
   const What what_;
@@ -43,7 +44,7 @@ class SmallSolver {
   Index depth_ = 0;
   std::vector<Ends> rows_;
   /// Each level of the search adds those that it leaves unmet.
-  std::vector<Word> needs_;
+  std::vector<Word> constraints_;
   Word forced_ = 0;
   bool is_hopeless_ = false;
   double work_left_ = 0;

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "graph/ruler.hpp"
+#include "graph/length_scale.hpp"
 #include "graph/twins.hpp"
 #include "support/fail.hpp"
 

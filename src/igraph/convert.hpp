@@ -5,7 +5,7 @@
 #include "graph/edge_list.hpp"
 #include "igraph/guard.hpp"
 #include "metricdim/tell_apart.hpp"
-#include "question/source.hpp"
+#include "problem/input.hpp"
 #include "support/fail.hpp"
 
 namespace metricdim {

@@ -1,6 +1,6 @@
 #include "igraph/convert.hpp"
 #include "metricdim/graph.hpp"
-#include "question/queries.hpp"
+#include "problem/embedding.hpp"
 #include "solve/entry.hpp"
 
 namespace metricdim {

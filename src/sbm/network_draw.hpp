@@ -1,8 +1,8 @@
 #pragma once
 
-#include "checks/classes.hpp"
 #include "graph/adjacency.hpp"
 #include "sbm/model.hpp"
+#include "separation/refinement/classes.hpp"
 #include "support/random.hpp"
 
 namespace metricdim {

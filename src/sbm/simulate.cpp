@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "checks/classes.hpp"
 #include "sbm/model.hpp"
+#include "separation/refinement/classes.hpp"
 #include "support/context.hpp"
 #include "support/fail.hpp"
 #include "support/random.hpp"

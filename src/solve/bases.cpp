@@ -2,11 +2,11 @@
 
 #include <set>
 
-#include "checks/core_check.hpp"
-#include "checks/goal_oracle.hpp"
-#include "cover/exhaustive.hpp"
-#include "question/symmetry.hpp"
+#include "hitting_set/exhaustive.hpp"
+#include "separation/constraints/goal_oracle.hpp"
+#include "separation/core_check.hpp"
 #include "solve/entry.hpp"
+#include "solve/symmetry.hpp"
 #include "support/fail.hpp"
 
 namespace metricdim {
@@ -31,14 +31,14 @@ class Lister {
       : request_(request),
         context_(request.source.context()),
         allowed_(request.allowed()),
-        cost_(request.tariff.total(best)),
+        cost_(request.cost_scale.total(best)),
         max_count_(static_cast<Index>(std::clamp<double>(
             context_.memory_budget() / (bytes_per_basis + bytes_per_basis_landmark * length(best)),
             1, max_count))),
         random_(request.options.seed),
         group_(Symmetry(request, request.include, request.candidates).find(ample_symmetry_work)),
         oracle_(request.readings(), allowed_, request.include, random_.next(), true),
-        search_(request.tariff.ticks(), oracle_, group_, random_.next(), context_),
+        search_(request.cost_scale.ticks(), oracle_, group_, random_.next(), context_),
         is_avoided_(allowed_.size(), 0),
         first_(sorted_by(best, [](Index id) { return id; })),
         forced_(request.include) {
@@ -90,8 +90,8 @@ class Lister {
     return has_room();
   }
 
-  [[nodiscard]] cover::Exhaustive::Scope without(Indices chosen, Index landmark) const {
-    cover::Exhaustive::Scope scope{std::move(chosen), allowed_, cost_};
+  [[nodiscard]] hitting_set::Exhaustive::Scope without(Indices chosen, Index landmark) const {
+    hitting_set::Exhaustive::Scope scope{std::move(chosen), allowed_, cost_};
     scope.allowed[landmark] = 0;
     return scope;
   }
@@ -138,7 +138,7 @@ class Lister {
     rest.max_size = std::numeric_limits<Index>::max();
     rest.max_cost = infinity;
     const ResolvingSet found = by_pipeline(rest, Ambition::proof);
-    if (found.resolves && request_.tariff.total(found.vertices) <= cost_) {
+    if (found.resolves && request_.cost_scale.total(found.vertices) <= cost_) {
       keep(sorted_by(found.vertices, [](Index id) { return id; }));
       return false;
     }
@@ -209,9 +209,9 @@ class Lister {
   const Total cost_;
   const Index max_count_;
   Random random_;
-  const cover::Group::Pointer group_;
+  const hitting_set::Group::Pointer group_;
   GoalOracle oracle_;
-  cover::Exhaustive search_;
+  hitting_set::Exhaustive search_;
   /// For the landmarks of the first set: whether another goes without.
   std::vector<char> is_avoided_;
   const Indices first_;

@@ -1,7 +1,7 @@
 #include "solve/by_orbits.hpp"
 
-#include "checks/goal_oracle.hpp"
-#include "cover/exhaustive.hpp"
+#include "hitting_set/exhaustive.hpp"
+#include "separation/constraints/goal_oracle.hpp"
 
 namespace metricdim {
 namespace {
@@ -17,38 +17,39 @@ constexpr double orbit_work_per_second = 5e8;
 
 }  // namespace
 
-cover::Group::Pointer useful_group(const Request& request) {
+hitting_set::Group::Pointer useful_group(const Request& request) {
   const Index count = length(request.candidates);
-  // Landmarks that see few rows have narrow needs, which suit the engine's cuts better.
+  // Landmarks that see few rows have narrow constraints, which suit the engine's cuts better.
   if (count < min_symmetric_candidates || count > max_symmetric_candidates ||
       request.source.is_matrix() || request.readings().is_short_sighted())
     return nullptr;
   const double work = std::clamp(probe_work_per_entry * count * request.source.rows(),
                                  least_probe_work, ample_symmetry_work);
-  const cover::Group::Pointer group =
+  const hitting_set::Group::Pointer group =
       Symmetry(request, request.include, request.candidates).find(work);
   return group && has_large_orbits(*group, request.candidates) ? group : nullptr;
 }
 
-void prove_by_orbits(const Request& request, const cover::Group::Pointer& group, Draft& draft,
-                     Random& random) {
-  const Tariff& tariff = request.tariff;
+void prove_by_orbits(const Request& request, const hitting_set::Group::Pointer& group,
+                     Solution& solution, Random& random) {
+  const CostScale& cost_scale = request.cost_scale;
   Context& context = request.source.context();
   const std::vector<char> allowed = request.allowed();
   GoalOracle oracle(request.readings(), allowed, request.include, random.next(), true);
-  cover::Exhaustive search(tariff.ticks(), oracle, group, random.next(), context);
+  hitting_set::Exhaustive search(cost_scale.ticks(), oracle, group, random.next(), context);
   search.work_limit = orbit_work_per_second * context.time_limit();
-  while (draft.bound < tariff.total(draft.landmarks)) {
+  while (solution.bound < cost_scale.total(solution.landmarks)) {
     context.report("branching on orbits", 0);
     // Each size that is refuted raises the bound. Costs have too many steps for that.
-    const Total budget = tariff.is_flat() ? draft.bound : tariff.total(draft.landmarks) - 1;
+    const Total budget =
+        cost_scale.is_flat() ? solution.bound : cost_scale.total(solution.landmarks) - 1;
     const std::optional<Indices> found = search.find({request.include, allowed, budget}, group);
     if (found) {
-      draft.landmarks = request.include_first(*found);
+      solution.landmarks = request.include_first(*found);
     } else if (search.is_cut()) {
       return;
     } else {
-      draft.raise_bound(budget + 1, "branching on orbits");
+      solution.raise_bound(budget + 1, "branching on orbits");
     }
   }
 }

@@ -1,16 +1,16 @@
 #pragma once
 
-#include "question/symmetry.hpp"
-#include "solve/draft.hpp"
+#include "solve/solution.hpp"
+#include "solve/symmetry.hpp"
 
 namespace metricdim {
 
 /// The group of a request that is not plain, if a proof is likely to gain from it.
-cover::Group::Pointer useful_group(const Request& request);
+hitting_set::Group::Pointer useful_group(const Request& request);
 
 /// Narrows the bracket of a set that meets the goal, by branching on the orbits of that group. With
 /// a time limit it leaves about half to the stages after it.
-void prove_by_orbits(const Request& request, const cover::Group::Pointer& group, Draft& draft,
-                     Random& random);
+void prove_by_orbits(const Request& request, const hitting_set::Group::Pointer& group,
+                     Solution& solution, Random& random);
 
 }  // namespace metricdim

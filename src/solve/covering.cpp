@@ -2,15 +2,15 @@
 
 #include <cmath>
 
-#include "checks/goal_oracle.hpp"
-#include "checks/twins.hpp"
-#include "cover/greedy.hpp"
+#include "hitting_set/greedy.hpp"
+#include "separation/constraints/goal_oracle.hpp"
+#include "separation/constraints/twin_constraints.hpp"
 #include "solve/forest.hpp"
 
 namespace metricdim {
 namespace {
 
-/// The members of all wide needs, where ICH can take over: for each operation of the effort.
+/// The members of all wide constraints, where ICH can take over: for each operation of the effort.
 constexpr double wide_entries_per_operation = 0.004;
 constexpr double min_wide_entries = 2e5;
 /// Where the table is at hand, its bit sets take over from this many for each row.
@@ -33,37 +33,37 @@ double no_less_than(double rounded) {
 
 class Coverer {
  public:
-  Coverer(const Request& request, Listing needs, Ambition ambition, Random& random)
+  Coverer(const Request& request, Listing constraints, Ambition ambition, Random& random)
       : request_(request),
         readings_(request.readings()),
         random_(random),
         allowed_(request.allowed()),
-        base_{request.tariff.ticks(), {}},
+        base_{request.cost_scale.ticks(), {}},
         fixed_(fix_forced()),
         oracle_(readings_, allowed_, fixed_, random.next()),
         effort_(covering_effort(ambition, request.options.effort, readings_.rows())) {
     if (ambition == Ambition::proof && request.options.solver)
       effort_.solver = &request.options.solver;
-    if (needs == Listing::all) return;
+    if (constraints == Listing::all) return;
     const bool has_table = request.is_plain() && holds_table(request, ambition);
     const double affordable =
         std::min(wide_entries_per_operation * effort_.work,
-                 readings_.context().memory_budget() / cover::bytes_per_member);
+                 readings_.context().memory_budget() / hitting_set::bytes_per_member);
     oracle_.limit({has_table ? wide_entries_per_row * readings_.rows()
                              : std::max(min_wide_entries, affordable),
                    std::max(min_whole_work, effort_.work)});
   }
 
-  cover::Solution run() {
-    cover::Solution strict =
-        cover::solve(base_, oracle_, {}, effort_, random_, readings_.context());
-    if (!oracle_.sight().has_overreached()) return strict;
+  hitting_set::Solution run() {
+    hitting_set::Solution strict =
+        hitting_set::solve(base_, oracle_, {}, effort_, random_, readings_.context());
+    if (!oracle_.domination().has_overreached()) return strict;
     const Total strict_cost = base_.cost_of(strict.chosen);
     const bool was_closed = strict.bound >= strict_cost;
     const Total strict_bound = std::exchange(strict.bound, 0);
     double excess = 0;
     const bool is_in_time = readings_.context().within_time([&] {
-      excess = no_less_than(oracle_.sight().excess(highest_cost(), strict_cost.value()));
+      excess = no_less_than(oracle_.domination().excess(highest_cost(), strict_cost.value()));
       strict.bound = std::max<Total>(0, strict_bound - for_each_demand(excess));
       if (strict.is_met) leave_some_unseen(strict);
     });
@@ -73,7 +73,7 @@ class Coverer {
                               ? strict.bound < cost
                               : cost == strict_cost && cost < max_open_waiver_cost * highest_cost();
     if (may_gain && !readings_.context().out_of_time() &&
-        1.0 * oracle_.sight().demand() * readings_.rows() <= max_waivers &&
+        1.0 * oracle_.domination().demand() * readings_.rows() <= max_waivers &&
         for_each_demand(excess) < Total::max_exact) {
       effort_.work = std::max(effort_.work - strict.work, open_waiver_share * effort_.work);
       solve_with_waivers(strict, excess);
@@ -82,7 +82,8 @@ class Coverer {
   }
 
  private:
-  /// Adds the needs that hold before any set is tried, and returns the landmarks that they force.
+  /// Adds the constraints that hold before any set is tried, and returns the landmarks that they
+  /// force.
   Indices fix_forced() {
     Indices fixed = request_.include;
     Source& source = request_.source;
@@ -93,16 +94,16 @@ class Coverer {
       append(fixed,
              filtered(leaves(source.network()), [&](Index v) { return is_candidate[v] != 0; }));
     }
-    const TwinNeeds twins = twin_needs(readings_, fixed, allowed_, base_.costs);
+    const TwinConstraints twins = twin_constraints(readings_, fixed, allowed_, base_.costs);
     append(fixed, twins.forced);
-    for (const Index landmark : fixed) base_.needs.add({&landmark, 1});
-    base_.needs.add(twins.needs);
+    for (const Index landmark : fixed) base_.constraints.add({&landmark, 1});
+    base_.constraints.add(twins.constraints);
     return fixed;
   }
 
   [[nodiscard]] Total for_each_demand(double cost) {
     Total total;
-    for (Index unit = 0; unit < oracle_.sight().demand(); ++unit) total += cost;
+    for (Index unit = 0; unit < oracle_.domination().demand(); ++unit) total += cost;
     return total;
   }
 
@@ -113,19 +114,19 @@ class Coverer {
   }
 
   /// Drops landmarks that only see rows, and tell none apart, while the goal stays met.
-  void leave_some_unseen(cover::Solution& solution) {
+  void leave_some_unseen(hitting_set::Solution& solution) {
     Indices& chosen = solution.chosen;
     Indices seen_by(readings_.rows(), 0);
     const auto sight_of = [&](Index landmark) { return readings_.columns({&landmark, 1})[0]; };
-    cover::Instance pairs = with_pair_needs();
-    std::vector<char> must_stay = cover::indispensable(pairs, chosen);
+    hitting_set::Instance pairs = with_pair_constraints();
+    std::vector<char> must_stay = hitting_set::indispensable(pairs, chosen);
     Indices spare = filtered(chosen, [&](Index id) { return must_stay[id] == 0; });
     if (spare.empty()) return;
     for (const Index landmark : chosen) {
       const auto sight = sight_of(landmark);
       for (const Index row : sight->ids) ++seen_by[row];
     }
-    const Index demand = oracle_.sight().demand();
+    const Index demand = oracle_.domination().demand();
     Indices faint;
     int failures = 0;
     spare = sorted_by(std::move(spare), [&](Index id) { return -base_.costs[id]; });
@@ -144,7 +145,7 @@ class Coverer {
         solution.may_have_spare = true;
         return;
       }
-      must_stay = cover::indispensable(with_pair_needs(), chosen);
+      must_stay = hitting_set::indispensable(with_pair_constraints(), chosen);
     }
   }
 
@@ -154,28 +155,28 @@ class Coverer {
     });
   }
 
-  [[nodiscard]] cover::Instance with_pair_needs() const {
-    cover::Instance instance = base_;
-    instance.needs.add(oracle_.pair_needs());
+  [[nodiscard]] hitting_set::Instance with_pair_constraints() const {
+    hitting_set::Instance instance = base_;
+    instance.constraints.add(oracle_.pair_constraints());
     return instance;
   }
 
   /// Waivers cost more than the landmarks that could replace them, so no more are chosen than must.
-  void solve_with_waivers(cover::Solution& best, double excess) {
-    cover::Instance exact = with_pair_needs();
+  void solve_with_waivers(hitting_set::Solution& best, double excess) {
+    hitting_set::Instance exact = with_pair_constraints();
     const Index columns = exact.items();
     const double waiver_cost = no_less_than(excess + 1);
     const Total refund = for_each_demand(waiver_cost);
     const auto add_waivers = [&] {
-      exact.costs.resize(oracle_.sight().allow_waivers(exact.needs), waiver_cost);
+      exact.costs.resize(oracle_.domination().allow_waivers(exact.constraints), waiver_cost);
     };
     if (!readings_.context().within_time(add_waivers)) return;
-    cover::Solution start;
-    start.chosen = cover::complete(exact, best.chosen, false);
+    hitting_set::Solution start;
+    start.chosen = hitting_set::complete(exact, best.chosen, false);
     start.bound = best.bound + refund;
     effort_.enough = base_.cost_of(best.chosen) + refund;
-    const cover::Solution found = cover::solve(std::move(exact), oracle_, std::move(start), effort_,
-                                               random_, readings_.context());
+    const hitting_set::Solution found = hitting_set::solve(
+        std::move(exact), oracle_, std::move(start), effort_, random_, readings_.context());
     const Indices landmarks = filtered(found.chosen, [&](Index item) { return item < columns; });
     if (found.is_met && base_.cost_of(landmarks) < base_.cost_of(best.chosen)) {
       best.chosen = landmarks;
@@ -188,18 +189,18 @@ class Coverer {
   Readings& readings_;
   Random& random_;
   const std::vector<char> allowed_;
-  /// With the needs of `include`, leaves and twins.
-  cover::Instance base_;
+  /// With the constraints of `include`, leaves and twins.
+  hitting_set::Instance base_;
   const Indices fixed_;
   GoalOracle oracle_;
-  cover::Effort effort_;
+  hitting_set::Effort effort_;
 };
 
 }  // namespace
 
-cover::Solution cover_goal(const Request& request, Listing needs, Ambition ambition,
-                           Random& random) {
-  return Coverer(request, needs, ambition, random).run();
+hitting_set::Solution cover_goal(const Request& request, Listing constraints, Ambition ambition,
+                                 Random& random) {
+  return Coverer(request, constraints, ambition, random).run();
 }
 
 }  // namespace metricdim

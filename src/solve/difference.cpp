@@ -1,7 +1,7 @@
 #include "solve/difference.hpp"
 
-#include "question/symmetry.hpp"
 #include "solve/forest.hpp"
+#include "solve/symmetry.hpp"
 
 namespace metricdim {
 namespace {
@@ -58,7 +58,7 @@ std::optional<Index> try_other_anchors(const Request& request, Ambition ambition
 void try_all_anchors(const Request& request, Ambition ambition, double effort, Random& random,
                      Selection& best) {
   if (best.lower_bound >= length(best.landmarks)) return;
-  const cover::Group::Pointer group =
+  const hitting_set::Group::Pointer group =
       Symmetry(request, Indices{}, request.candidates).find(ample_symmetry_work);
   double lowest = infinity;
   for (Indices open = request.candidates; length(open) > 1;) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "question/request.hpp"
+#include "problem/problem.hpp"
 #include "solve/on_table.hpp"
 
 // Doubly resolving sets. One landmark, the anchor, turns the metric into an ordinary table. Adding

@@ -1,6 +1,6 @@
 #include "solve/entry.hpp"
 
-#include "checks/audit.hpp"
+#include "separation/audit.hpp"
 #include "solve/paper_methods.hpp"
 #include "solve/pipeline.hpp"
 #include "solve/result.hpp"
@@ -21,7 +21,7 @@ ResolvingSet by_pipeline(const Request& request, Ambition ambition) {
 ResolvingSet resolving_set(Source& source) {
   const Options& options = source.options();
   const bool is_spread = locating::is_random_spread(options);
-  Draft placed;
+  Solution placed;
   if (is_spread) {
     Placement sensors = locating::place_for_spread(source);
     placed.landmarks = std::move(sensors.vertices);

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "question/source.hpp"
+#include "problem/input.hpp"
 
 namespace metricdim {
 

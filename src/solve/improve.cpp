@@ -1,9 +1,9 @@
 #include "solve/improve.hpp"
 
-#include "checks/table_oracle.hpp"
-#include "cover/part.hpp"
-#include "ich/beam.hpp"
-#include "ich/prune.hpp"
+#include "heuristics/ich/beam.hpp"
+#include "heuristics/reverse_delete.hpp"
+#include "hitting_set/part.hpp"
+#include "separation/constraints/table_oracle.hpp"
 #include "solve/invariant_sets.hpp"
 
 namespace metricdim {
@@ -46,12 +46,12 @@ constexpr double max_extended_work = 1.2e9;
 constexpr double invariant_share = 0.7;
 constexpr double invariant_work_per_row = 300;
 
-/// The table is one part of the covering engine, whose needs are learned as it goes. Beams of ICH
-/// take turns with it.
+/// The table is one part of the covering engine, whose constraints are learned as it goes. Beams of
+/// ICH take turns with it.
 class Improver {
  public:
   Improver(const BitTable& bits, const Classes& classes, const Bracket& start,
-           const cover::Effort& effort, Symmetry& symmetry, Random& random, Context& context)
+           const hitting_set::Effort& effort, Symmetry& symmetry, Random& random, Context& context)
       : bits_(bits),
         classes_(classes),
         effort_(effort),
@@ -72,11 +72,11 @@ class Improver {
 
  private:
   void search() {
-    using Turn = cover::Part::Turn;
+    using Turn = hitting_set::Part::Turn;
     for (double quota = first_quota; !finished();
-         quota = std::min(2 * quota, cover::Part::max_bit_quota)) {
+         quota = std::min(2 * quota, hitting_set::Part::max_bit_quota)) {
       context_.report("searching", part_.work() / work_limit_);
-      quota = std::min(quota, (work_limit_ - part_.work()) / cover::lanes + 1);
+      quota = std::min(quota, (work_limit_ - part_.work()) / hitting_set::lanes + 1);
       seek_symmetry();
       if (part_.owes_proof(effort_.wants_proof) &&
           part_.work() + free_proof_setup >= oracle_.seed_work()) {
@@ -98,11 +98,11 @@ class Improver {
            part_.work() >= work_limit_ || context_.out_of_time();
   }
 
-  void take_turn(cover::Part::Turn turn, double quota) {
-    // Both lanes' needs must fit the caches before a second thread gains anything.
+  void take_turn(hitting_set::Part::Turn turn, double quota) {
+    // Both lanes' constraints must fit the caches before a second thread gains anything.
     constexpr double gain_from_threads = 1.0 / 8;
     part_.plan(quota, turn);
-    context_.parallel_for(cover::lanes, gain_from_threads * quota,
+    context_.parallel_for(hitting_set::lanes, gain_from_threads * quota,
                           [&](std::size_t lane, int) { part_.run(lane); });
     if (!part_.merge()) return;
     beam_leads_ = false;
@@ -111,7 +111,7 @@ class Improver {
 
   void seek_symmetry() {
     if (has_seen_group_) return;
-    const cover::Group::Pointer& found = symmetry_.find(symmetry_share * part_.work());
+    const hitting_set::Group::Pointer& found = symmetry_.find(symmetry_share * part_.work());
     has_seen_group_ = found != nullptr;
     if (!found || !has_large_orbits(*found, bits_.column_ids())) return;
     group_ = found->on_positions(bits_.column_ids());
@@ -128,21 +128,21 @@ class Improver {
 
   [[nodiscard]] bool owes_invariant_search() const {
     const double searched = part_.work() - part_.proof_work();
-    return group_ &&
-           spent_on_invariants_ + cover::lanes * invariant_quota() < invariant_share * searched;
+    return group_ && spent_on_invariants_ + hitting_set::lanes * invariant_quota() <
+                         invariant_share * searched;
   }
 
   void try_invariant_sets() {
     const double quota = invariant_quota();
-    std::array<Indices, cover::lanes> found;
+    std::array<Indices, hitting_set::lanes> found;
     const Word seed = random_.next();
-    context_.parallel_for(cover::lanes, quota, [&](std::size_t lane, int) {
+    context_.parallel_for(hitting_set::lanes, quota, [&](std::size_t lane, int) {
       found[lane] = search_invariant_sets(*group_, oracle_, part_.best().chosen, quota,
                                           Random(seed, lane), context_);
     });
     for (const Indices& columns : found) part_.offer(prune(bits_, classes_, columns, context_));
-    part_.spend(cover::lanes * quota);
-    spent_on_invariants_ += cover::lanes * quota;
+    part_.spend(hitting_set::lanes * quota);
+    spent_on_invariants_ += hitting_set::lanes * quota;
   }
 
   /// 0 when it is the local search's turn.
@@ -179,16 +179,16 @@ class Improver {
 
   const BitTable& bits_;
   const Classes& classes_;
-  const cover::Effort& effort_;
+  const hitting_set::Effort& effort_;
   Symmetry& symmetry_;
   Random& random_;
   Context& context_;
   TableOracle oracle_;
-  cover::Part part_;
+  hitting_set::Part part_;
 
   double work_limit_ = effort_.work;
   bool has_seen_group_ = false;
-  cover::Group::Pointer group_;
+  hitting_set::Group::Pointer group_;
   double spent_on_invariants_ = 0;
   bool beam_leads_;
   double spent_on_beams_ = 0;
@@ -199,7 +199,8 @@ class Improver {
 }  // namespace
 
 Bracket improve(const BitTable& bits, const Classes& classes, const Bracket& start,
-                const cover::Effort& effort, Symmetry& symmetry, Random& random, Context& context) {
+                const hitting_set::Effort& effort, Symmetry& symmetry, Random& random,
+                Context& context) {
   return Improver(bits, classes, start, effort, symmetry, random, context).run();
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "checks/bit_table.hpp"
-#include "cover/solve.hpp"
-#include "question/symmetry.hpp"
+#include "hitting_set/solve.hpp"
+#include "separation/refinement/bit_table.hpp"
+#include "solve/symmetry.hpp"
 
 namespace metricdim {
 
@@ -15,6 +15,7 @@ struct Bracket {
 
 /// Narrows the bracket from both ends until they meet, or the effort or the time is spent.
 Bracket improve(const BitTable& bits, const Classes& classes, const Bracket& start,
-                const cover::Effort& effort, Symmetry& symmetry, Random& random, Context& context);
+                const hitting_set::Effort& effort, Symmetry& symmetry, Random& random,
+                Context& context);
 
 }  // namespace metricdim

@@ -1,11 +1,11 @@
 #include "solve/in_memory.hpp"
 
-#include "budget/table_swaps.hpp"
-#include "checks/twins.hpp"
 #include "graph/twins.hpp"
-#include "ich/counting.hpp"
-#include "ich/ich.hpp"
-#include "ich/prune.hpp"
+#include "heuristics/ich/ich.hpp"
+#include "heuristics/reverse_delete.hpp"
+#include "heuristics/table_swaps.hpp"
+#include "separation/constraints/twin_constraints.hpp"
+#include "solve/counting.hpp"
 
 namespace metricdim {
 namespace {
@@ -13,15 +13,15 @@ namespace {
 /// The swaps within a budget prove nothing, so they end even where the effort has no limit.
 constexpr double max_budget_work = 1e10;
 
-Index counted(const Problem& problem, const BitTable& bits, const Classes& classes) {
+Index counted(const Residual& problem, const BitTable& bits, const Classes& classes) {
   EntryCounts counts(classes.largest().size());
   return std::max(
       counting_bound(classes, problem.table.shape(), bits.max_values()),
       counts.add(bits, classes.largest(), problem.context()) ? counts.least_count() : 0);
 }
 
-Bracket improve_beyond_twins(const Problem& problem, const BitTable& bits, const Classes& classes,
-                             Bracket bracket, cover::Effort effort, Symmetry& symmetry,
+Bracket improve_beyond_twins(const Residual& problem, const BitTable& bits, const Classes& classes,
+                             Bracket bracket, hitting_set::Effort effort, Symmetry& symmetry,
                              Random& random) {
   Context& context = problem.context();
   Network* const network = problem.table.vertex_network();
@@ -51,7 +51,7 @@ Bracket improve_beyond_twins(const Problem& problem, const BitTable& bits, const
 
 }  // namespace
 
-Selection ich_in_memory(const Problem& problem, const BitTable& bits) {
+Selection ich_in_memory(const Residual& problem, const BitTable& bits) {
   const ClassCosts costs = ClassCosts::information(bits.row_count());
   Ich ich(bits, costs, problem.classes.by_position(), problem.context());
   ich.complete(problem.budget);
@@ -62,8 +62,8 @@ Selection ich_in_memory(const Problem& problem, const BitTable& bits) {
           1.0 * counted(problem, bits, problem.classes.by_position())};
 }
 
-std::optional<Selection> best_in_memory(const Problem& problem, const BitTable& bits,
-                                        Index lower_bound, const cover::Effort& effort,
+std::optional<Selection> best_in_memory(const Residual& problem, const BitTable& bits,
+                                        Index lower_bound, const hitting_set::Effort& effort,
                                         Symmetry symmetry, Random& random) {
   Context& context = problem.context();
   const ClassCosts costs = ClassCosts::information(bits.row_count());

@@ -45,7 +45,7 @@ Groups cycles_of_power(const Indices& images, Index prime) {
   return parts;
 }
 
-Groups draw_cycles(const cover::Group& group, Index size, Random& random) {
+Groups draw_cycles(const hitting_set::Group& group, Index size, Random& random) {
   const Indices primes = filtered(
       Indices{2, 3, 5, 7}, [&](Index prime) { return prime == 2 || least_cycles * prime < size; });
   const Index prime = random.choose(primes);
@@ -59,19 +59,20 @@ Groups draw_cycles(const cover::Group& group, Index size, Random& random) {
   return best;
 }
 
-/// The needs of another oracle, with its items joined into cycles.
-class CycleOracle final : public cover::Oracle {
+/// The constraints of another oracle, with its items joined into cycles.
+class CycleOracle final : public hitting_set::Oracle {
  public:
-  CycleOracle(cover::Oracle& inner, const Groups& cycles)
+  CycleOracle(hitting_set::Oracle& inner, const Groups& cycles)
       : inner_(inner),
         cycles_(cycles),
         cycle_of_(cycles.transposed(length(cycles.members())).members()) {}
 
-  double seed(cover::Needs& /*needs*/) override { return 0; }
-  Answer check(Span chosen, cover::Needs& missed, Random& random) override {
-    cover::Needs own;
+  double seed(hitting_set::Constraints& /*constraints*/) override { return 0; }
+  Answer check(Span chosen, hitting_set::Constraints& missed, Random& random) override {
+    hitting_set::Constraints own;
     Answer answer = inner_.check(items_of(chosen), own, random);
-    for (Index need = 0; need < own.size(); ++need) missed.add(cycles_with(own[need]));
+    for (Index constraint = 0; constraint < own.size(); ++constraint)
+      missed.add(cycles_with(own[constraint]));
     answer.work += own.entries();
     return answer;
   }
@@ -86,23 +87,23 @@ class CycleOracle final : public cover::Oracle {
   }
 
  private:
-  cover::Oracle& inner_;
+  hitting_set::Oracle& inner_;
   const Groups& cycles_;
   const Indices cycle_of_;
 };
 
 }  // namespace
 
-Indices search_invariant_sets(const cover::Group& group, cover::Oracle& oracle,
+Indices search_invariant_sets(const hitting_set::Group& group, hitting_set::Oracle& oracle,
                               const Indices& start, double work, Random random, Context& context) {
   const Groups cycles = draw_cycles(group, length(start), random);
   CycleOracle joined(oracle, cycles);
-  cover::Instance instance;
+  hitting_set::Instance instance;
   for (Index cycle = 0; cycle < cycles.size(); ++cycle)
     instance.costs.push_back(cycles[cycle].size());
   const Indices first = joined.cycles_with(start);
-  const auto search =
-      cover::LocalSearch::make(instance, cover::Layout::bits, first, &joined, random, context);
+  const auto search = hitting_set::LocalSearch::make(instance, hitting_set::Layout::bits, first,
+                                                     &joined, random, context);
   return joined.items_of(search->run({first}, work).value_or(first));
 }
 

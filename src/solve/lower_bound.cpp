@@ -1,7 +1,7 @@
 #include "solve/lower_bound.hpp"
 
-#include "checks/table_oracle.hpp"
-#include "ich/counting.hpp"
+#include "separation/constraints/table_oracle.hpp"
+#include "solve/counting.hpp"
 #include "solve/forest.hpp"
 #include "solve/route.hpp"
 
@@ -11,23 +11,24 @@ namespace {
 /// The largest table, in rows and in operations to read it, whose pairs are all looked at.
 constexpr Index max_paired_rows = 256;
 constexpr double max_paired_work = 1e7;
-/// The narrowest needs among which disjoint ones are sought.
-constexpr Index packed_needs = 512;
+/// The narrowest constraints among which disjoint ones are sought.
+constexpr Index packed_constraints = 512;
 /// Rows that are counted under a rule, which is asked about all their pairs.
 constexpr Index max_ruled_rows = 1024;
 /// Columns whose entries are counted at a time.
 constexpr Index counted_columns = 2048;
 
-Index disjoint_pairs_bound(const Problem& problem) {
+Index disjoint_pairs_bound(const Residual& problem) {
   const BitTable bits =
       BitTable::read(problem.table, problem.classes.members(), problem.candidates);
   const Classes classes = problem.classes.by_position();
-  const cover::Needs needs = narrowest_needs(bits, classes, packed_needs, problem.context());
+  const hitting_set::Constraints constraints =
+      narrowest_constraints(bits, classes, packed_constraints, problem.context());
   std::vector<char> is_used(bits.column_count(), 0);
   Index disjoint = 0;
-  for (Index need = 0; need < needs.size(); ++need) {
-    if (count_flagged(needs[need], is_used) > 0) continue;
-    for (const Index column : needs[need]) is_used[column] = 1;
+  for (Index constraint = 0; constraint < constraints.size(); ++constraint) {
+    if (count_flagged(constraints[constraint], is_used) > 0) continue;
+    for (const Index column : constraints[constraint]) is_used[column] = 1;
     ++disjoint;
   }
   return std::max(disjoint, counting_bound(classes, problem.table.shape(), bits.max_values()));
@@ -41,8 +42,8 @@ Index graph_bound(Table& table) {
   return table.is_geodesic() && !network.weighted() && network.symmetric() ? 2 : 0;
 }
 
-/// Counts needs that no landmark serves twice: twins, then components.
-Index packing_bound(const Problem& problem, const Groups& twin_groups) {
+/// Counts constraints that no landmark serves twice: twins, then components.
+Index packing_bound(const Residual& problem, const Groups& twin_groups) {
   std::vector<char> is_used = flags(problem.fixed, problem.table.shape().columns);
   Index bound = 0;
   for (Index i = 0; i < twin_groups.size(); ++i) {
@@ -87,7 +88,7 @@ Total cheapest_total(std::vector<double> ticks, Index count) {
 
 /// Adjacency has its counts in the degrees. Other columns are read, if that is no slower than the
 /// call: where a table of them would be held, or the graph is dense.
-std::optional<EntryCounts> entry_counts_of(const Request& request, const Problem& problem) {
+std::optional<EntryCounts> entry_counts_of(const Request& request, const Residual& problem) {
   Source& source = request.source;
   const Span rows = problem.classes.largest();
   EntryCounts counts(rows.size());
@@ -122,7 +123,7 @@ std::optional<EntryCounts> entry_counts_of(const Request& request, const Problem
 
 }  // namespace
 
-double cheap_lower_bound(const Problem& problem) {
+double cheap_lower_bound(const Residual& problem) {
   if (problem.classes.all_resolved()) return 0;
   const Shape& shape = problem.table.shape();
   Index bound = counting_bound(problem.classes, shape, shape.max_values);
@@ -137,21 +138,21 @@ double cheap_lower_bound(const Problem& problem) {
   return bound;
 }
 
-void raise_counted_bound(const Request& request, bool is_table_counted, Draft& draft) {
+void raise_counted_bound(const Request& request, bool is_table_counted, Solution& solution) {
   if (request.candidates.empty()) return;
   const auto raise = [&](Total ticks) {
-    draft.raise_bound(ticks + length(request.include), "counting");
+    solution.raise_bound(ticks + length(request.include), "counting");
   };
   request.source.context().within_time([&] {
-    Problem problem(request.source.plain_table(), request.include, request.candidates,
-                    request.source.columns());
+    Residual problem(request.source.plain_table(), request.include, request.candidates,
+                     request.source.columns());
     if (request.goal.excuses_pairs()) problem.classes.drop(excused_rows(request.readings()));
     if (problem.classes.all_resolved()) return raise(0);
     const Shape& shape = problem.table.shape();
     const Index count = request.goal.excuses_pairs()
                             ? counting_bound(problem.classes, shape, shape.max_values)
                             : static_cast<Index>(cheap_lower_bound(problem));
-    const std::vector<double> ticks = pick(request.tariff.ticks(), problem.candidates);
+    const std::vector<double> ticks = pick(request.cost_scale.ticks(), problem.candidates);
     // What is left after the failures must still resolve.
     const Index failures = request.goal.failures;
     raise(cheapest_total(ticks, count + failures));

@@ -1,6 +1,6 @@
 #include "solve/narrowness.hpp"
 
-#include "checks/refiner.hpp"
+#include "separation/refinement/refiner.hpp"
 
 namespace metricdim {
 namespace {
@@ -10,16 +10,16 @@ constexpr Index vertices_per_local_feature = 1000;
 /// From this mean degree on, it takes one in this many.
 constexpr double well_knit_degree = 24;
 constexpr Index knit_vertices_per_local_feature = 12;
-/// Otherwise so many pairs of neighbours are searched, along so many arcs, for so many needs.
+/// Otherwise so many pairs of neighbours are searched, along so many arcs, for so many constraints.
 constexpr Index sampled_pairs = 512;
 constexpr double sampled_arcs = 256;
-constexpr Index least_sampled_needs = 4;
-/// Rows. Without weights most near pairs tie, and listing their needs takes ten times as long as
-/// ICH on sparse columns, for a set 2% smaller. Beyond this, only a search pays that.
+constexpr Index least_sampled_constraints = 4;
+/// Rows. Without weights most near pairs tie, and listing their constraints takes ten times as long
+/// as ICH on sparse columns, for a set 2% smaller. Beyond this, only a search pays that.
 constexpr Index max_modest_tied_rows = 30000;
 /// The same holds where a landmark sees more rows than this.
 constexpr double max_modest_tied_sight = 16;
-/// Rounding must be this many times below the least weight, or the table and the needs could
+/// Rounding must be this many times below the least weight, or the table and the constraints could
 /// disagree on what is equal.
 constexpr double least_weight_per_slack = 1e4;
 
@@ -29,7 +29,7 @@ bool has_local_structure(Network& network) {
   Index features = network.components().members.size() - 1;
   for (Index vertex = 0; vertex < vertices; ++vertex) features += graph.degree(vertex) < 2 ? 1 : 0;
   features += length(network.twins().members());
-  // Where the rest is well knit, it takes many landmarks of its own, with wide needs.
+  // Where the rest is well knit, it takes many landmarks of its own, with wide constraints.
   const bool is_well_knit = static_cast<double>(graph.arc_count()) > well_knit_degree * vertices;
   if (features >
       vertices / (is_well_knit ? knit_vertices_per_local_feature : vertices_per_local_feature))
@@ -47,7 +47,7 @@ bool has_local_structure(Network& network) {
         search.run(around.slice(random.below(around.size() - 1), 2), sampled_arcs).complete;
     found += is_complete && length(search.separators()) < vertices / word_bits ? 1 : 0;
   }
-  return found >= least_sampled_needs;
+  return found >= least_sampled_constraints;
 }
 
 bool is_short_sighted(const Request& request, Ambition ambition) {
@@ -70,7 +70,7 @@ bool is_short_sighted(const Request& request, Ambition ambition) {
 
 }  // namespace
 
-bool has_narrow_needs(const Request& request, Ambition ambition) {
+bool has_narrow_constraints(const Request& request, Ambition ambition) {
   Source& source = request.source;
   Table& table = source.plain_table();
   if (table.is_geodesic()) {

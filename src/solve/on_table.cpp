@@ -1,6 +1,6 @@
 #include "solve/on_table.hpp"
 
-#include "ich/pooled.hpp"
+#include "heuristics/ich/pooled.hpp"
 #include "solve/in_memory.hpp"
 #include "solve/lower_bound.hpp"
 #include "support/fail.hpp"
@@ -11,19 +11,19 @@ namespace {
 /// Candidates. Exact ties make ICH quadratic on a sparse table with more.
 constexpr Index max_exact_sparse_columns = 20000;
 
-double table_bytes(const Problem& problem) {
+double table_bytes(const Residual& problem) {
   return BitTable::bytes(problem.table.shape(), problem.classes.row_count(),
                          length(problem.candidates));
 }
 
 /// Sparse columns take thousands of steps, each of which would rescore a class of most rows.
-bool prefers_sparse(const Problem& problem) {
+bool prefers_sparse(const Residual& problem) {
   return problem.table.shape().sparse &&
          pool_width(problem.table, problem.classes.row_count(), length(problem.candidates),
                     Ambition::brief) == 0;
 }
 
-std::optional<BitTable> read_table(const Problem& problem) {
+std::optional<BitTable> read_table(const Residual& problem) {
   return BitTable::read_within_limits(problem.table, problem.classes.members(), problem.candidates);
 }
 
@@ -40,7 +40,7 @@ void check_ich_fits(const Shape& shape, Index rows, Index columns, const Context
   if (bytes > context.memory_budget()) refuse_ich(rows, columns, bytes, context);
 }
 
-Selection select_ich(const Problem& problem, Random& random) {
+Selection select_ich(const Residual& problem, Random& random) {
   if (problem.classes.all_resolved()) return {};
   if (prefers_sparse(problem)) return from_sparse_columns(problem, Greed::exact, false, random);
   if (const std::optional<BitTable> bits = read_table(problem)) {
@@ -57,7 +57,7 @@ Selection select_ich(const Problem& problem, Random& random) {
              BitTable::bytes(shape, rows, length(problem.candidates)), problem.context());
 }
 
-Selection select_streaming(const Problem& problem, Index width, bool prunes, Random& random) {
+Selection select_streaming(const Residual& problem, Index width, bool prunes, Random& random) {
   if (!problem.table.shape().sparse) return pooled(problem, width, prunes, random);
   // With unknown entries the gains are only estimates, so their ties mean nothing.
   const bool is_exact =
@@ -67,7 +67,7 @@ Selection select_streaming(const Problem& problem, Index width, bool prunes, Ran
 
 Selection select_after(const Request& request, const Indices& fixed, Span candidates,
                        Ambition ambition, double effort, Random& random, const Known& known) {
-  const Problem problem(request.source.table_for(fixed), fixed, candidates, request.max_size);
+  const Residual problem(request.source.table_for(fixed), fixed, candidates, request.max_size);
   if (problem.classes.all_resolved()) return {fixed, 1.0 * length(fixed), true};
   const double bound = std::max(known.bound - length(problem.fixed), cheap_lower_bound(problem));
   Selection selection;
@@ -76,7 +76,7 @@ Selection select_after(const Request& request, const Indices& fixed, Span candid
   const bool has_table = width == length(problem.candidates);
   std::optional<Selection> from_table;
   if (const std::optional<BitTable> bits = has_table ? read_table(problem) : std::nullopt) {
-    cover::Effort plan =
+    hitting_set::Effort plan =
         table_effort(ambition, effort, 1.0 * bits->row_count() * bits->column_count());
     plan.enough = known.enough - length(problem.fixed);
     from_table = best_in_memory(problem, *bits, static_cast<Index>(bound), plan,
@@ -88,7 +88,7 @@ Selection select_after(const Request& request, const Indices& fixed, Span candid
     // A set that is too large at first may fit the budget once it is pruned.
     const bool may_fit =
         bound <= problem.budget && !known.passes_budget && !problem.table.shape().sparse;
-    Problem unlimited = problem;
+    Residual unlimited = problem;
     unlimited.budget = length(problem.candidates);
     selection =
         select_streaming(may_fit ? unlimited : problem, has_table ? 0 : width, true, random);

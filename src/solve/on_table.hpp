@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ich/problem.hpp"
+#include "heuristics/ich/residual.hpp"
 #include "solve/route.hpp"
 #include "support/random.hpp"
 
@@ -11,10 +11,10 @@ namespace metricdim {
 /// Throws when exact ICH on a table of this shape would not fit the budget.
 void check_ich_fits(const Shape& shape, Index rows, Index columns, const Context& context);
 
-Selection select_ich(const Problem& problem, Random& random);
+Selection select_ich(const Residual& problem, Random& random);
 
 /// One set, from sparse columns or from pools. The first is at least `width` wide.
-Selection select_streaming(const Problem& problem, Index width, bool prunes, Random& random);
+Selection select_streaming(const Residual& problem, Index width, bool prunes, Random& random);
 
 /// What another route has found out. Sizes count the fixed landmarks.
 struct Known {

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "question/source.hpp"
+#include "problem/input.hpp"
 #include "support/random.hpp"
 
 // The paper's methods that choose landmarks without looking at what is still unresolved.

@@ -1,6 +1,6 @@
 #include "solve/paper_methods.hpp"
 
-#include "ich/pooled.hpp"
+#include "heuristics/ich/pooled.hpp"
 #include "solve/difference.hpp"
 #include "solve/entry.hpp"
 #include "solve/lower_bound.hpp"
@@ -51,7 +51,7 @@ class Finder {
   }
 
   ResolvingSet without_choice() {
-    const Problem problem(source_.table_for(include_), include_, candidates_, request_.max_size);
+    const Residual problem(source_.table_for(include_), include_, candidates_, request_.max_size);
     if (problem.classes.all_resolved()) return verified(include_, length(include_));
     if (candidates_.empty()) return verified(include_, infinity);
     return verified(include_, is_difference() && include_.empty() ? 2 : total_bound(problem, 0));
@@ -62,76 +62,76 @@ class Finder {
 
   /// The problem after the fixed landmarks, to which the difference metric adds an anchor.
   template <class Anchor>
-  Problem open_problem(Anchor&& anchor) {
+  Residual open_problem(Anchor&& anchor) {
     if (is_difference() && fixed_.empty()) fixed_.push_back(anchor());
     return {source_.table_for(fixed_), fixed_, candidates_, request_.max_size};
   }
 
   /// A bound on the whole size, from one on what `problem` still needs.
-  double total_bound(const Problem& problem, double known) {
+  double total_bound(const Residual& problem, double known) {
     const double bound =
         length(fixed_) + (known == infinity ? known : std::max(known, cheap_lower_bound(problem)));
     return is_difference() ? bound_without_anchor(source_, include_, fixed_[0], bound) : bound;
   }
 
   ResolvingSet by_ich() {
-    const Problem problem = open_problem([&] { return choose_anchor(source_, candidates_); });
+    const Residual problem = open_problem([&] { return choose_anchor(source_, candidates_); });
     const Selection selection = select_ich(problem, random_);
     return verified(after_fixed(selection.landmarks), total_bound(problem, selection.lower_bound));
   }
 
   ResolvingSet by_order(const Order& next) {
-    const Problem problem = open_problem(next);
-    Tracer tracer(problem.table);
-    tracer.add(fixed_);
+    const Residual problem = open_problem(next);
+    ResolutionCurve curve(problem.table);
+    curve.add(fixed_);
     bool exhausted = false;
-    while (!tracer.classes().all_resolved() && !exhausted) {
-      const Index room = request_.max_size - length(tracer.landmarks());
+    while (!curve.classes().all_resolved() && !exhausted) {
+      const Index room = request_.max_size - length(curve.landmarks());
       if (room == 0) break;
-      if (length(tracer.landmarks()) > length(fixed_) && source_.context().out_of_time()) {
-        Classes classes = tracer.classes();
-        const Problem rest = problem.after(Span(tracer.landmarks()).from(length(fixed_)), {});
+      if (length(curve.landmarks()) > length(fixed_) && source_.context().out_of_time()) {
+        Classes classes = curve.classes();
+        const Residual rest = problem.after(Span(curve.landmarks()).from(length(fixed_)), {});
         const Indices last = finish_quickly(rest, classes, random_);
-        tracer.add(Span(last).slice(0, room));
-        return result(tracer, total_bound(problem, classes.all_resolved() ? 0 : infinity));
+        curve.add(Span(last).slice(0, room));
+        return result(curve, total_bound(problem, classes.all_resolved() ? 0 : infinity));
       }
       Indices batch;
-      for (Index wanted = std::min(tracer.step(), room); length(batch) < wanted && !exhausted;) {
+      for (Index wanted = std::min(curve.step(), room); length(batch) < wanted && !exhausted;) {
         source_.context().checkpoint();
         batch.push_back(next());
         exhausted = batch.back() == none;
       }
-      tracer.add_until(Span(batch).slice(0, length(batch) - (exhausted ? 1 : 0)), 0);
+      curve.add_until(Span(batch).slice(0, length(batch) - (exhausted ? 1 : 0)), 0);
     }
-    if (tracer.classes().all_resolved() ||
-        length(tracer.landmarks()) < length(include_) + length(candidates_)) {
-      return result(tracer, total_bound(problem, 0));
+    if (curve.classes().all_resolved() ||
+        length(curve.landmarks()) < length(include_) + length(candidates_)) {
+      return result(curve, total_bound(problem, 0));
     }
     // Nothing resolves this table, so stop where the order separates all that it can.
-    Tracer shortest(problem.table);
+    ResolutionCurve shortest(problem.table);
     shortest.add(fixed_);
-    shortest.add_until(Span(tracer.landmarks()).from(length(fixed_)), tracer.classes().surplus());
+    shortest.add_until(Span(curve.landmarks()).from(length(fixed_)), curve.classes().surplus());
     return result(shortest, infinity);
   }
 
   ResolvingSet by_plan() {
     Indices drawn = draw_plan(source_, include_, candidates_, random_);
     const Index planned = length(include_) + length(drawn);
-    const Problem problem = open_problem(
+    const Residual problem = open_problem(
         [&] { return drawn.empty() ? choose_anchor(source_, candidates_) : random_.take(drawn); });
     drawn.resize(std::min(length(drawn), problem.budget));
-    Tracer tracer(problem.table);
-    tracer.add(after_fixed(drawn));
+    ResolutionCurve curve(problem.table);
+    curve.add(after_fixed(drawn));
     double bound = 0;
-    if (!tracer.classes().all_resolved() && length(drawn) < problem.budget) {
+    if (!curve.classes().all_resolved() && length(drawn) < problem.budget) {
       Request rest = request_;
-      rest.include = tracer.landmarks();
+      rest.include = curve.landmarks();
       rest.candidates = problem.after(drawn, {}).candidates;
-      const Draft whole = solve(rest, Ambition::none, random_);
-      tracer.add(Span(whole.landmarks).from(length(rest.include)));
+      const Solution whole = solve(rest, Ambition::none, random_);
+      curve.add(Span(whole.landmarks).from(length(rest.include)));
       if (whole.bound == infinity) bound = infinity;
     }
-    ResolvingSet found = result(tracer, total_bound(problem, bound));
+    ResolvingSet found = result(curve, total_bound(problem, bound));
     found.added = std::max(0, length(found.vertices) - planned);
     return found;
   }
@@ -142,17 +142,17 @@ class Finder {
     return all;
   }
 
-  ResolvingSet result(const Tracer& tracer, double lower_bound) {
-    return verified(tracer.landmarks(), lower_bound, &tracer);
+  ResolvingSet result(const ResolutionCurve& curve, double lower_bound) {
+    return verified(curve.landmarks(), lower_bound, &curve);
   }
 
   ResolvingSet verified(const Indices& landmarks, double lower_bound,
-                        const Tracer* tracer = nullptr) {
-    Draft draft{landmarks};
-    draft.note(stages_);
+                        const ResolutionCurve* curve = nullptr) {
+    Solution solution{landmarks};
+    solution.note(stages_);
     // These methods need the table even where it is not sharp, but it then proves nothing.
-    if (request_.tells_equal_rows()) draft.raise_bound(lower_bound, "counting");
-    return result_of(request_, std::move(draft), tracer);
+    if (request_.tells_equal_rows()) solution.raise_bound(lower_bound, "counting");
+    return result_of(request_, std::move(solution), curve);
   }
 
   const Request& request_;

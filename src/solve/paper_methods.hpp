@@ -1,6 +1,6 @@
 #pragma once
 
-#include "question/request.hpp"
+#include "problem/problem.hpp"
 
 namespace metricdim {
 

@@ -2,16 +2,17 @@
 
 #include <cmath>
 
-#include "checks/bit_table.hpp"
-#include "checks/pair_table.hpp"
+#include "separation/pair_table.hpp"
+#include "separation/refinement/bit_table.hpp"
 #include "solve/narrowness.hpp"
 
 namespace metricdim {
 namespace {
 
-/// Rows. The engine lists all needs of a goal on so few, which may prove it.
+/// Rows. The engine lists all constraints of a goal on so few, which may prove it.
 constexpr Index max_listed_rows = 1000;
-/// Steps across a graph. In a deeper one, even wide needs are regions that few landmarks meet.
+/// Steps across a graph. In a deeper one, even wide constraints are regions that few landmarks
+/// meet.
 constexpr Index max_small_world_depth = 48;
 
 /// Entries times codes that ICH may score in a round, in "auto" and in a search. Beyond that the
@@ -37,7 +38,7 @@ constexpr double min_brief_work = 1e8;
 constexpr double max_brief_work = 8e8;
 constexpr double brief_peak_entries = 4e6;
 constexpr double brief_decay = 0.7;
-/// "auto" on needs, whose swaps cost the same on any graph: this much, and more for each row.
+/// "auto" on constraints, whose swaps cost the same on any graph: this much, and more for each row.
 constexpr double brief_covering_work = 1.3e8;
 constexpr double brief_covering_work_per_row = 1e3;
 /// Any call has this much, which closes small inputs and stands in for the guarantee of ICH.
@@ -71,7 +72,7 @@ double search_work(double rows) {
   return std::min(min_search_work + search_work_per_row * rows, max_search_work);
 }
 
-cover::Effort effort_of(Ambition ambition, double effort, double brief_work, double rows) {
+hitting_set::Effort effort_of(Ambition ambition, double effort, double brief_work, double rows) {
   if (ambition == Ambition::none || effort == 0) return {};
   if (ambition == Ambition::proof) return {infinity, true};
   return {effort * (ambition == Ambition::brief ? brief_work : search_work(rows))};
@@ -86,7 +87,7 @@ Listing listing_for(const Request& request, Ambition ambition) {
        (!source.is_matrix() && source.network().components().depth > max_small_world_depth))) {
     return Listing::all;
   }
-  return has_narrow_needs(request, ambition) ? Listing::narrow : Listing::none;
+  return has_narrow_constraints(request, ambition) ? Listing::narrow : Listing::none;
 }
 
 Index pool_width(const Table& table, Index rows, Index columns, Ambition ambition) {
@@ -118,7 +119,7 @@ bool holds_table(const Request& request, Ambition ambition) {
          columns;
 }
 
-cover::Effort table_effort(Ambition ambition, double effort, double entries) {
+hitting_set::Effort table_effort(Ambition ambition, double effort, double entries) {
   const double brief_work =
       entries < brief_peak_entries
           ? std::clamp(entries * brief_work_per_entry, min_brief_work, max_brief_work)
@@ -126,8 +127,8 @@ cover::Effort table_effort(Ambition ambition, double effort, double entries) {
   return effort_of(ambition, effort, brief_work, std::sqrt(entries));
 }
 
-cover::Effort covering_effort(Ambition ambition, double effort, Index rows) {
-  cover::Effort plan =
+hitting_set::Effort covering_effort(Ambition ambition, double effort, Index rows) {
+  hitting_set::Effort plan =
       effort_of(ambition, effort, brief_covering_work + brief_covering_work_per_row * rows, rows);
   plan.work = std::max(plan.work, min_covering_work);
   return plan;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cover/solve.hpp"
-#include "question/request.hpp"
+#include "hitting_set/solve.hpp"
+#include "problem/problem.hpp"
 
 // Which stages a request goes through, and how much work each gets. All work is in operations, of
 // about a nanosecond each.
@@ -26,9 +26,9 @@ Index pool_width(const Table& table, Index rows, Index columns, Ambition ambitio
 bool holds_table(const Request& request, Ambition ambition);
 
 /// For a table of so many entries that is held whole. `effort` scales the work.
-cover::Effort table_effort(Ambition ambition, double effort, double entries);
-/// For the needs of a graph or matrix of so many rows.
-cover::Effort covering_effort(Ambition ambition, double effort, Index rows);
+hitting_set::Effort table_effort(Ambition ambition, double effort, double entries);
+/// For the constraints of a graph or matrix of so many rows.
+hitting_set::Effort covering_effort(Ambition ambition, double effort, Index rows);
 
 /// For spending a budget on a goal, and for ordering its set: enough for every prefix that matters
 /// on a town's network.

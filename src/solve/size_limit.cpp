@@ -1,7 +1,7 @@
 #include "solve/size_limit.hpp"
 
-#include "checks/goal_oracle.hpp"
-#include "cover/exhaustive.hpp"
+#include "hitting_set/exhaustive.hpp"
+#include "separation/constraints/goal_oracle.hpp"
 
 namespace metricdim {
 
@@ -11,10 +11,12 @@ Indices cheapest_within_size(const Request& request, Indices landmarks, double w
   context.within_time([&] {
     const std::vector<char> allowed = request.allowed();
     GoalOracle oracle(request.readings(), allowed, request.include, random.next(), true);
-    cover::Exhaustive search(request.tariff.ticks(), oracle, nullptr, random.next(), context);
+    hitting_set::Exhaustive search(request.cost_scale.ticks(), oracle, nullptr, random.next(),
+                                   context);
     search.work_limit = work;
-    while (const std::optional<Indices> cheaper = search.find(
-               {request.include, allowed, request.tariff.total(landmarks) - 1, request.max_size})) {
+    while (const std::optional<Indices> cheaper =
+               search.find({request.include, allowed, request.cost_scale.total(landmarks) - 1,
+                            request.max_size})) {
       landmarks = request.include_first(*cheaper);
     }
   });

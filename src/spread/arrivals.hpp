@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "question/source.hpp"
+#include "problem/input.hpp"
 #include "spread/edge_times.hpp"
 #include "support/buffer.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "metricdim/assessment.hpp"
-#include "question/source.hpp"
+#include "problem/input.hpp"
 
 namespace metricdim {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "question/source.hpp"
+#include "problem/input.hpp"
 
 namespace metricdim::locating {
 

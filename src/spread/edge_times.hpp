@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "metricdim/options.hpp"
-#include "question/source.hpp"
+#include "problem/input.hpp"
 #include "support/random.hpp"
 
 // The model of a spread: what its options may be, and its random times.

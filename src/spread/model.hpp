@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "question/source.hpp"
+#include "problem/input.hpp"
 #include "support/random.hpp"
 
 namespace metricdim::locating {

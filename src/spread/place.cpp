@@ -5,7 +5,7 @@
 #include <tuple>
 
 #include "graph/search.hpp"
-#include "question/pair_rules.hpp"
+#include "problem/rules/pair_rules.hpp"
 #include "spread/confusion.hpp"
 #include "spread/edge_times.hpp"
 #include "spread/paths.hpp"
@@ -67,7 +67,7 @@ class Misses final : public Objective {
     confusion_.reset(0);
   }
 
-  void spend(Basket& basket, double effort) {
+  void spend(BudgetedGreedy& basket, double effort) {
     if (options_.metric == Metric::difference) {
       rebuild(basket, typical_variance());
       fill(basket, std::max(2, static_cast<Index>(opening_share * expected_)));
@@ -88,7 +88,7 @@ class Misses final : public Objective {
     }
   }
 
-  Index best(const Basket& basket, Index left) override {
+  Index best(const BudgetedGreedy& basket, Index left) override {
     if (left == none) return best_offer(basket);
     const Indices others = replacements(basket, left);
     const std::vector<double> gains = gains_of(others);
@@ -96,7 +96,7 @@ class Misses final : public Objective {
     return gains[winner] > gains[0] + least_gain ? others[winner] : left;
   }
   /// Less than 0: only its changes matter.
-  double loss(const Basket& /*basket*/) override { return -confusion_.found(); }
+  double loss(const BudgetedGreedy& /*basket*/) override { return -confusion_.found(); }
   bool has_work() override { return work_left_ >= 0 && !context_.out_of_time(); }
   void change(Index site, int sign) override {
     sign > 0 ? confusion_.add(sites_[site]) : confusion_.remove(sites_[site]);
@@ -117,7 +117,7 @@ class Misses final : public Objective {
     return total / length(sites_) + std::numeric_limits<double>::min();
   }
 
-  void rebuild(const Basket& basket, double start_variance) {
+  void rebuild(const BudgetedGreedy& basket, double start_variance) {
     confusion_.reset(start_variance);
     for (const Index site : basket.items()) {
       context_.checkpoint();
@@ -125,7 +125,7 @@ class Misses final : public Objective {
     }
   }
 
-  void fill(Basket& basket, Index limit) {
+  void fill(BudgetedGreedy& basket, Index limit) {
     next_refresh_ = 0;
     basket.fill(limit);
   }
@@ -141,7 +141,7 @@ class Misses final : public Objective {
     return gains;
   }
 
-  std::vector<Offer> offers_of(const Basket& basket, const Indices& sites) {
+  std::vector<Offer> offers_of(const BudgetedGreedy& basket, const Indices& sites) {
     const std::vector<double> gains = gains_of(sites);
     std::vector<Offer> offers(sites.size());
     for (Index i = 0; i < length(sites); ++i) {
@@ -152,7 +152,7 @@ class Misses final : public Objective {
   }
 
   /// Old offers stand in for new ones, until one stays on top when it is worked out again.
-  Index best_offer(const Basket& basket) {
+  Index best_offer(const BudgetedGreedy& basket) {
     const Index size = length(basket.items());
     context_.report("placing sensors", 1.0 * size / expected_);
     if (size >= next_refresh_) {
@@ -177,7 +177,7 @@ class Misses final : public Objective {
   }
 
   /// The site itself comes first.
-  Indices replacements(const Basket& basket, Index site) {
+  Indices replacements(const BudgetedGreedy& basket, Index site) {
     Indices others{site};
     for (const Sighting& sighting : sites_[site].sightings) {
       if (length(others) > near_swaps) break;

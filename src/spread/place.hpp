@@ -1,7 +1,7 @@
 #pragma once
 
 #include "metricdim/scenarios.hpp"
-#include "question/source.hpp"
+#include "problem/input.hpp"
 
 namespace metricdim::locating {
 

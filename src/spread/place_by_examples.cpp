@@ -30,7 +30,7 @@ class MissedDrills final : public Objective {
         random_(random),
         last_gains_(drills.sites.size(), 0) {}
 
-  void spend(Basket& basket, double effort) {
+  void spend(BudgetedGreedy& basket, double effort) {
     basket.fill();
     work_left_ = drill_swap_work * effort;
     for (int round = 0; round < drill_swap_rounds * effort && has_work(); ++round) {
@@ -41,7 +41,7 @@ class MissedDrills final : public Objective {
     }
   }
 
-  Index best(const Basket& basket, Index left) override {
+  Index best(const BudgetedGreedy& basket, Index left) override {
     Indices open = filtered(all_indices(length(drills_.sites)),
                             [&](Index site) { return basket.offers(site) && site != left; });
     if (open.empty()) return left;
@@ -77,7 +77,7 @@ class MissedDrills final : public Objective {
   }
 
   /// Less than 0: only its changes matter.
-  double loss(const Basket& basket) override { return -rehearsal_.start(basket.items()); }
+  double loss(const BudgetedGreedy& basket) override { return -rehearsal_.start(basket.items()); }
   bool has_work() override { return work_left_ > 0 && !context_.out_of_time(); }
 
  private:

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "question/source.hpp"
+#include "problem/input.hpp"
 #include "support/random.hpp"
 
 namespace metricdim::locating {

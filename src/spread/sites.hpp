@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "question/source.hpp"
+#include "problem/input.hpp"
 #include "spread/rivals.hpp"
 
 namespace metricdim::locating {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "budget/basket.hpp"
-#include "question/source.hpp"
+#include "heuristics/budgeted_greedy.hpp"
+#include "problem/input.hpp"
 
 namespace metricdim::locating {
 
@@ -17,7 +17,7 @@ class Schedule {
       : first_(context.moment_after(0.3)), last_(context.moment_after(0.9)), expected_(expected) {}
 
   /// For the next sensor of this basket.
-  [[nodiscard]] double moment_for(const Basket& basket) const {
+  [[nodiscard]] double moment_for(const BudgetedGreedy& basket) const {
     const double share = (length(basket.items()) + 1.0) / std::max(expected_, 1);
     return last_ == infinity ? infinity : first_ + share * (last_ - first_);
   }
@@ -42,8 +42,8 @@ Indices spend_budget(Source& source, const Indices& sites, Make&& make) {
   for (const bool by_price : {false, true}) {
     if (by_price && (options.costs.empty() || options.max_cost == infinity)) break;
     auto judge = make(by_price);
-    Basket basket(judge, pick(source.prices(), sites), options.max_size, source.spendable(),
-                  all_indices(length(source.included())));
+    BudgetedGreedy basket(judge, pick(source.prices(), sites), options.max_size, source.spendable(),
+                          all_indices(length(source.included())));
     const bool is_done = source.context().within_time([&] { judge.spend(basket, effort); });
     const double loss = is_done ? judge.loss(basket) : infinity;
     if (!by_price || loss < least) best = pick(sites, basket.items());

@@ -1,19 +1,20 @@
 #include "catch.hpp"
-#include "cover/bit_branch.hpp"
-#include "cover/copies.hpp"
-#include "cover/cuts.hpp"
-#include "cover/greedy.hpp"
-#include "cover/list_proof.hpp"
-#include "cover/local_search.hpp"
-#include "cover/reduce.hpp"
-#include "cover/solve.hpp"
+#include "hitting_set/bit_branch.hpp"
+#include "hitting_set/copies.hpp"
+#include "hitting_set/cuts.hpp"
+#include "hitting_set/greedy.hpp"
+#include "hitting_set/list_proof.hpp"
+#include "hitting_set/local_search.hpp"
+#include "hitting_set/reduce.hpp"
+#include "hitting_set/solve.hpp"
 
-namespace metricdim::cover {
+namespace metricdim::hitting_set {
 namespace {
 
 constexpr int instances = 2500;
 
-/// Up to 14 items. Its needs are random, or unions of two private sets, as those of pairs are.
+/// Up to 14 items. Its constraints are random, or unions of two private sets, as those of pairs
+/// are.
 Instance random_instance(Random& random, bool is_unit) {
   Instance instance;
   const Index items = 2 + random.below(13);
@@ -32,31 +33,31 @@ Instance random_instance(Random& random, bool is_unit) {
   const Index most = is_unit ? 1 : 1 + random.below(3);
   std::vector<Word> privates(random.below(2) == 0 ? 0 : 3 + random.below(6));
   for (Word& set : privates) set = random_set(1 + random.below(2));
-  for (Index needs = 1 + random.below(3 * items); needs > 0; --needs) {
+  for (Index constraints = 1 + random.below(3 * items); constraints > 0; --constraints) {
     const Word set = privates.empty() ? random_set(width + random.below(2))
                                       : privates[random.below(privates.size())] |
                                             privates[random.below(privates.size())] |
                                             random_set(random.below(4) / 3);
     Indices members;
     for_each_bit(set, 0, [&](Index item) { members.push_back(item); });
-    instance.needs.add(members, 1 + random.below(most));
+    instance.constraints.add(members, 1 + random.below(most));
   }
   return instance;
 }
 
-/// Calls `visit(set, cost)` for every choice that meets all needs.
+/// Calls `visit(set, cost)` for every choice that meets all constraints.
 template <class Visit>
 void for_each_cover(const Instance& instance, Visit&& visit) {
-  std::vector<Word> sets(instance.needs.size(), 0);
-  for (Index need = 0; need < instance.needs.size(); ++need) {
-    for (const Index item : instance.needs[need]) sets[need] |= bit(item);
+  std::vector<Word> sets(instance.constraints.size(), 0);
+  for (Index constraint = 0; constraint < instance.constraints.size(); ++constraint) {
+    for (const Index item : instance.constraints[constraint]) sets[constraint] |= bit(item);
   }
   for (Word set = 0; set < bit(instance.items()); ++set) {
-    Index need = 0;
-    while (need < length(sets) &&
-           __builtin_popcountll(set & sets[need]) >= instance.needs.demand(need))
-      ++need;
-    if (need < length(sets)) continue;
+    Index constraint = 0;
+    while (constraint < length(sets) &&
+           __builtin_popcountll(set & sets[constraint]) >= instance.constraints.demand(constraint))
+      ++constraint;
+    if (constraint < length(sets)) continue;
     Total cost;
     for_each_bit(set, 0, [&](Index item) { cost += instance.costs[item]; });
     visit(set, cost);
@@ -89,20 +90,21 @@ Index first_failure(int count, bool is_unit, Holds&& holds) {
   return none;
 }
 
-/// Gives out the needs of an instance, a few at a time.
+/// Gives out the constraints of an instance, a few at a time.
 class ListOracle final : public Oracle {
  public:
   explicit ListOracle(const Instance& instance) : instance_(instance) {}
 
-  double seed(Needs& /*needs*/) override { return 0; }
-  Answer check(Span chosen, Needs& missed, Random& random) override {
+  double seed(Constraints& /*constraints*/) override { return 0; }
+  Answer check(Span chosen, Constraints& missed, Random& random) override {
     const std::vector<char> is_chosen = flags(chosen, instance_.items());
-    Indices unmet = filtered(all_indices(instance_.needs.size()),
-                             [&](Index need) { return !instance_.needs.is_met(need, is_chosen); });
+    Indices unmet = filtered(all_indices(instance_.constraints.size()), [&](Index constraint) {
+      return !instance_.constraints.is_met(constraint, is_chosen);
+    });
     const bool is_met = unmet.empty();
     for (int given = 0; given < 2 && !unmet.empty(); ++given) {
-      const Index need = random.take(unmet);
-      missed.add(instance_.needs[need], instance_.needs.demand(need));
+      const Index constraint = random.take(unmet);
+      missed.add(instance_.constraints[constraint], instance_.constraints.demand(constraint));
     }
     return {is_met, 100};
   }
@@ -128,9 +130,9 @@ TEST_CASE("Each reduction alone, and all together, keep the least cost") {
               double entries = 0;
               for (const Piece& part : reduction.parts) {
                 append(chosen, pick(part.item_ids, brute_force(part.instance).chosen));
-                entries += part.instance.needs.entries();
+                entries += part.instance.constraints.entries();
               }
-              for (const Piece& part : idle.parts) entries -= part.instance.needs.entries();
+              for (const Piece& part : idle.parts) entries -= part.instance.constraints.entries();
               changed += entries < 0 ? 1 : 0;
               return is_best(instance, chosen);
             }) == none);
@@ -156,12 +158,12 @@ TEST_CASE("Cuts keep every choice, and the relaxation never passes the least cos
             });
             point = relaxation.point();
             if (round < 2) add_cuts(stronger, point, context);
-            if (stronger.needs.size() == length(point.prices)) break;
+            if (stronger.constraints.size() == length(point.prices)) break;
           }
           int lost = 0;
           for_each_cover(instance, [&](Word, Total) { ++lost; });
           for_each_cover(stronger, [&](Word, Total) { --lost; });
-          cut += stronger.needs.size() > instance.needs.size() ? 1 : 0;
+          cut += stronger.constraints.size() > instance.constraints.size() ? 1 : 0;
           return holds && lost == 0;
         }) == none);
   CHECK(cut > instances / 20);
@@ -187,9 +189,9 @@ TEST_CASE("Branching on bit sets decides each size, from few needs and in small 
                         const Total truth = brute_force(instance).bound;
                         ListOracle oracle(instance);
                         const bool is_lazy = random.below(2) == 0;
-                        Needs first;
-                        first.add(instance.needs[0]);
-                        BitBranch branch(instance.items(), is_lazy ? first : instance.needs,
+                        Constraints first;
+                        first.add(instance.constraints[0]);
+                        BitBranch branch(instance.items(), is_lazy ? first : instance.constraints,
                                          is_lazy ? &oracle : nullptr, context);
                         bool holds = branch.root_bound(instance.items()) <= truth;
                         for (Index size = 1; size <= truth; ++size) {
@@ -249,7 +251,7 @@ TEST_CASE("Shuffled copies of a part become equal, and each gets its own least c
   for (Index at = 0; at < length(ids); ++at) {
     Indices pair{ids[at], ids[at / size * size + (at + 1) % size]};
     sort_distinct(pair);
-    all.needs.add(pair);
+    all.constraints.add(pair);
   }
   std::vector<Piece> pieces =
       reduce(all, context, Indices{}, {}, {false, false, false, false}).parts;
@@ -277,13 +279,13 @@ TEST_CASE("Cuts and branching prove the sum of many instances that one need ties
     const Index offset = joined.items();
     truth += brute_force(next).bound;
     joined.costs.insert(joined.costs.end(), next.costs.begin(), next.costs.end());
-    for (Index need = 0; need < next.needs.size(); ++need) {
-      Indices members = next.needs[need].copy();
+    for (Index constraint = 0; constraint < next.constraints.size(); ++constraint) {
+      Indices members = next.constraints[constraint].copy();
       for (Index& item : members) item += offset;
-      joined.needs.add(members, next.needs.demand(need));
+      joined.constraints.add(members, next.constraints.demand(constraint));
     }
   }
-  joined.needs.add(all_indices(joined.items()));
+  joined.constraints.add(all_indices(joined.items()));
   const Branched proved = ListProof(joined, context).advance(0, infinity, infinity);
   REQUIRE(proved.chosen);
   CHECK(joined.is_covered_by(*proved.chosen));
@@ -291,4 +293,4 @@ TEST_CASE("Cuts and branching prove the sum of many instances that one need ties
   CHECK(proved.bound == truth);
 }
 
-}  // namespace metricdim::cover
+}  // namespace metricdim::hitting_set

@@ -1,8 +1,8 @@
 #include <cmath>
 
 #include "catch.hpp"
-#include "cover/outside.hpp"
-#include "graph/ruler.hpp"
+#include "graph/length_scale.hpp"
+#include "hitting_set/outside.hpp"
 #include "solve/entry.hpp"
 #include "support/total.hpp"
 
@@ -50,22 +50,22 @@ TEST_CASE("Whole numbers are found again in any unit") {
   for (int i = 0; i < 100; ++i) whole.push_back(random.below(100000));
   std::vector<double> weights = whole;
   for (double& weight : weights) weight *= unit;
-  const Ruler ruler(weights);
-  CHECK(ruler.weights() == whole);
-  CHECK((ruler.limit(7 * unit) == 7 && ruler.limit(7.9 * unit) == 7.5));
-  CHECK((ruler.limit(unit / 1000) == 0.5 && ruler.limit(0) == 0));
-  CHECK(std::abs(ruler.length(7) / unit - 7) < 1e-12);
+  const LengthScale length_scale(weights);
+  CHECK(length_scale.weights() == whole);
+  CHECK((length_scale.limit(7 * unit) == 7 && length_scale.limit(7.9 * unit) == 7.5));
+  CHECK((length_scale.limit(unit / 1000) == 0.5 && length_scale.limit(0) == 0));
+  CHECK(std::abs(length_scale.length(7) / unit - 7) < 1e-12);
 }
 
 TEST_CASE("An enormous edge is brought down, but a tiny one is left to rounding") {
-  const Ruler ruler({0.1, 0.2, 0.3, 1e300, 2e300});
-  const double stride = ruler.weights()[3];
-  CHECK(ruler.weights() == std::vector<double>{1, 2, 3, stride, 2 * stride});
+  const LengthScale length_scale({0.1, 0.2, 0.3, 1e300, 2e300});
+  const double stride = length_scale.weights()[3];
+  CHECK(length_scale.weights() == std::vector<double>{1, 2, 3, stride, 2 * stride});
   CHECK((stride > 4 * 6 && stride < 100));
-  CHECK((ruler.limit(1e20) > 2 * 6 && ruler.limit(1e20) < stride - 2 * 6));
-  CHECK((ruler.limit(1e300) == stride && ruler.length(stride + 2) == 1e300));
+  CHECK((length_scale.limit(1e20) > 2 * 6 && length_scale.limit(1e20) < stride - 2 * 6));
+  CHECK((length_scale.limit(1e300) == stride && length_scale.length(stride + 2) == 1e300));
   const std::vector<double> noisy{0.1 + 0.2 - 0.3, 1, 2};
-  CHECK(Ruler(noisy).weights() == noisy);
+  CHECK(LengthScale(noisy).weights() == noisy);
 }
 
 TEST_CASE("A prohibitive cost leaves the cheapest set, and an infinite one is no candidate") {
@@ -89,14 +89,14 @@ TEST_CASE("An outside solver closes a part only by calling it optimal, in digits
   const Control control;
   Context context(control);
   const auto bound_after = [&](double dear, double gap, std::optional<bool> optimal) {
-    cover::Instance instance{{dear, dear + 1, 1, 2}, {}};
-    instance.needs.add(Indices{0, 1});
-    instance.needs.add(Indices{1, 2, 3});
-    cover::Part part(instance, Indices{0, 2}, nullptr, 0, context);
+    hitting_set::Instance instance{{dear, dear + 1, 1, 2}, {}};
+    instance.constraints.add(Indices{0, 1});
+    instance.constraints.add(Indices{1, 2, 3});
+    hitting_set::Part part(instance, Indices{0, 2}, nullptr, 0, context);
     const auto solver = [&](const CoverProblem& problem) {
       return CoverAnswer{problem.best, dear + 1 - gap, optimal};
     };
-    cover::solve_outside(part, solver, 1, context);
+    hitting_set::solve_outside(part, solver, 1, context);
     return part.best().bound.value();
   };
   CHECK(bound_after(100, 0, true) == 101);
@@ -113,13 +113,13 @@ TEST_CASE("An outside solver's wrong answers are refused, and its exceptions pas
   const Control control;
   Context context(control);
   const auto with = [&](const CoverSolver& solver) {
-    cover::Instance instance{{1, 1, 1}, {}};
-    instance.needs.add(Indices{0, 1});
-    instance.needs.add(Indices{1, 2});
-    cover::Part part(instance, Indices{1}, nullptr, 0, context);
+    hitting_set::Instance instance{{1, 1, 1}, {}};
+    instance.constraints.add(Indices{0, 1});
+    instance.constraints.add(Indices{1, 2});
+    hitting_set::Part part(instance, Indices{1}, nullptr, 0, context);
     // Until its own bounds are spent, a part gains more from the built-in solver.
-    CHECK_FALSE(cover::suits_outside_solver(part, infinity));
-    cover::solve_outside(part, solver, 1, context);
+    CHECK_FALSE(hitting_set::suits_outside_solver(part, infinity));
+    hitting_set::solve_outside(part, solver, 1, context);
   };
   struct Stop {};
   CHECK_THROWS_AS(with([](const CoverProblem&) { return CoverAnswer{{0}, 1}; }), Error);

@@ -46,14 +46,14 @@ Options goal_numbered(int number, Index vertices) {
 }
 
 /// Checks a draft of the 5-cycle, whose dimension is 2.
-ResolvingSet checked_on_ring(const Draft& draft, Index failures = 0) {
+ResolvingSet checked_on_ring(const Solution& solution, Index failures = 0) {
   const Indices from{0, 1, 2, 3, 4};
   const Indices to{1, 2, 3, 4, 0};
   Options options;
   options.failures = failures;
   Source source(edges_between(5, from, to, false), options);
   source.measure_in_ticks();
-  return result_of(Request(source), draft);
+  return result_of(Request(source), solution);
 }
 
 }  // namespace

@@ -1,9 +1,9 @@
 #include "catch.hpp"
-#include "checks/goal_oracle.hpp"
-#include "cover/bit_branch.hpp"
-#include "cover/exhaustive.hpp"
 #include "graphs.hpp"
-#include "question/symmetry.hpp"
+#include "hitting_set/bit_branch.hpp"
+#include "hitting_set/exhaustive.hpp"
+#include "separation/constraints/goal_oracle.hpp"
+#include "solve/symmetry.hpp"
 
 using namespace metricdim;
 using namespace metricdim::testing;
@@ -45,19 +45,19 @@ TEST_CASE("Branching on orbits refutes just the sizes that brute force does") {
     Source source = source_of(question, options);
     source.measure_in_ticks();
     const Request request(source);
-    const cover::Group::Pointer group =
+    const hitting_set::Group::Pointer group =
         Symmetry(request, request.include, request.candidates).find(ample_symmetry_work);
     symmetric += group ? 1 : 0;
     const std::vector<char> allowed = request.allowed();
     GoalOracle oracle(request.readings(), allowed, request.include, 0, true);
-    cover::Exhaustive search(request.tariff.ticks(), oracle, group, 0, source.context());
+    hitting_set::Exhaustive search(request.cost_scale.ticks(), oracle, group, 0, source.context());
 
     Total least = infinity;
     for (Word bits = 0; bits < bit(length(request.candidates)); ++bits) {
       Indices set = request.include;
       for_each_bit(bits, 0, [&](Index i) { set.push_back(request.candidates[i]); });
-      if (request.tariff.total(set) < least && is_resolving(question, set, options))
-        least = request.tariff.total(set);
+      if (request.cost_scale.total(set) < least && is_resolving(question, set, options))
+        least = request.cost_scale.total(set);
     }
     if (least == infinity) continue;
     CHECK(search.find({request.include, allowed, least}, group));
@@ -71,21 +71,21 @@ TEST_CASE("Bit sets with a group find a choice of the least size, and none below
   const Control control;
   Context context(control);
   for (int turn = 0; turn < 100; ++turn) {
-    // The needs are all images of two sets under x -> x + 1 and x -> 3x, modulo 13.
+    // The constraints are all images of two sets under x -> x + 1 and x -> 3x, modulo 13.
     constexpr Index items = 13;
     std::vector<Indices> maps(2);
     for (Index item = 0; item < items; ++item) {
       maps[0].push_back((item + 1) % items);
       maps[1].push_back(3 * item % items);
     }
-    cover::Instance instance{std::vector<double>(items, 1), {}};
+    hitting_set::Instance instance{std::vector<double>(items, 1), {}};
     for (int base = 0; base < 2; ++base) {
-      Indices need = all_indices(items);
-      random.shuffle(need);
-      need.resize(3 + random.below(4));
-      for (int power = 0; power < 3; ++power, need = pick(maps[1], need)) {
-        for (Index shift = 0; shift < items; ++shift, need = pick(maps[0], need))
-          instance.needs.add(sorted_by(need, [](Index item) { return item; }));
+      Indices constraint = all_indices(items);
+      random.shuffle(constraint);
+      constraint.resize(3 + random.below(4));
+      for (int power = 0; power < 3; ++power, constraint = pick(maps[1], constraint)) {
+        for (Index shift = 0; shift < items; ++shift, constraint = pick(maps[0], constraint))
+          instance.constraints.add(sorted_by(constraint, [](Index item) { return item; }));
       }
     }
     Index least = items;
@@ -95,9 +95,9 @@ TEST_CASE("Bit sets with a group find a choice of the least size, and none below
       if (length(chosen) < least && instance.is_covered_by(chosen)) least = length(chosen);
     }
     for (const Index size : {least - 1, least}) {
-      cover::BitBranch branch(items, instance.needs, nullptr, context);
-      std::vector<cover::Subproblem> open{branch.whole_problem()};
-      open[0].group = cover::Group::make(maps);
+      hitting_set::BitBranch branch(items, instance.constraints, nullptr, context);
+      std::vector<hitting_set::Subproblem> open{branch.whole_problem()};
+      open[0].group = hitting_set::Group::make(maps);
       std::optional<Indices> found;
       while (!open.empty() && !found) found = branch.run(open, size, 1e4);
       CHECK(found.has_value() == (size == least));

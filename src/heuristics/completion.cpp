@@ -1,0 +1,131 @@
+#include "heuristics/completion.hpp"
+
+#include "separation/audit.hpp"
+#include "separation/witness.hpp"
+
+namespace metricdim {
+namespace {
+
+/// Each round indexes the set anew, so it serves this many pairs, or as many as there are
+/// landmarks.
+constexpr Index least_served_pairs = 256;
+/// Operations for the pairs of a round whose rows are read. The others get their nearest landmarks.
+constexpr double read_pairs_work = 1e7;
+
+class Completer {
+ public:
+  Completer(const Request& request, Indices& landmarks, Random& random)
+      : request_(request),
+        readings_(request.readings()),
+        landmarks_(landmarks),
+        random_(random),
+        allowed_(request.allowed()),
+        is_open_(allowed_),
+        pending_(all_indices(readings_.rows())) {
+    for (const Index id : landmarks) is_open_[id] = 0;
+  }
+
+  Completion run() {
+    for (;;) {
+      readings_.context().report("completing the set",
+                                 1 - 1.0 * length(pending_) / std::max(readings_.rows(), 1));
+      const std::vector<ShortPair> pairs = short_pairs();
+      if (pairs.empty()) return {true};
+      const Index before = length(landmarks_);
+      const auto read = static_cast<Index>(
+          std::min<double>(1 + read_pairs_work / readings_.line_work(), length(pairs)));
+      std::vector<ShortPair> hopeless;
+      for (Index i = 0; i < read; ++i) {
+        if (is_witness(readings_, allowed_, pairs[i]) || !add_helper(pairs[i], before))
+          hopeless.push_back(pairs[i]);
+      }
+      // The goal cannot be met, and most of what is left to do cannot be done either.
+      if (2 * length(hopeless) > read) return {false, witness_among(request_, hopeless)};
+      for (Index i = read; i < length(pairs); ++i) {
+        add_nearest(pairs[i].first);
+        if (pairs[i].second != none) add_nearest(pairs[i].second);
+      }
+    }
+  }
+
+ private:
+  /// Scans the pending rows until it has enough pairs. Those that pass are no longer pending.
+  std::vector<ShortPair> short_pairs() {
+    const Goal& goal = readings_.goal();
+    const Audit audit(readings_, landmarks_);
+    const Index wanted = std::max(least_served_pairs, length(landmarks_));
+    std::vector<ShortPair> pairs;
+    for (const Index row : audit.undetected(goal)) pairs.push_back({row, none, {}});
+    random_.shuffle(pending_);
+    Indices left;
+    Index done = 0;
+    while (done < length(pending_) && length(pairs) < wanted) {
+      const Index step = std::max(done, wanted);
+      // In their own order, consecutive rows share their searches.
+      Indices some = Span(pending_).slice(done, step).copy();
+      std::sort(some.begin(), some.end());
+      const Audit::Scan scan = audit.scan(goal, some, 1, random_.next());
+      pairs.insert(pairs.end(), scan.pairs.begin(), scan.pairs.end());
+      append(left, scan.confused);
+      done += length(some);
+    }
+    append(left, Span(pending_).from(done));
+    pending_ = std::move(left);
+    random_.shuffle(pairs);
+    pairs.resize(std::min(length(pairs), wanted));
+    return pairs;
+  }
+
+  void add(Index id) {
+    is_open_[id] = 0;
+    landmarks_.push_back(id);
+  }
+
+  void add_nearest(Index row) {
+    if (request_.source.is_matrix()) return;
+    // A landmark at the row itself, or next to it, is the likeliest to tell it from any other.
+    const Index vertex = readings_.places().vertex(row);
+    if (is_open_[vertex] != 0) return add(vertex);
+    const Span around = request_.source.network().backward().neighbours(vertex);
+    const Indices open = filtered(around, [&](Index id) { return is_open_[id] != 0; });
+    if (!open.empty()) add(random_.choose(open));
+  }
+
+  /// Adds a landmark that helps the pair, unless one after the first `known` does. Returns false if
+  /// there is none.
+  bool add_helper(const ShortPair& pair, Index known) {
+    const Readings::Lines rows = readings_.rows(rows_of(pair));
+    const Line unseen;
+    const Line& first = *rows[0];
+    const Line& second = pair.second == none ? unseen : *rows[1];
+    for (const Index id : Span(landmarks_).from(known)) {
+      if (readings_.helps(pair, first.at(id), second.at(id))) return true;
+    }
+    Indices helping;
+    Indices seeing;
+    for_each_entry(first, second, [&](Index id, double left, double right) {
+      if (is_open_[id] != 0) (readings_.helps(pair, left, right) ? helping : seeing).push_back(id);
+    });
+    // Differences can take two landmarks of which neither helps alone.
+    if (helping.empty() && readings_.goal().shifts) helping = std::move(seeing);
+    if (!helping.empty()) add(random_.choose(helping));
+    return length(landmarks_) > known;
+  }
+
+  const Request& request_;
+  Readings& readings_;
+  Indices& landmarks_;
+  Random& random_;
+  const std::vector<char> allowed_;
+  /// The allowed landmarks that the set lacks.
+  std::vector<char> is_open_;
+  Indices pending_;
+};
+
+}  // namespace
+
+Completion complete_quickly(const Request& request, Indices& landmarks, Random& random) {
+  return Completer(request, landmarks, random).run();
+}
+
+}  // namespace metricdim

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+
+#include "heuristics/ich/ich.hpp"
+
+namespace metricdim {
+
+struct BeamResult {
+  /// The columns added to the start, when they resolve.
+  std::optional<Indices> columns;
+  double work = 0;
+};
+
+/// ICH that keeps the `width` cheapest partial sets at each size, and adds at most `limit`
+/// columns. It gives up when time runs out.
+BeamResult beam_search(const BitTable& bits, const ClassCosts& costs, const Classes& classes,
+                       Index width, Index limit, Context& context);
+
+}  // namespace metricdim

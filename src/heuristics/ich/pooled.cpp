@@ -1,0 +1,236 @@
+#include "heuristics/ich/pooled.hpp"
+
+#include <cmath>
+
+#include "heuristics/ich/candidate_pool.hpp"
+#include "heuristics/ich/ich.hpp"
+#include "heuristics/reverse_delete.hpp"
+
+namespace metricdim {
+namespace {
+
+/// The first landmarks are chosen on a sample of this many rows, while so many samples' worth are
+/// left. One sample serves a few, up to a limit for each pool.
+constexpr Index sample_rows = 1 << 15;
+constexpr Index least_samples = 3;
+constexpr Index picks_per_sample = 3;
+constexpr Index max_sampled_picks = 32;
+/// A class gives a part of itself to a sample if that has this many rows.
+constexpr Index least_class_part = 64;
+/// A pool is spent when its best gain has fallen by this factor. One that is wider than usual lasts
+/// longer, by this power of the excess.
+constexpr double spent_power = 3;
+constexpr double spent_gain_ratio = 16;
+/// When time is out, random columns come a batch or this many at a time, for up to so many steps,
+/// and while each splits off so many rows.
+constexpr Index hurried_single_columns = 4;
+constexpr Index max_hurried_steps = 4;
+constexpr Index least_hurried_gain = 8;
+
+void sweep_entries(Table& table, Classes& classes, Span candidates, Indices& chosen) {
+  Labels labels(table.shape().rows);
+  labels.assign(classes);
+  std::size_t turns = 0;
+  for (const Index column : candidates) {
+    if (labels.all_resolved()) break;
+    table.context().checkpoint_every(turns);
+    const Index surplus = labels.surplus();
+    labels.refine(table.reader(0).entries(column), table.shape().own_row_unique ? column : none);
+    if (labels.surplus() < surplus) chosen.push_back(column);
+  }
+  classes = labels.classes();
+}
+
+/// Adds each of the `candidates` that splits a class. Halves that split none are skipped whole.
+void sweep(Table& table, Refiner& refiner, Classes& classes, Span candidates, Indices& chosen) {
+  if (classes.all_resolved() || candidates.empty()) return;
+  if (table.shape().sparse) return sweep_entries(table, classes, candidates, chosen);
+  if (candidates.size() <= word_bits) {
+    const BitTable bits = BitTable::read(table, classes.members(), candidates);
+    classes = classes.by_position();
+    for (Index i = 0; i < candidates.size(); ++i) {
+      const Index surplus = classes.surplus();
+      bits.refine(classes, i);
+      if (classes.surplus() < surplus) chosen.push_back(candidates[i]);
+    }
+    return classes.rename(bits.row_ids());
+  }
+  Classes trial = classes;
+  refiner.refine(trial, candidates);
+  if (trial.surplus() == classes.surplus()) return;
+  const Index half = candidates.size() / 2;
+  sweep(table, refiner, classes, candidates.slice(0, half), chosen);
+  sweep(table, refiner, classes, candidates.from(half), chosen);
+}
+
+/// Evenly spaced classes with about `rows` rows in all. A large class gives a part of itself.
+Classes sample_of(const Classes& classes, Index rows) {
+  const auto stride = static_cast<Index>(ceil_div(classes.row_count(), rows));
+  Classes sample;
+  for (Index i = 0; i < classes.size(); ++i) {
+    const Span members = classes[i];
+    if (members.size() >= least_class_part * stride) {
+      Indices part;
+      for (Index at = 0; at < members.size(); at += stride) part.push_back(members[at]);
+      sample.add(part);
+    } else if (scramble(i) % stride == 0) {
+      sample.add(members);
+    }
+  }
+  return sample;
+}
+
+/// The first landmarks of a large graph. Each splits most classes, so a sample of them tells the
+/// good from the bad as well as all would.
+Indices pick_by_sample(const Residual& problem, const BitTable& bits, const ClassCosts& costs,
+                       Classes& classes, Index limit) {
+  Indices chosen;
+  while (classes.row_count() > least_samples * sample_rows &&
+         length(chosen) < std::min(limit, max_sampled_picks)) {
+    Ich ich(bits, costs, sample_of(classes, sample_rows), problem.context());
+    ich.set_prices(problem.prices_of(bits.column_ids()));
+    ich.complete(std::min(picks_per_sample, limit - length(chosen)));
+    if (ich.chosen().empty()) break;
+    bits.refine(classes, ich.chosen());
+    append(chosen, ich.chosen());
+  }
+  return chosen;
+}
+
+/// ICH on one pool, for as long as the pool is likely to be as good as a fresh one.
+Indices pick_from_pool(const Residual& problem, const ClassCosts& costs, Span pool,
+                       Classes& classes, Index limit, double spent_ratio) {
+  const BitTable bits = BitTable::read(problem.table, classes.members(), pool);
+  classes = classes.by_position();
+  Indices chosen = pick_by_sample(problem, bits, costs, classes, limit);
+  Ich ich(bits, costs, std::move(classes), problem.context());
+  ich.set_prices(problem.prices_of(pool));
+  const Score first_gain = ich.best() == none ? 0 : ich.gain(ich.best());
+  for (Index column = ich.best(); column != none && length(chosen) < limit; column = ich.best()) {
+    if (static_cast<double>(ich.gain(column)) < static_cast<double>(first_gain) / spent_ratio)
+      break;
+    ich.add(column);
+    chosen.push_back(column);
+    if (problem.context().out_of_time()) break;
+  }
+  classes = ich.classes();
+  classes.rename(bits.row_ids());
+  return pick(pool, chosen);
+}
+
+/// Ends a selection that has used its budget, or has separated all that can be.
+Selection conclude(const Residual& problem, Indices landmarks, const Classes& remaining,
+                   bool prunes) {
+  if (length(landmarks) >= problem.budget + (remaining.all_resolved() ? 1.0 : 0.0)) {
+    landmarks.resize(problem.budget);
+    return {landmarks, 0};
+  }
+  if (prunes && !problem.context().out_of_time()) {
+    Classes classes = problem.classes;
+    if (!remaining.all_resolved()) keep_one_of_each(remaining, classes, problem.table.shape().rows);
+    problem.context().within_time([&] { landmarks = prune(problem.table, classes, landmarks); });
+  }
+  return {landmarks, remaining.all_resolved() ? 0 : infinity};
+}
+
+}  // namespace
+
+Indices finish_quickly(const Residual& problem, Classes& classes, Random& random) {
+  Table& table = problem.table;
+  Refiner refiner(table);
+  Indices open = problem.candidates;
+  random.shuffle(open);
+  // A few columns separate the bulk. What they leave is cheapest to separate by its own rows.
+  Indices chosen;
+  const Index step = table.shape().batched ? word_bits : hurried_single_columns;
+  Index used = 0;
+  for (Index before = std::numeric_limits<Index>::max();
+       classes.surplus() > step && classes.surplus() < before - least_hurried_gain * step &&
+       used < length(open) && used < max_hurried_steps * step;) {
+    before = classes.surplus();
+    const Span batch = Span(open).slice(used, step);
+    sweep(table, refiner, classes, batch, chosen);
+    used += batch.size();
+  }
+  if (table.vertex_network() != nullptr) {
+    // Without unique own rows it takes both vertices of a pair to separate it.
+    const Index spared = table.shape().own_row_unique ? 1 : 0;
+    const std::vector<char> is_open = flags(Span(open).from(used), table.shape().columns);
+    Indices own;
+    for (Index i = 0; i < classes.size(); ++i) {
+      const Indices members = filtered(classes[i], [&](Index row) { return is_open[row] != 0; });
+      append(own, Span(members).slice(0, classes[i].size() - spared));
+    }
+    if (spared == 1) classes.drop(flags(own, table.shape().rows));
+    refiner.refine(classes, own);
+    append(chosen, own);
+  } else if (table.network() != nullptr) {
+    std::vector<char> is_open = flags(Span(open).from(used), table.shape().columns);
+    Indices ends;
+    for (const Index row : classes.members()) {
+      for (const Foot end : table.network()->places().ends(row)) {
+        if (std::exchange(is_open[end.vertex], 0) != 0) ends.push_back(end.vertex);
+      }
+    }
+    refiner.refine(classes, ends);
+    append(chosen, ends);
+  }
+  sweep(table, refiner, classes, Span(open).from(used), chosen);
+  return chosen;
+}
+
+Selection pooled(const Residual& problem, Index width, bool prunes, Random& random) {
+  Table& table = problem.table;
+  Context& context = problem.context();
+  Refiner refiner(table);
+  CandidatePool candidates(problem, random);
+  const ClassCosts costs = ClassCosts::information(problem.classes.row_count());
+  Classes classes = problem.classes;
+  Indices chosen;
+  const auto take = [&](Span landmarks) {
+    append(chosen, landmarks);
+    candidates.remove(landmarks);
+  };
+  while (!classes.all_resolved() && length(chosen) < problem.budget) {
+    context.report("choosing landmarks",
+                   1 - 1.0 * classes.row_count() / problem.classes.row_count());
+    if (context.out_of_time()) {
+      take(finish_quickly(problem.after(chosen, {}), classes, random));
+      break;
+    }
+    const Index limit = problem.budget - length(chosen);
+    const Index usual = candidates.usual_width(classes);
+    const Indices pool = candidates.draw(classes, std::max(usual, std::exchange(width, 0)));
+    const double spent_ratio =
+        length(pool) + length(chosen) == length(problem.candidates)
+            ? infinity
+            : spent_gain_ratio * std::pow(std::max(1.0, 1.0 * length(pool) / usual), spent_power);
+    Indices picked;
+    Classes rest = classes;
+    const auto pick_some = [&] {
+      picked = pick_from_pool(problem, costs, pool, rest, limit, spent_ratio);
+    };
+    if (!context.within_time(pick_some)) continue;
+    classes = std::move(rest);
+    if (picked.empty()) {
+      sweep(table, refiner, classes, problem.after(chosen, {}).candidates, picked);
+      take(picked);
+      break;
+    }
+    take(picked);
+  }
+  return conclude(problem, std::move(chosen), classes, prunes);
+}
+
+Selection from_sparse_columns(const Residual& problem, Greed greed, bool prunes, Random& random) {
+  Classes classes = problem.classes;
+  Selection first = sparse_ich(problem, greed, classes);
+  if (problem.context().timed_out()) {
+    append(first.landmarks, finish_quickly(problem.after(first.landmarks, {}), classes, random));
+  }
+  Selection selection = conclude(problem, std::move(first.landmarks), classes, prunes);
+  selection.lower_bound = std::max(selection.lower_bound, first.lower_bound);
+  return selection;
+}
+
+}  // namespace metricdim

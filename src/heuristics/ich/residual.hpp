@@ -1,0 +1,69 @@
+#pragma once
+
+#include <limits>
+
+#include "separation/refinement/refiner.hpp"
+
+namespace metricdim {
+
+/// What is left to choose once the fixed landmarks are in place.
+struct Residual {
+  Residual(Table& source, Indices fixed_landmarks, Span allowed, Index max_size)
+      : table(source),
+        fixed(std::move(fixed_landmarks)),
+        classes(classes_under(source, fixed)),
+        budget(max_size - length(fixed)) {
+    const std::vector<char> is_fixed = flags(fixed, source.shape().columns);
+    candidates = filtered(allowed, [&](Index id) { return is_fixed[id] == 0; });
+  }
+
+  /// The problem that remains after `landmarks`, which leave `remaining` together.
+  [[nodiscard]] Residual after(Span landmarks, Classes remaining) const {
+    Residual rest = *this;
+    append(rest.fixed, landmarks);
+    rest.classes = std::move(remaining);
+    rest.budget -= landmarks.size();
+    const std::vector<char> is_taken = flags(landmarks, table.shape().columns);
+    rest.candidates = filtered(candidates, [&](Index id) { return is_taken[id] == 0; });
+    return rest;
+  }
+
+  /// None where all cost the same.
+  [[nodiscard]] std::vector<double> prices_of(Span columns) const {
+    return prices == nullptr ? std::vector<double>() : pick(*prices, columns);
+  }
+
+  [[nodiscard]] Context& context() const { return table.context(); }
+
+  Table& table;
+  Indices fixed;
+  /// The rows that `fixed` leaves together.
+  Classes classes;
+  /// Ascending, and without `fixed`.
+  Indices candidates;
+  /// How many may be added.
+  Index budget;
+  /// One for each column, if they differ. They must outlive it.
+  const std::vector<double>* prices = nullptr;
+};
+
+/// Landmarks to add to the fixed ones.
+struct Selection {
+  Indices landmarks;
+  /// Resolving takes at least this many more than the fixed ones, whatever the budget.
+  double lower_bound = 0;
+  /// For the route of a result.
+  bool is_from_table = false;
+  const char* bound_by = "counting";
+};
+
+/// Leaves one row of each group that nothing can split, so that the rest can be resolved.
+inline void keep_one_of_each(const Classes& inseparable, Classes& classes, Index row_count) {
+  std::vector<char> is_extra(row_count, 0);
+  for (Index i = 0; i < inseparable.size(); ++i) {
+    for (const Index row : inseparable[i].from(1)) is_extra[row] = 1;
+  }
+  classes.drop(is_extra);
+}
+
+}  // namespace metricdim

@@ -1,0 +1,177 @@
+#include "heuristics/ich/strip_scorer.hpp"
+
+#include <cstring>
+
+namespace metricdim {
+namespace {
+
+/// Operations, as measured: to count a row's plane for all columns, to tally a row in one column,
+/// to transpose a plane of it, and for a plane of a pair. Tallying starts with so many rows' worth.
+constexpr double counting_work_per_plane = 1.5;
+constexpr double tallying_work_per_column = 4;
+constexpr double transposing_work_per_plane = 16;
+constexpr double pair_work_per_plane = 4;
+constexpr Index tallying_setup_rows = 4;
+/// Counts are cleared whole if they are fewer than this many for each row.
+constexpr Score counts_cleared_per_row = 8;
+
+/// Vector operations to turn a counter into scores.
+constexpr double lookup_cost = 150;
+
+double by_code_cost(const BitTable::Strip& strip, double size) {
+  return (strip.highest + 1.0) * (counting_work_per_plane * size * strip.view.planes + lookup_cost);
+}
+double by_row_cost(const BitTable::Strip& strip, double size) {
+  return (size - 1) * (size * strip.view.planes + lookup_cost);
+}
+double by_column_cost(const BitTable::Strip& strip, double size) {
+  return (size + tallying_setup_rows) *
+         (tallying_work_per_column * strip.width + transposing_work_per_plane * strip.view.planes);
+}
+
+}  // namespace
+
+StripScorer::StripScorer(const BitTable::Strip& strip, const ClassCosts& costs, Context& context,
+                         Score* costs_after)
+    : strip_(strip),
+      costs_(costs),
+      context_(context),
+      kernels_(context.kernels()),
+      after_(costs_after) {
+  const Index ones = kernels_.count_common(strip.view.data, strip.view.data, strip.view.words);
+  rare_code_ = 2 * ones < strip.width ? 1 : 0;
+}
+
+double StripScorer::operations(const BitTable::Strip& strip, Index size) {
+  if (size == 2) return pair_work_per_plane * strip.view.planes;
+  if (strip.highest == 1) return 2.0 * size + lookup_cost;
+  return std::min(
+      {by_code_cost(strip, size), by_row_cost(strip, size), by_column_cost(strip, size)});
+}
+
+void StripScorer::count_code(Span rows, Code code) {
+  if (code != pattern_code_) {
+    Word* plane = pattern_;
+    for (int p = 0; p < strip_.view.planes; ++p, plane += strip_.view.words) {
+      std::fill_n(plane, strip_words, ((code >> p) & 1) != 0 ? ~Word{0} : 0);
+    }
+    pattern_code_ = code;
+  }
+  kernels_.count_equal(strip_.view, rows.begin(), rows.size(), pattern_, counter_);
+}
+
+void StripScorer::add_class(Span rows, Span own_columns) {
+  const bool binary = strip_.highest == 1;
+  if (binary) {
+    add_binary(rows);
+  } else {
+    const double cheapest = operations(strip_, rows.size());
+    if (cheapest == by_code_cost(strip_, rows.size())) {
+      add_by_code(rows);
+    } else if (cheapest == by_row_cost(strip_, rows.size())) {
+      add_by_row(rows);
+    } else {
+      add_by_column(rows);
+    }
+    if (!own_columns.empty()) count_code(rows, 0);
+  }
+  // An own row was counted among the zeros, but stands alone.
+  for (const Index column : own_columns) {
+    const Index count = counter_.at(column);
+    const Index zeros = binary && rare_code_ == 1 ? rows.size() - count : count;
+    after_[column] -= costs_.of_one_more()[zeros - 1];
+  }
+}
+
+void StripScorer::add_binary(Span rows) {
+  count_code(rows, rare_code_);
+  const Index size = rows.size();
+  if (size < short_table) {
+    kernels_.add_costs(counter_, costs_.of_halves(size), after_);
+  } else if (counter_.planes < bit_width(short_table)) {
+    Score halves[short_table];
+    for (Index part = 0; part < short_table; ++part)
+      halves[part] = costs_[part] + costs_[size - part];
+    kernels_.add_costs(counter_, halves, after_);
+  } else {
+    kernels_.add_costs(counter_, costs_.of_count(), after_);
+    kernels_.add_costs(counter_, costs_.of_rest(size), after_);
+  }
+}
+
+void StripScorer::add_by_code(Span rows) {
+  for (Code code = 0; code <= strip_.highest; ++code) {
+    count_code(rows, code);
+    kernels_.add_costs(counter_, costs_.of_count(), after_);
+  }
+}
+
+void StripScorer::add_by_row(Span rows) {
+  for (Index i = 1; i < rows.size(); ++i) {
+    kernels_.count_equal(strip_.view, rows.begin(), i, strip_.view.row(rows[i]), counter_);
+    kernels_.add_costs(counter_, costs_.of_one_more(), after_);
+  }
+}
+
+void StripScorer::add_by_column(Span rows) {
+  // Transposing the planes of a few rows packs their codes into one word for each column.
+  const int planes = strip_.view.planes;
+  const Index per_word = word_bits / planes;
+  const std::size_t words = ceil_div(rows.size(), per_word);
+  packed_.resize(words * strip_.width);
+  alignas(64) Word block[word_bits][strip_words] = {};
+  Word columns[strip_bits];
+  for (std::size_t word = 0; word < words; ++word) {
+    int line = 0;
+    for (const Index row : rows.slice(static_cast<Index>(word) * per_word, per_word)) {
+      const Word* plane = strip_.view.row(row);
+      for (int p = 0; p < planes; ++p, plane += strip_.view.words) {
+        std::memcpy(block[line++], plane, sizeof block[0]);
+      }
+    }
+    kernels_.transpose(block, columns);
+    for (Index column = 0; column < strip_.width; ++column) {
+      packed_[words * column + word] = columns[column];
+    }
+  }
+  counts_.resize(strip_.highest + std::size_t{1});
+  const Score* const one_more = costs_.of_one_more();
+  for (Index column = 0; column < strip_.width; ++column) {
+    if (rows.size() > static_cast<Index>(turns_per_checkpoint)) context_.checkpoint();
+    const auto for_each_code = [&](auto&& visit) {
+      const Word* next = &packed_[words * column];
+      for (Index left = rows.size(); left > 0; left -= per_word) {
+        Word codes = *next++;
+        for (Index i = std::min(left, per_word); i > 0; --i, codes >>= planes) {
+          visit(counts_[codes & low_bits(planes)]);
+        }
+      }
+    };
+    Score sum = 0;
+    for_each_code([&](Index& count) { sum += one_more[count++]; });
+    after_[column] += sum;
+    if (length(counts_) < counts_cleared_per_row * static_cast<Score>(rows.size())) {
+      std::fill(counts_.begin(), counts_.end(), 0);
+    } else {
+      for_each_code([](Index& count) { count = 0; });
+    }
+  }
+}
+
+void StripScorer::add_pairs(Span rows) {
+  for (Index first = 0; first < rows.size(); first += 2 * ClassCosts::max_pairs) {
+    const Span batch = rows.slice(first, 2 * ClassCosts::max_pairs);
+    kernels_.count_equal_pairs(strip_.view, batch.begin(), batch.size() / 2, counter_);
+    kernels_.add_costs(counter_, costs_.of_pairs(), after_);
+  }
+}
+
+void StripScorer::correct_own(Index column, Index other) {
+  const Word* plane = strip_.view.row(other);
+  for (int p = 0; p < strip_.view.planes; ++p, plane += strip_.view.words) {
+    if (test_bit(plane, column)) return;
+  }
+  after_[column] -= costs_[2];
+}
+
+}  // namespace metricdim

@@ -1,0 +1,200 @@
+#include "heuristics/neighbourhood_search.hpp"
+
+#include <climits>
+#include <cmath>
+
+namespace metricdim {
+namespace {
+
+/// Pairs that are read at a time, within limits, and in this share of the memory budget.
+constexpr double min_pairs = 64;
+constexpr double max_pairs = 16384;
+constexpr double pair_table_share = 0.125;
+/// Pairs that are compared on a pool, or on the landmarks alone.
+constexpr Index pooled_pairs = 2048;
+constexpr Index pruning_pairs = 20000;
+/// The fewest columns in a pool.
+constexpr double min_mending_pool = 16;
+/// Partners that are sought for each row, and the rows that are scanned first.
+constexpr Index partners_per_row = 48;
+constexpr Index first_scanned_rows = 512;
+/// A sample of pairs serves until this share of it is left.
+constexpr double sample_share_left = 0.25;
+/// The share of a set that is released at first. It grows or shrinks by this factor, until the
+/// pairs that come loose are about as many as a round can read.
+constexpr double first_released_share = 0.5;
+constexpr double release_growth = 1.15;
+/// Swaps get this much work for each operation of reading.
+constexpr double swap_share = 0.5;
+
+}  // namespace
+
+NeighbourhoodSearch::NeighbourhoodSearch(const Request& request, double round_work, Random& random)
+    : request_(request),
+      readings_(request.readings()),
+      context_(readings_.context()),
+      is_fixed_(flags(request.include, request.source.columns())),
+      is_allowed_(request.allowed()),
+      round_work_(round_work),
+      random_(random),
+      rows_(all_indices(readings_.rows())) {
+  random_.shuffle(rows_);
+}
+
+Index NeighbourhoodSearch::affordable_pairs() const {
+  const double fitting =
+      pair_table_share * context_.memory_budget() * CHAR_BIT / request_.source.columns();
+  return static_cast<Index>(std::clamp(
+      std::min(round_work_ / PairTable::work_per_pair(readings_), fitting), min_pairs, max_pairs));
+}
+
+NeighbourhoodSearch::Short NeighbourhoodSearch::short_pairs(Span landmarks, Index limit) {
+  const Goal& goal = readings_.goal();
+  const Audit audit(readings_, landmarks);
+  Short left;
+  for (const Index row : audit.undetected(goal)) left.pairs.push_back({row, none, {}});
+  std::vector<char> is_scanned(rows_.size(), 0);
+  Index done = 0;
+  while (done < length(rows_) && length(left.pairs) <= limit) {
+    const Span some = Span(rows_).slice(done, std::max(done, first_scanned_rows));
+    const Audit::Scan scan = audit.scan(goal, some, partners_per_row, random_.next());
+    left.is_all = left.is_all && scan.crowded.empty();
+    for (const ShortPair& pair : scan.pairs) {
+      if (is_scanned[pair.first] + is_scanned[pair.second] == 0) left.pairs.push_back(pair);
+    }
+    for (const Index row : some) is_scanned[row] = 1;
+    done += some.size();
+  }
+  if (length(left.pairs) <= limit) return left;
+  random_.shuffle(left.pairs);
+  left.pairs.resize(limit);
+  left.is_all = false;
+  return left;
+}
+
+PairCover NeighbourhoodSearch::cover_of(const PairTable& table, Index pairs, Span landmarks) const {
+  const std::vector<char> is_held = flags(landmarks, request_.source.columns());
+  Indices held;
+  std::vector<double> costs;
+  for (const Index id : table.columns()) {
+    if (is_held[id] != 0) held.push_back(length(costs));
+    costs.push_back(is_held[id] == 0 && is_allowed_[id] != 0 ? request_.cost_scale.ticks()[id]
+                                                             : infinity);
+  }
+  return {table, pairs, readings_.goal().demand(), held, std::move(costs), context_};
+}
+
+Indices NeighbourhoodSearch::pool_for(Span landmarks, Span released, const Short& left) {
+  std::vector<char> is_pooled = flags(released, request_.source.columns());
+  // What the landmarks already give a pair counts only where it needs several.
+  for (const Index id : readings_.goal().failures > 0 ? landmarks : released) is_pooled[id] = 1;
+  const double width =
+      std::max(round_work_ / PairTable::work_per_column(readings_), min_mending_pool);
+  for (Index draw = 0; draw < std::min<double>(width, length(is_pooled)); ++draw) {
+    // A row of a graph is the surest helper of its own pairs.
+    const bool is_own = draw % 2 == 0 && !request_.source.is_matrix();
+    const Index row = left.pairs[random_.below(left.pairs.size())].first;
+    const Index own = is_own ? readings_.places().vertex(row) : none;
+    is_pooled[is_own && is_allowed_[own] != 0 ? own : random_.choose(request_.candidates)] = 1;
+  }
+  return flagged_ids(is_pooled);
+}
+
+Indices NeighbourhoodSearch::cover(Span landmarks, const Short& left, Span released,
+                                   double swap_work) {
+  const PairTable table =
+      length(left.pairs) <= affordable_pairs()
+          ? PairTable::from_rows(readings_, left.pairs)
+          : PairTable::from_columns(readings_, left.pairs, pool_for(landmarks, released, left));
+  PairCover cover = cover_of(table, length(left.pairs), landmarks);
+  Indices chosen = cover.greedy(left.is_all ? 0 : sample_share_left);
+  if (left.is_all) {
+    chosen = cover.improved(chosen, positions_in(table.columns(), released), swap_work, random_);
+  }
+  readings_.work += cover.work;
+  return pick(table.columns(), chosen);
+}
+
+bool NeighbourhoodSearch::top_up(Indices& landmarks) {
+  for (;;) {
+    context_.report("topping up", 0);
+    Short left = short_pairs(landmarks, std::max(affordable_pairs(), pooled_pairs));
+    if (left.pairs.empty()) return true;
+    if (request_.candidates.empty()) return false;
+    Indices added = cover(landmarks, left, Indices{}, 0);
+    if (added.empty() && length(left.pairs) > affordable_pairs()) {
+      left.pairs.resize(affordable_pairs());
+      added = cover(landmarks, left, Indices{}, 0);
+    }
+    if (added.empty()) return false;
+    append(landmarks, added);
+  }
+}
+
+bool NeighbourhoodSearch::improve(Indices& landmarks, double work, Total bound) {
+  const double start = readings_.work;
+  double share = first_released_share;
+  bool has_changed = false;
+  const auto is_fixed = [&](Index id) { return is_fixed_[id] != 0; };
+  const Indices fixed = filtered(landmarks, is_fixed);
+  Indices loose = filtered(landmarks, std::not_fn(is_fixed));
+  // A round that the work cannot half pay for is not begun.
+  while (readings_.work - start + round_work_ / 2 < work &&
+         request_.cost_scale.total(landmarks) > bound && !loose.empty() &&
+         !context_.out_of_time()) {
+    context_.report("searching", (readings_.work - start) / work);
+    const Index kept = length(loose) - static_cast<Index>(std::ceil(share * length(loose)));
+    Indices trial = fixed;
+    append(trial, Span(loose).slice(0, kept));
+    const Short left = short_pairs(trial, affordable_pairs());
+    if (!left.is_all) {
+      if (kept + 1 == length(loose)) random_.shuffle(loose);
+      share /= release_growth;
+      continue;
+    }
+    if (2 * length(left.pairs) < affordable_pairs()) share = std::min(share * release_growth, 1.0);
+    if (!left.pairs.empty()) {
+      append(trial, cover(trial, left, Span(loose).from(kept), swap_share * round_work_));
+    }
+    // With a shift, landmarks that each help may not help together.
+    const bool is_sure = !readings_.goal().shifts && readings_.goal().rounding == 0;
+    if (request_.cost_scale.total(trial) <= request_.cost_scale.total(landmarks) &&
+        (is_sure || short_pairs(trial, 1).pairs.empty())) {
+      has_changed = true;
+      landmarks = std::move(trial);
+      loose = filtered(landmarks, std::not_fn(is_fixed));
+    }
+    random_.shuffle(loose);
+  }
+  return has_changed;
+}
+
+void NeighbourhoodSearch::prune(Indices& landmarks) {
+  const bool is_sure = !readings_.goal().shifts && readings_.goal().rounding == 0;
+  Indices untried = filtered(landmarks, [&](Index id) { return is_fixed_[id] == 0; });
+  random_.shuffle(untried);
+  for (Index step = is_sure ? length(untried) / 3 + 1 : 1;
+       !untried.empty() && !context_.out_of_time();) {
+    context_.report("removing redundant landmarks", 0);
+    const Span released = Span(untried).slice(0, step);
+    const std::vector<char> is_released = flags(released, length(is_fixed_));
+    Indices trial = filtered(landmarks, [&](Index id) { return is_released[id] == 0; });
+    const Short left = short_pairs(trial, step == 1 ? 1 : pruning_pairs);
+    if (step > 1 && !left.is_all) {
+      step /= 2;
+      continue;
+    }
+    if (step > 1 && !left.pairs.empty()) {
+      const Indices columns = sorted_by(landmarks, [](Index id) { return id; });
+      const PairTable table = PairTable::from_columns(readings_, left.pairs, columns);
+      append(
+          trial,
+          pick(columns,
+               cover_of(table, length(left.pairs), trial).pruned(positions_in(columns, released))));
+    }
+    if (step > 1 || left.pairs.empty()) landmarks = std::move(trial);
+    untried = Span(untried).from(released.size()).copy();
+  }
+}
+
+}  // namespace metricdim

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "heuristics/pair_cover.hpp"
+#include "problem/problem.hpp"
+#include "separation/audit.hpp"
+
+namespace metricdim {
+
+/// Works on the pairs that a set leaves short, whatever the goal and the costs. Where they are few,
+/// their rows show what every candidate would do for them, so the best are found without a table.
+class NeighbourhoodSearch {
+ public:
+  /// One reading of pairs may take `round_work` operations.
+  NeighbourhoodSearch(const Request& request, double round_work, Random& random);
+
+  /// Adds landmarks until the goal is met. False, with what it got to, where some pair has no
+  /// helper left.
+  bool top_up(Indices& landmarks);
+  /// For about `work` operations, releases some landmarks of a set that meets the goal and tops up
+  /// the rest, whenever that is no dearer. Returns whether it was ever.
+  bool improve(Indices& landmarks, double work, Total bound);
+  /// Drops the landmarks that such a set can do without, unless time runs out.
+  void prune(Indices& landmarks);
+
+ private:
+  struct Short {
+    std::vector<ShortPair> pairs;
+    /// Otherwise they are a sample.
+    bool is_all = true;
+  };
+
+  /// At most `limit` pairs.
+  Short short_pairs(Span landmarks, Index limit);
+  /// The landmarks to add for some pairs. `released` may be among them.
+  Indices cover(Span landmarks, const Short& left, Span released, double swap_work);
+  [[nodiscard]] PairCover cover_of(const PairTable& table, Index pairs, Span landmarks) const;
+  [[nodiscard]] Indices pool_for(Span landmarks, Span released, const Short& left);
+  [[nodiscard]] Index affordable_pairs() const;
+
+  const Request& request_;
+  Readings& readings_;
+  Context& context_;
+  const std::vector<char> is_fixed_;
+  const std::vector<char> is_allowed_;
+  double round_work_;
+  Random& random_;
+  /// Shuffled, so that the first are a sample.
+  Indices rows_;
+};
+
+}  // namespace metricdim

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "separation/refinement/bit_table.hpp"
+#include "support/random.hpp"
+
+namespace metricdim {
+
+/// Swaps columns of a set that is too small to resolve, so that it identifies more rows. It starts
+/// again from random changes to its best set, for about `work` operations.
+Indices identify_most(const BitTable& bits, const Classes& classes, Span columns, double work,
+                      Random& random, Context& context);
+
+}  // namespace metricdim

@@ -1,0 +1,97 @@
+#include "hitting_set/bit_prices.hpp"
+
+#include <cmath>
+
+namespace metricdim::hitting_set {
+namespace {
+
+/// Entries. Later sets are larger: they add little to the bound, and most to its cost.
+constexpr Index max_priced_entries = 100000;
+/// The share of the last direction that a step keeps, which damps the zigzag of subgradients.
+constexpr float momentum = 0.7F;
+/// Steps aim this far past the budget, so that they do not stall just below it.
+constexpr std::int64_t target_margin = BitPrices::unit / 4;
+/// The stride is halved after this many steps without gain, and one more for each so many allowed.
+constexpr int least_patience = 2;
+constexpr int steps_per_patience = 30;
+/// Operations for a set in a step beside its words, and for an item or an entry.
+constexpr double work_per_set = 12;
+constexpr double work_per_item = 3;
+
+}  // namespace
+
+void BitPrices::list_members(const BitSets& sets, Span ids, const Word* allowed) {
+  members_.clear();
+  for (const Index id : ids) {
+    if (length(members_.members()) > max_priced_entries) break;
+    items_.clear();
+    for (std::size_t word = 0; word < sets.words(); ++word) {
+      for_each_bit(sets[id][word] & allowed[word], word * word_bits,
+                   [&](Index item) { items_.push_back(item); });
+    }
+    members_.add(items_);
+  }
+  items_.clear();
+  for_each_bit(allowed, sets.words(), [&](Index item) { items_.push_back(item); });
+  work_ = work_per_item * length(members_.members());
+}
+
+void BitPrices::set_price(Index set, Index price) {
+  const Index change = price - prices_[set];
+  if (change == 0) return;
+  prices_[set] = price;
+  for (const Index item : members_[set]) collected_[item] += change;
+  work_ += members_[set].size();
+}
+
+std::int64_t BitPrices::bound(const BitSets& sets, Span ids, const Word* allowed, Index budget,
+                              int steps, Indices& prices) {
+  list_members(sets, ids, allowed);
+  ids = ids.slice(0, members_.size());
+  for (const Index item : items_) collected_[item] = 0;
+  prices_.assign(ids.size(), 0);
+  for (Index i = 0; i < ids.size(); ++i) set_price(i, prices[ids[i]]);
+
+  std::int64_t best = std::numeric_limits<std::int64_t>::min();
+  std::vector<float> direction(ids.size(), 0);
+  double pace = 1;
+  std::vector<Word> taken_set(sets.words());
+  for (int step = 0, failures = 0; step < steps; ++step) {
+    std::int64_t value = std::accumulate(prices_.begin(), prices_.end(), std::int64_t{0});
+    std::fill(taken_set.begin(), taken_set.end(), 0);
+    for (const Index item : items_) {
+      if (collected_[item] <= unit) continue;
+      value -= collected_[item] - unit;
+      set_bit(taken_set.data(), item);
+    }
+    if (value > best) {
+      best = value;
+      failures = 0;
+      for (const Index item : items_) best_collected_[item] = collected_[item];
+      for (Index i = 0; i < ids.size(); ++i) prices[ids[i]] = prices_[i];
+      if (best > budget * unit) break;
+    } else if (++failures > least_patience + steps / steps_per_patience) {
+      pace /= 2;
+      failures = 0;
+    }
+    double norm = 0;
+    for (Index i = 0; i < ids.size(); ++i) {
+      const auto met =
+          static_cast<float>(kernels_.count_common(sets[ids[i]], taken_set.data(), words_));
+      direction[i] = momentum * direction[i] + (1 - momentum) * (1 - met);
+      if (prices_[i] > 0 || direction[i] > 0) norm += direction[i] * direction[i];
+    }
+    if (norm == 0) break;
+    const std::int64_t target = budget * unit + target_margin;
+    const double stride = pace * static_cast<double>(target - value) / norm;
+    for (Index i = 0; i < ids.size(); ++i) {
+      set_price(
+          i, static_cast<Index>(std::clamp<double>(prices_[i] + stride * direction[i], 0, unit)));
+    }
+    work_ +=
+        (work_per_set + static_cast<double>(words_)) * ids.size() + work_per_item * length(items_);
+  }
+  return best;
+}
+
+}  // namespace metricdim::hitting_set

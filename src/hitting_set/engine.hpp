@@ -1,0 +1,68 @@
+#pragma once
+
+#include <memory>
+
+#include "hitting_set/part.hpp"
+#include "metricdim/solver.hpp"
+
+namespace metricdim::hitting_set {
+
+/// Solves for the constraints known so far: reduces them, splits them, and narrows each part on all
+/// threads. More constraints may arrive at any time, and parts that they leave alone keep their
+/// state. Identical parts are solved once.
+class Engine {
+ public:
+  /// While constraints still arrive, work on a bound is lost with its part, so a large one gets
+  /// none until it has lasted a round.
+  enum class Aim { choice, both, proof };
+
+  Engine(Instance instance, Word seed, Context& context);
+
+  [[nodiscard]] const Instance& instance() const { return instance_; }
+  /// It ends the engine.
+  Instance take_instance() && { return std::move(instance_); }
+  void add(const Constraints& constraints);
+
+  /// One round for each open part, of about `passes` times its size, but `work` in all.
+  void advance(double passes, double work, Aim aim);
+  /// Gives an outside solver the open parts that suit it, for `seconds` in all, and checks its
+  /// answers. Returns whether there were any.
+  bool hand_over(const CoverSolver& solver, double seconds);
+
+  /// Ascending. It meets the constraints that the last `advance` knew.
+  [[nodiscard]] Indices choice() const;
+  /// The next reduction starts from this choice.
+  void restart_from(Indices choice);
+  /// No choice that meets all constraints is cheaper.
+  [[nodiscard]] Total bound() const { return bound_; }
+  /// The choice is the cheapest for the constraints that the last `advance` knew.
+  [[nodiscard]] bool is_closed() const;
+  /// Rough operations so far.
+  [[nodiscard]] double work() const { return work_; }
+
+ private:
+  struct Placed {
+    Indices item_ids;
+    /// Identical parts share one.
+    std::shared_ptr<Part> part;
+    Word hash = 0;
+  };
+
+  void rebuild();
+  [[nodiscard]] std::vector<Part*> open_parts() const;
+  void update_bound();
+
+  Instance instance_;
+  const Word seed_;
+  Context& context_;
+  bool is_stale_ = true;
+  std::optional<Indices> start_;
+  Indices taken_;
+  /// By their first items.
+  std::vector<Placed> parts_;
+  Total bound_;
+  double work_ = 0;
+  Word rebuilds_ = 0;
+};
+
+}  // namespace metricdim::hitting_set

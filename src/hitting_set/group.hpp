@@ -1,0 +1,41 @@
+#pragma once
+
+#include <memory>
+
+#include "support/random.hpp"
+
+namespace metricdim::hitting_set {
+
+/// Permutations of the items that turn every solution into another of the same cost, and all their
+/// products. Any subgroup serves as well for a proof, only more slowly.
+class Group {
+ public:
+  using Pointer = std::shared_ptr<const Group>;
+
+  /// None if every generator is the identity.
+  static Pointer make(std::vector<Indices> generators);
+  explicit Group(std::vector<Indices> generators);
+
+  [[nodiscard]] const std::vector<Indices>& generators() const { return generators_; }
+  [[nodiscard]] Index items() const { return length(orbit_of_); }
+  /// Ascending.
+  [[nodiscard]] Span orbit(Index item) const { return orbits_[orbit_of_[item]]; }
+  /// One item of each orbit among `items`, those of the largest orbits first.
+  [[nodiscard]] Indices representatives(Span items) const;
+
+  /// Multiplies `element` by a random half of the generators.
+  void stir(Indices& element, Random& random) const;
+  /// A subgroup that keeps `item` in place. It is nearly always the largest.
+  [[nodiscard]] Pointer stabiliser(Index item) const;
+  /// Rough operations of that.
+  [[nodiscard]] double stabiliser_work() const;
+  /// The same group on the positions of some ascending items, which it must keep among themselves.
+  [[nodiscard]] Pointer on_positions(Span items) const;
+
+ private:
+  std::vector<Indices> generators_;
+  Indices orbit_of_;
+  Groups orbits_;
+};
+
+}  // namespace metricdim::hitting_set

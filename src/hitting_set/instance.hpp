@@ -1,0 +1,107 @@
+#pragma once
+
+#include <vector>
+
+#include "support/bits.hpp"
+#include "support/indices.hpp"
+#include "support/total.hpp"
+
+// The one problem behind every goal: choose items of least cost, so that each constraint holds
+// enough.
+namespace metricdim::hitting_set {
+
+/// Sets of items, each ascending, and how many of each set must be chosen.
+class Constraints {
+ public:
+  [[nodiscard]] Index size() const { return sets_.size(); }
+  [[nodiscard]] bool empty() const { return sets_.empty(); }
+  Span operator[](Index constraint) const { return sets_[constraint]; }
+  [[nodiscard]] Index demand(Index constraint) const { return demands_[constraint]; }
+  [[nodiscard]] const Groups& sets() const { return sets_; }
+  /// The members of all constraints together.
+  [[nodiscard]] double entries() const { return static_cast<double>(sets_.members().size()); }
+
+  /// A constraint that asks for more than it holds asks for all it holds, and an empty one for
+  /// nothing.
+  void add(Span members, Index demand = 1) {
+    if (members.empty() || demand <= 0) return;
+    sets_.add(members);
+    demands_.push_back(std::min(demand, members.size()));
+  }
+  void add(const Constraints& more) {
+    for (Index constraint = 0; constraint < more.size(); ++constraint)
+      add(more[constraint], more.demand(constraint));
+  }
+  void clear() {
+    sets_.clear();
+    demands_.clear();
+  }
+
+  [[nodiscard]] bool is_met(Index constraint, const std::vector<char>& is_chosen) const {
+    return count_flagged(sets_[constraint], is_chosen) >= demands_[constraint];
+  }
+
+  bool operator==(const Constraints& other) const {
+    return demands_ == other.demands_ && sets_ == other.sets_;
+  }
+
+ private:
+  Groups sets_;
+  Indices demands_;
+};
+
+/// For skipping repeats among ascending sets. A collision loses a constraint for now, and no more.
+inline Word hash_of(Span members, Word hash = 0) {
+  for (const Index item : members) hash = hash * 0x9e3779b97f4a7c15U + item + 1;
+  return hash;
+}
+
+struct Instance {
+  /// Positive whole numbers, one for each item. Every total and bound is then exact.
+  std::vector<double> costs;
+  Constraints constraints;
+
+  [[nodiscard]] Index items() const { return length(costs); }
+
+  bool operator==(const Instance& other) const {
+    return costs == other.costs && constraints == other.constraints;
+  }
+
+  [[nodiscard]] Total cost_of(Span chosen) const {
+    Total total = 0;
+    for (const Index item : chosen) total += costs[item];
+    return total;
+  }
+
+  /// Whether the costs are all 1, and each constraint asks for one item.
+  [[nodiscard]] bool is_unit() const {
+    for (Index constraint = 0; constraint < constraints.size(); ++constraint) {
+      if (constraints.demand(constraint) > 1) return false;
+    }
+    return std::all_of(costs.begin(), costs.end(), [](double cost) { return cost == 1; });
+  }
+
+  [[nodiscard]] bool is_covered_by(Span chosen) const {
+    const std::vector<char> is_chosen = flags(chosen, items());
+    for (Index constraint = 0; constraint < constraints.size(); ++constraint) {
+      if (!constraints.is_met(constraint, is_chosen)) return false;
+    }
+    return true;
+  }
+};
+
+/// Some items and constraints of a larger instance, numbered afresh.
+struct Piece {
+  Instance instance;
+  /// Their numbers in the larger instance. A reduction leaves them ascending.
+  Indices item_ids;
+  Indices constraint_ids;
+};
+
+/// Chosen items, and a cost below which no choice meets all constraints.
+struct Bracket {
+  Indices chosen;
+  Total bound = 0;
+};
+
+}  // namespace metricdim::hitting_set

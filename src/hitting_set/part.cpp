@@ -1,0 +1,178 @@
+#include "hitting_set/part.hpp"
+
+#include <utility>
+
+#include "hitting_set/greedy.hpp"
+
+namespace metricdim::hitting_set {
+namespace {
+
+/// Items. Branching closes a smaller part before a search is set up.
+constexpr Index min_items_to_search_first = 40;
+
+/// The shares of the work that go into a proof. Where one is wanted: half, and after so many
+/// operations, by when the search has found what it will, nearly all.
+constexpr double early_proof_share = 0.5;
+constexpr double late_proof_share = 0.9;
+constexpr double late_work = 4e9;
+/// Otherwise by whether it may finish: on bits when the bound is within this ratio and margin of
+/// the cost, and on lists when the gap is at most so many items.
+constexpr double hopeful_proof_share = 0.3;
+constexpr double hopeless_proof_share = 0.02;
+constexpr double hopeful_bit_ratio = 0.7;
+constexpr double hopeful_bit_margin = 2;
+constexpr double hopeful_list_gap = 8;
+
+/// With a group, on up to so many items. On more, the sets that it keeps are the better use.
+constexpr double symmetric_proof_share = 0.8;
+constexpr Index max_symmetric_items = 2048;
+
+/// Operations that suffice to branch at the root, while the other lane has nothing to do.
+constexpr double root_quota = 1e6;
+
+Layout layout_for(const Instance& instance) {
+  const Constraints& constraints = instance.constraints;
+  return is_wide(constraints.entries() / std::max(constraints.size(), 1), instance.items())
+             ? Layout::bits
+             : Layout::lists;
+}
+
+}  // namespace
+
+Part::Part(Instance instance, Span start, Oracle* oracle, Word seed, Context& context)
+    : instance_(std::move(instance)),
+      oracle_(oracle),
+      seed_(seed),
+      context_(context),
+      layout_(oracle != nullptr ? Layout::bits : layout_for(instance_)),
+      is_unit_(instance_.is_unit()),
+      best_{oracle != nullptr ? start.copy() : complete(instance_, start)},
+      cost_(instance_.cost_of(best_.chosen)),
+      work_(greedy_work_per_entry * instance_.constraints.entries()) {}
+
+bool Part::offer(Indices chosen) {
+  const Total cost = instance_.cost_of(chosen);
+  if (cost >= cost_) return false;
+  best_.chosen = std::move(chosen);
+  cost_ = cost;
+  return true;
+}
+
+void Part::raise_bound(Total bound) { best_.bound = std::max(best_.bound, bound); }
+
+void Part::use_group(Group::Pointer group) {
+  group_ = std::move(group);
+  is_restarted_ = true;
+}
+
+bool Part::owes_proof(bool wants_proof) const {
+  double share = work_ < late_work ? early_proof_share : late_proof_share;
+  if (!wants_proof && branches_on_bits()) {
+    const bool is_hopeful =
+        !lanes_[0].branch || best_.bound >= hopeful_bit_ratio * cost_.value() - hopeful_bit_margin;
+    share = is_hopeful ? hopeful_proof_share : hopeless_proof_share;
+    if (group_)
+      share = is_hopeful && instance_.items() <= max_symmetric_items ? symmetric_proof_share
+                                                                     : hopeless_proof_share;
+  } else if (!wants_proof && list_proof_ && list_proof_->is_branching()) {
+    const bool is_hopeful =
+        (1 - best_.bound.value() / cost_.value()) * length(best_.chosen) <= hopeful_list_gap;
+    share = is_hopeful ? early_proof_share : hopeless_proof_share;
+  } else if (!branches_on_bits()) {
+    return true;
+  }
+  return proof_work_ < share * (work_ + 1);
+}
+
+void Part::plan(double quota, Turn turn) {
+  quota_ = quota;
+  lanes_[0].job = lanes_[1].job = Job::search;
+  if (turn == Turn::search_in_one_lane) {
+    lanes_[1].job = Job::rest;
+  } else if (turn == Turn::proof && !branches_on_bits()) {
+    lanes_[1].job = Job::prove;
+    if (is_first_round_ && instance_.items() < min_items_to_search_first) lanes_[0].job = Job::rest;
+  } else if (turn == Turn::proof && !lanes_[0].branch) {
+    lanes_[0].job = Job::prove;
+    lanes_[1].job = oracle_ != nullptr ? Job::rest : Job::search;
+  } else if (turn == Turn::proof) {
+    lanes_[0].job = lanes_[1].job = Job::prove;
+    share_subproblems();
+  }
+  is_first_round_ = false;
+}
+
+/// The lanes ask whether `bound` items are enough. Each "no" raises the bound by one.
+void Part::share_subproblems() {
+  std::vector<Subproblem> open = std::move(lanes_[0].open);
+  std::move(lanes_[1].open.begin(), lanes_[1].open.end(), std::back_inserter(open));
+  if (std::exchange(is_restarted_, false) ||
+      asked_size_ != static_cast<Index>(best_.bound.value())) {
+    asked_size_ = static_cast<Index>(best_.bound.value());
+    open = {lanes_[0].branch->whole_problem()};
+    open[0].group = group_;
+  }
+  if (open.size() < lanes) quota_ = std::min(quota_, root_quota);
+  for (Lane& lane : lanes_) lane.open.clear();
+  for (std::size_t i = 0; i < open.size(); ++i)
+    lanes_[i % lanes].open.push_back(std::move(open[i]));
+}
+
+void Part::start_bit_branch() {
+  Lane& lane = lanes_[0];
+  Constraints seeds;
+  if (oracle_ != nullptr) lane.work = oracle_->seed(seeds);
+  lane.branch.emplace(instance_.items(), oracle_ != nullptr ? seeds : instance_.constraints,
+                      oracle_, context_);
+  lane.bound = lane.branch->root_bound(length(best_.chosen));
+  lane.work += lane.branch->root_work();
+  lanes_[1].branch.emplace(*lane.branch);
+}
+
+void Part::run(std::size_t number) {
+  Lane& lane = lanes_[number];
+  lane.work = lane.job == Job::rest ? 0 : quota_;
+  if (lane.job == Job::search) {
+    if (!lane.search) {
+      lane.search = LocalSearch::make(instance_, layout_, best_.chosen, oracle_,
+                                      Random(seed_, number), context_);
+      lane.work += greedy_work_per_entry * instance_.constraints.entries();
+    }
+    lane.found = lane.search->run(best_, quota_);
+  } else if (lane.job == Job::prove && !branches_on_bits()) {
+    if (!list_proof_) list_proof_.emplace(instance_, context_);
+    Branched proved = list_proof_->advance(best_.bound, cost_, quota_);
+    lane.found = std::move(proved.chosen);
+    lane.bound = proved.bound;
+    lane.work = proved.work;
+  } else if (lane.job == Job::prove && asked_size_ == none) {
+    start_bit_branch();
+  } else if (lane.job == Job::prove) {
+    lane.found = lane.branch->run(lane.open, asked_size_, quota_);
+  }
+}
+
+bool Part::merge() {
+  bool has_improved = false;
+  for (Lane& lane : lanes_) {
+    if (lane.found) has_improved |= offer(*std::exchange(lane.found, std::nullopt));
+    raise_bound(lane.bound);
+    work_ += lane.work;
+    if (lane.job == Job::prove) proof_work_ += lane.work;
+  }
+  if (asked_size_ != none && asked_size_ < cost_ && lanes_[0].open.empty() &&
+      lanes_[1].open.empty()) {
+    raise_bound(asked_size_ + 1);
+  }
+  if (is_closed()) {
+    for (Lane& lane : lanes_) {
+      lane.search.reset();
+      lane.branch.reset();
+    }
+    list_proof_.reset();
+    asked_size_ = none;
+  }
+  return has_improved;
+}
+
+}  // namespace metricdim::hitting_set

@@ -1,0 +1,189 @@
+#include "hitting_set/solve.hpp"
+
+#include "hitting_set/engine.hpp"
+#include "hitting_set/greedy.hpp"
+
+namespace metricdim::hitting_set {
+namespace {
+
+/// Passes over each part in the first round. They double once the constraints have settled, and
+/// grow slowly while more arrive, since each arrival undoes the work on its part.
+constexpr double first_passes = 40;
+constexpr double unsettled_growth = 1.1;
+/// Rounds whose checks do not count as effort: a large graph needs as many as a small one.
+constexpr int free_rounds = 40;
+/// Failed rounds in a row after which a choice is patched until it passes, to have one in hand.
+constexpr int rounds_before_patch = 20;
+/// Patches that also drop spare items. After them a choice only grows, which must end.
+constexpr int pruning_patches = 24;
+/// The share of the work for the known constraints, once they are sure not to be all.
+constexpr double exhausted_share = 0.25;
+/// While constraints still arrive, one round in this many works on the bound. If the work ends
+/// between them, the bound gets this share of it more.
+constexpr int rounds_per_bound = 8;
+constexpr double last_bound_share = 0.25;
+/// The outside solver waits for this many operations of the built-in one, or this share of the
+/// time. It then gets half of what is left, in slices that double, because it cannot be
+/// interrupted.
+constexpr double work_before_handover = 1.5e9;
+constexpr double time_before_handover = 0.1;
+constexpr double handover_share = 0.5;
+constexpr double first_handover_seconds = 60;
+/// Keeps a share of no time at all defined.
+constexpr double least_seconds = 1e-9;
+
+class Solver {
+ public:
+  Solver(Instance instance, Oracle& oracle, Solution start, const Effort& effort, Random& random,
+         Context& context)
+      : engine_(std::move(instance), random.next(), context),
+        oracle_(oracle),
+        best_(std::move(start)),
+        effort_(effort),
+        random_(random),
+        context_(context),
+        started_(context.elapsed()) {}
+
+  Solution run() {
+    context_.within_time([&] { search(); });
+    if (!best_.is_met) best_.chosen = std::move(latest_);
+    best_.work = work();
+    best_.instance = std::move(engine_).take_instance();
+    return std::move(best_);
+  }
+
+ private:
+  void search() {
+    Constraints seeds;
+    oracle_.seed(seeds);
+    engine_.add(seeds);
+    engine_.restart_from(best_.chosen);
+    bool has_failed = false;
+    int failures = 0;
+    for (double passes = first_passes;; ++rounds_) {
+      context_.report("searching", std::max(work() / effort_.work, time_share()));
+      narrow(passes, has_failed);
+      best_.bound = std::max(best_.bound, engine_.bound());
+      latest_ = engine_.choice();
+      const bool was_exhausted = oracle_.is_exhausted();
+      has_failed = !was_exhausted && is_better(latest_) && !passes_check(latest_, true);
+      failures = has_failed ? failures + 1 : 0;
+      if (was_exhausted &&
+          (engine_.is_closed() || engine_.work() >= exhausted_share * effort_.work ||
+           time_share() >= exhausted_share))
+        break;
+      if (is_finished()) break;
+      if (has_failed && failures % rounds_before_patch == 0) patch(latest_);
+      passes *= !has_failed ? 2 : engine_.is_closed() ? 1 : unsettled_growth;
+    }
+    if (has_failed) patch(latest_);
+    if (!has_bound_ && best_.is_met && !is_proved() && !context_.out_of_time()) {
+      engine_.advance(infinity, last_bound_share * effort_.work, Engine::Aim::both);
+      best_.bound = std::max(best_.bound, engine_.bound());
+    }
+  }
+
+  [[nodiscard]] double work() const { return engine_.work() + oracle_work_; }
+  [[nodiscard]] double time_share() const {
+    const double spent = context_.elapsed() - started_;
+    return spent / (spent + std::max(context_.seconds_left(), 0.0) + least_seconds);
+  }
+
+  [[nodiscard]] bool is_better(Span chosen) const {
+    const Instance& instance = engine_.instance();
+    return !best_.is_met || instance.cost_of(chosen) < instance.cost_of(best_.chosen);
+  }
+
+  [[nodiscard]] bool is_proved() const {
+    const Instance& instance = engine_.instance();
+    return best_.is_met && best_.bound >= std::min(effort_.enough, instance.cost_of(best_.chosen));
+  }
+
+  [[nodiscard]] bool is_full() const {
+    return !context_.has_room_for(bytes_per_member * engine_.instance().constraints.entries());
+  }
+
+  bool is_finished() {
+    return is_proved() || work() >= effort_.work || is_full() || context_.out_of_time();
+  }
+
+  /// The built-in solver keeps all the time for as long as it finds cheaper choices, and at least
+  /// as much as the outside one has had.
+  bool hands_over() {
+    const bool has_waited =
+        engine_.work() >= work_before_handover || time_share() >= time_before_handover;
+    if (effort_.solver == nullptr || !best_.is_met || !has_waited ||
+        engine_.work() < 2 * work_at_gain_ || context_.elapsed() < next_handover_)
+      return false;
+    const double start = context_.elapsed();
+    const double slice = std::ldexp(first_handover_seconds, handovers_);
+    if (!engine_.hand_over(*effort_.solver,
+                           std::min(slice, handover_share * context_.seconds_left())))
+      return false;
+    ++handovers_;
+    next_handover_ = 2 * context_.elapsed() - start;
+    return true;
+  }
+
+  void narrow(double passes, bool has_new_constraints) {
+    if (!has_new_constraints && hands_over()) return;
+    const bool is_unsettled =
+        (rounds_ == 0 || has_new_constraints) && (rounds_ + 1) % rounds_per_bound != 0;
+    has_bound_ = !is_unsettled;
+    engine_.advance(passes, effort_.work - work(),
+                    is_unsettled          ? Engine::Aim::choice
+                    : effort_.wants_proof ? Engine::Aim::proof
+                                          : Engine::Aim::both);
+  }
+
+  /// Keeps the choice if the oracle passes it, and otherwise learns from it.
+  bool passes_check(const Indices& chosen, bool is_pruned) {
+    Constraints missed;
+    const Oracle::Answer answer = oracle_.check(chosen, missed, random_);
+    if (rounds_ >= free_rounds || best_.is_met) oracle_work_ += answer.work;
+    engine_.add(missed);
+    if (answer.is_met) {
+      best_.chosen = chosen;
+      best_.is_met = true;
+      best_.may_have_spare = !is_pruned;
+      work_at_gain_ = engine_.work();
+    }
+    return answer.is_met;
+  }
+
+  /// Completes a failed choice greedily until it passes, or is no longer the best.
+  void patch(Indices& chosen) {
+    for (int patches = 0; !oracle_.is_exhausted() && !is_full(); ++patches) {
+      const bool prunes = patches < pruning_patches && !(patches > 0 && context_.timed_out());
+      chosen = complete(engine_.instance(), chosen, prunes);
+      if (!is_better(chosen) || passes_check(chosen, prunes)) return;
+    }
+  }
+
+  Engine engine_;
+  Oracle& oracle_;
+  Solution best_;
+  /// It meets the constraints that were known when it was made.
+  Indices latest_;
+  const Effort& effort_;
+  Random& random_;
+  Context& context_;
+  const double started_;
+  int rounds_ = 0;
+  double oracle_work_ = 0;
+  /// Whether the last round worked on the bound of every part.
+  bool has_bound_ = false;
+  int handovers_ = 0;
+  double next_handover_ = 0;
+  /// Of the engine, when the best choice was found.
+  double work_at_gain_ = 0;
+};
+
+}  // namespace
+
+Solution solve(Instance instance, Oracle& oracle, Solution start, const Effort& effort,
+               Random& random, Context& context) {
+  return Solver(std::move(instance), oracle, std::move(start), effort, random, context).run();
+}
+
+}  // namespace metricdim::hitting_set

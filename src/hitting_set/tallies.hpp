@@ -1,0 +1,285 @@
+#pragma once
+
+#include <vector>
+
+#include "hitting_set/bit_sets.hpp"
+#include "support/context.hpp"
+
+// Two ways to count the chosen members of each constraint, for the local search. When an item comes
+// or goes, both tell `events` of each constraint that is at or below its demand before or after:
+//   lean(constraint, item, sign)  the chosen `item` begins (+1) or ceases (-1) to be one the
+//   constraint relies on met(constraint), unmet(constraint)  the constraint reaches its demand, or
+//   falls below it
+// A chosen item is relied on by each of its constraints that has none to spare.
+namespace metricdim::hitting_set {
+
+/// A count for each constraint, and a list of constraints for each item. A change costs its
+/// neighbourhood.
+class ListTally {
+ public:
+  ListTally(Index items, Index /*most_chosen*/, Context& /*context*/)
+      : constraints_of_(items), is_chosen_(items, 0) {}
+
+  /// Returns the chosen members less the demand.
+  Index add_constraint(Span members, Index demand) {
+    Count count{-demand, 0, demand == 1};
+    for (const Index item : members) {
+      constraints_of_[item].push_back(length(counts_));
+      count.surplus += is_chosen_[item];
+      count.chosen_xor ^= is_chosen_[item] != 0 ? item : 0;
+    }
+    members_.add(members);
+    counts_.push_back(count);
+    return count.surplus;
+  }
+  void forget_constraints() {
+    members_.clear();
+    counts_.clear();
+    for (Indices& constraints : constraints_of_) constraints.clear();
+  }
+
+  [[nodiscard]] bool is_chosen(Index item) const { return is_chosen_[item] != 0; }
+
+  template <class Visit>
+  void for_each_member(Index constraint, Visit&& visit) {
+    work += members_[constraint].size();
+    for (const Index item : members_[constraint]) visit(item);
+  }
+
+  /// For a constraint with none to spare.
+  template <class Visit>
+  void for_each_chosen(Index constraint, Visit&& visit) {
+    if (counts_[constraint].wants_one) {
+      if (counts_[constraint].surplus == 0) visit(counts_[constraint].chosen_xor);
+      return;
+    }
+    for_each_member(constraint, [&](Index item) {
+      if (is_chosen(item)) visit(item);
+    });
+  }
+
+  template <class Events>
+  void choose(Index item, Events& events) {
+    for (const Index constraint : constraints_of_[item]) {
+      Count& count = counts_[constraint];
+      if (count.surplus == 0) {
+        for_each_chosen(constraint, [&](Index other) { events.lean(constraint, other, -1); });
+      } else if (count.surplus < 0) {
+        events.lean(constraint, item, 1);
+        if (count.surplus == -1) events.met(constraint);
+      }
+      ++count.surplus;
+      count.chosen_xor ^= item;
+    }
+    is_chosen_[item] = 1;
+    work += work_per_constraint * length(constraints_of_[item]);
+  }
+
+  template <class Events>
+  void release(Index item, Events& events) {
+    is_chosen_[item] = 0;
+    for (const Index constraint : constraints_of_[item]) {
+      Count& count = counts_[constraint];
+      --count.surplus;
+      count.chosen_xor ^= item;
+      if (count.surplus == 0) {
+        for_each_chosen(constraint, [&](Index other) { events.lean(constraint, other, 1); });
+      } else if (count.surplus == -1) {
+        events.unmet(constraint);
+      }
+    }
+    work += work_per_constraint * length(constraints_of_[item]);
+  }
+
+  /// Gives each member of `constraint` the total weight of the `unmet` constraints that hold it.
+  void weigh(Index constraint, Span unmet, const Indices& weights, Indices& gains) {
+    for (const Index item : members_[constraint]) gains[item] = 0;
+    for (const Index other : unmet) {
+      // Other items' gains are never read, so they may wrap around.
+      const auto weight = static_cast<std::uint32_t>(weights[other]);
+      for_each_member(other, [&](Index item) {
+        gains[item] = static_cast<Index>(static_cast<std::uint32_t>(gains[item]) + weight);
+      });
+    }
+  }
+
+  /// Rough operations, which the caller resets.
+  double work = 0;
+
+ private:
+  static constexpr double work_per_constraint = 7;
+
+  struct Count {
+    Index surplus;
+    /// Names the chosen member, while there is just one.
+    Index chosen_xor;
+    bool wants_one;
+  };
+
+  Groups members_;
+  std::vector<Indices> constraints_of_;
+  std::vector<Count> counts_;
+  std::vector<char> is_chosen_;
+};
+
+/// Bit-sliced counts, 64 constraints to a word, for constraints that hold a fair share of all
+/// items.
+class BitTally {
+ public:
+  /// No constraint may ask for more than `most_chosen`, and no more may be chosen.
+  BitTally(Index items, Index most_chosen, Context& context)
+      : kernels_(context.kernels()),
+        members_(items),
+        items_(members_.words() * word_bits),
+        planes_(bit_width(most_chosen) + 1),
+        chosen_(members_.words()) {}
+
+  Index add_constraint(Span members, Index demand) {
+    const Index constraint = members_.size();
+    if (constraint % word_bits == 0) {
+      counts_.resize(counts_.size() + planes_);
+      constraints_of_.resize(constraints_of_.size() + items_);
+    }
+    Word* const block = &constraints_of_[items_ * (constraint / word_bits)];
+    for (const Index item : members) block[item] |= bit(constraint);
+    members_.add(members);
+    const Index surplus =
+        kernels_.count_common(members_[constraint], chosen_.data(), chosen_.size()) - demand;
+    Word* const counts = &counts_[counts_.size() - planes_];
+    for (int p = 0; p < planes_; ++p) counts[p] |= ((surplus >> p) & 1) != 0 ? bit(constraint) : 0;
+    owners_.push_back(demand == 1 ? none : many);
+    if (demand == 1 && surplus == 0) find_owner(constraint);
+    work += work_per_member * members.size();
+    return surplus;
+  }
+  void forget_constraints() {
+    members_.clear();
+    counts_.clear();
+    constraints_of_.clear();
+    owners_.clear();
+  }
+
+  [[nodiscard]] bool is_chosen(Index item) const { return test_bit(chosen_.data(), item); }
+
+  template <class Visit>
+  void for_each_member(Index constraint, Visit&& visit) {
+    for_each_bit(members_[constraint], members_.words(), [&](Index item) {
+      work += work_per_member;
+      visit(item);
+    });
+  }
+
+  template <class Visit>
+  void for_each_chosen(Index constraint, Visit&& visit) {
+    if (owners_[constraint] != many) {
+      if (owners_[constraint] != none) visit(owners_[constraint]);
+      return;
+    }
+    for (std::size_t word = 0; word < chosen_.size(); ++word) {
+      for_each_bit(members_[constraint][word] & chosen_[word], word * word_bits, visit);
+    }
+    work += 2.0 * length(chosen_);
+  }
+
+  template <class Events>
+  void choose(Index item, Events& events) {
+    for_each_block(item, [&](std::size_t first, Word* counts, Word carry) {
+      const Word touched = carry;
+      const Word short_before = touched & counts[planes_ - 1];
+      for_each_bit(touched & zeros(counts), first, [&](Index constraint) {
+        for_each_chosen(constraint, [&](Index other) { events.lean(constraint, other, -1); });
+        work += work_per_release;
+      });
+      for (int p = 0; p < planes_; ++p) {
+        counts[p] ^= carry;
+        carry &= ~counts[p];
+      }
+      for_each_bit(short_before, first, [&](Index constraint) {
+        events.lean(constraint, item, 1);
+        if (owners_[constraint] == none) owners_[constraint] = item;
+        if ((counts[planes_ - 1] & bit(constraint)) == 0) events.met(constraint);
+      });
+    });
+    set_bit(chosen_.data(), item);
+  }
+
+  template <class Events>
+  void release(Index item, Events& events) {
+    clear_bit(chosen_.data(), item);
+    for_each_block(item, [&](std::size_t first, Word* counts, Word borrow) {
+      const Word touched = borrow;
+      const Word short_before = counts[planes_ - 1];
+      for (int p = 0; p < planes_; ++p) {
+        counts[p] ^= borrow;
+        borrow &= counts[p];
+      }
+      for_each_bit(counts[planes_ - 1] & ~short_before, first, [&](Index constraint) {
+        if (owners_[constraint] != many) owners_[constraint] = none;
+        events.unmet(constraint);
+      });
+      for_each_bit(touched & zeros(counts), first, [&](Index constraint) {
+        if (owners_[constraint] != many) find_owner(constraint);
+        for_each_chosen(constraint, [&](Index other) { events.lean(constraint, other, 1); });
+      });
+    });
+  }
+
+  void weigh(Index /*constraint*/, Span unmet, const Indices& weights, Indices& gains) {
+    gains.assign(items_, 0);
+    for (const Index constraint : unmet) {
+      kernels_.add_weight(members_[constraint], members_.words(), weights[constraint],
+                          gains.data());
+    }
+    work += (unmet.size() + 1.0) * static_cast<double>(items_) / items_per_operation;
+  }
+
+  double work = 0;
+
+ private:
+  /// The owner of a constraint that asks for more than one.
+  static constexpr Index many = -2;
+  // Operations, as measured.
+  static constexpr double work_per_member = 3;
+  static constexpr double work_per_release = 14;
+  static constexpr double items_per_operation = 8;
+  static constexpr double work_per_block = 30;
+  static constexpr double work_per_event = 34;
+
+  template <class Visit>
+  void for_each_block(Index item, Visit&& visit) {
+    const std::size_t blocks = counts_.size() / planes_;
+    for (std::size_t i = 0; i < blocks; ++i) {
+      visit(i * word_bits, &counts_[i * planes_], constraints_of_[items_ * i + item]);
+    }
+    work += work_per_block * static_cast<double>(blocks);
+  }
+
+  [[nodiscard]] Word zeros(const Word* counts) const {
+    Word any = 0;
+    for (int p = 0; p < planes_; ++p) any |= counts[p];
+    return ~any;
+  }
+
+  void find_owner(Index constraint) {
+    const Word* const set = members_[constraint];
+    std::size_t word = 0;
+    while ((set[word] & chosen_[word]) == 0) ++word;
+    owners_[constraint] =
+        static_cast<Index>(word * word_bits) + lowest_bit(set[word] & chosen_[word]);
+    work += work_per_event + static_cast<double>(word);
+  }
+
+  const Kernels& kernels_;
+  BitSets members_;
+  const std::size_t items_;
+  const int planes_;
+  /// For each block of 64 constraints, a word for each item.
+  std::vector<Word> constraints_of_;
+  /// For each block, the planes of the chosen members less the demand, in two's complement.
+  std::vector<Word> counts_;
+  /// The chosen member of a constraint that asks for one, while there is just one.
+  Indices owners_;
+  std::vector<Word> chosen_;
+};
+
+}  // namespace metricdim::hitting_set

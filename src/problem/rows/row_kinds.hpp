@@ -1,0 +1,58 @@
+#pragma once
+
+#include <memory>
+
+#include "graph/edge_list.hpp"
+#include "graph/length_scale.hpp"
+#include "graph/places.hpp"
+#include "metricdim/options.hpp"
+
+// The kinds of rows that a graph can have. Each is a file, and `RowKind::make` names them.
+namespace metricdim {
+
+/// A graph whose vertices are the rows of another.
+struct CutGraph {
+  Indices from;
+  Indices to;
+  std::vector<double> weights;
+  /// For each new vertex, the edge that it cuts.
+  Indices cut_edges;
+};
+
+/// The vertices, unless a subclass says otherwise.
+class RowKind {
+ public:
+  /// Throws unless the targets make sense for the graph. The arguments must outlive it.
+  static std::unique_ptr<RowKind> make(const Targets& targets, const EdgeList& edges,
+                                       const Options& options, Context& context);
+
+  explicit RowKind(Index rows) : rows_(rows) {}
+  virtual ~RowKind() = default;
+  RowKind(const RowKind&) = delete;
+  RowKind& operator=(const RowKind&) = delete;
+
+  [[nodiscard]] Index rows() const { return rows_; }
+  /// In the unit of the weights, or once it is measured in ticks.
+  [[nodiscard]] virtual Places places() const { return {}; }
+  /// The lengths of the edges in that unit, where they are not those that it was given.
+  [[nodiscard]] virtual const std::vector<double>* lengths() const { return nullptr; }
+  /// Measures the `weights` in ticks.
+  virtual LengthScale measure(const std::vector<double>& weights) { return LengthScale(weights); }
+  /// For a spread, which starts from vertices. None where the rows are those already. Throws where
+  /// a spread cannot start from them.
+  [[nodiscard]] virtual std::optional<CutGraph> cut() const { return {}; }
+
+ protected:
+  Index rows_;
+};
+
+/// The edges, after the vertices if those are rows too.
+std::unique_ptr<RowKind> make_edge_rows(const EdgeList& edges, bool with_vertices,
+                                        Context& context);
+std::unique_ptr<RowKind> make_point_rows(const EdgeList& edges, double spacing,
+                                         const Options& options, Context& context);
+
+/// Throws unless so many rows have ids.
+Index checked_row_count(double rows);
+
+}  // namespace metricdim

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "separation/joins/join.hpp"
+
+namespace metricdim {
+
+/// Which pairs a set of landmarks leaves short of a goal. They may be nearly all pairs, so no
+/// question lists them.
+class Audit {
+ public:
+  struct Scan {
+    /// Each once.
+    std::vector<ShortPair> pairs;
+    /// The rows that are in some pair.
+    Indices confused;
+    /// The rows that may have more partners.
+    Indices crowded;
+    /// It ran out of work, and lists nothing.
+    bool is_cut = false;
+  };
+
+  /// The landmarks must be distinct.
+  Audit(Readings& readings, Span landmarks);
+
+  /// Up to `partners` pairs for each of the rows. `goal` may not have more failures than that of
+  /// the readings. With `labels`, only pairs whose labels differ. It is cut once
+  /// `Readings::work` would pass `work_limit`.
+  Scan scan(const Goal& goal, Span rows, Index partners, Word seed = 0,
+            const Indices* labels = nullptr, double work_limit = infinity) const;
+
+  /// Whether nothing falls short.
+  [[nodiscard]] bool passes(const Goal& goal) const {
+    return undetected(goal).empty() && scan(goal, all_indices(readings_.rows()), 1).pairs.empty();
+  }
+
+  /// The rows that too few landmarks see, if the goal asks to `detect`.
+  [[nodiscard]] Indices undetected(const Goal& goal) const;
+
+  /// The connected groups of the short pairs, and alone each other row that is not detected as the
+  /// goal asks. Each is ascending, and they are ordered by their first rows. It ends the audit.
+  std::vector<Indices> groups() &&;
+
+  /// The tolerance from which the set fails its goal, or NaN where the entries are not held.
+  [[nodiscard]] double margin() const;
+  /// The least radius at which no pair falls short. Infinite when there is none. Where that takes
+  /// too long to find, one that is enough, or NaN.
+  [[nodiscard]] double workable_radius() const;
+  /// The most failures that the set survives, or `none`. Where that takes too long to find, 0.
+  [[nodiscard]] Index workable_failures() const;
+
+ private:
+  /// `Join::partners`, among those that the rules list if they do.
+  double partners_of(const Goal& goal, Index row, Word seed, int worker, const Join::Skip& skip,
+                     const Join::Visit& visit) const;
+  [[nodiscard]] Scan sample(const Goal& goal, Span rows, Word seed,
+                            double work_limit = infinity) const;
+  [[nodiscard]] double advice_limit() const;
+  [[nodiscard]] double ample_radius() const;
+
+  Readings& readings_;
+  const Indices landmarks_;
+  const std::unique_ptr<Join> join_;
+};
+
+}  // namespace metricdim

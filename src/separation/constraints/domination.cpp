@@ -1,0 +1,115 @@
+#include "separation/constraints/domination.hpp"
+
+#include <utility>
+
+namespace metricdim {
+namespace {
+
+/// The members of the constraints that one call adds for far-sighted landmarks.
+constexpr double max_sight_entries = 1e6;
+constexpr Index rows_per_sight_step = 64;
+
+Index demand_of(const Goal& goal, bool is_wanted) {
+  if (goal.detect) return goal.demand();
+  // Two rows that at most half the failures see can both be lost from sight.
+  // Where a rule excuses the pair, or an entry is unknown, that asks for nothing.
+  return is_wanted && !goal.has_rule && !goal.has_unknown ? goal.failures / 2 + 1 : 0;
+}
+
+}  // namespace
+
+Domination::Domination(Readings& readings, const std::vector<char>& allowed, bool is_wanted)
+    : readings_(readings),
+      allowed_(allowed),
+      demand_(demand_of(readings.goal(), is_wanted && readings.survey().may_miss)) {}
+
+double Domination::excess(double highest_cost, double at_most) {
+  const Goal& goal = readings_.goal();
+  if (!goal.has_radius()) return highest_cost;
+  // One of the group then sees all the others.
+  if (demand_ == 1 && readings_.source().has_vertex_rows() &&
+      readings_.source().network().symmetric() && goal.radius <= readings_.cutoff() &&
+      std::count(allowed_.begin(), allowed_.end(), 0) == 0) {
+    return highest_cost;
+  }
+  double largest = 0;
+  for (Index i = 0; i < length(asked_) && largest * highest_cost < at_most; ++i) {
+    largest = std::max<double>(largest, length(readings_.near_rows(asked_[i])));
+  }
+  return std::min(at_most, largest * highest_cost);
+}
+
+void Domination::seed(hitting_set::Constraints& constraints) {
+  if (demand_ > 0 && asked_.empty() && readings_.has_narrow_sight()) {
+    add_constraints(readings_.counted_rows(), nullptr, constraints);
+  }
+}
+
+void Domination::add_missed(Span chosen, hitting_set::Constraints& constraints) {
+  if (demand_ == 0) return;
+  const Index columns = length(allowed_);
+  const Indices landmarks = filtered(chosen, [&](Index item) { return item < columns; });
+  const Indices faint = readings_.faint_rows(landmarks, demand_);
+  if (!readings_.goal().detect && faint.size() < 2) return;
+  const std::vector<char> is_chosen =
+      flags(chosen, columns + (has_waivers_ ? demand_ * readings_.rows() : 0));
+  add_constraints(faint, &is_chosen, constraints);
+}
+
+void Domination::add_constraints(Span rows, const std::vector<char>* chosen,
+                                 hitting_set::Constraints& constraints) {
+  const double limit = chosen == nullptr || readings_.has_narrow_sight()
+                           ? infinity
+                           : constraints.entries() + max_sight_entries;
+  const Index step = limit == infinity ? readings_.lines_at_once()
+                                       : std::min(rows_per_sight_step, readings_.lines_at_once());
+  // On an undirected graph, all rows of a component have one constraint.
+  const bool is_shared =
+      readings_.follows_paths() && readings_.source().network().symmetric() && !has_waivers_;
+  Indices distinct = rows.copy();
+  if (is_shared) {
+    const Components& components = readings_.source().network().components();
+    std::vector<char> is_done(components.members.size(), 0);
+    distinct = filtered(rows, [&](Index row) {
+      return std::exchange(is_done[components.of_vertex[readings_.places().vertex(row)]], 1) == 0;
+    });
+  }
+  // Neighbouring ids are often neighbours, whose constraints are nearly the same.
+  if (limit < infinity)
+    distinct = sorted_by(std::move(distinct), [](Index row) { return scramble(row); });
+  Indices members;
+  for (Index first = 0; first < length(distinct) && constraints.entries() <= limit; first += step) {
+    const Span some = Span(distinct).slice(first, step);
+    const Readings::Lines lines = readings_.rows(some);
+    for (Index i = 0; i < some.size(); ++i) {
+      const Line& line = *lines[i];
+      members.clear();
+      for (std::size_t j = 0; j < line.ids.size(); ++j) {
+        if (allowed_[line.ids[j]] != 0 && readings_.detects(line.values[j]))
+          members.push_back(line.ids[j]);
+      }
+      if (has_waivers_) {
+        for (const Index near : readings_.near_rows(some[i])) {
+          for (Index copy = 0; copy < demand_; ++copy)
+            members.push_back(length(allowed_) + near * demand_ + copy);
+        }
+      }
+      if (chosen != nullptr &&
+          count_flagged(members, *chosen) >= std::min(demand_, length(members)))
+        continue;
+      constraints.add(members, demand_);
+      asked_.push_back(some[i]);
+    }
+  }
+}
+
+Index Domination::allow_waivers(hitting_set::Constraints& constraints) {
+  has_waivers_ = true;
+  add_constraints(std::exchange(asked_, {}), nullptr, constraints);
+  Indices waivers(static_cast<std::size_t>(demand_) * readings_.rows());
+  std::iota(waivers.begin(), waivers.end(), length(allowed_));
+  constraints.add(waivers, demand_);
+  return length(allowed_) + length(waivers);
+}
+
+}  // namespace metricdim

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "hitting_set/instance.hpp"
+#include "separation/readings.hpp"
+
+namespace metricdim {
+
+/// The constraints that a row be seen.
+///
+/// With `detect` the goal asks for them. Without it, two rows that are both faint fall short, so
+/// all rows but one group of near ones must be seen. Asking that of all rows is far easier to
+/// solve than those pairs, and costs at most `excess()` more. The exact form then adds *waivers*:
+/// items that stand for seeing one row's ball, of which a fixed number are chosen and paid back.
+class Domination {
+ public:
+  Domination(Readings& readings, const std::vector<char>& allowed, bool is_wanted);
+
+  /// How many landmarks must see a row.
+  [[nodiscard]] Index demand() const { return demand_; }
+  /// Whether some constraint so far asks for more than the goal does.
+  [[nodiscard]] bool has_overreached() const { return !readings_.goal().detect && !asked_.empty(); }
+  /// What the landmarks cost at most that see a group of near rows, for each unit of the demand.
+  [[nodiscard]] double excess(double highest_cost, double at_most);
+
+  /// Adds the constraints of all rows if landmarks are short-sighted.
+  void seed(hitting_set::Constraints& constraints);
+  /// Adds some constraints that `chosen`, which may hold waivers, misses.
+  void add_missed(Span chosen, hitting_set::Constraints& constraints);
+
+  /// From now on constraints hold waivers. Adds again those of the rows so far, and the one that
+  /// asks for `demand()` waivers. Returns the number of items, waivers included.
+  Index allow_waivers(hitting_set::Constraints& constraints);
+
+ private:
+  /// Adds the constraints of rows. With `chosen`, only some, and only those that it misses.
+  void add_constraints(Span rows, const std::vector<char>* chosen,
+                       hitting_set::Constraints& constraints);
+
+  Readings& readings_;
+  const std::vector<char>& allowed_;
+  const Index demand_;
+  bool has_waivers_ = false;
+  Indices asked_;
+};
+
+}  // namespace metricdim

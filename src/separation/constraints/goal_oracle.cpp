@@ -1,0 +1,131 @@
+#include "separation/constraints/goal_oracle.hpp"
+
+#include <cmath>
+#include <utility>
+
+namespace metricdim {
+namespace {
+
+/// Far-sighted landmarks at random, for each unit of the demand. The pairs that they leave short
+/// are those with narrow constraints. Batched ones cost no more.
+constexpr Index probes_per_demand = 16;
+constexpr Index batched_probes = 128;
+/// At most this share of the allowed landmarks are probes, or they would hide what is needed.
+constexpr double max_probe_share = 0.05;
+/// The members of the constraints of near pairs, listed before any is missed.
+constexpr double max_seed_entries = 1e7;
+/// Rows. A pair is listed beforehand only through a landmark that sees no more, and only if no
+/// more see either of it: wider constraints seldom bind.
+constexpr Index max_seed_sight = 48;
+
+}  // namespace
+
+GoalOracle::GoalOracle(Readings& readings, const std::vector<char>& allowed, Indices fixed,
+                       Word seed, bool is_exact)
+    : readings_(readings),
+      allowed_(allowed),
+      allowed_count_(length(flagged_ids(allowed))),
+      fixed_(std::move(fixed)),
+      random_(seed),
+      pairs_(ShortPairs::make(readings, fixed_, allowed)),
+      separators_(readings, allowed, pairs_->are_equal_rows()),
+      finder_(readings, separators_),
+      domination_(readings, allowed, !is_exact && !pairs_->are_equal_rows()) {}
+
+double GoalOracle::seed(hitting_set::Constraints& constraints) {
+  if (std::exchange(is_seeded_, true)) return 0;
+  const double before = readings_.work;
+  domination_.seed(constraints);
+  if (readings_.is_short_sighted() && !pairs_->are_equal_rows()) {
+    if (!readings_.goal().shifts && readings_.has_narrow_sight()) seed_near_pairs(known_);
+    constraints.add(known_);
+    return readings_.work - before;
+  }
+  const std::vector<char> is_fixed = flags(fixed_, length(allowed_));
+  Indices open = filtered(flagged_ids(allowed_), [&](Index id) { return is_fixed[id] == 0; });
+  const bool is_batched =
+      pairs_->are_equal_rows() && readings_.source().plain_table().shape().batched;
+  const double count =
+      std::min(max_probe_share * length(open),
+               is_batched ? batched_probes : 1.0 * probes_per_demand * readings_.goal().demand());
+  Indices probes = fixed_;
+  while (length(probes) - length(fixed_) + 1 <= count) probes.push_back(random_.take(open));
+  check_pairs(probes, true, constraints, random_);
+  return readings_.work - before;
+}
+
+/// Two rows that no landmark sees alike are apart as soon as they are seen, so only the others
+/// have a constraint of their own.
+void GoalOracle::seed_near_pairs(hitting_set::Constraints& constraints) {
+  const Index rows = readings_.rows();
+  const Goal& goal = readings_.goal();
+  if (readings_.lines_at_once() < std::max(rows, length(allowed_))) return;
+  const Readings::Lines by_row = readings_.rows(all_indices(rows));
+  const Readings::Lines by_column = readings_.columns(all_indices(length(allowed_)));
+  const std::vector<char> is_fixed = flags(fixed_, length(allowed_));
+  Indices last_partner(rows, none);
+  double pairs = 0;
+  for (Index row = 0; row < rows && constraints.entries() < max_seed_entries; ++row) {
+    readings_.context().checkpoint();
+    const Line& own = *by_row[row];
+    for (Index i = 0; i < length(own.ids) && length(own.ids) <= max_seed_sight; ++i) {
+      const Line& column = *by_column[own.ids[i]];
+      if (allowed_[own.ids[i]] == 0 || length(column.ids) > max_seed_sight) continue;
+      for (Index j = 0; column.ids[j] < row; ++j) {
+        const Index other = column.ids[j];
+        if (goal.separates(column.values[j], own.values[i]) ||
+            std::exchange(last_partner[other], row) == row ||
+            length(by_row[other]->ids) > max_seed_sight) {
+          continue;
+        }
+        if (readings_.excuses(goal, row, other, 0)) continue;
+        ++pairs;
+        const Indices members = separators_.between(own, *by_row[other]);
+        if (separators_.is_missed(members, is_fixed)) constraints.add(members, goal.demand());
+      }
+    }
+  }
+  readings_.work += pairs * readings_.line_work();
+}
+
+bool GoalOracle::check_pairs(Span landmarks, bool are_probes, hitting_set::Constraints& missed,
+                             Random& random) {
+  // No constraint asks for more than all, however many pairs are left.
+  if (!are_probes && landmarks.size() == allowed_count_) return true;
+  hitting_set::Constraints found;
+  for (std::vector<ShortPair> pairs = pairs_->first(landmarks, are_probes, random); !pairs.empty();
+       pairs = pairs_->more(random)) {
+    // Windows belong to the probes, but other constraints hold whoever missed them.
+    const bool keeps_all = are_probes && !readings_.goal().shifts;
+    finder_.find(pairs, keeps_all ? Span(fixed_) : landmarks, !are_probes, found);
+    if (found.empty() && !is_exhausted() && !are_probes && readings_.goal().rounding > 0) {
+      const std::vector<char> is_chosen = flags(landmarks, length(allowed_));
+      for (const ShortPair& pair : pairs) {
+        found.add(separators_.newcomers(pair, is_chosen));
+        if (readings_.context().out_of_time()) break;
+      }
+    }
+    if (!found.empty() || is_exhausted() || are_probes) break;
+  }
+  missed.add(found);
+  known_.add(found);
+  return found.empty() && !is_exhausted();
+}
+
+hitting_set::Oracle::Answer GoalOracle::check(Span chosen, hitting_set::Constraints& missed,
+                                              Random& random) {
+  const double before = readings_.work;
+  const Index known = missed.size();
+  domination_.add_missed(chosen, missed);
+  const Indices landmarks = filtered(chosen, [&](Index item) { return item < length(allowed_); });
+  // Unseen rows make many pairs, which are apart once they are seen.
+  const bool is_met = missed.size() == known && check_pairs(landmarks, false, missed, random);
+  return {is_met, readings_.work - before};
+}
+
+bool GoalOracle::meets_goal(Span landmarks, Random& random) {
+  hitting_set::Constraints missed;
+  return check_pairs(landmarks, false, missed, random);
+}
+
+}  // namespace metricdim

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "hitting_set/oracle.hpp"
+#include "separation/constraints/domination.hpp"
+#include "separation/constraints/pair_constraints.hpp"
+#include "separation/short_pairs.hpp"
+
+namespace metricdim {
+
+/// The constraints of a goal on a graph or a matrix. The items are its columns, and after them any
+/// waivers of `Domination`. It uses all threads itself, so only one may ask at a time.
+class GoalOracle final : public hitting_set::Oracle {
+ public:
+  /// Every choice holds the `fixed` landmarks, and otherwise only `allowed` ones. `allowed` must
+  /// outlive it. If it `is_exact`, `Domination` asks for no more than the goal does.
+  GoalOracle(Readings& readings, const std::vector<char>& allowed, Indices fixed, Word seed,
+             bool is_exact = false);
+
+  double seed(hitting_set::Constraints& constraints) override;
+  Answer check(Span chosen, hitting_set::Constraints& missed, Random& random) override;
+
+  [[nodiscard]] bool is_exhausted() const override { return finder_.is_exhausted(); }
+
+  /// The same for the goal itself, without what `Domination` asks beyond it.
+  bool meets_goal(Span landmarks, Random& random);
+
+  [[nodiscard]] Domination& domination() { return domination_; }
+  /// All that pairs have given so far.
+  [[nodiscard]] const hitting_set::Constraints& pair_constraints() const { return known_; }
+  void limit(PairConstraints::Limits limits) { finder_.limits = limits; }
+
+ private:
+  /// Returns whether the landmarks do all for the pairs that can be done.
+  bool check_pairs(Span landmarks, bool are_probes, hitting_set::Constraints& missed,
+                   Random& random);
+  void seed_near_pairs(hitting_set::Constraints& constraints);
+
+  Readings& readings_;
+  const std::vector<char>& allowed_;
+  const Index allowed_count_;
+  const Indices fixed_;
+  Random random_;
+  const std::unique_ptr<ShortPairs> pairs_;
+  Separators separators_;
+  PairConstraints finder_;
+  Domination domination_;
+  hitting_set::Constraints known_;
+  bool is_seeded_ = false;
+};
+
+}  // namespace metricdim

@@ -1,0 +1,137 @@
+#include "separation/pair_table.hpp"
+
+#include "graph/batch_search.hpp"
+#include "separation/refinement/bit_table.hpp"
+
+namespace metricdim {
+namespace {
+
+/// A pair takes two neighbouring lanes of a batch, and its result lands in the first.
+constexpr Word first_lanes = 0x5555555555555555U;
+/// Operations to compare one entry of a pair, and for each vertex of a batch beside its arcs.
+constexpr double work_per_help = 6;
+constexpr double work_per_batched_vertex = 20;
+
+bool reads_batches(Readings& readings) {
+  return readings.has_codes() && !readings.source().is_matrix();
+}
+
+}  // namespace
+
+PairTable::PairTable(Indices columns, std::size_t pairs)
+    : columns_(std::move(columns)), words_(padded_words(pairs)), bits_(words_ * columns_.size()) {}
+
+double PairTable::work_per_column(Readings& readings) {
+  return readings.has_codes() ? readings.source().plain_table().shape().column_cost
+                              : readings.line_work();
+}
+
+double PairTable::work_per_pair(Readings& readings) {
+  const double columns = readings.source().columns();
+  if (!reads_batches(readings)) return 2 * readings.line_work() + work_per_help * columns;
+  return 2 * (work_per_column(readings) + work_per_batched_vertex * columns / word_bits);
+}
+
+PairTable PairTable::from_rows(Readings& readings, const std::vector<ShortPair>& pairs) {
+  PairTable table(all_indices(readings.source().columns()), pairs.size());
+  readings.work += work_per_pair(readings) * length(pairs);
+  if (reads_batches(readings)) {
+    table.read_batches(readings, pairs);
+    return table;
+  }
+  // A task fills one word of each column, so no two write the same.
+  const auto read_word = [&](std::size_t word, int worker) {
+    for (std::size_t i = word * word_bits; i < std::min(pairs.size(), (word + 1) * word_bits);
+         ++i) {
+      const ShortPair& pair = pairs[i];
+      const Line second = pair.second == none ? Line{} : readings.read_row(pair.second, worker);
+      for_each_entry(readings.read_row(pair.first, worker), second,
+                     [&](Index column, double left, double right) {
+                       if (readings.helps(pair, left, right)) set_bit(table.helped(column), i);
+                     });
+    }
+  };
+  readings.context().parallel_for(ceil_div(pairs.size(), word_bits),
+                                  work_per_pair(readings) * length(pairs), read_word);
+  return table;
+}
+
+void PairTable::read_batches(Readings& readings, const std::vector<ShortPair>& pairs) {
+  Network& network = readings.source().network();
+  const Adjacency& backward = network.backward();
+  const Adjacency& forward = network.forward();
+  std::vector<std::optional<BatchSearch>> searches(readings.context().threads());
+  // Two batches fill a word: one its even bits, and one its odd bits.
+  const auto read_word = [&](std::size_t word, int worker) {
+    if (!searches[worker]) searches[worker].emplace(backward, forward, readings.context());
+    std::vector<Word> found(columns_.size(), 0);
+    const std::size_t end = std::min(pairs.size(), (word + 1) * word_bits);
+    for (int parity = 0; parity < 2; ++parity) {
+      Indices rows;
+      Word alone = 0;
+      for (std::size_t i = word * word_bits + parity; i < end; i += 2) {
+        const auto [first, second] = std::pair(pairs[i].first, pairs[i].second);
+        if (second == none) alone |= bit(length(rows));
+        rows.insert(rows.end(), {first, second == none ? first : second});
+      }
+      const auto arrive = [&](Index, Span reached, const Word* lanes) {
+        for (const Index vertex : reached) {
+          const Word own = lanes[vertex];
+          found[vertex] |= (((own ^ own >> 1) & first_lanes) | (own & alone)) << parity;
+        }
+      };
+      searches[worker]->run(rows, readings.cutoff(), arrive, network.places());
+    }
+    for (Index column = 0; column < length(columns_); ++column)
+      helped(column)[word] = found[column];
+  };
+  readings.context().parallel_for(ceil_div(pairs.size(), word_bits),
+                                  work_per_pair(readings) * length(pairs), read_word);
+}
+
+PairTable PairTable::from_columns(Readings& readings, const std::vector<ShortPair>& pairs,
+                                  Span pool) {
+  PairTable table(pool.copy(), pairs.size());
+  const auto is_single = [](const ShortPair& pair) { return pair.second == none; };
+  readings.work += work_per_help * length(pairs) * pool.size();
+  if (readings.has_codes() && !readings.is_short_sighted() &&
+      std::none_of(pairs.begin(), pairs.end(), is_single)) {
+    Indices rows;
+    for (const ShortPair& pair : pairs) rows.insert(rows.end(), {pair.first, pair.second});
+    sort_distinct(rows);
+    const BitTable bits = BitTable::read(readings.source().plain_table(), rows, pool);
+    readings.work += work_per_column(readings) * pool.size();
+    std::vector<Word> set(bits.words());
+    for (Index i = 0; i < length(pairs); ++i) {
+      const Indices both = positions_in(rows, Indices{pairs[i].first, pairs[i].second});
+      bits.separators(both[0], both[1], set.data());
+      for_each_bit(set.data(), set.size(), [&](Index at) { set_bit(table.helped(at), i); });
+    }
+    return table;
+  }
+  // A sparse column sees few of the pairs, so those are found through its rows.
+  const bool by_rows = readings.has_sparse_columns();
+  Groups ends;
+  for (Index i = 0; i < length(pairs) && by_rows; ++i) ends.add(rows_of(pairs[i]));
+  const Groups pairs_at = ends.transposed(by_rows ? readings.rows() : 0);
+  for (Index first = 0; first < pool.size(); first += readings.lines_at_once()) {
+    const Readings::Lines columns = readings.columns(pool.slice(first, readings.lines_at_once()));
+    readings.context().parallel_ranges(
+        length(columns), work_per_help * length(pairs), [&](Index at, int) {
+          const Line& column = *columns[at];
+          const auto consider = [&](Index i) {
+            const ShortPair& pair = pairs[i];
+            const double second = is_single(pair) ? infinity : column.at(pair.second);
+            if (readings.helps(pair, column.at(pair.first), second))
+              set_bit(table.helped(first + at), i);
+          };
+          for (Index i = 0; i < length(pairs) && !by_rows; ++i) consider(i);
+          for (Index i = 0; i < length(column.ids) && by_rows; ++i) {
+            for (const Index pair : pairs_at[column.ids[i]]) consider(pair);
+          }
+        });
+  }
+  return table;
+}
+
+}  // namespace metricdim

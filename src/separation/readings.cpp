@@ -1,0 +1,151 @@
+#include "separation/readings.hpp"
+
+#include <utility>
+
+namespace metricdim {
+namespace {
+
+/// Landmarks are short-sighted up to this many rows each, and this share of all.
+constexpr double max_short_sight = 2048;
+constexpr double max_short_share = 0.125;
+/// With codes, bit sets are quicker from this share on, unless all constraints can be listed.
+constexpr double max_short_coded_share = 1.0 / 64;
+/// Lines are kept in this share of the memory budget, and in no more bytes than this.
+constexpr double kept_share = 0.25;
+constexpr double max_kept_bytes = 2.5e8;
+/// So many whole lines are kept in any case: they are linear in the graph.
+constexpr double min_kept_lines = 16;
+constexpr double bytes_per_entry = sizeof(Index) + sizeof(double);
+constexpr double bytes_per_line = 128;
+
+}  // namespace
+
+Readings::Readings(Source& source, const Goal& goal)
+    : source_(source),
+      table_(source.plain_table().numbers()),
+      survey_(table_.survey()),
+      goal_(goal),
+      searches_(source.context().threads()) {
+  goal_.rounding = survey_.rounding;
+  goal_.has_unknown = table_.shape().has_unknown;
+  if (goal.has_rule) rules_.add_all(source);
+  if (Network* const network = table_.network()) {
+    backward_ = &network->backward();
+    nearness_.emplace(*network);
+  }
+}
+
+bool Readings::has_sparse_columns() const {
+  const double coded_sight = std::max(max_narrow_sight, max_short_coded_share * rows());
+  return survey_.mean_seen <= std::min(max_short_sight, max_short_share * rows()) &&
+         (survey_.mean_seen <= coded_sight || !has_codes());
+}
+
+bool Readings::has_codes() const {
+  if (goal_.tolerance > 0 || goal_.shifts || goal_.has_unknown) return false;
+  return source_.is_matrix() || source_.plain_table().shape().batched;
+}
+
+double Readings::room() const {
+  return std::max(std::min(max_kept_bytes, kept_share * context().memory_budget()),
+                  min_kept_lines * (bytes_per_line + bytes_per_entry * rows()));
+}
+
+Index Readings::lines_at_once() const {
+  const double lines = room() / 2 / (bytes_per_line + bytes_per_entry * survey_.mean_seen);
+  return static_cast<Index>(std::clamp<double>(lines, 2, std::max({rows(), source_.columns(), 2})));
+}
+
+void Readings::check_room_for(Index landmarks, double bytes_each) const {
+  context().check_room_for(bytes_each * landmarks,
+                           "Checking " + std::to_string(landmarks) + " landmarks",
+                           "Allow fewer `candidates`");
+}
+
+Readings::Lines Readings::lines(Span ids, bool are_rows) {
+  if (kept_bytes_ > room()) {
+    for (Lines& kept : kept_) kept.clear();
+    kept_bytes_ = 0;
+  }
+  const bool is_symmetric = table_.vertex_network() != nullptr && table_.network()->symmetric();
+  Lines& kept = kept_[are_rows && !is_symmetric ? 1 : 0];
+  kept.resize(are_rows ? rows() : source_.columns());
+  Indices missing = filtered(ids, [&](Index id) { return !kept[id]; });
+  sort_distinct(missing);
+  if (length(missing) > lines_at_once())
+    check_room_for(length(missing), bytes_per_entry * survey_.mean_seen);
+  context().parallel_ranges(length(missing), line_work(), [&](Index i, int worker) {
+    kept[missing[i]] =
+        std::make_shared<const Line>(table_.reader(worker).line(missing[i], are_rows));
+  });
+  work += line_work() * length(missing);
+  for (const Index id : missing)
+    kept_bytes_ += bytes_per_line + bytes_per_entry * length(kept[id]->ids);
+  Lines found;
+  found.reserve(ids.size());
+  for (const Index id : ids) found.push_back(kept[id]);
+  return found;
+}
+
+std::vector<double> Readings::by_rows(Span landmarks) {
+  check_room_for(landmarks.size(), 1.0 * sizeof(double) * rows());
+  const auto width = static_cast<std::size_t>(landmarks.size());
+  std::vector<double> entries(width * rows(), infinity);
+  for (Index first = 0; first < landmarks.size(); first += lines_at_once()) {
+    const Lines some = columns(landmarks.slice(first, lines_at_once()));
+    for (std::size_t i = 0; i < some.size(); ++i) {
+      const Line& column = *some[i];
+      for (std::size_t j = 0; j < column.ids.size(); ++j)
+        entries[width * column.ids[j] + first + i] = column.values[j];
+    }
+  }
+  return entries;
+}
+
+Indices Readings::faint_rows(Span landmarks, Index wanted) {
+  Indices seen_by(rows(), 0);
+  if (follows_paths()) {
+    // What lies behind a vertex that is seen enough is seen enough too.
+    Indices visitors(source_.columns(), 0);
+    Indices last_visitor(source_.columns(), none);
+    for (const Index landmark : landmarks) {
+      context().checkpoint();
+      for (Indices open{landmark}; !open.empty();) {
+        const Index vertex = open.back();
+        open.pop_back();
+        if (visitors[vertex] >= wanted || std::exchange(last_visitor[vertex], landmark) == landmark)
+          continue;
+        ++visitors[vertex];
+        append(open, table_.network()->forward().neighbours(vertex));
+      }
+    }
+    // An arc joins two feet, so one of them has all the visitors of the other.
+    for (Index row = 0; row < rows(); ++row) {
+      for (const Foot foot : places().feet(row))
+        seen_by[row] = std::max(seen_by[row], visitors[foot.vertex]);
+    }
+  } else {
+    for (Index first = 0; first < landmarks.size(); first += lines_at_once()) {
+      for (const auto& column : columns(landmarks.slice(first, lines_at_once()))) {
+        for (std::size_t i = 0; i < column->ids.size(); ++i) {
+          seen_by[column->ids[i]] += detects(column->values[i]) ? 1 : 0;
+        }
+      }
+    }
+  }
+  work += work_per_plain_entry * rows();
+  return filtered(counted_rows(), [&](Index row) { return seen_by[row] < wanted; });
+}
+
+Race& Readings::race(int worker) {
+  std::optional<Race>& race = searches_[worker].race;
+  if (!race) race.emplace(*table_.network(), goal_.rounding);
+  return *race;
+}
+
+Search& Readings::back_from(Index row, int side, int worker) {
+  std::optional<Search>& search = searches_[worker].back_from[side];
+  return (search ? *search : search.emplace(*backward_, context())).around(row, places().feet(row));
+}
+
+}  // namespace metricdim

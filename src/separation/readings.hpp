@@ -1,0 +1,125 @@
+#pragma once
+
+#include <memory>
+
+#include "graph/race.hpp"
+#include "problem/goal.hpp"
+#include "problem/rules/pair_rules.hpp"
+#include "problem/rules/radius.hpp"
+
+namespace metricdim {
+
+/// Rows. Where landmarks see no more in the mean, the constraints of all rows can be listed
+/// beforehand.
+inline constexpr double max_narrow_sight = 48;
+
+/// What the stages of a goal share: the lines of its table, kept while there is room, the pairs
+/// that it excuses, and each thread's searches. The table alone defines the entries.
+class Readings {
+ public:
+  using Lines = std::vector<std::shared_ptr<const Line>>;
+
+  Readings(Source& source, const Goal& goal);
+
+  [[nodiscard]] Source& source() const { return source_; }
+  [[nodiscard]] Context& context() const { return source_.context(); }
+  [[nodiscard]] Index rows() const { return source_.rows(); }
+  /// With its rounding.
+  [[nodiscard]] const Goal& goal() const { return goal_; }
+  [[nodiscard]] const Survey& survey() const { return survey_; }
+  [[nodiscard]] double line_work() const { return survey_.line_work; }
+  /// Whether the entries are the graph's path lengths with no cutoff, so that a `Race` holds.
+  [[nodiscard]] bool follows_paths() const { return backward_ != nullptr && cutoff() == infinity; }
+  [[nodiscard]] double cutoff() const { return table_.cutoff(); }
+  /// Whether just equal entries are confusable, and the plain table has them as cheap codes.
+  [[nodiscard]] bool has_codes() const;
+  /// Whether landmarks see few rows, and a small share of all.
+  [[nodiscard]] bool has_sparse_columns() const;
+  /// The same where all entries are known, so that rows are mostly apart once they are seen.
+  [[nodiscard]] bool is_short_sighted() const { return has_sparse_columns() && !goal_.has_unknown; }
+  [[nodiscard]] bool has_narrow_sight() const {
+    return is_short_sighted() && survey_.mean_seen <= max_narrow_sight;
+  }
+  /// Whether a listed entry counts as detection.
+  [[nodiscard]] bool detects(double value) const {
+    return !std::isnan(value) && (value != 0 || !survey_.zero_is_blind);
+  }
+  /// Whether a landmark with these entries for the pair raises the failures that it survives. A
+  /// pair whose second row is `none` is helped by the landmarks that detect its first.
+  [[nodiscard]] bool helps(const ShortPair& pair, double first, double second) const {
+    if (pair.second == none) return first < infinity && detects(first);
+    if (!goal_.shifts || first == infinity || second == infinity)
+      return goal_.separates(first, second);
+    const Window& window = pair.window;
+    const double reach = goal_.width() + goal_.doubt(first, second);
+    return window.is_placed &&
+           (first - second < window.high - reach || first - second > window.low + reach);
+  }
+
+  /// Whether a goal lets two rows stay confusable. It is quickest while `row` stays the same.
+  bool excuses(const Goal& goal, Index row, Index other, int worker) {
+    return rules_.excuses(row, other) ||
+           (goal.has_radius() && nearness_->within(row, other, goal.padded_radius(), worker));
+  }
+  /// A row and all within the radius of it, ascending.
+  Indices near_rows(Index row) {
+    return goal_.has_radius() ? nearness_->ball(row, goal_.padded_radius()) : Indices{row};
+  }
+  [[nodiscard]] const PairRules& rules() const { return rules_; }
+  /// Those that no rule leaves out.
+  [[nodiscard]] Indices counted_rows() const {
+    return filtered(all_indices(rows()), [&](Index row) { return !rules_.leaves_out(row); });
+  }
+
+  /// From all threads, and kept for the next call while there is room.
+  Lines columns(Span ids) { return lines(ids, false); }
+  Lines rows(Span ids) { return lines(ids, true); }
+  /// The entries of the landmarks, row by row.
+  std::vector<double> by_rows(Span landmarks);
+  /// How many lines to ask for at once.
+  [[nodiscard]] Index lines_at_once() const;
+  /// One row, from any thread.
+  Line read_row(Index row, int worker) { return table_.reader(worker).line(row, true); }
+  /// Writes each row's least entry among the landmarks to `least[stride * row]`, which must start
+  /// infinite. A pair that those landmarks confuse is confusable in this column too.
+  void read_least(Span landmarks, int worker, double* least, std::size_t stride) {
+    table_.reader(worker).read_least(landmarks, least, stride);
+  }
+  /// The counted rows that fewer than `wanted` of the landmarks detect.
+  Indices faint_rows(Span landmarks, Index wanted);
+
+  /// For a graph. The searches are made on first use, and `back_from` goes towards the landmarks
+  /// from either `side` of a pair.
+  Nearness& nearness() { return *nearness_; }
+  [[nodiscard]] const Places& places() const { return table_.network()->places(); }
+  Race& race(int worker);
+  Search& back_from(Index row, int side, int worker);
+
+  /// Rough operations spent on the calling thread's requests so far.
+  double work = 0;
+
+ private:
+  struct Searches {
+    std::optional<Race> race;
+    std::optional<Search> back_from[2];
+  };
+
+  /// Bytes for the lines that are kept.
+  [[nodiscard]] double room() const;
+  void check_room_for(Index landmarks, double bytes_each) const;
+  Lines lines(Span ids, bool are_rows);
+
+  Source& source_;
+  Table& table_;
+  const Survey survey_;
+  Goal goal_;
+  const Adjacency* backward_ = nullptr;
+  PairRules rules_;
+  std::optional<Nearness> nearness_;
+  std::vector<Searches> searches_;
+  /// Of columns, and of rows unless those are the same.
+  Lines kept_[2];
+  double kept_bytes_ = 0;
+};
+
+}  // namespace metricdim

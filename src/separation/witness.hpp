@@ -1,0 +1,18 @@
+#pragma once
+
+#include "problem/problem.hpp"
+
+// Proof that no set meets a goal. A witness is two rows that all allowed landmarks together leave
+// short of it, or one row that too few of them detect. Each function gives none if it finds none.
+namespace metricdim {
+
+/// Whether a short pair is a witness, by its own two rows. `allowed` has a flag for each column.
+bool is_witness(Readings& readings, const std::vector<char>& allowed, const ShortPair& pair);
+
+/// Among some pairs that fall short of the request's goal.
+Indices witness_among(const Request& request, const std::vector<ShortPair>& pairs);
+
+/// Among the classes of equal rows that the `landmarks` leave.
+Indices witness_among(const Request& request, Span landmarks, const std::vector<Indices>& classes);
+
+}  // namespace metricdim
