@@ -4,7 +4,7 @@
 
 #include "graphs.hpp"
 #include "heuristics/ich/ich.hpp"
-#include "problem/input.hpp"
+#include "problem/tables/tables.hpp"
 
 namespace {
 
@@ -39,13 +39,14 @@ double selection_seconds(const igraph_t& graph, Kernel kernel, const Indices& ex
   Options options;
   options.metric = Metric::adjacency;
   options.kernel = kernel;
-  Source source(edges_of(graph), options);
-  const Indices all = all_indices(source.rows());
-  const BitTable bits = BitTable::read(source.plain_table(), all, all);
+  Call call(edges_of(graph), options);
+  Tables tables(call, Lengths::as_given);
+  const Indices all = all_indices(tables.rows());
+  const BitTable bits = BitTable::read(tables.table(), all, all);
   Indices chosen;
   const double seconds = median_seconds(9, [&] {
-    const ClassCosts costs = ClassCosts::information(source.rows());
-    Ich ich(bits, costs, Classes(source.rows()), source.context());
+    const ClassCosts costs = ClassCosts::information(tables.rows());
+    Ich ich(bits, costs, Classes(tables.rows()), tables.context());
     ich.complete();
     chosen = ich.chosen();
   });

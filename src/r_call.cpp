@@ -104,14 +104,14 @@ EventTable to_events(SEXP scenarios) {
   return events;
 }
 
-Call::Call(SEXP input, SEXP settings) : options_(to_options(settings)) {
+Arguments::Arguments(SEXP input, SEXP settings) : options_(to_options(settings)) {
   if (field(input, "events") != R_NilValue) {
     events_ = to_events(field(input, "events"));
-    source_.emplace(events_, options_);
+    call_.emplace(events_, options_);
     return;
   }
   if (field(input, "edges") != R_NilValue) {
-    source_.emplace(to_edges(input), options_, to_targets(settings), infinity, to_finder(settings));
+    call_.emplace(to_edges(input), options_, infinity, to_targets(settings), to_finder(settings));
     return;
   }
   matrix_.rows = static_cast<Index>(number(input, "rows"));
@@ -122,7 +122,7 @@ Call::Call(SEXP input, SEXP settings) : options_(to_options(settings)) {
     matrix_.row_ids = INTEGER(field(input, "row_ids"));
   }
   matrix_.holds_labels = field(input, "levels") != R_NilValue;
-  source_.emplace(matrix_, options_, to_targets(settings));
+  call_.emplace(matrix_, options_, infinity, to_targets(settings));
 }
 
 }  // namespace metricdim::r

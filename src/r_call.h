@@ -13,17 +13,17 @@ AutomorphismFinder to_finder(SEXP settings);
 EventTable to_events(SEXP scenarios);
 
 /// The graph, matrix or scenarios of a call, and what it points to.
-class Call {
+class Arguments {
  public:
-  Call(SEXP input, SEXP settings);
+  Arguments(SEXP input, SEXP settings);
 
-  Source& source() { return *source_; }
+  Call& call() { return *call_; }
 
  private:
   Options options_;
   MatrixView matrix_;
   EventTable events_;
-  std::optional<Source> source_;
+  std::optional<Call> call_;
 };
 
 }  // namespace metricdim::r

@@ -1,5 +1,5 @@
+#include "dispatch/dispatch.hpp"
 #include "r_call.h"
-#include "solve/entry.hpp"
 #include "spread/assess.hpp"
 #include "spread/locate.hpp"
 #include "spread/simulation.hpp"
@@ -38,20 +38,21 @@ Rcpp::List from_matches(const std::vector<Match>& matches) {
 
 // [[Rcpp::export(rng = false)]]
 SEXP core_locate(SEXP input, SEXP settings, SEXP landmarks, SEXP observed) {
-  Call call(input, settings);
+  Arguments arguments(input, settings);
   const Matrix readings{Rf_nrows(observed), Rf_ncols(observed), to_doubles(observed)};
-  const std::vector<Match> matches = locate_vertex(call.source(), to_indices(landmarks), readings);
+  const std::vector<Match> matches =
+      locate_vertex(arguments.call(), to_indices(landmarks), readings);
   return from_matches(matches);
 }
 
 // [[Rcpp::export(rng = false)]]
 SEXP core_assess(SEXP input, SEXP settings, SEXP landmarks, SEXP events) {
-  Call call(input, settings);
+  Arguments arguments(input, settings);
   const Indices ids = to_indices(landmarks);
   const Assessment assessment =
       events == R_NilValue
-          ? assess_landmarks(call.source(), ids)
-          : assess_landmarks(call.source(), ids, to_events(events), all_indices(length(ids)));
+          ? assess_landmarks(arguments.call(), ids)
+          : assess_landmarks(arguments.call(), ids, to_events(events), all_indices(length(ids)));
   const std::vector<Trial>& trials = assessment.trials;
   const std::vector<bool> detected = column_of(trials, &Trial::detected);
   const Indices shortlists = column_of(trials, &Trial::shortlist);
@@ -72,8 +73,9 @@ SEXP core_assess(SEXP input, SEXP settings, SEXP landmarks, SEXP events) {
 
 // [[Rcpp::export(rng = false)]]
 SEXP core_next(SEXP input, SEXP settings, SEXP landmarks, SEXP observed) {
-  Call call(input, settings);
-  const Advice advice = next_landmark(call.source(), to_indices(landmarks), to_doubles(observed));
+  Arguments arguments(input, settings);
+  const Advice advice =
+      next_landmark(arguments.call(), to_indices(landmarks), to_doubles(observed));
   return Record()
       .set("vertex", from_indices(column_of(advice.next, &NextLandmark::vertex)))
       .set("gain", from_doubles(column_of(advice.next, &NextLandmark::gain)))
@@ -84,8 +86,8 @@ SEXP core_next(SEXP input, SEXP settings, SEXP landmarks, SEXP observed) {
 
 // [[Rcpp::export(rng = false)]]
 SEXP core_place(SEXP input, SEXP settings) {
-  Call call(input, settings);
-  const Placement placed = place_sensors(call.source());
+  Arguments arguments(input, settings);
+  const Placement placed = place_sensors(arguments.call());
   return Record()
       .set("vertices", from_indices(placed.vertices))
       .set("cost", placed.cost)
@@ -98,7 +100,7 @@ SEXP core_place(SEXP input, SEXP settings) {
 
 // [[Rcpp::export(rng = false)]]
 SEXP core_spread(SEXP input, SEXP settings, SEXP sources, SEXP dimnames) {
-  Call call(input, settings);
+  Arguments arguments(input, settings);
   const auto reps = static_cast<Index>(number(settings, "reps"));
   Rcpp::RObject times;
   const auto allocate = [&](Index events, Index sites) {
@@ -106,7 +108,7 @@ SEXP core_spread(SEXP input, SEXP settings, SEXP sources, SEXP dimnames) {
     Rf_setAttrib(times, R_DimNamesSymbol, dimnames);
     return REAL(times);
   };
-  const Scenarios found = simulate_spread(call.source(), reps, to_indices(sources), allocate);
+  const Scenarios found = simulate_spread(arguments.call(), reps, to_indices(sources), allocate);
   return Record()
       .set("times", static_cast<SEXP>(times))
       .set("source", from_indices(found.source))

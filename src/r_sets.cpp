@@ -1,7 +1,9 @@
+#include "dispatch/dispatch.hpp"
 #include "problem/embedding.hpp"
 #include "r_call.h"
 #include "solve/bases.hpp"
 #include "solve/entry.hpp"
+#include "solve/verification.hpp"
 
 namespace {
 
@@ -50,14 +52,14 @@ Rcpp::List from_set(const ResolvingSet& found) {
 
 // [[Rcpp::export(rng = false)]]
 SEXP core_find_set(SEXP input, SEXP settings, bool prove) {
-  Call call(input, settings);
-  return from_set(prove ? metric_dimension(call.source()) : resolving_set(call.source()));
+  Arguments arguments(input, settings);
+  return from_set(prove ? metric_dimension(arguments.call()) : resolving_set(arguments.call()));
 }
 
 // [[Rcpp::export(rng = false)]]
 SEXP core_bases(SEXP input, SEXP settings, int max_count) {
-  Call call(input, settings);
-  const Bases found = metric_bases(call.source(), max_count);
+  Arguments arguments(input, settings);
+  const Bases found = metric_bases(arguments.call(), max_count);
   return Record()
       .set("sets", from_groups(found.sets))
       .set("complete", found.complete)
@@ -71,30 +73,31 @@ SEXP core_bases(SEXP input, SEXP settings, int max_count) {
 
 // [[Rcpp::export(rng = false)]]
 SEXP core_unresolved(SEXP input, SEXP settings, SEXP landmarks) {
-  Call call(input, settings);
-  return from_groups(unresolved(call.source(), to_indices(landmarks)));
+  Arguments arguments(input, settings);
+  return from_groups(unresolved(arguments.call(), to_indices(landmarks)));
 }
 
 // [[Rcpp::export(rng = false)]]
 SEXP core_embed(SEXP input, SEXP settings, SEXP landmarks) {
-  Call call(input, settings);
+  Arguments arguments(input, settings);
   const Indices ids = to_indices(landmarks);
-  check_embedding(call.source(), ids);
+  check_embedding(arguments.call(), ids);
   // R reports a failed allocation by a long jump, which must not skip the destructors.
-  int shape[] = {call.source().rows(), length(ids)};
+  int shape[] = {arguments.call().input.rows(), length(ids)};
   const Rcpp::RObject embedding = Rcpp::unwindProtect(
       [](void* data) {
         return Rf_allocMatrix(REALSXP, static_cast<int*>(data)[0], static_cast<int*>(data)[1]);
       },
       shape);
-  embed_landmarks(call.source(), ids, REAL(embedding));
+  embed_landmarks(arguments.call(), ids, REAL(embedding));
   return embedding;
 }
 
 // [[Rcpp::export(rng = false)]]
 SEXP core_places(SEXP input, SEXP settings) {
-  Call call(input, settings);
-  const std::vector<Place> places = call.source().places_of(all_indices(call.source().rows()));
+  Arguments arguments(input, settings);
+  const std::vector<Place> places =
+      arguments.call().input.places_of(all_indices(arguments.call().input.rows()));
   return Record()
       .set("edge", from_indices(column_of(places, &Place::edge)))
       .set("from", from_indices(column_of(places, &Place::from)))

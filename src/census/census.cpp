@@ -35,9 +35,9 @@ CensusRow Census::by_pipeline(const PlainGraph& graph, bool is_short) {
     options.method = Method::automatic;
     options.effort = short_try_effort;
   }
-  Source source(graph.edges(), options, targets_, default_proof_seconds,
-                is_short ? AutomorphismFinder() : automorphisms_);
-  const ResolvingSet found = is_short ? resolving_set(source) : metric_dimension(source);
+  Call call(graph.edges(), options, default_proof_seconds, targets_,
+            is_short ? AutomorphismFinder() : automorphisms_);
+  const ResolvingSet found = is_short ? find_set(call) : metric_dimension(call);
   return {graph.vertex_count, found.size, found.lower_bound, found.optimal};
 }
 

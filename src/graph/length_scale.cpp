@@ -41,10 +41,16 @@ Ticks weight_ticks(const std::vector<double>& weights) {
 
 }  // namespace
 
-LengthScale::LengthScale(const std::vector<double>& weights) {
-  Ticks ticks = weight_ticks(weights);
+LengthScale::LengthScale(const std::vector<double>& weights, const Indices& pieces) {
+  std::vector<double> parts;
+  for (Index edge = 0; edge < metricdim::length(pieces); ++edge)
+    parts.insert(parts.end(), pieces[edge], weights[edge] / pieces[edge]);
+  Ticks ticks = weight_ticks(pieces.empty() ? weights : parts);
   tiers_ = std::move(ticks.tiers);
+  for (std::size_t edge = 0, first = 0; edge < pieces.size(); first += pieces[edge++])
+    ticks.counts[edge] = ticks.counts[first] * pieces[edge];
   weights_ = std::move(ticks.counts);
+  weights_.resize(weights.size());
 }
 
 double LengthScale::limit(double length) const {

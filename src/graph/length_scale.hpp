@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "support/indices.hpp"
 #include "support/ticks.hpp"
 
 namespace metricdim {
@@ -16,8 +17,9 @@ class LengthScale {
  public:
   /// For entries that are whole as they stand, or else are compared within their rounding.
   explicit LengthScale(bool is_whole = true) : tiers_{{0, 1, 1, is_whole}} {}
-  /// The weights must be finite, and 0 or more.
-  explicit LengthScale(const std::vector<double>& weights);
+  /// The weights must be finite, and 0 or more. With `pieces`, ticks also measure each of so many
+  /// equal parts of each edge.
+  explicit LengthScale(const std::vector<double>& weights, const Indices& pieces = {});
 
   /// In ticks.
   [[nodiscard]] const std::vector<double>& weights() const { return weights_; }

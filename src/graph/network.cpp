@@ -15,50 +15,46 @@ constexpr double free_bit_bytes = 1e5;
 
 }  // namespace
 
+void check_weights(const std::vector<double>& weights, std::size_t edge_count) {
+  if (!weights.empty() && weights.size() != edge_count) {
+    fail("`weights` must have one value for each of the ", edge_count, " edges, not ",
+         weights.size(), ".");
+  }
+  double total = 0;
+  for (const double weight : weights) {
+    if (!(weight >= 0)) fail("`weights` must not be negative or missing, but one is ", weight, ".");
+    total += weight;
+  }
+  if (!std::isfinite(4 * total)) fail("`weights` must have a finite sum.\nScale them down.");
+}
+
 Network::Network(const EdgeList& edges, Mode mode, const std::vector<double>& weights,
-                 Context& context)
+                 Context& context, Places places, Indices cut_edges)
     : edges_(edges),
       mode_(edges.directed ? mode : Mode::all),
       weights_(weights),
-      context_(context) {
-  if (weighted()) check_weights();
-}
-
-void Network::check_weights() {
-  if (weights_.size() != edge_count()) {
-    fail("`weights` must have one value for each of the ", edge_count(), " edges, not ",
-         weights_.size(), ".");
-  }
-  double total = 0;
-  bool whole = true;
+      context_(context),
+      places_(std::move(places)),
+      cut_edges_(std::move(cut_edges)) {
+  if (!weighted()) return;
+  const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
+  if (total > 0) mean_weight_ = total / static_cast<double>(weights.size());
+  bool is_exact = total * std::numeric_limits<double>::epsilon() <= 1;
   least_positive_weight_ = infinity;
-  for (const double weight : weights_) {
-    if (!(weight >= 0)) fail("`weights` must not be negative or missing, but one is ", weight, ".");
-    total += weight;
-    if (weight > 0) least_positive_weight_ = std::min(least_positive_weight_, weight);
-    whole = whole && weight == std::floor(weight);
-  }
-  least_weight_ = *std::min_element(weights_.begin(), weights_.end());
-  if (!std::isfinite(4 * total)) fail("`weights` must have a finite sum.\nScale them down.");
-  if (total > 0) mean_weight_ = total / static_cast<double>(weights_.size());
-  if (!whole || total * std::numeric_limits<double>::epsilon() > 1) allow_rounding();
-}
-
-/// Each step of a path adds at most one rounding error.
-void Network::allow_rounding() {
-  tolerance_ = length_rounding + 2 * std::numeric_limits<double>::epsilon() * vertex_count();
-}
-
-void Network::set_places(Places places) {
-  places_ = std::move(places);
+  const auto note = [&](double length) {
+    if (length > 0) least_positive_weight_ = std::min(least_positive_weight_, length);
+    is_exact = is_exact && length == std::floor(length);
+  };
+  for (const double weight : weights) note(weight);
   for (const Places::OnEdge& place : places_.others()) {
-    for (const double rest : {place.from.rest, place.to.rest}) {
-      if (rest == 0) continue;
-      least_weight_ = std::min(least_weight_, rest);
-      least_positive_weight_ = std::min(least_positive_weight_, rest);
-      if (rest != std::floor(rest)) allow_rounding();
-    }
+    note(place.from.rest);
+    note(place.to.rest);
   }
+  least_weight_ =
+      std::min(least_positive_weight_, *std::min_element(weights.begin(), weights.end()));
+  // Each step of a path adds at most one rounding error.
+  if (!is_exact)
+    tolerance_ = length_rounding + 2 * std::numeric_limits<double>::epsilon() * vertex_count();
 }
 
 bool Network::dense() const {

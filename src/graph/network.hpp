@@ -17,19 +17,20 @@ struct Components {
   Index depth = 0;
 };
 
+/// Throws unless there are none, or they are lengths for so many edges.
+void check_weights(const std::vector<double>& weights, std::size_t edge_count);
+
 /// A graph with its mode and weights. Each form of it is built on first use, which must be on the
 /// calling thread.
 class Network {
  public:
-  /// `edges` and `weights` must outlive it.
-  Network(const EdgeList& edges, Mode mode, const std::vector<double>& weights, Context& context);
+  /// `edges` and `weights` must outlive it, and the weights must have passed `check_weights`. If
+  /// the last vertices only cut the edges of another graph, `cut_edges` says which one each cuts.
+  Network(const EdgeList& edges, Mode mode, const std::vector<double>& weights, Context& context,
+          Places places = {}, Indices cut_edges = {});
 
-  /// The rows of its tables, which are its vertices until they are set. Set them before any search.
+  /// The rows of its tables.
   [[nodiscard]] const Places& places() const { return places_; }
-  void set_places(Places places);
-
-  /// Says that the last vertices only cut the edges of another graph, and which one each cuts.
-  void set_cuts(Indices edges) { cut_edges_ = std::move(edges); }
   [[nodiscard]] bool is_cut(Index vertex) const {
     return vertex >= vertex_count() - length(cut_edges_);
   }
@@ -67,15 +68,12 @@ class Network {
   const Groups& twins();
 
  private:
-  void check_weights();
-  void allow_rounding();
-
   const EdgeList& edges_;
   const Mode mode_;
   const std::vector<double>& weights_;
   Context& context_;
-  Places places_;
-  Indices cut_edges_;
+  const Places places_;
+  const Indices cut_edges_;
   double least_weight_ = 1;
   double least_positive_weight_ = 1;
   double mean_weight_ = 1;

@@ -14,12 +14,12 @@ constexpr double read_pairs_work = 1e7;
 
 class Completer {
  public:
-  Completer(const Request& request, Indices& landmarks, Random& random)
-      : request_(request),
-        readings_(request.readings()),
+  Completer(Run& run, Indices& landmarks, Random& random)
+      : run_(run),
+        readings_(run.readings()),
         landmarks_(landmarks),
         random_(random),
-        allowed_(request.allowed()),
+        allowed_(run.problem.allowed()),
         is_open_(allowed_),
         pending_(all_indices(readings_.rows())) {
     for (const Index id : landmarks) is_open_[id] = 0;
@@ -40,7 +40,7 @@ class Completer {
           hopeless.push_back(pairs[i]);
       }
       // The goal cannot be met, and most of what is left to do cannot be done either.
-      if (2 * length(hopeless) > read) return {false, witness_among(request_, hopeless)};
+      if (2 * length(hopeless) > read) return {false, witness_among(run_, hopeless)};
       for (Index i = read; i < length(pairs); ++i) {
         add_nearest(pairs[i].first);
         if (pairs[i].second != none) add_nearest(pairs[i].second);
@@ -82,11 +82,11 @@ class Completer {
   }
 
   void add_nearest(Index row) {
-    if (request_.source.is_matrix()) return;
+    if (run_.tables.is_matrix()) return;
     // A landmark at the row itself, or next to it, is the likeliest to tell it from any other.
     const Index vertex = readings_.places().vertex(row);
     if (is_open_[vertex] != 0) return add(vertex);
-    const Span around = request_.source.network().backward().neighbours(vertex);
+    const Span around = run_.tables.network().backward().neighbours(vertex);
     const Indices open = filtered(around, [&](Index id) { return is_open_[id] != 0; });
     if (!open.empty()) add(random_.choose(open));
   }
@@ -112,7 +112,7 @@ class Completer {
     return length(landmarks_) > known;
   }
 
-  const Request& request_;
+  Run& run_;
   Readings& readings_;
   Indices& landmarks_;
   Random& random_;
@@ -124,8 +124,8 @@ class Completer {
 
 }  // namespace
 
-Completion complete_quickly(const Request& request, Indices& landmarks, Random& random) {
-  return Completer(request, landmarks, random).run();
+Completion complete_quickly(Run& run, Indices& landmarks, Random& random) {
+  return Completer(run, landmarks, random).run();
 }
 
 }  // namespace metricdim

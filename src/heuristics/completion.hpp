@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem/problem.hpp"
+#include "separation/run.hpp"
 #include "support/random.hpp"
 
 namespace metricdim {
@@ -15,6 +15,6 @@ struct Completion {
 
 /// For when time or memory has run out: adds landmarks generously until the goal is met. A row that
 /// has passed stays apart under more landmarks, so this costs little more than one audit.
-Completion complete_quickly(const Request& request, Indices& landmarks, Random& random);
+Completion complete_quickly(Run& run, Indices& landmarks, Random& random);
 
 }  // namespace metricdim

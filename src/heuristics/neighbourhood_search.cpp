@@ -29,12 +29,12 @@ constexpr double swap_share = 0.5;
 
 }  // namespace
 
-NeighbourhoodSearch::NeighbourhoodSearch(const Request& request, double round_work, Random& random)
-    : request_(request),
-      readings_(request.readings()),
+NeighbourhoodSearch::NeighbourhoodSearch(Run& run, double round_work, Random& random)
+    : run_(run),
+      readings_(run.readings()),
       context_(readings_.context()),
-      is_fixed_(flags(request.include, request.source.columns())),
-      is_allowed_(request.allowed()),
+      is_fixed_(flags(run.problem.include, run.tables.columns())),
+      is_allowed_(run.problem.allowed()),
       round_work_(round_work),
       random_(random),
       rows_(all_indices(readings_.rows())) {
@@ -43,7 +43,7 @@ NeighbourhoodSearch::NeighbourhoodSearch(const Request& request, double round_wo
 
 Index NeighbourhoodSearch::affordable_pairs() const {
   const double fitting =
-      pair_table_share * context_.memory_budget() * CHAR_BIT / request_.source.columns();
+      pair_table_share * context_.memory_budget() * CHAR_BIT / run_.tables.columns();
   return static_cast<Index>(std::clamp(
       std::min(round_work_ / PairTable::work_per_pair(readings_), fitting), min_pairs, max_pairs));
 }
@@ -73,29 +73,29 @@ NeighbourhoodSearch::Short NeighbourhoodSearch::short_pairs(Span landmarks, Inde
 }
 
 PairCover NeighbourhoodSearch::cover_of(const PairTable& table, Index pairs, Span landmarks) const {
-  const std::vector<char> is_held = flags(landmarks, request_.source.columns());
+  const std::vector<char> is_held = flags(landmarks, run_.tables.columns());
   Indices held;
   std::vector<double> costs;
   for (const Index id : table.columns()) {
     if (is_held[id] != 0) held.push_back(length(costs));
-    costs.push_back(is_held[id] == 0 && is_allowed_[id] != 0 ? request_.cost_scale.ticks()[id]
+    costs.push_back(is_held[id] == 0 && is_allowed_[id] != 0 ? run_.problem.cost_scale.ticks()[id]
                                                              : infinity);
   }
   return {table, pairs, readings_.goal().demand(), held, std::move(costs), context_};
 }
 
 Indices NeighbourhoodSearch::pool_for(Span landmarks, Span released, const Short& left) {
-  std::vector<char> is_pooled = flags(released, request_.source.columns());
+  std::vector<char> is_pooled = flags(released, run_.tables.columns());
   // What the landmarks already give a pair counts only where it needs several.
   for (const Index id : readings_.goal().failures > 0 ? landmarks : released) is_pooled[id] = 1;
   const double width =
       std::max(round_work_ / PairTable::work_per_column(readings_), min_mending_pool);
   for (Index draw = 0; draw < std::min<double>(width, length(is_pooled)); ++draw) {
     // A row of a graph is the surest helper of its own pairs.
-    const bool is_own = draw % 2 == 0 && !request_.source.is_matrix();
+    const bool is_own = draw % 2 == 0 && !run_.tables.is_matrix();
     const Index row = left.pairs[random_.below(left.pairs.size())].first;
     const Index own = is_own ? readings_.places().vertex(row) : none;
-    is_pooled[is_own && is_allowed_[own] != 0 ? own : random_.choose(request_.candidates)] = 1;
+    is_pooled[is_own && is_allowed_[own] != 0 ? own : random_.choose(run_.problem.candidates)] = 1;
   }
   return flagged_ids(is_pooled);
 }
@@ -120,7 +120,7 @@ bool NeighbourhoodSearch::top_up(Indices& landmarks) {
     context_.report("topping up", 0);
     Short left = short_pairs(landmarks, std::max(affordable_pairs(), pooled_pairs));
     if (left.pairs.empty()) return true;
-    if (request_.candidates.empty()) return false;
+    if (run_.problem.candidates.empty()) return false;
     Indices added = cover(landmarks, left, Indices{}, 0);
     if (added.empty() && length(left.pairs) > affordable_pairs()) {
       left.pairs.resize(affordable_pairs());
@@ -140,7 +140,7 @@ bool NeighbourhoodSearch::improve(Indices& landmarks, double work, Total bound) 
   Indices loose = filtered(landmarks, std::not_fn(is_fixed));
   // A round that the work cannot half pay for is not begun.
   while (readings_.work - start + round_work_ / 2 < work &&
-         request_.cost_scale.total(landmarks) > bound && !loose.empty() &&
+         run_.problem.cost_scale.total(landmarks) > bound && !loose.empty() &&
          !context_.out_of_time()) {
     context_.report("searching", (readings_.work - start) / work);
     const Index kept = length(loose) - static_cast<Index>(std::ceil(share * length(loose)));
@@ -158,7 +158,7 @@ bool NeighbourhoodSearch::improve(Indices& landmarks, double work, Total bound) 
     }
     // With a shift, landmarks that each help may not help together.
     const bool is_sure = !readings_.goal().shifts && readings_.goal().rounding == 0;
-    if (request_.cost_scale.total(trial) <= request_.cost_scale.total(landmarks) &&
+    if (run_.problem.cost_scale.total(trial) <= run_.problem.cost_scale.total(landmarks) &&
         (is_sure || short_pairs(trial, 1).pairs.empty())) {
       has_changed = true;
       landmarks = std::move(trial);

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "heuristics/pair_cover.hpp"
-#include "problem/problem.hpp"
 #include "separation/audit.hpp"
+#include "separation/run.hpp"
 
 namespace metricdim {
 
@@ -11,7 +11,7 @@ namespace metricdim {
 class NeighbourhoodSearch {
  public:
   /// One reading of pairs may take `round_work` operations.
-  NeighbourhoodSearch(const Request& request, double round_work, Random& random);
+  NeighbourhoodSearch(Run& run, double round_work, Random& random);
 
   /// Adds landmarks until the goal is met. False, with what it got to, where some pair has no
   /// helper left.
@@ -37,7 +37,7 @@ class NeighbourhoodSearch {
   [[nodiscard]] Indices pool_for(Span landmarks, Span released, const Short& left);
   [[nodiscard]] Index affordable_pairs() const;
 
-  const Request& request_;
+  Run& run_;
   Readings& readings_;
   Context& context_;
   const std::vector<char> is_fixed_;

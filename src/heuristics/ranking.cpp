@@ -14,13 +14,14 @@ constexpr double max_ranked = 256;
 /// Rows on which the columns are ranked.
 constexpr Index max_ranking_rows = 1 << 14;
 
-Indices by_ich(Table& table, Span kept, const Indices& others) {
+Indices by_ich(const std::shared_ptr<Table>& owner, Span kept, const Indices& others) {
+  Table& table = *owner;
   const Shape& shape = table.shape();
   if (shape.sparse) {
-    const Residual problem(table, kept.copy(), sorted_by(others, [](Index id) { return id; }),
-                           shape.columns);
-    Classes classes = problem.classes;
-    return sparse_ich(problem, Greed::near, classes).landmarks;
+    const Residual residual(owner, kept.copy(), sorted_by(others, [](Index id) { return id; }),
+                            shape.columns);
+    Classes classes = residual.classes;
+    return sparse_ich(residual, Greed::near, classes).landmarks;
   }
   Indices rows = all_indices(shape.rows);
   const auto stride = static_cast<Index>(ceil_div(shape.rows, max_ranking_rows));
@@ -43,17 +44,17 @@ Indices by_ich(Table& table, Span kept, const Indices& others) {
 
 }  // namespace
 
-Indices most_useful_first(Source& source, const Indices& landmarks, Index kept) {
+Indices most_useful_first(Tables& tables, const Indices& landmarks, Index kept) {
   // The difference metric keeps its anchor.
-  if (source.options().metric == Metric::difference) kept = std::max(kept, 1);
+  if (tables.options().metric == Metric::difference) kept = std::max(kept, 1);
   if (length(landmarks) < kept + 2) return landmarks;
-  source.context().report("ordering the landmarks", 0);
+  tables.context().report("ordering the landmarks", 0);
   Indices ordered = Span(landmarks).slice(0, kept).copy();
   const Indices others =
       sorted_by(Span(landmarks).from(kept).copy(), [](Index id) { return scramble(id); });
-  source.context().within_time(
-      [&] { append(ordered, by_ich(source.table_for(landmarks), ordered, others)); });
-  const std::vector<char> is_placed = flags(ordered, source.columns());
+  tables.context().within_time(
+      [&] { append(ordered, by_ich(tables.table_for(landmarks), ordered, others)); });
+  const std::vector<char> is_placed = flags(ordered, tables.columns());
   append(ordered, filtered(others, [&](Index id) { return is_placed[id] == 0; }));
   return ordered;
 }

@@ -41,8 +41,8 @@ Indices prune_streaming(Table& table, Refiner& refiner, const Classes& classes, 
                             std::min(max_pruning_table_bytes, table.context().memory_budget());
   if (!shape.sparse && !locally && is_small) {
     const BitTable bits = BitTable::read(table, classes.members(), landmarks);
-    return pick(landmarks,
-                prune(bits, classes.by_position(), all_indices(landmarks.size()), table.context()));
+    return pick(landmarks, reverse_delete(bits, classes.by_position(),
+                                          all_indices(landmarks.size()), table.context()));
   }
   return prune_halves(
       classes, landmarks, [&](Classes& rest, Span some) { refiner.refine(rest, some); },
@@ -53,20 +53,30 @@ Indices prune_streaming(Table& table, Refiner& refiner, const Classes& classes, 
 
 }  // namespace
 
-Indices prune(const BitTable& bits, const Classes& classes, Span columns, Context& context) {
+Indices reverse_delete(const BitTable& bits, const Classes& classes, Span columns,
+                       Context& context) {
   context.checkpoint();
   return prune_halves(
       classes, columns, [&](Classes& rest, Span some) { bits.refine(rest, some); },
-      [&](const Classes& rest, Span some) { return prune(bits, rest, some, context); });
+      [&](const Classes& rest, Span some) { return reverse_delete(bits, rest, some, context); });
 }
 
-Indices prune(Table& table, const Classes& classes, Span landmarks) {
+Indices reverse_delete(Table& table, const Classes& classes, Span landmarks) {
   table.context().report("removing redundant landmarks", 0);
   Refiner refiner(table);
   // Where each column is a search of its own, searching around the rows costs far less.
   const bool locally =
       table.follows_paths() && !table.shape().batched && landmarks.size() > word_bits;
   return prune_streaming(table, refiner, classes, landmarks, locally);
+}
+
+Indices reverse_delete(Table& table, Span landmarks, std::vector<char> stays) {
+  const auto is_staying = [&](Index id) { return stays[id] != 0; };
+  const Indices doubtful = filtered(landmarks, std::not_fn(is_staying));
+  if (doubtful.empty()) return landmarks.copy();
+  const Classes left = classes_under(table, filtered(landmarks, is_staying));
+  for (const Index id : reverse_delete(table, left, doubtful)) stays[id] = 1;
+  return filtered(landmarks, is_staying);
 }
 
 }  // namespace metricdim

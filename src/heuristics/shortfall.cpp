@@ -5,6 +5,7 @@
 
 #include "heuristics/budgeted_greedy.hpp"
 #include "separation/audit.hpp"
+#include "support/work.hpp"
 
 namespace metricdim {
 namespace {
@@ -31,8 +32,8 @@ constexpr double work_per_pair_entry = 6;
 /// landmarks, and an audit decides between those.
 class Shortfall final : public Objective {
  public:
-  Shortfall(const Request& request, Random& random)
-      : readings_(request.readings()), random_(random), pool_(request.candidates) {
+  Shortfall(Run& run, Random& random)
+      : readings_(run.readings()), random_(random), pool_(run.problem.candidates) {
     random.shuffle(pool_);
     pool_.resize(std::min(length(pool_), affordable_columns()));
   }
@@ -200,30 +201,29 @@ class Shortfall final : public Objective {
 
 }  // namespace
 
-Indices in_order_of_use(const Request& request, Span landmarks, double work, Random& random,
-                        std::vector<CurvePoint>& curve) {
-  const Index columns = request.source.columns();
-  Shortfall shortfall(request, random);
+Indices in_order_of_use(Run& run, Span landmarks, Random& random, std::vector<CurvePoint>& curve) {
+  const Index columns = run.tables.columns();
+  Shortfall shortfall(run, random);
   BudgetedGreedy greedy(shortfall, std::vector<double>(columns, 1), columns, infinity,
-                        request.include);
-  shortfall.allow(work);
-  shortfall.rank(greedy, request.without_include(landmarks), curve);
+                        run.problem.include);
+  shortfall.allow(work::spell);
+  shortfall.rank(greedy, run.problem.without_include(landmarks), curve);
   return greedy.items();
 }
 
-Indices within_budget(const Request& request, Span landmarks, double work, Random& random) {
-  Shortfall shortfall(request, random);
-  BudgetedGreedy greedy(shortfall, request.source.prices(), request.max_size, request.max_cost,
-                        request.include);
+Indices within_budget(Run& run, Span landmarks, double work, Random& random) {
+  Shortfall shortfall(run, random);
+  BudgetedGreedy greedy(shortfall, run.problem.input.prices(), run.problem.max_size,
+                        run.problem.max_cost, run.problem.include);
   shortfall.allow(work);
   std::vector<CurvePoint> unused;
-  shortfall.rank(greedy, request.without_include(landmarks), unused);
+  shortfall.rank(greedy, run.problem.without_include(landmarks), unused);
   shortfall.allow(work);
   if (!shortfall.has_work()) return greedy.items();
   const double moves = 1.0 * length(shortfall.pool()) *
-                       std::max(length(greedy.items()) - length(request.include), 1);
+                       std::max(length(greedy.items()) - length(run.problem.include), 1);
   Indices best = greedy.items();
-  request.source.context().within_time([&] {
+  run.context.within_time([&] {
     greedy.search(shortfall.pool(), refills_per_move * moves, BudgetedGreedy::Repair::refill,
                   random);
     best = greedy.items();

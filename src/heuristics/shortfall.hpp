@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem/problem.hpp"
+#include "separation/run.hpp"
 #include "support/random.hpp"
 
 // Sets that are too small for a goal: which landmarks come first, and which a budget should buy.
@@ -9,10 +9,9 @@ namespace metricdim {
 
 /// The landmarks with the most useful first, whatever they cost. `curve` gets a point for some
 /// prefixes.
-Indices in_order_of_use(const Request& request, Span landmarks, double work, Random& random,
-                        std::vector<CurvePoint>& curve);
+Indices in_order_of_use(Run& run, Span landmarks, Random& random, std::vector<CurvePoint>& curve);
 
 /// The landmarks that serve best for their cost within the budget, swapped for other candidates.
-Indices within_budget(const Request& request, Span landmarks, double work, Random& random);
+Indices within_budget(Run& run, Span landmarks, double work, Random& random);
 
 }  // namespace metricdim

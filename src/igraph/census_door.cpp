@@ -16,8 +16,8 @@ constexpr std::size_t bytes_at_a_time = 1 << 24;
 }  // namespace
 
 Bases metric_bases(const Question& question, const Options& options, Index max_count) {
-  Source source = source_of(question, options, default_proof_seconds);
-  return metric_bases(source, max_count);
+  Call call = call_of(question, options, default_proof_seconds);
+  return metric_bases(call, max_count);
 }
 
 Bases metric_bases(const igraph_t& graph, const Options& options, Index max_count) {

@@ -39,14 +39,14 @@ inline EdgeList edges_of(const igraph_t& graph) {
 /// By BLISS.
 std::vector<Indices> find_automorphisms(const ColouredGraph& coloured);
 
-inline Source source_of(const Question& question, const Options& options,
-                        double default_time_limit = infinity) {
+inline Call call_of(const Question& question, const Options& options,
+                    double default_time_limit = infinity) {
   if ((question.graph == nullptr) == (question.matrix == nullptr))
     fail("A question needs either a graph or a matrix.\nMake it with `tell_apart()`.");
   if (question.graph == nullptr)
-    return {*question.matrix, options, question.targets, default_time_limit};
-  return {edges_of(*question.graph), options, question.targets, default_time_limit,
-          find_automorphisms};
+    return {*question.matrix, options, default_time_limit, question.targets};
+  return {edges_of(*question.graph), options, default_time_limit, question.targets,
+          AutomorphismFinder(find_automorphisms)};
 }
 
 /// An igraph object that is destroyed with its scope.

@@ -1,8 +1,8 @@
+#include "dispatch/dispatch.hpp"
 #include "igraph/convert.hpp"
 #include "metricdim/graph.hpp"
 #include "metricdim/matrix.hpp"
 #include "metricdim/spread.hpp"
-#include "solve/entry.hpp"
 #include "spread/assess.hpp"
 #include "spread/locate.hpp"
 #include "spread/simulation.hpp"
@@ -19,8 +19,8 @@ Options at_most(Index size, Options options) {
 
 std::vector<Match> locate_vertex(const Question& question, const Indices& landmarks,
                                  const Matrix& observed, const Options& options) {
-  Source source = source_of(question, options);
-  return locate_vertex(source, landmarks, observed);
+  Call call = call_of(question, options);
+  return locate_vertex(call, landmarks, observed);
 }
 
 std::vector<Match> locate_vertex(const igraph_t& graph, const Indices& landmarks,
@@ -35,8 +35,8 @@ std::vector<Match> locate_vertex(const MatrixView& matrix, const Indices& landma
 
 Assessment assess_landmarks(const Question& question, const Indices& landmarks,
                             const Options& options) {
-  Source source = source_of(question, options);
-  return assess_landmarks(source, landmarks);
+  Call call = call_of(question, options);
+  return assess_landmarks(call, landmarks);
 }
 
 Assessment assess_landmarks(const igraph_t& graph, const Indices& landmarks,
@@ -52,14 +52,14 @@ Assessment assess_landmarks(const MatrixView& matrix, const Indices& landmarks,
 Assessment assess_landmarks(const Scenarios& scenarios, const Indices& landmarks,
                             const Options& options) {
   const EventTable view(scenarios);
-  Source source(view, options);
-  return assess_landmarks(source, landmarks);
+  Call call(view, options);
+  return assess_landmarks(call, landmarks);
 }
 
 Assessment assess_landmarks(const Question& question, const Indices& landmarks,
                             const Scenarios& events, const Options& options) {
-  Source source = source_of(question, options);
-  return assess_landmarks(source, landmarks, EventTable(events), landmarks);
+  Call call = call_of(question, options);
+  return assess_landmarks(call, landmarks, EventTable(events), landmarks);
 }
 
 Assessment assess_landmarks(const igraph_t& graph, const Indices& landmarks,
@@ -70,8 +70,8 @@ Assessment assess_landmarks(const igraph_t& graph, const Indices& landmarks,
 Assessment assess_landmarks(const Scenarios& scenarios, const Indices& landmarks,
                             const Scenarios& events, const Options& options) {
   const EventTable view(scenarios);
-  Source source(view, options);
-  return assess_landmarks(source, landmarks, EventTable(events), landmarks);
+  Call call(view, options);
+  return assess_landmarks(call, landmarks, EventTable(events), landmarks);
 }
 
 Scenarios spread_scenarios(Matrix times, Indices source, Indices run, std::vector<double> weight) {
@@ -82,8 +82,8 @@ Scenarios spread_scenarios(Matrix times, Indices source, Indices run, std::vecto
 
 Scenarios simulate_spread(const Question& question, Index reps, const Indices& sources,
                           const Options& options) {
-  Source source = source_of(question, options);
-  return simulate_spread(source, reps, sources);
+  Call call = call_of(question, options);
+  return simulate_spread(call, reps, sources);
 }
 
 Scenarios simulate_spread(const igraph_t& graph, Index reps, const Indices& sources,
@@ -93,8 +93,8 @@ Scenarios simulate_spread(const igraph_t& graph, Index reps, const Indices& sour
 
 Placement place_sensors(const Question& question, Index size, const Options& options) {
   const Options limited = at_most(size, options);
-  Source source = source_of(question, limited);
-  return place_sensors(source);
+  Call call = call_of(question, limited);
+  return place_sensors(call);
 }
 
 Placement place_sensors(const igraph_t& graph, Index size, const Options& options) {
@@ -104,22 +104,22 @@ Placement place_sensors(const igraph_t& graph, Index size, const Options& option
 Placement place_sensors(const Scenarios& scenarios, Index size, const Options& options) {
   const Options limited = at_most(size, options);
   const EventTable view(scenarios);
-  Source source(view, limited);
-  return place_sensors(source);
+  Call call(view, limited);
+  return place_sensors(call);
 }
 
 std::vector<Match> locate_vertex(const Scenarios& scenarios, const Indices& landmarks,
                                  const Matrix& observed, const Options& options) {
   const EventTable view(scenarios);
-  Source source(view, options);
-  return locate_vertex(source, landmarks, observed);
+  Call call(view, options);
+  return locate_vertex(call, landmarks, observed);
 }
 
 std::vector<NextLandmark> next_landmark(const Question& question, const Indices& landmarks,
                                         const std::vector<double>& observed,
                                         const Options& options) {
-  Source source = source_of(question, options);
-  return next_landmark(source, landmarks, observed).next;
+  Call call = call_of(question, options);
+  return next_landmark(call, landmarks, observed).next;
 }
 
 std::vector<NextLandmark> next_landmark(const igraph_t& graph, const Indices& landmarks,
@@ -138,8 +138,8 @@ std::vector<NextLandmark> next_landmark(const Scenarios& scenarios, const Indice
                                         const std::vector<double>& observed,
                                         const Options& options) {
   const EventTable view(scenarios);
-  Source source(view, options);
-  return next_landmark(source, landmarks, observed).next;
+  Call call(view, options);
+  return next_landmark(call, landmarks, observed).next;
 }
 
 }  // namespace metricdim

@@ -1,14 +1,17 @@
+#include "dispatch/dispatch.hpp"
 #include "igraph/convert.hpp"
 #include "metricdim/graph.hpp"
 #include "problem/embedding.hpp"
 #include "solve/entry.hpp"
+#include "solve/paper_methods.hpp"
+#include "solve/verification.hpp"
 
 namespace metricdim {
 
 std::vector<Place> places(const Question& question, const Options& options) {
-  const Source source = source_of(question, options);
-  if (source.is_matrix()) fail("The rows of a matrix lie nowhere.");
-  return source.places_of(all_indices(source.rows()));
+  const Call call = call_of(question, options);
+  if (call.input.is_matrix()) fail("The rows of a matrix lie nowhere.");
+  return call.input.places_of(all_indices(call.input.rows()));
 }
 
 ResolvingSet resolving_set(const Question& question, const Options& options) {
@@ -17,13 +20,13 @@ ResolvingSet resolving_set(const Question& question, const Options& options) {
       options.membership.empty()) {
     complete.membership = detect_communities(*question.graph);
   }
-  Source source = source_of(question, complete);
-  return resolving_set(source);
+  Call call = call_of(question, complete);
+  return resolving_set(call);
 }
 
 ResolvingSet metric_dimension(const Question& question, const Options& options) {
-  Source source = source_of(question, options, default_proof_seconds);
-  return metric_dimension(source);
+  Call call = call_of(question, options, default_proof_seconds);
+  return metric_dimension(call);
 }
 
 bool is_resolving(const Question& question, const Indices& landmarks, const Options& options) {
@@ -32,13 +35,13 @@ bool is_resolving(const Question& question, const Indices& landmarks, const Opti
 
 std::vector<Indices> unresolved(const Question& question, const Indices& landmarks,
                                 const Options& options) {
-  Source source = source_of(question, options);
-  return unresolved(source, landmarks);
+  Call call = call_of(question, options);
+  return unresolved(call, landmarks);
 }
 
 Matrix embed_landmarks(const Question& question, const Indices& landmarks, const Options& options) {
-  Source source = source_of(question, options);
-  return embed_landmarks(source, landmarks);
+  Call call = call_of(question, options);
+  return embed_landmarks(call, landmarks);
 }
 
 }  // namespace metricdim

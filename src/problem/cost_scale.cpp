@@ -25,16 +25,16 @@ std::optional<double> cost_unit(std::vector<double> costs) {
 
 }  // namespace
 
-CostScale::CostScale(const Source& source, Span include, Span candidates)
-    : ticks_(source.columns(), 1),
+CostScale::CostScale(const Input& input, Span include, Span candidates)
+    : ticks_(input.columns(), 1),
       included_(include.size()),
-      included_cost_(source.cost_of(include)) {
-  if (source.options().costs.empty() || candidates.empty()) return;
+      included_cost_(input.cost_of(include)) {
+  if (input.options().costs.empty() || candidates.empty()) return;
   std::vector<double> costs;
-  for (const Index id : candidates) costs.push_back(source.options().costs[id]);
+  for (const Index id : candidates) costs.push_back(input.options().costs[id]);
   const Ticks measured(costs, cost_unit);
   const double highest = *std::max_element(measured.counts.begin(), measured.counts.end());
-  const double max_ticks = std::floor(Total::max_exact / total_headroom / source.columns());
+  const double max_ticks = std::floor(Total::max_exact / total_headroom / input.columns());
   is_flat_ = highest == 1;
   if (!(highest <= max_ticks)) {
     round_to_grid(costs, candidates, max_ticks);

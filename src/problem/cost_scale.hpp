@@ -10,7 +10,7 @@ namespace metricdim {
 /// numbers. Every set holds the included landmarks, so each counts as one tick whatever it costs.
 class CostScale {
  public:
-  CostScale(const Source& source, Span include, Span candidates);
+  CostScale(const Input& input, Span include, Span candidates);
 
   /// One for each column.
   [[nodiscard]] const std::vector<double>& ticks() const { return ticks_; }

@@ -6,27 +6,28 @@
 
 namespace metricdim {
 
-void check_embedding(Source& source, const Indices& landmarks) {
-  source.check_columns(landmarks, "landmarks");
-  const double column_bytes = static_cast<double>(sizeof(double)) * source.rows();
-  const double budget = source.context().memory_budget();
+void check_embedding(const Call& call, const Indices& landmarks) {
+  call.input.check_columns(landmarks, "landmarks");
+  const double column_bytes = static_cast<double>(sizeof(double)) * call.input.rows();
+  const double budget = call.context.memory_budget();
   if (column_bytes * length(landmarks) <= budget) return;
-  fail("The embedding of ", source.rows(), " rows by ", landmarks.size(), " landmarks needs ",
+  fail("The embedding of ", call.input.rows(), " rows by ", landmarks.size(), " landmarks needs ",
        format_bytes(column_bytes * length(landmarks)), " of memory, but the budget is ",
        format_bytes(budget), ".\nEmbed at most ", std::floor(budget / column_bytes),
        " landmarks at a time, or raise the memory budget.");
 }
 
-void embed_landmarks(Source& source, const Indices& landmarks, double* embedding) {
-  const std::size_t rows = source.rows();
-  const double unreachable = source.options().unreachable;
-  const bool shifts_later = !source.has_table();
+void embed_landmarks(Call& call, const Indices& landmarks, double* embedding) {
+  Tables tables(call, Lengths::as_given);
+  const std::size_t rows = tables.rows();
+  const double unreachable = tables.options().unreachable;
+  const bool shifts_later = !tables.has_table();
   const auto write = [&](Index position, const double* values) {
     std::replace_copy(values, values + rows, embedding + rows * position, infinity,
                       shifts_later ? infinity : unreachable);
   };
-  Table& table = shifts_later ? source.plain_table() : source.table_for(landmarks);
-  table.for_each_column(landmarks, all_indices(source.rows()), write);
+  tables.table_for(shifts_later ? Indices{} : landmarks)
+      ->for_each_column(landmarks, all_indices(tables.rows()), write);
   if (!shifts_later) return;
   // Each row has its first finite entry taken off.
   std::vector<double> first(rows, infinity);
@@ -37,11 +38,11 @@ void embed_landmarks(Source& source, const Indices& landmarks, double* embedding
   }
 }
 
-Matrix embed_landmarks(Source& source, const Indices& landmarks) {
-  check_embedding(source, landmarks);
-  Matrix embedding{source.rows(), length(landmarks),
-                   std::vector<double>(landmarks.size() * source.rows())};
-  embed_landmarks(source, landmarks, embedding.values.data());
+Matrix embed_landmarks(Call& call, const Indices& landmarks) {
+  check_embedding(call, landmarks);
+  const Index rows = call.input.rows();
+  Matrix embedding{rows, length(landmarks), std::vector<double>(landmarks.size() * rows)};
+  embed_landmarks(call, landmarks, embedding.values.data());
   return embedding;
 }
 

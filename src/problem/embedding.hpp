@@ -2,16 +2,16 @@
 
 #include <vector>
 
-#include "problem/input.hpp"
+#include "problem/tables/tables.hpp"
 
 // The embedding by a given set of landmarks.
 namespace metricdim {
 
 /// Throws when the embedding is larger than the budget. Call it before allocating one.
-void check_embedding(Source& source, const Indices& landmarks);
+void check_embedding(const Call& call, const Indices& landmarks);
 
 /// Writes the embedding column by column into memory that the caller provides.
-void embed_landmarks(Source& source, const Indices& landmarks, double* embedding);
-Matrix embed_landmarks(Source& source, const Indices& landmarks);
+void embed_landmarks(Call& call, const Indices& landmarks, double* embedding);
+Matrix embed_landmarks(Call& call, const Indices& landmarks);
 
 }  // namespace metricdim

@@ -20,13 +20,13 @@ void sort_first(std::vector<double>& values, Index count, Order order) {
 
 }  // namespace
 
-double radius_of(const Source& source) {
-  const Options& options = source.options();
-  return options.radius.value_or(source.is_matrix() ? 0 : 2 * options.tolerance);
+double radius_of(const Input& input) {
+  const Options& options = input.options();
+  return options.radius.value_or(input.is_matrix() ? 0 : 2 * options.tolerance);
 }
 
-Goal goal_of(const Source& source) {
-  const Options& options = source.options();
+Goal goal_of(Tables& tables) {
+  const Options& options = tables.options();
   if (!(options.tolerance >= 0 && 4 * options.tolerance < infinity)) {
     fail("`tolerance` must be finite and 0 or more, not ", options.tolerance, ".");
   }
@@ -34,23 +34,24 @@ Goal goal_of(const Source& source) {
     fail("`tolerance` does not apply to the adjacency metric, whose readings are exact.\n",
          "Leave it out, or change `metric`.");
   }
-  const double radius = radius_of(source);
+  const double radius = radius_of(tables.input());
   if (!(radius >= 0)) fail("`radius` must be 0 or more, not ", radius, ".");
-  if (radius > 0 && source.is_matrix()) {
+  if (radius > 0 && tables.is_matrix()) {
     fail("`radius` needs a graph: a matrix does not say how near its rows are.\nLeave it out.");
   }
   if (options.failures < 0) fail("`failures` must be 0 or more, not ", options.failures, ".");
   const bool shifts = options.metric == Metric::difference;
   // What is compared with path lengths is the window, or without a shift its half.
   const double span = shifts ? 4 : 2;
-  const LengthScale& length_scale = source.length_scale();
+  const LengthScale& length_scale = tables.length_scale();
   return {length_scale.limit(span * options.tolerance) / span,
           length_scale.limit(radius),
-          std::min(options.failures, source.columns()),
+          std::min(options.failures, tables.columns()),
           options.detect,
           shifts,
           0,
-          PairRules::apply_to(source.targets())};
+          PairRules::apply_to(tables.input().targets()),
+          tables.has_sharp_table()};
 }
 
 bool may_confuse(const Goal& goal, const double* first, const double* second, Index count) {

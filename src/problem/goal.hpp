@@ -3,7 +3,7 @@
 #include <cmath>
 #include <optional>
 
-#include "problem/input.hpp"
+#include "problem/tables/tables.hpp"
 
 namespace metricdim {
 
@@ -22,6 +22,8 @@ struct Goal {
   double rounding = 0;
   /// Whether the source's `PairRules` apply.
   bool has_rule = false;
+  /// See `Tables::has_sharp_table`.
+  bool has_sharp_table = false;
   /// Whether an entry may be unknown.
   bool has_unknown = false;
 
@@ -41,17 +43,18 @@ struct Goal {
   [[nodiscard]] bool has_radius() const { return radius > 0; }
   [[nodiscard]] bool excuses_pairs() const { return has_radius() || has_rule; }
   [[nodiscard]] double padded_radius() const { return radius * (1 + rounding); }
-  /// Whether just the equal rows fall short.
+  /// Whether the pairs that fall short are just the equal rows of a table, so that partition
+  /// refinement finds them.
   [[nodiscard]] bool is_plain() const {
-    return tolerance == 0 && !excuses_pairs() && failures == 0 && !detect;
+    return has_sharp_table && tolerance == 0 && !excuses_pairs() && failures == 0 && !detect;
   }
 };
 
 /// That of the options, or its default.
-double radius_of(const Source& source);
+double radius_of(const Input& input);
 
 /// The goal of the options, without its `rounding`. Throws for values that make no sense.
-Goal goal_of(const Source& source);
+Goal goal_of(Tables& tables);
 
 /// The narrowest window that holds the differences of two rows, but for those that may be lost.
 /// Each counts as near as its doubt allows, so `low` can pass `high`.

@@ -3,29 +3,28 @@
 #include <cmath>
 #include <utility>
 
-#include "graph/search.hpp"
-#include "problem/tables/adjacency_table.hpp"
-#include "problem/tables/matrix_table.hpp"
-#include "problem/tables/place_table.hpp"
+#include "graph/network.hpp"
 #include "support/fail.hpp"
 
 namespace metricdim {
 namespace {
 
-/// A pair's own columns differ by twice its distance, each within the rounding of two paths. The
-/// shortest edge must be this many times the rounding of the longest path.
-constexpr double least_weight_per_rounding = 4;
 /// A budget of decimals may be passed by this share of itself, and of the cheapest landmark.
 constexpr double budget_rounding = 1e-13;
 constexpr double max_overdraft_share = 1e-3;
 
+void refuse_graph_options(const Options& options, const char* reason) {
+  if (options.metric == Metric::adjacency || options.mode != Mode::all ||
+      !options.weights.empty() || options.cutoff != infinity)
+    fail("`metric` \"adjacency\", `mode`, `weights` and `cutoff` apply to graphs", reason);
+}
+
 }  // namespace
 
-Source::Source(const EdgeList& edges, const Options& options, Targets targets,
-               double default_time_limit, AutomorphismFinder finder)
+Input::Input(const EdgeList& edges, const Options& options, Context& context, Targets targets,
+             AutomorphismFinder finder)
     : options_(options),
       targets_(std::move(targets)),
-      context_(options, options.time_limit.value_or(default_time_limit)),
       rows_(edges.vertex_count),
       columns_(edges.vertex_count),
       edges_(edges),
@@ -34,56 +33,44 @@ Source::Source(const EdgeList& edges, const Options& options, Targets targets,
   if (options.cutoff < infinity && options.metric == Metric::adjacency) {
     fail("`cutoff` does not apply to the adjacency metric.\nLeave it out, or change `metric`.");
   }
-  network_.emplace(edges_, options.mode,
-                   options.metric == Metric::adjacency ? no_weights_ : options.weights, context_);
-  kind_ = RowKind::make(targets_, edges_, options, context_);
+  if (options.metric == Metric::adjacency) {
+    own_weights_.emplace();
+  } else if (targets_.what == What::points && options.weights.empty()) {
+    own_weights_.emplace(edges.edge_count, 1);
+  }
+  check_weights(weights(), edges.edge_count);
+  kind_ = RowKind::make(targets_, edges_, weights(), options, context);
   rows_ = kind_->rows();
   check_groups();
-  if (kind_->lengths() != nullptr)
-    network_.emplace(edges_, options.mode, *kind_->lengths(), context_);
-  network_->set_places(kind_->places());
 }
 
-Source::Source(const MatrixView& matrix, const Options& options, Targets targets,
-               double default_time_limit)
+Input::Input(const MatrixView& matrix, const Options& options, Context& /*context*/,
+             Targets targets)
     : options_(options),
       targets_(std::move(targets)),
-      context_(options, options.time_limit.value_or(default_time_limit)),
       rows_(matrix.rows),
       columns_(matrix.columns),
       matrix_(&matrix) {
-  if (options.metric == Metric::adjacency || options.mode != Mode::all ||
-      !options.weights.empty() || options.cutoff != infinity) {
-    fail("`metric` \"adjacency\", `mode`, `weights` and `cutoff` apply to graphs: a matrix is the ",
-         "table itself.");
-  }
+  refuse_graph_options(options, ": a matrix is the table itself.");
   if (targets_.what != What::vertices || targets_.spacing != 0) {
-    fail(
-        "A table has no edges, so only its rows can be told apart.\nLeave out `what` and "
-        "`spacing`.");
+    fail("A table has no edges, so only its rows can be told apart.\n",
+         "Leave out `what` and `spacing`.");
   }
+  if (matrix.rows < 0 || matrix.columns < 0) fail("The matrix has a negative dimension.");
   check_groups();
-  plain_ = std::make_unique<MatrixTable>(
-      matrix, options.tolerance > 0 || options.metric == Metric::difference, context_);
 }
 
-Source::Source(const EventTable& events, const Options& options)
+Input::Input(const EventTable& events, const Options& options, Context& /*context*/)
     : options_(options),
-      context_(options, options.time_limit.value_or(infinity)),
       rows_(events.source_count()),
       columns_(events.times.columns),
       matrix_(&events.times),
       events_(&events) {
   events.check();
-  if (options.metric == Metric::adjacency || options.mode != Mode::all ||
-      !options.weights.empty() || options.cutoff != infinity) {
-    fail(
-        "`metric` \"adjacency\", `mode`, `weights` and `cutoff` apply to graphs, not to "
-        "scenarios.");
-  }
+  refuse_graph_options(options, ", not to scenarios.");
 }
 
-void Source::check_groups() const {
+void Input::check_groups() const {
   const Indices& groups = targets_.groups;
   if (!groups.empty() && length(groups) != rows_) {
     fail("`groups` must have a label for each of the ", rows_, " rows, not ", groups.size(), ".");
@@ -93,8 +80,8 @@ void Source::check_groups() const {
   }
 }
 
-std::vector<Place> Source::places_of(Span rows) const {
-  const Places places = kind_->places();
+std::vector<Place> Input::places_of(Span rows) const {
+  const Places places = kind_->places(weights());
   std::vector<Place> found;
   for (const Index row : rows) {
     if (row < places.vertex_rows()) {
@@ -107,112 +94,7 @@ std::vector<Place> Source::places_of(Span rows) const {
   return found;
 }
 
-void Source::use_network(const EdgeList& edges, const std::vector<double>& weights, Places places) {
-  difference_.reset();
-  plain_.reset();
-  network_.emplace(edges, options_.mode, weights, context_);
-  network_->set_places(std::move(places));
-}
-
-void Source::cut_at_rows() {
-  if (is_matrix() || cut_) return;
-  cut_ = kind_->cut();
-  if (!cut_) return;
-  cut_edges_ = edges_between(rows_, cut_->from, cut_->to, edges_.directed);
-  use_network(cut_edges_, cut_->weights, {});
-  network_->set_cuts(cut_->cut_edges);
-}
-
-void Source::measure_in_ticks() {
-  if (is_matrix()) {
-    length_scale_ = LengthScale(plain_->shape().is_whole);
-    return;
-  }
-  if (network_->weighted()) {
-    length_scale_ = kind_->measure(options_.weights);
-    use_network(edges_, kind_->lengths() != nullptr ? *kind_->lengths() : length_scale_.weights(),
-                kind_->places());
-  }
-  cutoff_ = length_scale_.limit(options_.cutoff);
-}
-
-Table& Source::plain_table() {
-  if (plain_) return *plain_;
-  const bool is_adjacency = options_.metric == Metric::adjacency;
-  if (!network().places().are_vertices()) {
-    plain_ = std::make_unique<PlaceTable>(network(), is_adjacency ? 1 : cutoff_, is_adjacency);
-  } else if (is_adjacency) {
-    plain_ = std::make_unique<AdjacencyTable>(network());
-  } else {
-    plain_ = std::make_unique<DistanceTable>(network(), cutoff_);
-  }
-  return *plain_;
-}
-
-bool Source::has_table() {
-  if (options_.metric != Metric::difference) return true;
-  if (!all_seen_) {
-    all_seen_ = !is_matrix() && options_.cutoff == infinity && is_strongly_connected(network());
-  }
-  return *all_seen_;
-}
-
-bool Source::has_sharp_table() {
-  if (!has_table() || (is_matrix() && plain_->shape().has_unknown)) return false;
-  if (options_.metric != Metric::difference || network().tolerance() == 0) return true;
-  if (!is_sharp_) {
-    double longest = 0;
-    for (const Adjacency* graph : {&network().forward(), &network().backward()}) {
-      Search search(*graph, context_);
-      search.run(0);
-      longest += search.distances()[search.reached().back()];
-    }
-    is_sharp_ = network().least_positive_weight() >
-                least_weight_per_rounding * network().tolerance() * longest;
-  }
-  return *is_sharp_;
-}
-
-Table& Source::table_for(Span landmarks) {
-  Table& plain = plain_table();
-  if (options_.metric != Metric::difference || landmarks.empty()) return plain;
-  if (!difference_ || anchor_ != landmarks[0]) {
-    anchor_ = landmarks[0];
-    difference_.emplace(plain, anchor_);
-  }
-  return *difference_;
-}
-
-Network& Source::network() {
-  if (!network_) {
-    list_nonzeros();
-    network_.emplace(edges_, Mode::out, no_weights_, context_);
-  }
-  return *network_;
-}
-
-void Source::list_nonzeros() {
-  if (rows_ != columns_) {
-    fail("The methods that use communities need a graph or a square matrix, not ", rows_, " x ",
-         columns_, ".\nUse `method` \"auto\", \"ich\", \"search\" or \"random\".");
-  }
-  const Indices all = all_indices(rows_);
-  for (Index column = 0; column < columns_; ++column) {
-    context_.checkpoint();
-    Reader& reader = plain_->reader(0);
-    if (is_sparse_matrix()) {
-      for (const Entry entry : reader.entries(column)) nonzero_rows_.push_back(entry.row);
-    } else {
-      reader.values({&column, 1}, all, [&](Index, const double* values) {
-        append(nonzero_rows_, filtered(all, [&](Index row) { return values[row] != 0; }));
-      });
-    }
-    nonzero_columns_.resize(nonzero_rows_.size(), column);
-  }
-  edges_ = edges_between(rows_, nonzero_columns_, nonzero_rows_, true);
-}
-
-void Source::check_costs() const {
+void Input::check_costs() const {
   if (!options_.costs.empty() && length(options_.costs) != columns_) {
     fail("`costs` must have one value for each of the ", columns_, " possible landmarks, not ",
          options_.costs.size(), ".");
@@ -228,7 +110,7 @@ void Source::check_costs() const {
   if (!(options_.max_cost >= 0)) fail("`max_cost` must be 0 or more, not ", options_.max_cost, ".");
 }
 
-Indices Source::included() const {
+Indices Input::included() const {
   check_costs();
   Indices include = distinct_columns(options_.include, "include");
   const Total cost = cost_of(include);
@@ -247,7 +129,7 @@ Indices Source::included() const {
   return include;
 }
 
-Indices Source::candidates() const {
+Indices Input::candidates() const {
   Indices listed = options_.candidates ? distinct_columns(*options_.candidates, "candidates")
                                        : all_indices(columns_);
   if (options_.candidates) std::sort(listed.begin(), listed.end());
@@ -257,14 +139,14 @@ Indices Source::candidates() const {
   });
 }
 
-Total Source::cost_of(Span landmarks) const {
+Total Input::cost_of(Span landmarks) const {
   if (options_.costs.empty()) return landmarks.size();
   Total total;
   for (const Index id : landmarks) total += options_.costs[id];
   return total;
 }
 
-double Source::spendable() const {
+double Input::spendable() const {
   const double budget = options_.max_cost;
   bool is_whole = budget == std::floor(budget) && budget < max_exact_whole;
   double cheapest = options_.costs.empty() ? 1 : infinity;
@@ -276,14 +158,14 @@ double Source::spendable() const {
                   : budget + std::min(budget_rounding * budget, max_overdraft_share * cheapest);
 }
 
-void Source::check_columns(Span ids, const char* argument) const {
+void Input::check_columns(Span ids, const char* argument) const {
   for (const Index id : ids) {
     if (id >= 0 && id < columns_) continue;
     fail("`", argument, "` holds ", id, ", but the ids run from 0 to ", columns_ - 1, ".");
   }
 }
 
-Indices Source::distinct_columns(Span ids, const char* argument) const {
+Indices Input::distinct_columns(Span ids, const char* argument) const {
   check_columns(ids, argument);
   if (ids.empty()) return {};
   std::vector<char> seen(columns_, 0);

@@ -197,7 +197,7 @@ double Audit::margin() const {
 
 double Audit::workable_radius() const {
   Goal goal = readings_.goal();
-  if (readings_.source().is_matrix() || !undetected(goal).empty()) return infinity;
+  if (readings_.tables().is_matrix() || !undetected(goal).empty()) return infinity;
   const double limit = advice_limit();
   Scan found = sample(goal, all_indices(readings_.rows()), 0, limit);
   for (Word seed = 1; !found.pairs.empty() && goal.radius < infinity; ++seed) {
@@ -209,7 +209,7 @@ double Audit::workable_radius() const {
     }
     // Any radius above 0 excuses the rows that are no distance apart, and half an edge no others.
     if (goal.radius == 0) {
-      const double least = readings_.source().network().least_positive_weight();
+      const double least = readings_.tables().network().least_positive_weight();
       goal.radius = least < infinity ? least / 2 : 1;
     }
     if (goal.radius == before) goal.radius = std::nextafter(before, infinity);

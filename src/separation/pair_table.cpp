@@ -13,7 +13,7 @@ constexpr double work_per_help = 6;
 constexpr double work_per_batched_vertex = 20;
 
 bool reads_batches(Readings& readings) {
-  return readings.has_codes() && !readings.source().is_matrix();
+  return readings.has_codes() && !readings.tables().is_matrix();
 }
 
 }  // namespace
@@ -22,18 +22,18 @@ PairTable::PairTable(Indices columns, std::size_t pairs)
     : columns_(std::move(columns)), words_(padded_words(pairs)), bits_(words_ * columns_.size()) {}
 
 double PairTable::work_per_column(Readings& readings) {
-  return readings.has_codes() ? readings.source().plain_table().shape().column_cost
+  return readings.has_codes() ? readings.tables().table().shape().column_cost
                               : readings.line_work();
 }
 
 double PairTable::work_per_pair(Readings& readings) {
-  const double columns = readings.source().columns();
+  const double columns = readings.tables().columns();
   if (!reads_batches(readings)) return 2 * readings.line_work() + work_per_help * columns;
   return 2 * (work_per_column(readings) + work_per_batched_vertex * columns / word_bits);
 }
 
 PairTable PairTable::from_rows(Readings& readings, const std::vector<ShortPair>& pairs) {
-  PairTable table(all_indices(readings.source().columns()), pairs.size());
+  PairTable table(all_indices(readings.tables().columns()), pairs.size());
   readings.work += work_per_pair(readings) * length(pairs);
   if (reads_batches(readings)) {
     table.read_batches(readings, pairs);
@@ -57,7 +57,7 @@ PairTable PairTable::from_rows(Readings& readings, const std::vector<ShortPair>&
 }
 
 void PairTable::read_batches(Readings& readings, const std::vector<ShortPair>& pairs) {
-  Network& network = readings.source().network();
+  Network& network = readings.tables().network();
   const Adjacency& backward = network.backward();
   const Adjacency& forward = network.forward();
   std::vector<std::optional<BatchSearch>> searches(readings.context().threads());
@@ -99,7 +99,7 @@ PairTable PairTable::from_columns(Readings& readings, const std::vector<ShortPai
     Indices rows;
     for (const ShortPair& pair : pairs) rows.insert(rows.end(), {pair.first, pair.second});
     sort_distinct(rows);
-    const BitTable bits = BitTable::read(readings.source().plain_table(), rows, pool);
+    const BitTable bits = BitTable::read(readings.tables().table(), rows, pool);
     readings.work += work_per_column(readings) * pool.size();
     std::vector<Word> set(bits.words());
     for (Index i = 0; i < length(pairs); ++i) {

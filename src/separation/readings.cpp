@@ -20,15 +20,15 @@ constexpr double bytes_per_line = 128;
 
 }  // namespace
 
-Readings::Readings(Source& source, const Goal& goal)
-    : source_(source),
-      table_(source.plain_table().numbers()),
+Readings::Readings(Tables& tables, const Goal& goal)
+    : tables_(tables),
+      table_(tables.table().numbers()),
       survey_(table_.survey()),
       goal_(goal),
-      searches_(source.context().threads()) {
+      searches_(tables.context().threads()) {
   goal_.rounding = survey_.rounding;
   goal_.has_unknown = table_.shape().has_unknown;
-  if (goal.has_rule) rules_.add_all(source);
+  if (goal.has_rule) rules_.add_all(tables);
   if (Network* const network = table_.network()) {
     backward_ = &network->backward();
     nearness_.emplace(*network);
@@ -43,7 +43,7 @@ bool Readings::has_sparse_columns() const {
 
 bool Readings::has_codes() const {
   if (goal_.tolerance > 0 || goal_.shifts || goal_.has_unknown) return false;
-  return source_.is_matrix() || source_.plain_table().shape().batched;
+  return tables_.is_matrix() || tables_.table().shape().batched;
 }
 
 double Readings::room() const {
@@ -53,7 +53,7 @@ double Readings::room() const {
 
 Index Readings::lines_at_once() const {
   const double lines = room() / 2 / (bytes_per_line + bytes_per_entry * survey_.mean_seen);
-  return static_cast<Index>(std::clamp<double>(lines, 2, std::max({rows(), source_.columns(), 2})));
+  return static_cast<Index>(std::clamp<double>(lines, 2, std::max({rows(), tables_.columns(), 2})));
 }
 
 void Readings::check_room_for(Index landmarks, double bytes_each) const {
@@ -69,7 +69,7 @@ Readings::Lines Readings::lines(Span ids, bool are_rows) {
   }
   const bool is_symmetric = table_.vertex_network() != nullptr && table_.network()->symmetric();
   Lines& kept = kept_[are_rows && !is_symmetric ? 1 : 0];
-  kept.resize(are_rows ? rows() : source_.columns());
+  kept.resize(are_rows ? rows() : tables_.columns());
   Indices missing = filtered(ids, [&](Index id) { return !kept[id]; });
   sort_distinct(missing);
   if (length(missing) > lines_at_once())
@@ -106,8 +106,8 @@ Indices Readings::faint_rows(Span landmarks, Index wanted) {
   Indices seen_by(rows(), 0);
   if (follows_paths()) {
     // What lies behind a vertex that is seen enough is seen enough too.
-    Indices visitors(source_.columns(), 0);
-    Indices last_visitor(source_.columns(), none);
+    Indices visitors(tables_.columns(), 0);
+    Indices last_visitor(tables_.columns(), none);
     for (const Index landmark : landmarks) {
       context().checkpoint();
       for (Indices open{landmark}; !open.empty();) {

@@ -19,11 +19,11 @@ class Readings {
  public:
   using Lines = std::vector<std::shared_ptr<const Line>>;
 
-  Readings(Source& source, const Goal& goal);
+  Readings(Tables& tables, const Goal& goal);
 
-  [[nodiscard]] Source& source() const { return source_; }
-  [[nodiscard]] Context& context() const { return source_.context(); }
-  [[nodiscard]] Index rows() const { return source_.rows(); }
+  [[nodiscard]] Tables& tables() const { return tables_; }
+  [[nodiscard]] Context& context() const { return tables_.context(); }
+  [[nodiscard]] Index rows() const { return tables_.rows(); }
   /// With its rounding.
   [[nodiscard]] const Goal& goal() const { return goal_; }
   [[nodiscard]] const Survey& survey() const { return survey_; }
@@ -109,7 +109,7 @@ class Readings {
   void check_room_for(Index landmarks, double bytes_each) const;
   Lines lines(Span ids, bool are_rows);
 
-  Source& source_;
+  Tables& tables_;
   Table& table_;
   const Survey survey_;
   Goal goal_;

@@ -27,16 +27,15 @@ class EqualRows final : public ShortPairs {
  public:
   EqualRows(Readings& readings, Indices fixed) : readings_(readings), fixed_(std::move(fixed)) {}
 
-  [[nodiscard]] bool are_equal_rows() const override { return true; }
-
   std::vector<ShortPair> first(Span landmarks, bool are_probes, Random& random) override {
-    Source& source = readings_.source();
-    Table& table = source.table_for(fixed_.empty() ? landmarks : Span(fixed_));
+    Tables& tables = readings_.tables();
+    table_ = tables.table_for(fixed_.empty() ? landmarks : Span(fixed_));
+    Table& table = *table_;
     origins_ = table.origins();
     // Few fixed landmarks leave so much together that starting from them saves nothing.
-    const bool starts_fixed = length(fixed_) >= least_fixed_share * source.rows();
+    const bool starts_fixed = length(fixed_) >= least_fixed_share * tables.rows();
     if (!under_fixed_) under_fixed_ = classes_under(table, starts_fixed ? fixed_ : Indices{});
-    const std::vector<char> is_fixed = flags(fixed_, source.columns());
+    const std::vector<char> is_fixed = flags(fixed_, tables.columns());
     const bool reads_fixed = !starts_fixed && !are_probes;
     // Neighbouring ids are often neighbours, which split less than landmarks far apart.
     const Indices others =
@@ -86,6 +85,7 @@ class EqualRows final : public ShortPairs {
   /// What the fixed landmarks leave together, and what the set does.
   std::optional<Classes> under_fixed_;
   Classes classes_;
+  std::shared_ptr<Table> table_;
   Origins origins_;
 };
 
@@ -94,8 +94,6 @@ class AuditedPairs final : public ShortPairs {
  public:
   AuditedPairs(Readings& readings, Indices allowed)
       : readings_(readings), allowed_(std::move(allowed)) {}
-
-  [[nodiscard]] bool are_equal_rows() const override { return false; }
 
   std::vector<ShortPair> first(Span landmarks, bool /*are_probes*/, Random& random) override {
     audit_.emplace(readings_, landmarks);
@@ -109,7 +107,7 @@ class AuditedPairs final : public ShortPairs {
     std::vector<ShortPair> pairs;
     Goal goal = readings_.goal();
     // No landmark tells apart two points that are within twice the tolerance of each other.
-    if (readings_.follows_paths() && readings_.source().network().symmetric() &&
+    if (readings_.follows_paths() && readings_.tables().network().symmetric() &&
         readings_.places().are_points()) {
       goal.radius = std::max(goal.radius, goal.width() / 2);
     }
@@ -173,16 +171,12 @@ class AuditedPairs final : public ShortPairs {
 
 }  // namespace
 
-std::unique_ptr<ShortPairs> ShortPairs::make(Readings& readings, Indices fixed,
-                                             const std::vector<char>& allowed) {
-  const Goal& goal = readings.goal();
-  Source& source = readings.source();
-  if (goal.tolerance == 0 && !goal.excuses_pairs() && goal.failures == 0 &&
-      source.has_sharp_table() && source.plain_table().is_geodesic() &&
-      (!goal.shifts || source.network().symmetric() || source.network().tolerance() == 0)) {
-    return std::make_unique<EqualRows>(readings, std::move(fixed));
-  }
-  return std::make_unique<AuditedPairs>(readings, flagged_ids(allowed));
+std::unique_ptr<ShortPairs> pairs_by_refinement(Readings& readings, Indices fixed) {
+  return std::make_unique<EqualRows>(readings, std::move(fixed));
+}
+
+std::unique_ptr<ShortPairs> pairs_by_audit(Readings& readings, Indices allowed) {
+  return std::make_unique<AuditedPairs>(readings, std::move(allowed));
 }
 
 }  // namespace metricdim

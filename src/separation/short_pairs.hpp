@@ -9,17 +9,10 @@ namespace metricdim {
 /// rows where those say it all, and otherwise an audit.
 class ShortPairs {
  public:
-  /// Every set will hold the `fixed` landmarks, and otherwise only `allowed` ones.
-  static std::unique_ptr<ShortPairs> make(Readings& readings, Indices fixed,
-                                          const std::vector<char>& allowed);
-
   ShortPairs() = default;
   virtual ~ShortPairs() = default;
   ShortPairs(const ShortPairs&) = delete;
   ShortPairs& operator=(const ShortPairs&) = delete;
-
-  /// Whether the pairs are equal rows of a table that follows paths.
-  [[nodiscard]] virtual bool are_equal_rows() const = 0;
 
   /// Starts on a set, and gives a few pairs for each row that is in any. They come in random
   /// order, but for those of one class.
@@ -27,5 +20,10 @@ class ShortPairs {
   /// Gives more, with repeats. Empty once all have been given, or time has run out.
   virtual std::vector<ShortPair> more(Random& random) = 0;
 };
+
+/// For equal rows of a table that follows paths. Every set will hold the `fixed` landmarks.
+std::unique_ptr<ShortPairs> pairs_by_refinement(Readings& readings, Indices fixed);
+/// For any goal. Every set will hold only `allowed` landmarks.
+std::unique_ptr<ShortPairs> pairs_by_audit(Readings& readings, Indices allowed);
 
 }  // namespace metricdim

@@ -15,9 +15,9 @@ bool is_witness(Readings& readings, const std::vector<char>& allowed, const Shor
   return detecting < readings.goal().demand();
 }
 
-Indices witness_among(const Request& request, const std::vector<ShortPair>& pairs) {
-  Readings& readings = request.readings();
-  const std::vector<char> allowed = request.allowed();
+Indices witness_among(Run& run, const std::vector<ShortPair>& pairs) {
+  Readings& readings = run.readings();
+  const std::vector<char> allowed = run.problem.allowed();
   Indices suspects;
   for (const ShortPair& pair : pairs) {
     if (is_witness(readings, allowed, pair)) return rows_of(pair);
@@ -29,12 +29,13 @@ Indices witness_among(const Request& request, const std::vector<ShortPair>& pair
   return scan.pairs.empty() ? Indices{} : rows_of(scan.pairs[0]);
 }
 
-Indices witness_among(const Request& request, Span landmarks, const std::vector<Indices>& classes) {
-  const std::vector<char> is_held = flags(landmarks, request.source.columns());
-  const Indices others = filtered(request.candidates, [&](Index id) { return is_held[id] == 0; });
+Indices witness_among(Run& run, Span landmarks, const std::vector<Indices>& classes) {
+  const std::vector<char> is_held = flags(landmarks, run.tables.columns());
+  const Indices others =
+      filtered(run.problem.candidates, [&](Index id) { return is_held[id] == 0; });
   Classes left;
   for (const Indices& rows : classes) left.add(rows);
-  Refiner(request.source.table_for(landmarks.empty() ? others : landmarks)).refine(left, others);
+  Refiner(*run.tables.table_for(landmarks.empty() ? others : landmarks)).refine(left, others);
   return left.empty() ? Indices{} : Span(left.sorted()[0]).slice(0, 2).copy();
 }
 

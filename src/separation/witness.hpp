@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem/problem.hpp"
+#include "separation/run.hpp"
 
 // Proof that no set meets a goal. A witness is two rows that all allowed landmarks together leave
 // short of it, or one row that too few of them detect. Each function gives none if it finds none.
@@ -9,10 +9,10 @@ namespace metricdim {
 /// Whether a short pair is a witness, by its own two rows. `allowed` has a flag for each column.
 bool is_witness(Readings& readings, const std::vector<char>& allowed, const ShortPair& pair);
 
-/// Among some pairs that fall short of the request's goal.
-Indices witness_among(const Request& request, const std::vector<ShortPair>& pairs);
+/// Among some pairs that fall short of the problem's goal.
+Indices witness_among(Run& run, const std::vector<ShortPair>& pairs);
 
 /// Among the classes of equal rows that the `landmarks` leave.
-Indices witness_among(const Request& request, Span landmarks, const std::vector<Indices>& classes);
+Indices witness_among(Run& run, Span landmarks, const std::vector<Indices>& classes);
 
 }  // namespace metricdim

@@ -27,21 +27,22 @@ constexpr Index max_loose = 8;
 /// list still has room, branching finds the rest.
 class Lister {
  public:
-  Lister(const Request& request, const Indices& best, Index max_count)
-      : request_(request),
-        context_(request.source.context()),
-        allowed_(request.allowed()),
-        cost_(request.cost_scale.total(best)),
+  Lister(Run& run, const Indices& best, Index max_count)
+      : run_(run),
+        context_(run.context),
+        allowed_(run.problem.allowed()),
+        cost_(run.problem.cost_scale.total(best)),
         max_count_(static_cast<Index>(std::clamp<double>(
             context_.memory_budget() / (bytes_per_basis + bytes_per_basis_landmark * length(best)),
             1, max_count))),
-        random_(request.options.seed),
-        group_(Symmetry(request, request.include, request.candidates).find(ample_symmetry_work)),
-        oracle_(request.readings(), allowed_, request.include, random_.next(), true),
-        search_(request.cost_scale.ticks(), oracle_, group_, random_.next(), context_),
+        random_(run.tables.options().seed),
+        group_(
+            Symmetry(run, run.problem.include, run.problem.candidates).find(ample_symmetry_work)),
+        oracle_(run.readings(), allowed_, run.problem.include, random_.next(), true),
+        search_(run.problem.cost_scale.ticks(), oracle_, group_, random_.next(), context_),
         is_avoided_(allowed_.size(), 0),
         first_(sorted_by(best, [](Index id) { return id; })),
-        forced_(request.include) {
+        forced_(run.problem.include) {
     search_.is_known = [&](const Indices& set) {
       return known_.count(set) > 0 || (core_ && core_->passes(set));
     };
@@ -77,7 +78,7 @@ class Lister {
   [[nodiscard]] bool has_room() const { return length(order_) <= max_count_; }
 
   bool keep(const Indices& set) {
-    if (length(set) > request_.max_size) return has_room();
+    if (length(set) > run_.problem.max_size) return has_room();
     const std::vector<char> is_held = flags(set, length(allowed_));
     for (const Index landmark : first_) {
       if (is_held[landmark] == 0) is_avoided_[landmark] = 1;
@@ -113,7 +114,7 @@ class Lister {
 
   void hold_core(const Indices& set, Span loose) {
     const std::vector<char> is_loose = flags(loose, length(allowed_));
-    core_.emplace(request_.readings(), filtered(set, [&](Index id) { return is_loose[id] == 0; }),
+    core_.emplace(run_.readings(), filtered(set, [&](Index id) { return is_loose[id] == 0; }),
                   loose.size());
   }
 
@@ -128,21 +129,20 @@ class Lister {
     const Indices others = filtered(first_, [&](Index id) { return id != landmark; });
     std::optional<Indices> other = search_.find(without(others, landmark));
     // Where landmarks miss rows, only the pipeline has a strong bound.
-    const bool is_exhaustive = !request_.readings().survey().may_miss;
+    const bool is_exhaustive = !run_.readings().survey().may_miss;
     if (!other && is_exhaustive) other = search_.find(without(forced_, landmark));
     if (other) keep(*other);
     if (other || search_.is_cut()) return false;
     if (is_exhaustive) return true;
-    Request rest = request_;
+    Problem rest = run_.problem.without_budget();
     rest.candidates = filtered(rest.candidates, [&](Index id) { return id != landmark; });
-    rest.max_size = std::numeric_limits<Index>::max();
-    rest.max_cost = infinity;
-    const ResolvingSet found = by_pipeline(rest, Ambition::proof);
-    if (found.resolves && request_.cost_scale.total(found.vertices) <= cost_) {
+    Run banned = run_.on(std::move(rest));
+    const ResolvingSet found = metric_dimension(banned);
+    if (found.resolves && run_.problem.cost_scale.total(found.vertices) <= cost_) {
       keep(sorted_by(found.vertices, [](Index id) { return id; }));
       return false;
     }
-    return found.optimal || found.cost_bound > request_.source.cost_of(first_);
+    return found.optimal || found.cost_bound > run_.problem.input.cost_of(first_);
   }
 
   Indices random_image(const Indices& set) {
@@ -154,7 +154,7 @@ class Lister {
 
   /// Returns whether each landmark of the first set is now known to be forced, or not to be.
   bool settle_forced() {
-    const Indices open = request_.without_include(first_);
+    const Indices open = run_.problem.without_include(first_);
     Indices image = first_;
     for (Index turn = 0; group_ && turn < least_idle_steps; ++turn)
       keep(image = random_image(image));
@@ -174,7 +174,7 @@ class Lister {
 
   void walk(const std::vector<char>& is_forced) {
     const Index patience = least_idle_steps + idle_steps_per_landmark * length(first_);
-    const Index width = request_.goal.failures > 0
+    const Index width = run_.problem.goal.failures > 0
                             ? 1
                             : std::clamp(length(first_) / landmarks_per_loose, 1, max_loose);
     Indices set = first_;
@@ -203,7 +203,7 @@ class Lister {
                                     : *order_[before + random_.below(length(order_) - before)];
   }
 
-  const Request& request_;
+  Run& run_;
   Context& context_;
   const std::vector<char> allowed_;
   const Total cost_;
@@ -224,22 +224,23 @@ class Lister {
 
 }  // namespace
 
-Bases metric_bases(Source& source, Index max_count) {
+Bases metric_bases(Call& call, Index max_count) {
   if (max_count < 1) fail("`max_count` must be 1 or more, not ", max_count, ".");
   Bases found;
-  found.best = metric_dimension(source);
+  Tables tables(call, Lengths::in_ticks);
+  Run run(tables);
+  found.best = metric_dimension(run);
   const ResolvingSet& best = found.best;
-  const Request request(source);
   if (best.optimal) {
-    Lister(request, best.vertices, max_count).list(found);
+    Lister(run, best.vertices, max_count).list(found);
   } else if (best.resolves) {
     found.sets = {sorted_by(best.vertices, [](Index id) { return id; })};
-    found.forced = sorted_by(request.include, [](Index id) { return id; });
+    found.forced = sorted_by(run.problem.include, [](Index id) { return id; });
   } else {
     found.complete = best.status == Status::infeasible;
     found.forced_complete = found.complete;
   }
-  found.timed_out = source.context().timed_out() && !found.complete;
+  found.timed_out = tables.context().timed_out() && !found.complete;
   return found;
 }
 

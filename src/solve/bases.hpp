@@ -1,10 +1,10 @@
 #pragma once
 
-#include "problem/input.hpp"
+#include "problem/tables/tables.hpp"
 
 namespace metricdim {
 
 /// Lists up to `max_count` of the cheapest sets, and as many as the memory budget holds.
-Bases metric_bases(Source& source, Index max_count);
+Bases metric_bases(Call& call, Index max_count);
 
 }  // namespace metricdim

@@ -17,25 +17,25 @@ constexpr double orbit_work_per_second = 5e8;
 
 }  // namespace
 
-hitting_set::Group::Pointer useful_group(const Request& request) {
-  const Index count = length(request.candidates);
+hitting_set::Group::Pointer useful_group(Run& run) {
+  const Index count = length(run.problem.candidates);
   // Landmarks that see few rows have narrow constraints, which suit the engine's cuts better.
   if (count < min_symmetric_candidates || count > max_symmetric_candidates ||
-      request.source.is_matrix() || request.readings().is_short_sighted())
+      run.tables.is_matrix() || run.readings().is_short_sighted())
     return nullptr;
-  const double work = std::clamp(probe_work_per_entry * count * request.source.rows(),
-                                 least_probe_work, ample_symmetry_work);
+  const double work = std::clamp(probe_work_per_entry * count * run.tables.rows(), least_probe_work,
+                                 ample_symmetry_work);
   const hitting_set::Group::Pointer group =
-      Symmetry(request, request.include, request.candidates).find(work);
-  return group && has_large_orbits(*group, request.candidates) ? group : nullptr;
+      Symmetry(run, run.problem.include, run.problem.candidates).find(work);
+  return group && has_large_orbits(*group, run.problem.candidates) ? group : nullptr;
 }
 
-void prove_by_orbits(const Request& request, const hitting_set::Group::Pointer& group,
-                     Solution& solution, Random& random) {
-  const CostScale& cost_scale = request.cost_scale;
-  Context& context = request.source.context();
-  const std::vector<char> allowed = request.allowed();
-  GoalOracle oracle(request.readings(), allowed, request.include, random.next(), true);
+void prove_by_orbits(Run& run, const hitting_set::Group::Pointer& group, Solution& solution,
+                     Random& random) {
+  const CostScale& cost_scale = run.problem.cost_scale;
+  Context& context = run.context;
+  const std::vector<char> allowed = run.problem.allowed();
+  GoalOracle oracle(run.readings(), allowed, run.problem.include, random.next(), true);
   hitting_set::Exhaustive search(cost_scale.ticks(), oracle, group, random.next(), context);
   search.work_limit = orbit_work_per_second * context.time_limit();
   while (solution.bound < cost_scale.total(solution.landmarks)) {
@@ -43,9 +43,9 @@ void prove_by_orbits(const Request& request, const hitting_set::Group::Pointer& 
     // Each size that is refuted raises the bound. Costs have too many steps for that.
     const Total budget =
         cost_scale.is_flat() ? solution.bound : cost_scale.total(solution.landmarks) - 1;
-    const std::optional<Indices> found = search.find({request.include, allowed, budget}, group);
+    const std::optional<Indices> found = search.find({run.problem.include, allowed, budget}, group);
     if (found) {
-      solution.landmarks = request.include_first(*found);
+      solution.landmarks = run.problem.include_first(*found);
     } else if (search.is_cut()) {
       return;
     } else {

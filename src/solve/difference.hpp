@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem/problem.hpp"
+#include "separation/run.hpp"
 #include "solve/on_table.hpp"
 
 // Doubly resolving sets. One landmark, the anchor, turns the metric into an ordinary table. Adding
@@ -8,13 +8,15 @@
 namespace metricdim {
 
 /// A leaf if there is one, and otherwise a candidate on the rim of the graph.
-Index choose_anchor(Source& source, Span candidates);
+Index choose_anchor(Tables& tables, Span candidates);
+
+/// `include`, and the leaves among the candidates, which every doubly resolving set holds.
+Indices with_leaves(Run& run);
 
 /// Turns a bound on the sets that hold `anchor` and `include` into one on all that hold `include`.
-double bound_without_anchor(Source& source, Span include, Index anchor, double bound);
+double bound_without_anchor(Tables& tables, Span include, Index anchor, double bound);
 
 /// `select_after` for this metric. The result counts `include` in its landmarks and its bound.
-Selection best_doubly_resolving(const Request& request, Ambition ambition, Random& random,
-                                const Known& known);
+Selection best_doubly_resolving(Run& run, Ambition ambition, Random& random, const Known& known);
 
 }  // namespace metricdim

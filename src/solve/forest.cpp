@@ -39,18 +39,18 @@ std::optional<Indices> forest_basis(Table& table) {
   return basis;
 }
 
-std::optional<Indices> basis_by_theorem(Source& source) {
-  Table& table = source.plain_table();
-  if (source.options().metric != Metric::difference) return forest_basis(table);
-  if (!table.is_geodesic() || !source.has_vertex_rows() || !is_forest(source.network()) ||
-      source.network().tolerance() > 0)
+std::optional<Indices> basis_by_theorem(Tables& tables) {
+  Table& table = tables.table();
+  if (tables.options().metric != Metric::difference) return forest_basis(table);
+  if (!table.is_geodesic() || !tables.has_vertex_rows() || !is_forest(tables.network()) ||
+      tables.network().tolerance() > 0)
     return {};
-  return leaves(source.network());
+  return leaves(tables.network());
 }
 
-bool is_checked_forest(const Source& source, Span basis) {
+bool is_checked_forest(const Tables& tables, Span basis) {
   constexpr double max_checked_entries = 1e7;
-  return 1.0 * source.rows() * basis.size() < max_checked_entries;
+  return 1.0 * tables.rows() * basis.size() < max_checked_entries;
 }
 
 }  // namespace metricdim

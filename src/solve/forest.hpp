@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "problem/input.hpp"
+#include "problem/tables/tables.hpp"
 
 namespace metricdim {
 
@@ -18,10 +18,10 @@ bool is_forest(Network& network);
 Indices leaves(Network& network);
 
 /// The same for the options' metric: by difference, the leaves of a tree with exact weights.
-std::optional<Indices> basis_by_theorem(Source& source);
+std::optional<Indices> basis_by_theorem(Tables& tables);
 
 /// Whether such a basis is checked and ordered. In a large forest that would take far longer than
 /// the theorem does.
-bool is_checked_forest(const Source& source, Span basis);
+bool is_checked_forest(const Tables& tables, Span basis);
 
 }  // namespace metricdim

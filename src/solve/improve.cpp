@@ -106,7 +106,7 @@ class Improver {
                           [&](std::size_t lane, int) { part_.run(lane); });
     if (!part_.merge()) return;
     beam_leads_ = false;
-    part_.offer(prune(bits_, classes_, part_.best().chosen, context_));
+    part_.offer(reverse_delete(bits_, classes_, part_.best().chosen, context_));
   }
 
   void seek_symmetry() {
@@ -140,7 +140,8 @@ class Improver {
       found[lane] = search_invariant_sets(*group_, oracle_, part_.best().chosen, quota,
                                           Random(seed, lane), context_);
     });
-    for (const Indices& columns : found) part_.offer(prune(bits_, classes_, columns, context_));
+    for (const Indices& columns : found)
+      part_.offer(reverse_delete(bits_, classes_, columns, context_));
     part_.spend(hitting_set::lanes * quota);
     spent_on_invariants_ += hitting_set::lanes * quota;
   }
@@ -168,7 +169,7 @@ class Improver {
         bits_.row_count(), beam_exponent + random_.below(beam_exponent_thousandths) / 1000.0);
     const BeamResult beam = beam_search(bits_, costs, classes_, width,
                                         size() + size() / landmarks_per_overshoot, context_);
-    if (beam.columns && part_.offer(prune(bits_, classes_, *beam.columns, context_))) {
+    if (beam.columns && part_.offer(reverse_delete(bits_, classes_, *beam.columns, context_))) {
       beam_leads_ = true;
     }
     beam_width_ = width;

@@ -2,8 +2,8 @@
 
 #include "separation/constraints/table_oracle.hpp"
 #include "solve/counting.hpp"
+#include "solve/effort.hpp"
 #include "solve/forest.hpp"
-#include "solve/route.hpp"
 
 namespace metricdim {
 namespace {
@@ -18,12 +18,12 @@ constexpr Index max_ruled_rows = 1024;
 /// Columns whose entries are counted at a time.
 constexpr Index counted_columns = 2048;
 
-Index disjoint_pairs_bound(const Residual& problem) {
+Index disjoint_pairs_bound(const Residual& residual) {
   const BitTable bits =
-      BitTable::read(problem.table, problem.classes.members(), problem.candidates);
-  const Classes classes = problem.classes.by_position();
+      BitTable::read(residual.table, residual.classes.members(), residual.candidates);
+  const Classes classes = residual.classes.by_position();
   const hitting_set::Constraints constraints =
-      narrowest_constraints(bits, classes, packed_constraints, problem.context());
+      narrowest_constraints(bits, classes, packed_constraints, residual.context());
   std::vector<char> is_used(bits.column_count(), 0);
   Index disjoint = 0;
   for (Index constraint = 0; constraint < constraints.size(); ++constraint) {
@@ -31,7 +31,7 @@ Index disjoint_pairs_bound(const Residual& problem) {
     for (const Index column : constraints[constraint]) is_used[column] = 1;
     ++disjoint;
   }
-  return std::max(disjoint, counting_bound(classes, problem.table.shape(), bits.max_values()));
+  return std::max(disjoint, counting_bound(classes, residual.table.shape(), bits.max_values()));
 }
 
 /// From the theorems on whole graphs, which count the fixed landmarks too.
@@ -43,8 +43,8 @@ Index graph_bound(Table& table) {
 }
 
 /// Counts constraints that no landmark serves twice: twins, then components.
-Index packing_bound(const Residual& problem, const Groups& twin_groups) {
-  std::vector<char> is_used = flags(problem.fixed, problem.table.shape().columns);
+Index packing_bound(const Residual& residual, const Groups& twin_groups) {
+  std::vector<char> is_used = flags(residual.fixed, residual.table.shape().columns);
   Index bound = 0;
   for (Index i = 0; i < twin_groups.size(); ++i) {
     const Index free_members = twin_groups[i].size() - count_flagged(twin_groups[i], is_used);
@@ -52,8 +52,8 @@ Index packing_bound(const Residual& problem, const Groups& twin_groups) {
     bound += free_members - 1;
     for (const Index vertex : twin_groups[i]) is_used[vertex] = 1;
   }
-  if (!problem.table.is_geodesic()) return bound;
-  const Groups& components = problem.table.network()->components().members;
+  if (!residual.table.is_geodesic()) return bound;
+  const Groups& components = residual.table.network()->components().members;
   for (Index i = 0; i < components.size(); ++i) {
     if (components[i].size() > 1 && count_flagged(components[i], is_used) == 0) ++bound;
   }
@@ -88,34 +88,34 @@ Total cheapest_total(std::vector<double> ticks, Index count) {
 
 /// Adjacency has its counts in the degrees. Other columns are read, if that is no slower than the
 /// call: where a table of them would be held, or the graph is dense.
-std::optional<EntryCounts> entry_counts_of(const Request& request, const Residual& problem) {
-  Source& source = request.source;
-  const Span rows = problem.classes.largest();
+std::optional<EntryCounts> entry_counts_of(Run& run, const Residual& residual) {
+  Tables& tables = run.tables;
+  const Span rows = residual.classes.largest();
   EntryCounts counts(rows.size());
-  if (source.options().metric == Metric::adjacency && source.has_vertex_rows() &&
-      rows.size() == source.rows()) {
-    Network& network = source.network();
-    for (const Index id : problem.candidates) {
+  if (tables.options().metric == Metric::adjacency && tables.has_vertex_rows() &&
+      rows.size() == tables.rows()) {
+    Network& network = tables.network();
+    for (const Index id : residual.candidates) {
       const Word* const bits = network.dense() ? network.bits().row(id) : nullptr;
       const Index degree = bits == nullptr ? network.forward().degree(id)
-                                           : source.context().kernels().count_common(
+                                           : tables.context().kernels().count_common(
                                                  bits, bits, network.bits().words());
       counts.add({1, degree, rows.size() - degree - 1});
     }
     return counts;
   }
-  const Shape& shape = problem.table.shape();
-  const bool is_dense = !source.is_matrix() && source.network().dense();
-  if (shape.sparse || !(shape.batched || source.is_matrix()) ||
-      !(is_dense || holds_table(request, Ambition::brief)))
+  const Shape& shape = residual.table.shape();
+  const bool is_dense = !tables.is_matrix() && tables.network().dense();
+  if (shape.sparse || !(shape.batched || tables.is_matrix()) ||
+      !(is_dense || holds_table(run, Ambition::brief)))
     return {};
   const Index step =
-      std::min(counted_columns, BitTable::columns_that_fit(problem.table, rows.size()));
-  for (Index first = 0; first < length(problem.candidates); first += step) {
+      std::min(counted_columns, BitTable::columns_that_fit(residual.table, rows.size()));
+  for (Index first = 0; first < length(residual.candidates); first += step) {
     const BitTable bits =
-        BitTable::read(problem.table, rows, Span(problem.candidates).slice(first, step));
-    if (!counts.add(bits, all_indices(rows.size()), source.context()) ||
-        source.context().out_of_time())
+        BitTable::read(residual.table, rows, Span(residual.candidates).slice(first, step));
+    if (!counts.add(bits, all_indices(rows.size()), tables.context()) ||
+        tables.context().out_of_time())
       return {};
   }
   return counts;
@@ -123,41 +123,43 @@ std::optional<EntryCounts> entry_counts_of(const Request& request, const Residua
 
 }  // namespace
 
-double cheap_lower_bound(const Residual& problem) {
-  if (problem.classes.all_resolved()) return 0;
-  const Shape& shape = problem.table.shape();
-  Index bound = counting_bound(problem.classes, shape, shape.max_values);
-  if (Network* const network = problem.table.vertex_network()) {
-    bound = std::max({bound, packing_bound(problem, network->twins()),
-                      graph_bound(problem.table) - length(problem.fixed)});
+double cheap_lower_bound(const Residual& residual) {
+  if (residual.classes.all_resolved()) return 0;
+  const Shape& shape = residual.table.shape();
+  Index bound = counting_bound(residual.classes, shape, shape.max_values);
+  if (Network* const network = residual.table.vertex_network()) {
+    bound = std::max({bound, packing_bound(residual, network->twins()),
+                      graph_bound(residual.table) - length(residual.fixed)});
   }
-  if (problem.classes.row_count() <= max_paired_rows && length(problem.candidates) <= strip_bits &&
-      shape.column_cost * length(problem.candidates) < max_paired_work) {
-    bound = std::max(bound, disjoint_pairs_bound(problem));
+  if (residual.classes.row_count() <= max_paired_rows &&
+      length(residual.candidates) <= strip_bits &&
+      shape.column_cost * length(residual.candidates) < max_paired_work) {
+    bound = std::max(bound, disjoint_pairs_bound(residual));
   }
   return bound;
 }
 
-void raise_counted_bound(const Request& request, bool is_table_counted, Solution& solution) {
-  if (request.candidates.empty()) return;
+void raise_counted_bound(Run& run, bool is_table_counted, Solution& solution) {
+  solution.raise_bound(length(run.problem.include), "counting");
+  if (run.problem.candidates.empty()) return;
   const auto raise = [&](Total ticks) {
-    solution.raise_bound(ticks + length(request.include), "counting");
+    solution.raise_bound(ticks + length(run.problem.include), "counting");
   };
-  request.source.context().within_time([&] {
-    Residual problem(request.source.plain_table(), request.include, request.candidates,
-                     request.source.columns());
-    if (request.goal.excuses_pairs()) problem.classes.drop(excused_rows(request.readings()));
-    if (problem.classes.all_resolved()) return raise(0);
-    const Shape& shape = problem.table.shape();
-    const Index count = request.goal.excuses_pairs()
-                            ? counting_bound(problem.classes, shape, shape.max_values)
-                            : static_cast<Index>(cheap_lower_bound(problem));
-    const std::vector<double> ticks = pick(request.cost_scale.ticks(), problem.candidates);
+  run.context.within_time([&] {
+    Residual residual(run.tables.table_for(Indices{}), run.problem.include, run.problem.candidates,
+                      run.tables.columns());
+    if (run.problem.goal.excuses_pairs()) residual.classes.drop(excused_rows(run.readings()));
+    if (residual.classes.all_resolved()) return;
+    const Shape& shape = residual.table.shape();
+    const Index count = run.problem.goal.excuses_pairs()
+                            ? counting_bound(residual.classes, shape, shape.max_values)
+                            : static_cast<Index>(cheap_lower_bound(residual));
+    const std::vector<double> ticks = pick(run.problem.cost_scale.ticks(), residual.candidates);
     // What is left after the failures must still resolve.
-    const Index failures = request.goal.failures;
+    const Index failures = run.problem.goal.failures;
     raise(cheapest_total(ticks, count + failures));
     if (const std::optional<EntryCounts> counts =
-            is_table_counted ? std::nullopt : entry_counts_of(request, problem)) {
+            is_table_counted ? std::nullopt : entry_counts_of(run, residual)) {
       raise(cheapest_total(ticks, counts->least_count() + failures));
       raise(cheapest_total(ticks, failures) + counts->entropy_cost(ticks));
     }

@@ -50,48 +50,43 @@ bool has_local_structure(Network& network) {
   return found >= least_sampled_constraints;
 }
 
-bool is_short_sighted(const Request& request, Ambition ambition) {
-  Source& source = request.source;
-  const bool has_many_ties = source.is_matrix() || !source.network().weighted();
-  if (is_modest(ambition) && has_many_ties && source.rows() > max_modest_tied_rows) return false;
+bool is_short_sighted(Run& run, Ambition ambition) {
+  Tables& tables = run.tables;
+  const bool has_many_ties = tables.is_matrix() || !tables.network().weighted();
+  if (is_modest(ambition) && has_many_ties && tables.rows() > max_modest_tied_rows) return false;
   const double sight =
       is_modest(ambition) && has_many_ties ? max_modest_tied_sight : max_narrow_sight;
   // A dense graph is spared its neighbour lists.
-  if (request.options.metric == Metric::adjacency &&
-      static_cast<double>(source.network().edge_count()) > sight * source.rows()) {
+  if (run.tables.options().metric == Metric::adjacency &&
+      static_cast<double>(tables.network().edge_count()) > sight * tables.rows()) {
     return false;
   }
-  const Readings& readings = request.readings();
+  const Readings& readings = run.readings();
   return readings.is_short_sighted() && readings.survey().mean_seen <= sight &&
-         (source.is_matrix() ||
+         (tables.is_matrix() ||
           least_weight_per_slack * readings.goal().rounding * readings.survey().span / 2 <
-              source.network().least_weight());
+              tables.network().least_weight());
 }
 
 }  // namespace
 
-bool has_narrow_constraints(const Request& request, Ambition ambition) {
-  Source& source = request.source;
-  Table& table = source.plain_table();
+bool has_narrow_constraints(Run& run, Ambition ambition) {
+  Tables& tables = run.tables;
+  Table& table = tables.table();
   if (table.is_geodesic()) {
-    Network& network = source.network();
+    Network& network = tables.network();
     // Along one-way edges, nothing says how much rounding a difference holds.
-    if (request.goal.shifts && !network.symmetric() && network.tolerance() > 0) return false;
-    if (!has_local_structure(network)) return false;
-  } else if (!is_short_sighted(request, ambition)) {
-    return false;
+    if (run.problem.goal.shifts && !network.symmetric() && network.tolerance() > 0) return false;
+    return has_local_structure(network);
   }
-  // Parallel edges are common, and would otherwise leave a whole road network to ICH.
-  const bool has_edge_rows = !source.is_matrix() && !source.has_vertex_rows();
-  return !request.is_plain() || has_edge_rows || can_resolve(request);
+  return is_short_sighted(run, ambition);
 }
 
-bool can_resolve(const Request& request) {
-  Source& source = request.source;
-  const Indices allowed = flagged_ids(request.allowed());
-  if (source.plain_table().shape().own_row_unique && length(allowed) == source.columns())
-    return true;
-  return classes_under(source.table_for(allowed), allowed).all_resolved();
+bool can_resolve(Run& run) {
+  Tables& tables = run.tables;
+  const Indices allowed = flagged_ids(run.problem.allowed());
+  if (tables.table().shape().own_row_unique && length(allowed) == tables.columns()) return true;
+  return classes_under(*tables.table_for(allowed), allowed).all_resolved();
 }
 
 }  // namespace metricdim

@@ -29,10 +29,10 @@ struct Blocks {
   }
 };
 
-bool has_fitted_degrees(Source& source, const SbmModel& fit, Mode mode) {
-  const Adjacency fitted(fitted_edges(fit), fit.directed ? mode : Mode::all, {}, source.context());
-  const Adjacency& given = source.network().forward();
-  for (Index vertex = 0; vertex < source.rows(); ++vertex) {
+bool has_fitted_degrees(Tables& tables, const SbmModel& fit, Mode mode) {
+  const Adjacency fitted(fitted_edges(fit), fit.directed ? mode : Mode::all, {}, tables.context());
+  const Adjacency& given = tables.network().forward();
+  for (Index vertex = 0; vertex < tables.rows(); ++vertex) {
     if (fitted.degree(vertex) != given.degree(vertex)) return false;
   }
   return true;
@@ -40,35 +40,35 @@ bool has_fitted_degrees(Source& source, const SbmModel& fit, Mode mode) {
 
 /// Classes by degree belong to one graph in one order, so any other gets its own. `fit` has a
 /// membership, which for a rescaled fit is consecutive.
-Blocks degree_blocks(Source& source, const SbmModel& fit, bool has_graph, Mode mode) {
+Blocks degree_blocks(Tables& tables, const SbmModel& fit, bool has_graph, Mode mode) {
   check_fit(fit);
   Indices fitted;
   for (const Index block : fit.membership) fitted.push_back(fit.classes[block].community);
-  const Indices& given = source.options().membership;
+  const Indices& given = tables.options().membership;
   const Indices& communities = given.empty() ? fitted : given;
-  if (communities == fitted && (!has_graph || has_fitted_degrees(source, fit, mode))) {
+  if (communities == fitted && (!has_graph || has_fitted_degrees(tables, fit, mode))) {
     return {fit, mode};
   }
-  Network& network = source.network();
+  Network& network = tables.network();
   return {fit_degree_classes(network, communities, near_twins(network, communities))};
 }
 
-Blocks blocks_of(Source& source) {
-  const Options& options = source.options();
+Blocks blocks_of(Tables& tables) {
+  const Options& options = tables.options();
   // A fit counts the arcs that lead away from a landmark, whatever the mode.
-  if (!options.model) return {fit_model(source.network(), options.membership)};
+  if (!options.model) return {fit_model(tables.network(), options.membership)};
   const SbmModel& model = *options.model;
-  const Mode mode = source.is_matrix() ? Mode::in : options.mode;
-  if (!source.is_matrix() && model.directed != source.is_directed_graph()) {
+  const Mode mode = tables.is_matrix() ? Mode::in : options.mode;
+  if (!tables.is_matrix() && model.directed != tables.input().edges().directed) {
     fail("The model of the communities is ", model.directed ? "directed" : "undirected",
          ", but the graph is not.\nBuild the model with the same `directed` as the graph.");
   }
-  Indices consecutive = consecutive_membership(model, source.rows());
+  Indices consecutive = consecutive_membership(model, tables.rows());
   Blocks blocks{model, mode};
   if (!model.has_graph()) blocks.model.membership = std::move(consecutive);
-  if (model.by_degree()) return degree_blocks(source, blocks.model, model.has_graph(), mode);
+  if (model.by_degree()) return degree_blocks(tables, blocks.model, model.has_graph(), mode);
   if (!options.membership.empty()) blocks.model.membership = options.membership;
-  Counts counted = block_sizes(blocks.model.membership, source.rows());
+  Counts counted = block_sizes(blocks.model.membership, tables.rows());
   counted.resize(std::max(counted.size(), model.block_sizes.size()));
   if (counted != model.block_sizes) fail("`membership` must have the block sizes of `model`.");
   return blocks;
@@ -112,16 +112,16 @@ Order random_order(Indices candidates, Random& random) {
   };
 }
 
-Order greedy_order(Source& source, Span fixed, Span candidates, Random& random) {
-  const Blocks blocks = blocks_of(source);
+Order greedy_order(Tables& tables, Span fixed, Span candidates, Random& random) {
+  const Blocks blocks = blocks_of(tables);
   return BlockOrder(blocks, fixed, blocks.split(candidates),
                     [&random](Indices& unused) { return random.take(unused); });
 }
 
-Order preorder(Source& source, Span fixed, Span candidates) {
-  const Blocks blocks = blocks_of(source);
+Order preorder(Tables& tables, Span fixed, Span candidates) {
+  const Blocks blocks = blocks_of(tables);
   const std::vector<double> scores =
-      preorder_scores(source.network(), blocks.model.membership, blocks.model, blocks.mode);
+      preorder_scores(tables.network(), blocks.model.membership, blocks.model, blocks.mode);
   // A heap, because only the first few of each block are ever wanted.
   const auto later = [scores = std::make_shared<std::vector<double>>(scores)](Index left,
                                                                               Index right) {
@@ -137,15 +137,15 @@ Order preorder(Source& source, Span fixed, Span candidates) {
   });
 }
 
-Indices draw_plan(Source& source, Span fixed, Span candidates, Random& random) {
-  const Blocks blocks = blocks_of(source);
+Indices draw_plan(Tables& tables, Span fixed, Span candidates, Random& random) {
+  const Blocks blocks = blocks_of(tables);
   MineOptions options;
-  options.alpha = source.options().alpha;
+  options.alpha = tables.options().alpha;
   options.mode = blocks.mode;
   const Counts counts =
       blocks.model.by_degree()
-          ? plan_for_network(source.network(), blocks.model, options).counts
-          : mine(blocks.model, options, source.context(), max_drawn_plan_work).counts;
+          ? plan_for_network(tables.network(), blocks.model, options).counts
+          : mine(blocks.model, options, tables.context(), max_drawn_plan_work).counts;
   const std::vector<Indices> present = blocks.split(fixed);
   std::vector<Indices> unused = blocks.split(candidates);
   Indices drawn;

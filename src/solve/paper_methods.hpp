@@ -1,13 +1,14 @@
 #pragma once
 
-#include "problem/problem.hpp"
+#include "separation/run.hpp"
 
 namespace metricdim {
 
-/// Runs one of the paper's methods, which know only equal rows and count their landmarks.
-ResolvingSet by_paper_method(const Request& request);
+constexpr bool uses_communities(Method method) {
+  return method == Method::greedy || method == Method::preorder || method == Method::mine;
+}
 
-/// The same for any method, where there is nothing to choose.
-ResolvingSet without_choice(const Request& request);
+/// Runs one of the paper's methods, which know only equal rows and count their landmarks.
+ResolvingSet by_paper_method(Run& run);
 
 }  // namespace metricdim

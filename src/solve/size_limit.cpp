@@ -5,19 +5,18 @@
 
 namespace metricdim {
 
-Indices cheapest_within_size(const Request& request, Indices landmarks, double work,
-                             Random& random) {
-  Context& context = request.source.context();
+Indices cheapest_within_size(Run& run, Indices landmarks, double work, Random& random) {
+  Context& context = run.context;
   context.within_time([&] {
-    const std::vector<char> allowed = request.allowed();
-    GoalOracle oracle(request.readings(), allowed, request.include, random.next(), true);
-    hitting_set::Exhaustive search(request.cost_scale.ticks(), oracle, nullptr, random.next(),
+    const std::vector<char> allowed = run.problem.allowed();
+    GoalOracle oracle(run.readings(), allowed, run.problem.include, random.next(), true);
+    hitting_set::Exhaustive search(run.problem.cost_scale.ticks(), oracle, nullptr, random.next(),
                                    context);
     search.work_limit = work;
     while (const std::optional<Indices> cheaper =
-               search.find({request.include, allowed, request.cost_scale.total(landmarks) - 1,
-                            request.max_size})) {
-      landmarks = request.include_first(*cheaper);
+               search.find({run.problem.include, allowed,
+                            run.problem.cost_scale.total(landmarks) - 1, run.problem.max_size})) {
+      landmarks = run.problem.include_first(*cheaper);
     }
   });
   return landmarks;

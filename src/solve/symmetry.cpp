@@ -74,26 +74,26 @@ void paint_rows(const Places& places, bool directed, const Label& label_of, Pain
 }  // namespace
 
 ColouredGraph Symmetry::coloured() const {
-  Source& source = request_.source;
-  Network& network = source.network();
+  Tables& tables = run_.tables;
+  Network& network = tables.network();
   const Places& places = network.places();
-  const Indices& groups = source.targets().groups;
+  const Indices& groups = tables.input().targets().groups;
   const auto label_of = [&](Index row) {
-    return request_.goal.has_rule && !groups.empty() ? 1.0 * groups[row] : 0;
+    return run_.problem.goal.has_rule && !groups.empty() ? 1.0 * groups[row] : 0;
   };
   // A landmark that is fixed has a negative price, and one that is ruled out has none.
-  std::vector<double> prices(source.columns(), 0);
-  for (const Index id : candidates_) prices[id] = request_.cost_scale.ticks()[id];
+  std::vector<double> prices(tables.columns(), 0);
+  for (const Index id : candidates_) prices[id] = run_.problem.cost_scale.ticks()[id];
   for (const Index id : fixed_) prices[id] = -1;
   // Twins are dealt with elsewhere, and their many exchanges would only slow the finder.
-  std::vector<double> ranks(source.columns(), 0);
+  std::vector<double> ranks(tables.columns(), 0);
   for (Index i = 0; i < network.twins().size(); ++i) {
     const Indices twins =
         sorted_by(network.twins()[i].copy(), [&](Index id) { return prices[id]; });
     for (Index rank = 0; rank < length(twins); ++rank) ranks[twins[rank]] = rank;
   }
   Painter painter(!network.symmetric());
-  for (Index id = 0; id < source.columns(); ++id) {
+  for (Index id = 0; id < tables.columns(); ++id) {
     painter.add_vertex(Painter::Kind::vertex,
                        {id < places.vertex_rows() ? label_of(id) : 0, prices[id], ranks[id]});
   }
@@ -103,21 +103,21 @@ ColouredGraph Symmetry::coloured() const {
 }
 
 const hitting_set::Group::Pointer& Symmetry::find(double work) {
-  Source& source = request_.source;
-  if (source.is_matrix() || !source.finder() || work < next_try_ || next_try_ == infinity)
+  Tables& tables = run_.tables;
+  if (tables.is_matrix() || !tables.input().finder() || work < next_try_ || next_try_ == infinity)
     return group_;
-  const double size = static_cast<double>(source.network().edge_count()) + source.rows();
+  const double size = static_cast<double>(tables.network().edge_count()) + tables.rows();
   if (size > max_symmetric_size || work < 2 * work_per_coloured_edge * size) return group_;
   const ColouredGraph graph = coloured();
-  Context& context = source.context();
+  Context& context = tables.context();
   const double affordable = std::min(work, context.seconds_left() / finder_seconds_per_operation);
   const SymmetryProbe probe = probe_symmetry(graph, affordable, context);
   next_try_ = probe == SymmetryProbe::out_of_work ? probe_growth * work : infinity;
   if (probe != SymmetryProbe::symmetric) return group_;
   context.report("finding symmetries", 0);
-  std::vector<Indices> generators = source.finder()(graph);
+  std::vector<Indices> generators = tables.input().finder()(graph);
   if (!are_automorphisms(generators, graph)) return group_;
-  for (Indices& images : generators) images.resize(source.columns());
+  for (Indices& images : generators) images.resize(tables.columns());
   return group_ = hitting_set::Group::make(std::move(generators));
 }
 

@@ -1,16 +1,16 @@
 #pragma once
 
 #include "hitting_set/group.hpp"
-#include "problem/problem.hpp"
+#include "separation/run.hpp"
 
 namespace metricdim {
 
-/// The automorphisms of a graph that keep all that a request depends on: weights, directions, rows,
+/// The automorphisms of a graph that keep all that a problem depends on: weights, directions, rows,
 /// groups, costs, and which landmarks are fixed or may be added. A matrix has none.
 class Symmetry {
  public:
-  Symmetry(const Request& request, Span fixed, Span candidates)
-      : request_(request), fixed_(fixed.copy()), candidates_(candidates.copy()) {}
+  Symmetry(Run& run, Span fixed, Span candidates)
+      : run_(run), fixed_(fixed.copy()), candidates_(candidates.copy()) {}
 
   /// The same where some more landmarks are fixed.
   void fix(Span landmarks) { append(fixed_, landmarks); }
@@ -22,7 +22,7 @@ class Symmetry {
  private:
   [[nodiscard]] ColouredGraph coloured() const;
 
-  const Request& request_;
+  Run& run_;
   Indices fixed_;
   const Indices candidates_;
   /// The least work that is worth another try.

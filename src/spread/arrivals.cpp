@@ -43,13 +43,13 @@ double exact_range(Paths& paths, Index landmark, double unit) {
 
 /// A typical edge. Where landmarks are too far apart for that, their distance: the short edges
 /// then count for nothing, which spreads the odds evenly instead of leaving them to rounding.
-double unit_for(Source& source, const Indices& landmarks) {
+double unit_for(Tables& source, const Indices& landmarks) {
   Network& network = source.network();
   const double typical = typical_weight(network);
   const double longest = longest_span * typical;
   if (network.mean_weight() * static_cast<double>(network.edge_count()) <= longest) return typical;
   std::vector<double> farthest(landmarks.size(), 0);
-  source.plain_table().for_each_column(landmarks, landmarks, [&](Index i, const double* distances) {
+  source.table().for_each_column(landmarks, landmarks, [&](Index i, const double* distances) {
     for (Index j = 0; j < length(landmarks); ++j) {
       if (distances[j] < infinity) farthest[i] = std::max(farthest[i], distances[j]);
     }
@@ -60,7 +60,7 @@ double unit_for(Source& source, const Indices& landmarks) {
 
 }  // namespace
 
-Arrivals::Arrivals(Source& source, const Indices& landmarks, const Indices& places)
+Arrivals::Arrivals(Tables& source, const Indices& landmarks, const Indices& places)
     : landmarks_(landmarks), rows_(source.rows()), variation_(source.options().variation) {
   const double cells = 1.0 * rows_ * sensors();
   const double cell_bytes = variation_ > 0 ? path_cell_bytes : sizeof(double);
@@ -89,12 +89,12 @@ Index Arrivals::most_readings() const {
   return std::max(fewest_simulated_readings, sample_size_ / spreads_per_reading);
 }
 
-void Arrivals::read_table(Source& source) {
+void Arrivals::read_table(Tables& source) {
   const auto store = [&](Index sensor, const double* values) {
     std::transform(values, values + rows_, &distances_[cell(0, sensor)],
                    [](double value) { return std::isinf(value) ? infinity : value; });
   };
-  source.plain_table().for_each_column(landmarks_, all_indices(rows_), store);
+  source.table().for_each_column(landmarks_, all_indices(rows_), store);
   if (!source.is_matrix()) return;
   double largest = 0;
   for (std::size_t i = 0; i < distances_.size(); ++i) {
@@ -121,7 +121,7 @@ Index Arrivals::choose_spreads(double arcs, double spare_bytes) {
   return count;
 }
 
-void Arrivals::follow_paths(Source& source, const Indices& places, double spare_bytes) {
+void Arrivals::follow_paths(Tables& source, const Indices& places, double spare_bytes) {
   Network& network = source.network();
   Context& context = source.context();
   next_ = Buffer<Index>(distances_.size());

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "problem/input.hpp"
+#include "problem/tables/tables.hpp"
 #include "spread/edge_times.hpp"
 #include "support/buffer.hpp"
 
@@ -18,7 +18,7 @@ class Arrivals {
  public:
   /// Throws if they outgrow the memory budget. `places` may give the best place that each sensor
   /// takes in any order of arrival: those past `most_readings()` then get only their distances.
-  Arrivals(Source& source, const Indices& landmarks, const Indices& places = {});
+  Arrivals(Tables& source, const Indices& landmarks, const Indices& places = {});
 
   [[nodiscard]] Index rows() const { return rows_; }
   [[nodiscard]] Index sensors() const { return length(landmarks_); }
@@ -66,8 +66,8 @@ class Arrivals {
   [[nodiscard]] std::size_t sample_start(Index vertex, Index sensor) const {
     return (static_cast<std::size_t>(vertex) * sensors() + sensor) * sample_size_;
   }
-  void read_table(Source& source);
-  void follow_paths(Source& source, const Indices& places, double spare_bytes);
+  void read_table(Tables& source);
+  void follow_paths(Tables& source, const Indices& places, double spare_bytes);
   Index choose_spreads(double arcs, double spare_bytes);
   void record_paths(Index sensor, const Paths& paths);
   void record_spreads(Index sensor, const Indices& order, const ArcTimes& arcs, Passage& passage);

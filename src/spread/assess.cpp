@@ -59,7 +59,7 @@ void judge(Trial& trial, const std::vector<Suspect>& suspects, std::optional<Sea
   trial.miss /= length(first);
 }
 
-void check_study(Source& source) {
+void check_study(Tables& source) {
   const Options& options = source.options();
   prepare_spread(source);
   if (source.rows() == 0) fail("There is no vertex for a spread to start from.");
@@ -75,7 +75,7 @@ void check_study(Source& source) {
 }
 
 /// What the sensors record of a spread that starts at 0. Returns whether they notice it.
-bool record(Log& log, const Source& source, Random& random) {
+bool record(Log& log, const Tables& source, Random& random) {
   const Options& options = source.options();
   double first = infinity;
   for (double& reading : log.readings) {
@@ -120,7 +120,7 @@ Assessment summed_up(std::vector<Trial> trials) {
 
 /// `spread(rep, random, worker, trial)` names the source of a trial, and gives its true arrivals.
 template <class Spread>
-Assessment run_trials(Source& source, const Indices& landmarks, Count reps, Spread&& spread) {
+Assessment run_trials(Tables& source, const Indices& landmarks, Count reps, Spread&& spread) {
   const Options& options = source.options();
   Context& context = source.context();
   const std::unique_ptr<Model> model = Model::make(source, landmarks);
@@ -155,7 +155,7 @@ Assessment run_trials(Source& source, const Indices& landmarks, Count reps, Spre
   return assessment;
 }
 
-Assessment on_events(Source& source, const Indices& landmarks, const EventTable& events,
+Assessment on_events(Tables& source, const Indices& landmarks, const EventTable& events,
                      const Indices& sites, Indices used, const Indices& hidden_runs) {
   const std::vector<double> prior = prior_of(source);
   const auto weight_of = [&](Index event) {
@@ -178,10 +178,11 @@ Assessment on_events(Source& source, const Indices& landmarks, const EventTable&
 
 namespace metricdim {
 
-Assessment assess_landmarks(Source& source, const Indices& landmarks) {
-  source.check_columns(landmarks, "landmarks");
+Assessment assess_landmarks(Call& call, const Indices& landmarks) {
+  Tables source(call, Lengths::cut_at_rows);
+  source.input().check_columns(landmarks, "landmarks");
   locating::check_study(source);
-  if (const EventTable* const events = source.events()) {
+  if (const EventTable* const events = source.input().events()) {
     const Indices testable = events->testable();
     if (testable.empty()) {
       fail("Each source has a single event, so none can be left out and located by the others.\n",
@@ -199,9 +200,10 @@ Assessment assess_landmarks(Source& source, const Indices& landmarks) {
   return locating::run_trials(source, landmarks, source.options().reps, spread);
 }
 
-Assessment assess_landmarks(Source& source, const Indices& landmarks, const EventTable& events,
+Assessment assess_landmarks(Call& call, const Indices& landmarks, const EventTable& events,
                             const Indices& sites) {
-  source.check_columns(landmarks, "landmarks");
+  Tables source(call, Lengths::cut_at_rows);
+  source.input().check_columns(landmarks, "landmarks");
   locating::check_study(source);
   events.check();
   const auto is_missing = [&](Index site) { return site >= events.times.columns; };

@@ -21,7 +21,7 @@ Index kept_count(const std::vector<Suspect>& suspects, Index top) {
 
 }  // namespace
 
-std::vector<Match> rank_by_likelihood(Source& source, const Indices& landmarks,
+std::vector<Match> rank_by_likelihood(Tables& source, const Indices& landmarks,
                                       const Matrix& observed) {
   const Options& options = source.options();
   Context& context = source.context();

@@ -2,12 +2,12 @@
 
 #include <vector>
 
-#include "problem/input.hpp"
+#include "problem/tables/tables.hpp"
 
 namespace metricdim::locating {
 
 /// Ranks by the probability of being the source, under the options' spread.
-std::vector<Match> rank_by_likelihood(Source& source, const Indices& landmarks,
+std::vector<Match> rank_by_likelihood(Tables& source, const Indices& landmarks,
                                       const Matrix& observed);
 
 }  // namespace metricdim::locating

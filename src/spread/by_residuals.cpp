@@ -33,7 +33,7 @@ constexpr double least_plain_time = 0x1p-200;
 template <class Fit>
 class Ranker {
  public:
-  Ranker(Source& source, const Indices& landmarks, const Matrix& observed, Index top)
+  Ranker(Tables& source, const Indices& landmarks, const Matrix& observed, Index top)
       : source_(source),
         options_(source.options()),
         landmarks_(landmarks),
@@ -65,7 +65,7 @@ class Ranker {
  private:
   void rank_batch(Index first, Index count) {
     const std::size_t rows = source_.rows();
-    Table& table = source_.plain_table();
+    Table& table = source_.table();
     const Indices all = all_indices(source_.rows());
     std::vector<Fit> fits(rows * count);
     std::vector<Yardstick> yardsticks;
@@ -107,7 +107,7 @@ class Ranker {
     if (beyond_ < infinity && reading > options_.cutoff * (1 + path_rounding_)) {
       reading = source_.network().weighted() ? beyond_ : std::min(reading, beyond_);
     }
-    const bool are_labels = source_.is_matrix() && source_.matrix().holds_labels;
+    const bool are_labels = source_.is_matrix() && source_.input().matrix().holds_labels;
     for (Index row = 0; row < source_.rows(); ++row) {
       if (std::isnan(column[row])) {
         ++fits[row].unknown;
@@ -183,7 +183,7 @@ class Ranker {
     }
   }
 
-  Source& source_;
+  Tables& source_;
   const Options& options_;
   const Indices& landmarks_;
   const Matrix& observed_;
@@ -202,7 +202,7 @@ class Ranker {
 
 }  // namespace
 
-std::vector<Match> rank_by_residuals(Source& source, const Indices& landmarks,
+std::vector<Match> rank_by_residuals(Tables& source, const Indices& landmarks,
                                      const Matrix& observed, Index top) {
   const Options& options = source.options();
   if (options.tolerance > 0) return Ranker<Largest>(source, landmarks, observed, top).rank_all();
@@ -211,7 +211,7 @@ std::vector<Match> rank_by_residuals(Source& source, const Indices& landmarks,
   return Ranker<MeanSquare>(source, landmarks, observed, top).rank_all();
 }
 
-Yardstick yardstick_of(Source& source, const std::vector<double>& readings) {
+Yardstick yardstick_of(Tables& source, const std::vector<double>& readings) {
   const Options& options = source.options();
   double earliest = infinity;
   double size = source.is_matrix() ? 0 : source.network().mean_weight();

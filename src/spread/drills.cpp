@@ -41,8 +41,8 @@ std::vector<Indices> events_by_source(const EventTable& events, const Indices& r
 }
 
 /// Chooses the events, and returns their rows in the scenarios, or their runs in a simulation.
-Indices choose_events(Source& source, double count, Random& random, Drills& drills) {
-  const EventTable* const table = source.events();
+Indices choose_events(Tables& source, double count, Random& random, Drills& drills) {
+  const EventTable* const table = source.input().events();
   const Indices all_runs = all_indices(static_cast<Index>(most_drills_per_source));
   const Indices runs = table != nullptr ? table->runs() : all_runs;
   const std::vector<Indices> lists =
@@ -81,10 +81,10 @@ Indices choose_events(Source& source, double count, Random& random, Drills& dril
 
 }  // namespace
 
-Drills drills_for(Source& source, Indices candidates, Random& random) {
+Drills drills_for(Tables& source, Indices candidates, Random& random) {
   const Options& options = source.options();
   Context& context = source.context();
-  const EventTable* const table = source.events();
+  const EventTable* const table = source.input().events();
   const double work = table != nullptr ? 1 : Worlds(source).work();
   Drills drills;
   const Indices ids = choose_events(
@@ -95,7 +95,7 @@ Drills drills_for(Source& source, Indices candidates, Random& random) {
   const double wanted = std::max(std::clamp(fitting, fewest_drilled_sites, most_drilled_sites),
                                  std::min<double>(fitting, 2.0 * options.max_size));
   candidates.resize(static_cast<std::size_t>(std::min<double>(length(candidates), wanted)));
-  drills.sites = source.included();
+  drills.sites = source.input().included();
   append(drills.sites, candidates);
   check_memory(context, static_cast<double>(sizeof(float) * events) * length(drills.sites),
                "Place fewer sensors", "The times of ", events, " events at ", drills.sites.size(),

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem/input.hpp"
+#include "problem/tables/tables.hpp"
 #include "support/random.hpp"
 
 namespace metricdim::locating {
@@ -27,6 +27,6 @@ struct Drills {
 };
 
 /// Throws if no source with a prior has an event. Those that a time limit leaves out are silent.
-Drills drills_for(Source& source, Indices candidates, Random& random);
+Drills drills_for(Tables& source, Indices candidates, Random& random);
 
 }  // namespace metricdim::locating

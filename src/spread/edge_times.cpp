@@ -32,12 +32,12 @@ void check_prior(const std::vector<double>& prior, Index rows) {
 }
 
 /// Whether examples can stand in for the Gaussian.
-bool allows_examples(const Source& source) {
+bool allows_examples(const Tables& source) {
   return !source.is_matrix() && source.options().cutoff == infinity &&
          source.options().sources == 1;
 }
 
-void check_estimator(const Source& source) {
+void check_estimator(const Tables& source) {
   const Estimator estimator = source.options().estimator;
   if (estimator == Estimator::gaussian && needs_examples(source)) {
     fail("No Gaussian describes scenarios, a snapshot, `transmission` or an unknown `variation`.\n",
@@ -47,7 +47,7 @@ void check_estimator(const Source& source) {
     fail("Examples are spreads from one source along edges, so they do not go with a matrix, ",
          "`cutoff` or `sources`.\nLeave out `estimator`.");
   }
-  if (estimator == Estimator::residuals && has_odds(source))
+  if (estimator == Estimator::residuals && has_odds(source.input()))
     fail("Residuals give no odds, so they serve only exact readings.\nLeave out `estimator`.");
 }
 
@@ -71,7 +71,7 @@ double draw_gamma(double shape, Random& random) {
 
 }  // namespace
 
-void check_spread(const Source& source) {
+void check_spread(const Tables& source) {
   const Options& options = source.options();
   if (options.variation < 0 || options.variation > max_variation) {
     fail("`variation` must be from 0 to ", max_variation, ", not ", options.variation, ".");
@@ -91,16 +91,16 @@ void check_spread(const Source& source) {
   if (options.sources < 1 || options.sources > max_sources) {
     fail("`sources` must be from 1 to ", max_sources, ", not ", options.sources, ".");
   }
-  if (source.events() != nullptr && is_random_spread(options)) {
+  if (source.input().events() != nullptr && is_random_spread(options)) {
     fail(
         "Scenarios bring their own randomness, so `variation`, `noise` and `transmission` do not "
         "apply.\nLeave them out.");
   }
-  if (source.events() != nullptr && options.speed != 1 && !std::isnan(options.speed)) {
+  if (source.input().events() != nullptr && options.speed != 1 && !std::isnan(options.speed)) {
     fail("Scenarios bring their own times, so `speed` can only be unknown.\nLeave it out.");
   }
-  if (source.is_matrix() && source.matrix().holds_labels &&
-      (has_odds(source) || options.speed != 1 || options.until < infinity)) {
+  if (source.is_matrix() && source.input().matrix().holds_labels &&
+      (has_odds(source.input()) || options.speed != 1 || options.until < infinity)) {
     fail(
         "A table of text holds no times, so it takes no `noise`, `speed` or `until`.\nLeave them "
         "out.");
@@ -108,7 +108,7 @@ void check_spread(const Source& source) {
   if (options.variation != 0 && source.is_matrix()) {
     fail("`variation` applies to the edges of a graph, and a matrix has none.\nUse `noise`.");
   }
-  if (needs_examples(source) && source.is_matrix() && source.events() == nullptr) {
+  if (needs_examples(source) && source.is_matrix() && source.input().events() == nullptr) {
     fail("`transmission` and snapshots need the edges of a graph, and a matrix has none.\n",
          "If its rows are simulated spreads, use `spread_scenarios()`.");
   }
@@ -122,7 +122,7 @@ void check_spread(const Source& source) {
          "on a network whose edges all pass the spread on.\nLeave out `sources`, and look at "
          "`fit`.");
   }
-  const bool is_timed = has_odds(source) || options.speed != 1 || options.until < infinity;
+  const bool is_timed = has_odds(source.input()) || options.speed != 1 || options.until < infinity;
   if (is_timed && options.metric == Metric::adjacency) {
     fail("`variation`, `noise`, `speed` and `until` describe times, which the adjacency metric ",
          "lacks.\nUse `metric` \"distance\" or \"difference\".");
@@ -130,7 +130,7 @@ void check_spread(const Source& source) {
   check_estimator(source);
 }
 
-Estimator choose_estimator(const Source& source, bool prefers_examples) {
+Estimator choose_estimator(const Tables& source, bool prefers_examples) {
   const Estimator asked = source.options().estimator;
   if (asked == Estimator::gaussian || asked == Estimator::examples) return asked;
   return needs_examples(source) || (prefers_examples && allows_examples(source))
@@ -138,14 +138,13 @@ Estimator choose_estimator(const Source& source, bool prefers_examples) {
              : Estimator::gaussian;
 }
 
-void prepare_spread(Source& source) {
+void prepare_spread(Tables& source) {
   check_spread(source);
-  if (source.is_matrix() && source.events() == nullptr &&
-      (source.plain_table().shape().has_unknown || source.matrix().holds_labels)) {
+  if (source.is_matrix() && source.input().events() == nullptr &&
+      (source.table().shape().has_unknown || source.input().matrix().holds_labels)) {
     fail("A table with unknown entries or text gives no odds.\n",
          "Use `locate_vertex()` without `noise`, and with a `tolerance` if it is numeric.");
   }
-  source.cut_at_rows();
 }
 
 std::vector<double> shares_of(std::vector<double> weights) {
@@ -168,7 +167,7 @@ void sample_by_weight(Indices& ids, std::vector<double>& weights, Index count, R
   for (const Index id : ids) weights[id] = std::max(weights[id], threshold);
 }
 
-std::vector<double> prior_of(const Source& source) {
+std::vector<double> prior_of(const Tables& source) {
   std::vector<double> weights = source.options().prior;
   if (weights.empty()) weights.assign(source.rows(), 1);
   const double largest = weights.empty() ? 1 : *std::max_element(weights.begin(), weights.end());

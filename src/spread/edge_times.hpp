@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "metricdim/options.hpp"
-#include "problem/input.hpp"
+#include "problem/tables/tables.hpp"
 #include "support/random.hpp"
 
 // The model of a spread: what its options may be, and its random times.
@@ -16,42 +16,38 @@ inline constexpr double longest_span = 1e15;
 /// Past this nearly every edge takes no time at all, and the readings say nothing.
 inline constexpr double max_variation = 10;
 
-inline bool is_random_spread(const Options& options) {
-  return options.variation != 0 || options.noise != 0 || options.transmission != 1;
-}
-
 /// Whether sources get probabilities.
-inline bool has_odds(const Source& source) {
+inline bool has_odds(const Input& source) {
   const Options& options = source.options();
   return is_random_spread(options) || options.snapshot || options.sources > 1 ||
          source.events() != nullptr;
 }
 
 /// Whether no Gaussian describes the arrivals, so that only examples of spreads can.
-inline bool needs_examples(const Source& source) {
+inline bool needs_examples(const Tables& source) {
   const Options& options = source.options();
   return options.transmission != 1 || std::isnan(options.variation) || options.snapshot ||
-         source.events() != nullptr;
+         source.input().events() != nullptr;
 }
 
-inline bool knows_start(const Source& source) {
+inline bool knows_start(const Tables& source) {
   return source.options().metric != Metric::difference && !source.options().snapshot &&
-         source.events() == nullptr;
+         source.input().events() == nullptr;
 }
 
 /// The one that the options name or need. Where both serve, it is as `prefers_examples` says.
-Estimator choose_estimator(const Source& source, bool prefers_examples);
+Estimator choose_estimator(const Tables& source, bool prefers_examples);
 
 /// Throws unless the options of a spread make sense for the source.
-void check_spread(const Source& source);
+void check_spread(const Tables& source);
 /// The same for a model of the spread, which also needs each row to be a vertex or to be known.
-void prepare_spread(Source& source);
+void prepare_spread(Tables& source);
 
 /// Each weight over their sum, which may be past the largest double. Empty if none is above 0.
 std::vector<double> shares_of(std::vector<double> weights);
 
 /// A weight for each row, of which the largest is 1. Without a `prior`, all are.
-std::vector<double> prior_of(const Source& source);
+std::vector<double> prior_of(const Tables& source);
 
 /// Keeps up to `count` of `ids`, ascending, by priority sampling (Duffield, Lund and Thorup 2007).
 /// Their `weights`, indexed by id, are raised so that they stand for the others without bias.

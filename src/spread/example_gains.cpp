@@ -75,7 +75,7 @@ double bits_in(const std::uint8_t* own, const std::vector<Voter>& voters,
 
 }  // namespace
 
-std::vector<NextLandmark> example_gains(Source& source, Examples& examples,
+std::vector<NextLandmark> example_gains(Tables& source, Examples& examples,
                                         const Indices& landmarks, const Log& log,
                                         const std::vector<Suspect>& all_suspects,
                                         const std::vector<double>& likeness, Indices candidates) {
@@ -110,7 +110,7 @@ std::vector<NextLandmark> example_gains(Source& source, Examples& examples,
         const double* const row =
             worlds ? worlds->from(example.source, example.id, worker) : nullptr;
         const auto time_at = [&](Index site) {
-          return (worlds ? row[site] : source.events()->time(example.id, site)) / speed;
+          return (worlds ? row[site] : source.input().events()->time(example.id, site)) / speed;
         };
         std::vector<double> seen;
         for (Index at = 0; at < length(landmarks); ++at) {

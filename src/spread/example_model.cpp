@@ -27,13 +27,13 @@ constexpr Index least_later_alarms = 3;
 
 class ExampleModel final : public Model {
  public:
-  ExampleModel(Source& source, const Indices& landmarks)
+  ExampleModel(Tables& source, const Indices& landmarks)
       : source_(source),
         options_(source.options()),
         landmarks_(landmarks),
         examples_(source, landmarks),
         log_shares_(source.rows(), 0) {
-    const EventTable* const events = source.events();
+    const EventTable* const events = source.input().events();
     if (events == nullptr) return;
     std::vector<double> shares(source.rows(), 0);
     for (const Examples::Example& example : examples_.all()) {
@@ -166,7 +166,7 @@ class ExampleModel final : public Model {
   [[nodiscard]] bool is_silent(const Log& log, Index example) const {
     // With an unknown start, any spread may be yet to come. But where spreads flow one way, a
     // negative sample is taken to mean that this one flows elsewhere.
-    const bool is_two_way = source_.events() == nullptr && source_.network().symmetric();
+    const bool is_two_way = source_.input().events() == nullptr && source_.network().symmetric();
     if (options_.snapshot ? is_two_way : !examples_.counts_from_start() && log.until < infinity)
       return true;
     const double end = log.until;
@@ -272,7 +272,7 @@ class ExampleModel final : public Model {
     return {Blend(lessons), Misfits(std::move(misfits))};
   }
 
-  Source& source_;
+  Tables& source_;
   const Options& options_;
   const Indices& landmarks_;
   Examples examples_;
@@ -284,7 +284,7 @@ class ExampleModel final : public Model {
 
 }  // namespace
 
-std::unique_ptr<Model> make_example_model(Source& source, const Indices& landmarks) {
+std::unique_ptr<Model> make_example_model(Tables& source, const Indices& landmarks) {
   return std::make_unique<ExampleModel>(source, landmarks);
 }
 

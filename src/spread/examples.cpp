@@ -13,13 +13,14 @@ constexpr double max_float = std::numeric_limits<float>::max();
 
 }  // namespace
 
-Examples::Examples(Source& source, const Indices& landmarks)
+Examples::Examples(Tables& source, const Indices& landmarks)
     : source_(source),
       sensors_(length(landmarks)),
       width_(ceil_div(landmarks.size(), code_lanes) * code_lanes),
       by_order_(source.options().snapshot || std::isnan(source.options().speed)),
       has_start_(knows_start(source) && !by_order_) {
-  source.events() != nullptr ? read_scenarios(*source.events(), landmarks) : simulate(landmarks);
+  source.input().events() != nullptr ? read_scenarios(*source.input().events(), landmarks)
+                                     : simulate(landmarks);
   starts_.assign(source.rows() + 1, 0);
   for (const Example& example : examples_) ++starts_[example.source + 1];
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());

@@ -23,7 +23,7 @@ std::vector<double> places_of(std::vector<double> times);
 class Examples {
  public:
   /// Throws if they outgrow the memory budget.
-  Examples(Source& source, const Indices& landmarks);
+  Examples(Tables& source, const Indices& landmarks);
 
   struct Example {
     Index source = 0;
@@ -74,7 +74,7 @@ class Examples {
   [[nodiscard]] Bounds bounds_of(const Log& log) const;
   void add_kernels(Comparison& found) const;
 
-  Source& source_;
+  Tables& source_;
   const Index sensors_;
   /// Rows of the tables are padded to this.
   const std::size_t width_;

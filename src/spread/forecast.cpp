@@ -44,18 +44,18 @@ struct Lateness {
 
 /// The reading at every column if a suspect is the source, given the readings so far. Delays add up
 /// along its tree of shortest paths, so one pass up that tree and one down give them all.
-std::vector<Forecast> forecasts_from(Source& source, const Indices& landmarks, const Log& log,
+std::vector<Forecast> forecasts_from(Tables& source, const Indices& landmarks, const Log& log,
                                      const Suspect& suspect, bool has_start, Search* search,
                                      int worker) {
   const Options& options = source.options();
   const double speed = std::isnan(options.speed) ? suspect.speed : options.speed;
   // The start is one more node, after the vertices.
-  const Index root = source.plain_table().shape().columns;
+  const Index root = source.table().shape().columns;
   std::vector<Forecast> found(root, {infinity, 0});
   Indices parents(root, root);
   Indices order;
   if (search == nullptr) {
-    const Line row = source.plain_table().numbers().reader(worker).line(suspect.vertex, true);
+    const Line row = source.table().numbers().reader(worker).line(suspect.vertex, true);
     for (std::size_t i = 0; i < row.ids.size(); ++i) found[row.ids[i]].mean = row.values[i] / speed;
     order = row.ids;
   } else {
@@ -154,7 +154,7 @@ double overlap_gain(const std::vector<Forecast>& readings, const std::vector<Sus
   return bits;
 }
 
-std::vector<NextLandmark> gains_with(Source& source, const Indices& landmarks, const Log& log,
+std::vector<NextLandmark> gains_with(Tables& source, const Indices& landmarks, const Log& log,
                                      const std::vector<Suspect>& all, const Indices& candidates,
                                      bool has_start) {
   const Options& options = source.options();
@@ -170,15 +170,13 @@ std::vector<NextLandmark> gains_with(Source& source, const Indices& landmarks, c
   const Adjacency* const arcs = options.variation > 0 ? &source.network().backward() : nullptr;
   std::vector<std::optional<Search>> searches(context.threads());
   std::vector<std::vector<Forecast>> forecasts(suspects.size());
-  context.parallel_ranges(length(suspects), source.plain_table().numbers().shape().column_cost,
-                          [&](Index i, int worker) {
-                            context.report("forecasting readings", 1.0 * i / length(suspects));
-                            if (arcs != nullptr && !searches[worker])
-                              searches[worker].emplace(*arcs, context);
-                            forecasts[i] = forecasts_from(
-                                source, landmarks, log, suspects[i], has_start,
-                                arcs != nullptr ? &*searches[worker] : nullptr, worker);
-                          });
+  context.parallel_ranges(
+      length(suspects), source.table().numbers().shape().column_cost, [&](Index i, int worker) {
+        context.report("forecasting readings", 1.0 * i / length(suspects));
+        if (arcs != nullptr && !searches[worker]) searches[worker].emplace(*arcs, context);
+        forecasts[i] = forecasts_from(source, landmarks, log, suspects[i], has_start,
+                                      arcs != nullptr ? &*searches[worker] : nullptr, worker);
+      });
   Indices compared = candidates;
   if (!is_exact && length(candidates) > std::max(compared_candidates, options.top)) {
     Random(0).shuffle(compared);
@@ -225,7 +223,7 @@ std::vector<NextLandmark> gains_with(Source& source, const Indices& landmarks, c
 
 }  // namespace
 
-std::vector<NextLandmark> forecast_gains(Source& source, const Indices& landmarks, const Log& log,
+std::vector<NextLandmark> forecast_gains(Tables& source, const Indices& landmarks, const Log& log,
                                          const std::vector<Suspect>& suspects,
                                          const Indices& candidates) {
   if (knows_start(source)) return gains_with(source, landmarks, log, suspects, candidates, true);

@@ -7,7 +7,7 @@ namespace metricdim::locating {
 /// What a reading at each candidate would tell about the suspects, where it is their distance up
 /// to a Gaussian error. Of very many candidates it takes a sample, and those near the suspects.
 /// Ties in gain are in their best order.
-std::vector<NextLandmark> forecast_gains(Source& source, const Indices& landmarks, const Log& log,
+std::vector<NextLandmark> forecast_gains(Tables& source, const Indices& landmarks, const Log& log,
                                          const std::vector<Suspect>& suspects,
                                          const Indices& candidates);
 

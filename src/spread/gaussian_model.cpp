@@ -49,7 +49,7 @@ Indices best_places(const Matrix& observed, double until) {
 
 class GaussianModel final : public Model {
  public:
-  GaussianModel(Source& source, const Indices& landmarks, const Matrix* observed)
+  GaussianModel(Tables& source, const Indices& landmarks, const Matrix* observed)
       : source_(source),
         options_(source.options()),
         context_(source.context()),
@@ -192,7 +192,7 @@ class GaussianModel final : public Model {
     return fit.contradictions > 0 || std::isnan(error) ? infinity : error;
   }
 
-  Source& source_;
+  Tables& source_;
   const Options& options_;
   Context& context_;
   const Indices& landmarks_;
@@ -204,7 +204,7 @@ class GaussianModel final : public Model {
 
 }  // namespace
 
-std::unique_ptr<Model> make_gaussian_model(Source& source, const Indices& landmarks,
+std::unique_ptr<Model> make_gaussian_model(Tables& source, const Indices& landmarks,
                                            const Matrix* observed) {
   return std::make_unique<GaussianModel>(source, landmarks, observed);
 }

@@ -20,8 +20,8 @@ void check_observed(const Options& options, const Indices& landmarks, const Matr
     fail("`observed` must have one reading for each of the ", landmarks.size(), " landmarks, not ",
          observed.columns, ".");
   }
-  const bool are_times = options.metric == Metric::difference || options.until < infinity ||
-                         locating::is_random_spread(options);
+  const bool are_times =
+      options.metric == Metric::difference || options.until < infinity || is_random_spread(options);
   for (const double reading : observed.values) {
     if (reading == -infinity && are_times) {
       fail("`observed` holds -Inf, which is no time.\nMark a lost reading as missing.");
@@ -40,13 +40,13 @@ void check_observed(const Options& options, const Indices& landmarks, const Matr
   }
 }
 
-void check_ranking(const Source& source) {
+void check_ranking(const Tables& source) {
   const Options& options = source.options();
   if (options.top < 1) fail("`top` must be 1 or more, not ", options.top, ".");
   if (!(options.tolerance >= 0 && options.tolerance < infinity)) {
     fail("`tolerance` must be finite, and 0 or more, not ", options.tolerance, ".");
   }
-  const bool is_random = locating::has_odds(source);
+  const bool is_random = locating::has_odds(source.input());
   if (options.tolerance > 0 && (is_random || std::isnan(options.speed))) {
     fail("`tolerance` bounds every error, which `variation`, `noise` and an unknown `speed` rule ",
          "out.\nLeave out one or the other.");
@@ -61,36 +61,38 @@ void check_ranking(const Source& source) {
   }
 }
 
-void check_question(Source& source, const Indices& landmarks, const Matrix& observed) {
-  source.check_columns(landmarks, "landmarks");
-  locating::has_odds(source) ? locating::prepare_spread(source) : locating::check_spread(source);
+void check_question(Tables& source, const Indices& landmarks, const Matrix& observed) {
+  source.input().check_columns(landmarks, "landmarks");
+  locating::has_odds(source.input()) ? locating::prepare_spread(source)
+                                     : locating::check_spread(source);
   check_ranking(source);
   check_observed(source.options(), landmarks, observed);
 }
 
 }  // namespace
 
-std::vector<Match> locate_vertex(Source& source, const Indices& landmarks, const Matrix& observed) {
+std::vector<Match> locate_vertex(Call& call, const Indices& landmarks, const Matrix& observed) {
+  Tables source(call, locating::has_odds(call.input) ? Lengths::cut_at_rows : Lengths::as_given);
   check_question(source, landmarks, observed);
   const auto least_each = static_cast<std::size_t>(std::min(source.options().top, source.rows()));
   locating::check_match_count(least_each * observed.rows, source.context());
   std::vector<Match> matches =
-      locating::has_odds(source)
+      locating::has_odds(source.input())
           ? locating::rank_by_likelihood(source, landmarks, observed)
           : locating::rank_by_residuals(source, landmarks, observed, source.options().top);
   if (source.is_matrix()) return matches;
-  const std::vector<Place> places = source.places_of(all_indices(source.rows()));
+  const std::vector<Place> places = source.input().places_of(all_indices(source.rows()));
   for (Match& match : matches) match.place = places[match.vertex];
   return matches;
 }
 
-Advice next_landmark(Source& source, const Indices& landmarks,
-                     const std::vector<double>& observed) {
+Advice next_landmark(Call& call, const Indices& landmarks, const std::vector<double>& observed) {
+  Tables source(call, locating::has_odds(call.input) ? Lengths::cut_at_rows : Lengths::as_given);
   const Matrix row{1, length(observed), observed};
   check_question(source, landmarks, row);
   const Options& options = source.options();
-  if (source.is_matrix() && source.events() == nullptr &&
-      source.plain_table().shape().has_unknown) {
+  if (source.is_matrix() && source.input().events() == nullptr &&
+      source.table().shape().has_unknown) {
     fail("A reading cannot be forecast from a table with unknown entries.\n",
          "Read the landmarks of `resolving_set()` in their order.");
   }
@@ -99,12 +101,13 @@ Advice next_landmark(Source& source, const Indices& landmarks,
   std::vector<char> is_read(source.columns(), 0);
   for (Index i = 0; i < length(landmarks); ++i)
     is_read[landmarks[i]] |= std::isnan(observed[i]) ? 0 : 1;
-  Indices candidates = filtered(source.candidates(), [&](Index id) { return is_read[id] == 0; });
+  Indices candidates =
+      filtered(source.input().candidates(), [&](Index id) { return is_read[id] == 0; });
   if (candidates.empty() || source.rows() == 0) return {};
   const locating::Log log{observed, options.until};
   Advice advice;
   std::vector<NextLandmark>& found = advice.next;
-  if (locating::has_odds(source)) {
+  if (locating::has_odds(source.input())) {
     const std::unique_ptr<locating::Model> model = locating::Model::make(source, landmarks, &row);
     model->prepare(log);
     const locating::Verdict verdict = model->rank(log, 1, 0);

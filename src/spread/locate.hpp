@@ -2,12 +2,12 @@
 
 #include <vector>
 
-#include "problem/input.hpp"
+#include "problem/tables/tables.hpp"
 
 // From readings to sources.
 namespace metricdim {
 
-std::vector<Match> locate_vertex(Source& source, const Indices& landmarks, const Matrix& observed);
+std::vector<Match> locate_vertex(Call& call, const Indices& landmarks, const Matrix& observed);
 
 struct Advice {
   std::vector<NextLandmark> next;
@@ -15,6 +15,6 @@ struct Advice {
   std::vector<Match> best;
 };
 
-Advice next_landmark(Source& source, const Indices& landmarks, const std::vector<double>& observed);
+Advice next_landmark(Call& call, const Indices& landmarks, const std::vector<double>& observed);
 
 }  // namespace metricdim

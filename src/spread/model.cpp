@@ -27,7 +27,7 @@ std::vector<Suspect> thinned(const std::vector<Suspect>& suspects, Index count) 
   return kept;
 }
 
-std::unique_ptr<Model> Model::make(Source& source, const Indices& landmarks,
+std::unique_ptr<Model> Model::make(Tables& source, const Indices& landmarks,
                                    const Matrix* observed) {
   const Options& options = source.options();
   const bool prefers_examples = options.variation >= skewed_variation &&

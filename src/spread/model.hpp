@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "problem/input.hpp"
+#include "problem/tables/tables.hpp"
 #include "support/random.hpp"
 
 namespace metricdim::locating {
@@ -50,7 +50,7 @@ struct Verdict {
 class Model {
  public:
   /// The one that the options ask for. With `observed`, it need serve only those readings.
-  static std::unique_ptr<Model> make(Source& source, const Indices& landmarks,
+  static std::unique_ptr<Model> make(Tables& source, const Indices& landmarks,
                                      const Matrix* observed = nullptr);
 
   Model() = default;
@@ -73,9 +73,9 @@ class Model {
 };
 
 /// Every edge passes the spread on, so the arrivals from one source are nearly Gaussian.
-std::unique_ptr<Model> make_gaussian_model(Source& source, const Indices& landmarks,
+std::unique_ptr<Model> make_gaussian_model(Tables& source, const Indices& landmarks,
                                            const Matrix* observed);
 /// Compares a log with the scenarios, or with simulated spreads.
-std::unique_ptr<Model> make_example_model(Source& source, const Indices& landmarks);
+std::unique_ptr<Model> make_example_model(Tables& source, const Indices& landmarks);
 
 }  // namespace metricdim::locating

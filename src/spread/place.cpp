@@ -52,7 +52,7 @@ constexpr double least_gain = 1e-6;
 /// The sources that `Confusion` expects to be missed. Sites are known by position.
 class Misses final : public Objective {
  public:
-  Misses(Source& source, const std::vector<Site>& sites, Confusion& confusion, Index expected,
+  Misses(Tables& source, const std::vector<Site>& sites, Confusion& confusion, Index expected,
          bool by_price, Random random)
       : options_(source.options()),
         context_(source.context()),
@@ -211,13 +211,13 @@ class Misses final : public Objective {
 };
 
 /// Why sensors cannot be placed for the options' spread, or null.
-const char* obstacle_to_placing(const Source& source) {
+const char* obstacle_to_placing(const Tables& source) {
   const Options& options = source.options();
-  if (PairRules::apply_to(source.targets())) {
+  if (PairRules::apply_to(source.input().targets())) {
     return "Sensors for a spread tell all sources apart, not `groups` or neighbours.\n"
            "Leave those out, and weigh the sources with `prior`.";
   }
-  if (source.is_matrix() && source.events() == nullptr)
+  if (source.is_matrix() && source.input().events() == nullptr)
     return "Placing sensors for `noise` or a `prior` needs a graph.\nFor a matrix, use "
            "`tolerance`.";
   if (options.max_size == std::numeric_limits<Index>::max() && options.max_cost == infinity) {
@@ -237,7 +237,7 @@ const char* obstacle_to_placing(const Source& source) {
 }
 
 /// Whether a sensor at some vertex would never see a spread from another.
-bool has_rim(Source& source) {
+bool has_rim(Tables& source) {
   if (source.options().cutoff < infinity) return true;
   Network& network = source.network();
   if (network.vertex_count() == 0) return false;
@@ -251,7 +251,7 @@ bool has_rim(Source& source) {
 }
 
 /// Keeps as many `candidates` as can be surveyed, and returns how many sightings each gets.
-Index plan_survey(Source& source, Indices& candidates, Index fixed, Index expected) {
+Index plan_survey(Tables& source, Indices& candidates, Index fixed, Index expected) {
   const double most =
       std::min(most_sightings, source.context().memory_budget() / 2 / sizeof(Sighting));
   const double all = fixed + length(candidates);
@@ -263,27 +263,27 @@ Index plan_survey(Source& source, Indices& candidates, Index fixed, Index expect
 }
 
 /// The candidates that the money left beside the `held` ones could buy singly, in random order.
-Indices affordable_sites(Source& source, const Indices& held, Random& random) {
-  const std::vector<double> prices = source.prices();
+Indices affordable_sites(Tables& source, const Indices& held, Random& random) {
+  const std::vector<double> prices = source.input().prices();
   const std::vector<char> is_held = flags(held, source.columns());
-  const Total money = Total(source.spendable()) - source.cost_of(held);
-  Indices sites = filtered(source.candidates(),
+  const Total money = Total(source.input().spendable()) - source.input().cost_of(held);
+  Indices sites = filtered(source.input().candidates(),
                            [&](Index id) { return is_held[id] == 0 && prices[id] <= money; });
   random.shuffle(sites);
   return sites;
 }
 
 /// About how many sensors the budget buys, with those of `include`.
-Index expected_size(Source& source, const Indices& candidates) {
-  const Indices included = source.included();
-  const Total money = Total(source.spendable()) - source.cost_of(included);
-  const double bought =
-      length(candidates) * std::min(1.0, money.value() / source.cost_of(candidates).value());
+Index expected_size(Tables& source, const Indices& candidates) {
+  const Indices included = source.input().included();
+  const Total money = Total(source.input().spendable()) - source.input().cost_of(included);
+  const double bought = length(candidates) *
+                        std::min(1.0, money.value() / source.input().cost_of(candidates).value());
   return std::min(source.options().max_size, length(included) + static_cast<Index>(bought));
 }
 
-Indices place_by_gaussian(Source& source, Indices candidates, Index expected, Random& random) {
-  Indices vertices = source.included();
+Indices place_by_gaussian(Tables& source, Indices candidates, Index expected, Random& random) {
+  Indices vertices = source.input().included();
   const Index reach = plan_survey(source, candidates, length(vertices), expected);
   append(vertices, candidates);
   const double unit = typical_weight(source.network());
@@ -301,9 +301,9 @@ Indices place_by_gaussian(Source& source, Indices candidates, Index expected, Ra
 }
 
 /// Spends what the time limit left of the budget.
-void fill_at_random(Source& source, Placement& placed, Random& random) {
-  const std::vector<double> prices = source.prices();
-  Total money = Total(source.spendable()) - source.cost_of(placed.vertices);
+void fill_at_random(Tables& source, Placement& placed, Random& random) {
+  const std::vector<double> prices = source.input().prices();
+  Total money = Total(source.input().spendable()) - source.input().cost_of(placed.vertices);
   for (const Index id : affordable_sites(source, placed.vertices, random)) {
     if (length(placed.vertices) == source.options().max_size) break;
     if (!(prices[id] <= money)) continue;
@@ -314,10 +314,10 @@ void fill_at_random(Source& source, Placement& placed, Random& random) {
 }
 
 /// See `Placement::seen`.
-double share_seen(Source& source, const Indices& sensors) {
+double share_seen(Tables& source, const Indices& sensors) {
   const Options& options = source.options();
   const std::vector<double> prior = prior_of(source);
-  const EventTable* const events = source.events();
+  const EventTable* const events = source.input().events();
   std::vector<double> weights = prior;
   std::vector<char> is_seen;
   if (events == nullptr) {
@@ -352,24 +352,27 @@ double share_seen(Source& source, const Indices& sensors) {
 
 }  // namespace
 
-bool is_placed_for_spread(Source& source) {
+bool is_placed_for_spread(Call& call) {
+  Tables source(call, Lengths::as_given);
+  check_spread(source);
   const Options& options = source.options();
-  if (has_odds(source) || !options.prior.empty() || options.horizon < infinity ||
+  if (has_odds(source.input()) || !options.prior.empty() || options.horizon < infinity ||
       options.estimator == Estimator::gaussian || options.estimator == Estimator::examples)
     return true;
-  const What what = source.targets().what;
+  const What what = source.input().targets().what;
   return options.metric != Metric::adjacency && obstacle_to_placing(source) == nullptr &&
          (what == What::vertices || what == What::points) && has_rim(source);
 }
 
-Placement place_for_spread(Source& source) {
+Placement place_for_spread(Call& call) {
+  Tables source(call, Lengths::cut_at_rows);
   const Options& options = source.options();
   prepare_spread(source);
   if (const char* const obstacle = obstacle_to_placing(source)) fail(obstacle);
   if (!(options.effort >= 0)) fail("`effort` must be 0 or more, not ", options.effort, ".");
   if (options.horizon < infinity && options.estimator == Estimator::gaussian)
     fail("Only examples can place sensors for a `horizon`.\nLeave out one or `estimator`.");
-  Placement placed{source.included()};
+  Placement placed{source.input().included()};
   placed.estimator =
       options.horizon < infinity ? Estimator::examples : choose_estimator(source, false);
   Random random(options.seed);
@@ -386,7 +389,7 @@ Placement place_for_spread(Source& source) {
   placed.timed_out = context.timed_out();
   if (placed.timed_out) fill_at_random(source, placed, random);
   placed.size = length(placed.vertices);
-  placed.cost = source.cost_of(placed.vertices).value();
+  placed.cost = source.input().cost_of(placed.vertices).value();
   placed.seen = share_seen(source, placed.vertices);
   return placed;
 }

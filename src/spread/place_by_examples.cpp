@@ -21,7 +21,7 @@ constexpr double drill_swap_work = 2e10;
 /// The drills whose sources a `Rehearsal` misses.
 class MissedDrills final : public Objective {
  public:
-  MissedDrills(Source& source, const Drills& drills, Index expected, bool by_price, Random random)
+  MissedDrills(Tables& source, const Drills& drills, Index expected, bool by_price, Random random)
       : context_(source.context()),
         drills_(drills),
         rehearsal_(drills, source.options().horizon, context_.threads()),
@@ -114,7 +114,7 @@ class MissedDrills final : public Objective {
 
 }  // namespace
 
-Indices place_by_examples(Source& source, const Indices& candidates, Index expected,
+Indices place_by_examples(Tables& source, const Indices& candidates, Index expected,
                           Random& random) {
   const Drills drills = drills_for(source, candidates, random);
   return spend_budget(source, drills.sites, [&](bool by_price) {

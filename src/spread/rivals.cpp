@@ -40,7 +40,7 @@ Indices rival_counts(Network& network, Index sources) {
 
 }  // namespace
 
-Rivals::Rivals(Source& question, double unit, Index most_sources)
+Rivals::Rivals(Tables& question, double unit, Index most_sources)
     : weights_(prior_of(question)),
       sources_(filtered(all_indices(question.rows()), [&](Index id) { return weights_[id] > 0; })),
       slots_(weights_.size(), none) {

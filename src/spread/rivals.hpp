@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "problem/input.hpp"
+#include "problem/tables/tables.hpp"
 
 namespace metricdim::locating {
 
@@ -24,7 +24,7 @@ class Rivals {
  public:
   /// Up to `most_sources` vertices, drawn by the prior, stand for all as sources. A vertex with a
   /// prior of 0 is neither a source nor a rival.
-  Rivals(Source& question, double unit, Index most_sources);
+  Rivals(Tables& question, double unit, Index most_sources);
 
   [[nodiscard]] Index vertex_count() const { return length(slots_); }
   [[nodiscard]] const Indices& sources() const { return sources_; }

@@ -15,7 +15,7 @@ constexpr double max_least_transmission = 0.5;
 
 }  // namespace
 
-Conditions conditions_at(Source& source, double variation_share, double transmission_share) {
+Conditions conditions_at(Tables& source, double variation_share, double transmission_share) {
   Conditions found{source.options().variation, source.options().transmission};
   if (std::isnan(found.variation)) {
     found.variation = least_unknown_variation *
@@ -30,7 +30,7 @@ Conditions conditions_at(Source& source, double variation_share, double transmis
   return found;
 }
 
-Simulator::Simulator(Source& source)
+Simulator::Simulator(Tables& source)
     : source_(source),
       arcs_(source.is_matrix() ? nullptr : &source.network().backward()),
       searches_(source.context().threads()) {}
@@ -39,7 +39,7 @@ std::vector<double> Simulator::draw(Index start, const Indices& sites, Random& r
   const Options& options = source_.options();
   std::vector<double> times(sites.size(), 0);
   if (arcs_ == nullptr) {
-    const Line row = source_.plain_table().reader(worker).line(start, true);
+    const Line row = source_.table().reader(worker).line(start, true);
     for (Index i = 0; i < length(sites); ++i) times[i] = row.at(sites[i]);
   } else {
     if (!searches_[worker]) searches_[worker].emplace(*arcs_, source_.context());
@@ -74,8 +74,9 @@ std::vector<double> Simulator::draw(Index start, const Indices& sites, Random& r
 
 namespace metricdim {
 
-Scenarios simulate_spread(Source& source, Index reps, const Indices& sources,
+Scenarios simulate_spread(Call& call, Index reps, const Indices& sources,
                           const TimesAllocator& allocate) {
+  Tables source(call, Lengths::cut_at_rows);
   locating::prepare_spread(source);
   for (const Index id : sources) {
     if (id >= 0 && id < source.rows()) continue;

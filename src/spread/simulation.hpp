@@ -15,17 +15,17 @@ struct Conditions {
 };
 
 /// Those of the options. For what is unknown, `shares` between 0 and 1 pick from its prior.
-Conditions conditions_at(Source& source, double variation_share, double transmission_share);
+Conditions conditions_at(Tables& source, double variation_share, double transmission_share);
 
 class Simulator {
  public:
-  explicit Simulator(Source& source);
+  explicit Simulator(Tables& source);
 
   /// When a spread that starts at 0 reaches each site, before any noise.
   std::vector<double> draw(Index start, const Indices& sites, Random& random, int worker);
 
  private:
-  Source& source_;
+  Tables& source_;
   const Adjacency* const arcs_;
   std::vector<std::optional<Search>> searches_;
 };
@@ -38,7 +38,7 @@ namespace metricdim {
 using TimesAllocator = std::function<double*(Index events, Index sites)>;
 
 /// With `allocate`, the times go there and not into the result, which spares a door their copy.
-Scenarios simulate_spread(Source& source, Index reps, const Indices& sources,
+Scenarios simulate_spread(Call& call, Index reps, const Indices& sources,
                           const TimesAllocator& allocate = {});
 
 }  // namespace metricdim

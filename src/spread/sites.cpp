@@ -32,7 +32,7 @@ std::vector<Indices> rivalled_sources(const Rivals& rivals) {
 /// Fills in sites on one thread.
 class Surveyor {
  public:
-  Surveyor(Source& source, double unit, const std::optional<ArcTimes>& arcs)
+  Surveyor(Tables& source, double unit, const std::optional<ArcTimes>& arcs)
       : unit_(unit),
         variation_(source.options().variation),
         cutoff_(source.options().cutoff * (1 + source.network().tolerance())),
@@ -114,7 +114,7 @@ class Surveyor {
 
 }  // namespace
 
-std::vector<Site> survey_sites(Source& source, const Indices& vertices, Index reach,
+std::vector<Site> survey_sites(Tables& source, const Indices& vertices, Index reach,
                                const Rivals& rivals, double unit, bool has_rim) {
   Network& network = source.network();
   Context& context = source.context();
@@ -130,7 +130,7 @@ std::vector<Site> survey_sites(Source& source, const Indices& vertices, Index re
   const std::vector<Indices> rivalled = has_rim ? rivalled_sources(rivals) : std::vector<Indices>();
   std::vector<Site> sites(vertices.size());
   std::vector<std::optional<Surveyor>> surveyors(context.threads());
-  const std::size_t fixed = source.included().size();
+  const std::size_t fixed = source.input().included().size();
   const double end = context.moment_after(survey_time_share);
   context.parallel_for(sites.size(), 100 * work, [&](std::size_t i, int worker) {
     context.report("surveying sites", static_cast<double>(i) / length(sites));

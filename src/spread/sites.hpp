@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "problem/input.hpp"
+#include "problem/tables/tables.hpp"
 #include "spread/rivals.hpp"
 
 namespace metricdim::locating {
@@ -25,7 +25,7 @@ struct Site {
 
 /// The sites at `vertices`, each with its `reach` nearest sightings. Under a time limit it
 /// may be only some, but always the `include`d, which come first.
-std::vector<Site> survey_sites(Source& source, const Indices& vertices, Index reach,
+std::vector<Site> survey_sites(Tables& source, const Indices& vertices, Index reach,
                                const Rivals& rivals, double unit, bool has_rim);
 
 }  // namespace metricdim::locating

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "heuristics/budgeted_greedy.hpp"
-#include "problem/input.hpp"
+#include "problem/tables/tables.hpp"
 
 namespace metricdim::locating {
 
@@ -32,7 +32,7 @@ class Schedule {
 /// `Objective` over their positions, which can also `spend(basket, effort)`. Where the time runs
 /// out, the set is the best so far and may be short.
 template <class Make>
-Indices spend_budget(Source& source, const Indices& sites, Make&& make) {
+Indices spend_budget(Tables& source, const Indices& sites, Make&& make) {
   constexpr double search_effort = 10;
   const Options& options = source.options();
   const double effort = options.effort * (options.method == Method::search ? search_effort : 1);
@@ -42,8 +42,9 @@ Indices spend_budget(Source& source, const Indices& sites, Make&& make) {
   for (const bool by_price : {false, true}) {
     if (by_price && (options.costs.empty() || options.max_cost == infinity)) break;
     auto judge = make(by_price);
-    BudgetedGreedy basket(judge, pick(source.prices(), sites), options.max_size, source.spendable(),
-                          all_indices(length(source.included())));
+    BudgetedGreedy basket(judge, pick(source.input().prices(), sites), options.max_size,
+                          source.input().spendable(),
+                          all_indices(length(source.input().included())));
     const bool is_done = source.context().within_time([&] { judge.spend(basket, effort); });
     const double loss = is_done ? judge.loss(basket) : infinity;
     if (!by_price || loss < least) best = pick(sites, basket.items());

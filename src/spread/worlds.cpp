@@ -22,14 +22,14 @@ constexpr double fewest_worlds = 16;
 constexpr double bytes_per_example_time = 5;
 constexpr double bytes_per_example = 48;
 
-double search_work_of(Source& source) {
+double search_work_of(Tables& source) {
   return work_per_hashed_arc * static_cast<double>(source.network().forward().arc_count()) +
          work_per_settled_vertex * source.rows();
 }
 
 }  // namespace
 
-Worlds::Worlds(Source& source)
+Worlds::Worlds(Tables& source)
     : source_(source),
       arcs_{&source.network().forward(), &source.network().backward()},
       searches_(2 * static_cast<std::size_t>(source.context().threads())) {
@@ -70,7 +70,7 @@ const double* Worlds::run(Index centre, Index world, int worker, bool is_source)
   return times;
 }
 
-Index affordable_worlds(Source& source, Index sensors) {
+Index affordable_worlds(Tables& source, Index sensors) {
   const double columns =
       static_cast<double>(ceil_div(std::max(sensors, 1), code_lanes) * code_lanes);
   const double ample = std::min(ample_world_work / (columns * search_work_of(source)),

@@ -9,7 +9,7 @@ namespace metricdim::locating {
 class Worlds {
  public:
   /// For a graph.
-  explicit Worlds(Source& source);
+  explicit Worlds(Tables& source);
 
   /// When the spread from each vertex reaches a site, and when that from a source reaches each
   /// vertex, at speed 1. They last until the worker's next call.
@@ -23,7 +23,7 @@ class Worlds {
  private:
   const double* run(Index centre, Index world, int worker, bool is_source);
 
-  Source& source_;
+  Tables& source_;
   const Adjacency* const arcs_[2];
   /// Equally likely delays, for each of some variations.
   std::vector<std::vector<double>> delays_;
@@ -31,6 +31,6 @@ class Worlds {
 };
 
 /// How many worlds a model of examples takes for so many sensors, by work and memory.
-Index affordable_worlds(Source& source, Index sensors);
+Index affordable_worlds(Tables& source, Index sensors);
 
 }  // namespace metricdim::locating

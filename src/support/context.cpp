@@ -27,6 +27,9 @@ constexpr double earliest_deadline = 0.1;
 /// Bytes. A budget below this still chooses the strategies, but refuses nothing so small.
 constexpr double small_allocation = 64 << 20;
 
+/// Of the memory budget.
+constexpr double cache_share = 0.125;
+
 /// Unwinds the other threads after one has failed.
 struct Cancelled {};
 /// Unwinds to `Context::within_time`.
@@ -223,6 +226,8 @@ bool Context::out_of_time() {
   if (time_limit_ < infinity && elapsed() >= time_limit_) timed_out_ = true;
   return timed_out_;
 }
+
+double Context::cache_room() const { return cache_share * memory_budget(); }
 
 bool Context::has_room_for(double bytes) const {
   return bytes <= std::max(memory_budget(), small_allocation);

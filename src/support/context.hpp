@@ -78,6 +78,8 @@ class Context {
   /// Lets tests cut a call anywhere: a finite time limit passes after so many more checkpoints.
   void expire_after(std::size_t checkpoints) { checkpoints_left_ = checkpoints + 1; }
 
+  /// Bytes for one cache, or for a table that only saves time. A call holds a few at once.
+  [[nodiscard]] double cache_room() const;
   /// Whether one allocation is within the memory budget, or too small to matter.
   [[nodiscard]] bool has_room_for(double bytes) const;
   /// Throws unless it is. `what` begins the message, and `way_out` its second line.

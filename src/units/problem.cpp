@@ -19,3 +19,4 @@
 #include "problem/tables/place_table.cpp"
 #include "problem/tables/plane_block.cpp"
 #include "problem/tables/table.cpp"
+#include "problem/tables/tables.cpp"

@@ -21,19 +21,19 @@ constexpr Index draws_per_place = 4;
 
 }  // namespace
 
-CandidatePool::CandidatePool(const Residual& problem, Random& random)
-    : problem_(problem),
+CandidatePool::CandidatePool(const Residual& residual, Random& random)
+    : residual_(residual),
       random_(random),
-      available_(flags(problem.candidates, problem.table.shape().columns)),
-      available_count_(length(problem.candidates)) {
-  if (Network* const network = problem.table.network()) {
+      available_(flags(residual.candidates, residual.table.shape().columns)),
+      available_count_(length(residual.candidates)) {
+  if (Network* const network = residual.table.network()) {
     outward_ = &network->forward();
     inward_ = &network->backward();
   }
-  if (problem.prices == nullptr) return;
-  by_price_ = problem.candidates;
+  if (residual.prices == nullptr) return;
+  by_price_ = residual.candidates;
   random.shuffle(by_price_);
-  by_price_ = sorted_by(std::move(by_price_), [&](Index id) { return (*problem.prices)[id]; });
+  by_price_ = sorted_by(std::move(by_price_), [&](Index id) { return (*residual.prices)[id]; });
 }
 
 void CandidatePool::remove(Span landmarks) {
@@ -41,7 +41,7 @@ void CandidatePool::remove(Span landmarks) {
 }
 
 Index CandidatePool::usual_width(const Classes& classes) const {
-  const Shape& shape = problem_.table.shape();
+  const Shape& shape = residual_.table.shape();
   Index width = 0;
   if (shape.batched) {
     const double batches = std::clamp(pool_batch_rows / shape.rows, 1.0, max_pool_batch_pairs);
@@ -50,11 +50,11 @@ Index CandidatePool::usual_width(const Classes& classes) const {
     width = static_cast<Index>(
         std::clamp(pool_reading_work / shape.column_cost, min_pool_columns, max_pool_columns));
   }
-  return std::min(width, BitTable::columns_that_fit(problem_.table, classes.row_count()));
+  return std::min(width, BitTable::columns_that_fit(residual_.table, classes.row_count()));
 }
 
 Indices CandidatePool::extremes(Index count) const {
-  const Indices& order = problem_.candidates;
+  const Indices& order = residual_.candidates;
   const auto by_degree = [&](Index left, Index right) {
     return std::pair(outward_->degree(left), left) < std::pair(outward_->degree(right), right);
   };
@@ -67,7 +67,7 @@ Indices CandidatePool::extremes(Index count) const {
 }
 
 Index CandidatePool::near(const Classes& classes) {
-  Index vertex = problem_.table.network()->places().vertex(random_.choose(classes.members()));
+  Index vertex = residual_.table.network()->places().vertex(random_.choose(classes.members()));
   for (int steps = random_.below(walk_limit); steps > 0 && inward_->degree(vertex) > 0; --steps) {
     vertex = random_.choose(inward_->neighbours(vertex));
   }
@@ -76,7 +76,7 @@ Index CandidatePool::near(const Classes& classes) {
 
 Indices CandidatePool::draw(const Classes& classes, Index wanted) {
   if (available_count_ <= wanted) {
-    return filtered(problem_.candidates, [&](Index id) { return available_[id] != 0; });
+    return filtered(residual_.candidates, [&](Index id) { return available_[id] != 0; });
   }
   Indices pool;
   const auto offer = [&](Index id) {
@@ -93,7 +93,7 @@ Indices CandidatePool::draw(const Classes& classes, Index wanted) {
       offer(near(classes));
   }
   for (Index tries = 0; tries < draws_per_place * wanted && length(pool) < wanted; ++tries) {
-    offer(random_.choose(problem_.candidates));
+    offer(random_.choose(residual_.candidates));
   }
   for (const Index id : pool) available_[id] = 1;
   return pool;

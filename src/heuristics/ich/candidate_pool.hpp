@@ -8,7 +8,7 @@ namespace metricdim {
 /// Draws the candidates that are worth a search each.
 class CandidatePool {
  public:
-  CandidatePool(const Residual& problem, Random& random);
+  CandidatePool(const Residual& residual, Random& random);
 
   /// As many as the budget and a fixed amount of work allow.
   [[nodiscard]] Index usual_width(const Classes& classes) const;
@@ -22,7 +22,7 @@ class CandidatePool {
   /// The end of a short random walk back from an unresolved row.
   Index near(const Classes& classes);
 
-  const Residual& problem_;
+  const Residual& residual_;
   Random& random_;
   const Adjacency* outward_ = nullptr;
   const Adjacency* inward_ = nullptr;

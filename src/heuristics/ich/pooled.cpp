@@ -82,13 +82,13 @@ Classes sample_of(const Classes& classes, Index rows) {
 
 /// The first landmarks of a large graph. Each splits most classes, so a sample of them tells the
 /// good from the bad as well as all would.
-Indices pick_by_sample(const Residual& problem, const BitTable& bits, const ClassCosts& costs,
+Indices pick_by_sample(const Residual& residual, const BitTable& bits, const ClassCosts& costs,
                        Classes& classes, Index limit) {
   Indices chosen;
   while (classes.row_count() > least_samples * sample_rows &&
          length(chosen) < std::min(limit, max_sampled_picks)) {
-    Ich ich(bits, costs, sample_of(classes, sample_rows), problem.context());
-    ich.set_prices(problem.prices_of(bits.column_ids()));
+    Ich ich(bits, costs, sample_of(classes, sample_rows), residual.context());
+    ich.set_prices(residual.prices_of(bits.column_ids()));
     ich.complete(std::min(picks_per_sample, limit - length(chosen)));
     if (ich.chosen().empty()) break;
     bits.refine(classes, ich.chosen());
@@ -98,20 +98,20 @@ Indices pick_by_sample(const Residual& problem, const BitTable& bits, const Clas
 }
 
 /// ICH on one pool, for as long as the pool is likely to be as good as a fresh one.
-Indices pick_from_pool(const Residual& problem, const ClassCosts& costs, Span pool,
+Indices pick_from_pool(const Residual& residual, const ClassCosts& costs, Span pool,
                        Classes& classes, Index limit, double spent_ratio) {
-  const BitTable bits = BitTable::read(problem.table, classes.members(), pool);
+  const BitTable bits = BitTable::read(residual.table, classes.members(), pool);
   classes = classes.by_position();
-  Indices chosen = pick_by_sample(problem, bits, costs, classes, limit);
-  Ich ich(bits, costs, std::move(classes), problem.context());
-  ich.set_prices(problem.prices_of(pool));
+  Indices chosen = pick_by_sample(residual, bits, costs, classes, limit);
+  Ich ich(bits, costs, std::move(classes), residual.context());
+  ich.set_prices(residual.prices_of(pool));
   const Score first_gain = ich.best() == none ? 0 : ich.gain(ich.best());
   for (Index column = ich.best(); column != none && length(chosen) < limit; column = ich.best()) {
     if (static_cast<double>(ich.gain(column)) < static_cast<double>(first_gain) / spent_ratio)
       break;
     ich.add(column);
     chosen.push_back(column);
-    if (problem.context().out_of_time()) break;
+    if (residual.context().out_of_time()) break;
   }
   classes = ich.classes();
   classes.rename(bits.row_ids());
@@ -119,26 +119,28 @@ Indices pick_from_pool(const Residual& problem, const ClassCosts& costs, Span po
 }
 
 /// Ends a selection that has used its budget, or has separated all that can be.
-Selection conclude(const Residual& problem, Indices landmarks, const Classes& remaining,
+Selection conclude(const Residual& residual, Indices landmarks, const Classes& remaining,
                    bool prunes) {
-  if (length(landmarks) >= problem.budget + (remaining.all_resolved() ? 1.0 : 0.0)) {
-    landmarks.resize(problem.budget);
+  if (length(landmarks) >= residual.budget + (remaining.all_resolved() ? 1.0 : 0.0)) {
+    landmarks.resize(residual.budget);
     return {landmarks, 0};
   }
-  if (prunes && !problem.context().out_of_time()) {
-    Classes classes = problem.classes;
-    if (!remaining.all_resolved()) keep_one_of_each(remaining, classes, problem.table.shape().rows);
-    problem.context().within_time([&] { landmarks = prune(problem.table, classes, landmarks); });
+  if (prunes && !residual.context().out_of_time()) {
+    Classes classes = residual.classes;
+    if (!remaining.all_resolved())
+      keep_one_of_each(remaining, classes, residual.table.shape().rows);
+    residual.context().within_time(
+        [&] { landmarks = reverse_delete(residual.table, classes, landmarks); });
   }
   return {landmarks, remaining.all_resolved() ? 0 : infinity};
 }
 
 }  // namespace
 
-Indices finish_quickly(const Residual& problem, Classes& classes, Random& random) {
-  Table& table = problem.table;
+Indices finish_quickly(const Residual& residual, Classes& classes, Random& random) {
+  Table& table = residual.table;
   Refiner refiner(table);
-  Indices open = problem.candidates;
+  Indices open = residual.candidates;
   random.shuffle(open);
   // A few columns separate the bulk. What they leave is cheapest to separate by its own rows.
   Indices chosen;
@@ -179,56 +181,56 @@ Indices finish_quickly(const Residual& problem, Classes& classes, Random& random
   return chosen;
 }
 
-Selection pooled(const Residual& problem, Index width, bool prunes, Random& random) {
-  Table& table = problem.table;
-  Context& context = problem.context();
+Selection pooled(const Residual& residual, Index width, bool prunes, Random& random) {
+  Table& table = residual.table;
+  Context& context = residual.context();
   Refiner refiner(table);
-  CandidatePool candidates(problem, random);
-  const ClassCosts costs = ClassCosts::information(problem.classes.row_count());
-  Classes classes = problem.classes;
+  CandidatePool candidates(residual, random);
+  const ClassCosts costs = ClassCosts::information(residual.classes.row_count());
+  Classes classes = residual.classes;
   Indices chosen;
   const auto take = [&](Span landmarks) {
     append(chosen, landmarks);
     candidates.remove(landmarks);
   };
-  while (!classes.all_resolved() && length(chosen) < problem.budget) {
+  while (!classes.all_resolved() && length(chosen) < residual.budget) {
     context.report("choosing landmarks",
-                   1 - 1.0 * classes.row_count() / problem.classes.row_count());
+                   1 - 1.0 * classes.row_count() / residual.classes.row_count());
     if (context.out_of_time()) {
-      take(finish_quickly(problem.after(chosen, {}), classes, random));
+      take(finish_quickly(residual.after(chosen, {}), classes, random));
       break;
     }
-    const Index limit = problem.budget - length(chosen);
+    const Index limit = residual.budget - length(chosen);
     const Index usual = candidates.usual_width(classes);
     const Indices pool = candidates.draw(classes, std::max(usual, std::exchange(width, 0)));
     const double spent_ratio =
-        length(pool) + length(chosen) == length(problem.candidates)
+        length(pool) + length(chosen) == length(residual.candidates)
             ? infinity
             : spent_gain_ratio * std::pow(std::max(1.0, 1.0 * length(pool) / usual), spent_power);
     Indices picked;
     Classes rest = classes;
     const auto pick_some = [&] {
-      picked = pick_from_pool(problem, costs, pool, rest, limit, spent_ratio);
+      picked = pick_from_pool(residual, costs, pool, rest, limit, spent_ratio);
     };
     if (!context.within_time(pick_some)) continue;
     classes = std::move(rest);
     if (picked.empty()) {
-      sweep(table, refiner, classes, problem.after(chosen, {}).candidates, picked);
+      sweep(table, refiner, classes, residual.after(chosen, {}).candidates, picked);
       take(picked);
       break;
     }
     take(picked);
   }
-  return conclude(problem, std::move(chosen), classes, prunes);
+  return conclude(residual, std::move(chosen), classes, prunes);
 }
 
-Selection from_sparse_columns(const Residual& problem, Greed greed, bool prunes, Random& random) {
-  Classes classes = problem.classes;
-  Selection first = sparse_ich(problem, greed, classes);
-  if (problem.context().timed_out()) {
-    append(first.landmarks, finish_quickly(problem.after(first.landmarks, {}), classes, random));
+Selection from_sparse_columns(const Residual& residual, Greed greed, bool prunes, Random& random) {
+  Classes classes = residual.classes;
+  Selection first = sparse_ich(residual, greed, classes);
+  if (residual.context().timed_out()) {
+    append(first.landmarks, finish_quickly(residual.after(first.landmarks, {}), classes, random));
   }
-  Selection selection = conclude(problem, std::move(first.landmarks), classes, prunes);
+  Selection selection = conclude(residual, std::move(first.landmarks), classes, prunes);
   selection.lower_bound = std::max(selection.lower_bound, first.lower_bound);
   return selection;
 }

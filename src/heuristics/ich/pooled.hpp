@@ -9,12 +9,12 @@ namespace metricdim {
 /// ICH on one pool of candidates after another, each aimed at the rows still unresolved. If it
 /// `prunes`, the result has no redundant landmark unless time runs out. The first pool is at least
 /// `width` wide.
-Selection pooled(const Residual& problem, Index width, bool prunes, Random& random);
+Selection pooled(const Residual& residual, Index width, bool prunes, Random& random);
 
 /// `sparse_ich`, completed if time ran out, and pruned if asked.
-Selection from_sparse_columns(const Residual& problem, Greed greed, bool prunes, Random& random);
+Selection from_sparse_columns(const Residual& residual, Greed greed, bool prunes, Random& random);
 
 /// The quickest way to separate all that can be, for when time has run out. Refines `classes`.
-Indices finish_quickly(const Residual& problem, Classes& classes, Random& random);
+Indices finish_quickly(const Residual& residual, Classes& classes, Random& random);
 
 }  // namespace metricdim

@@ -8,12 +8,13 @@ namespace metricdim {
 
 /// What is left to choose once the fixed landmarks are in place.
 struct Residual {
-  Residual(Table& source, Indices fixed_landmarks, Span allowed, Index max_size)
-      : table(source),
+  Residual(std::shared_ptr<Table> own_table, Indices fixed_landmarks, Span allowed, Index max_size)
+      : owner(std::move(own_table)),
+        table(*owner),
         fixed(std::move(fixed_landmarks)),
-        classes(classes_under(source, fixed)),
+        classes(classes_under(table, fixed)),
         budget(max_size - length(fixed)) {
-    const std::vector<char> is_fixed = flags(fixed, source.shape().columns);
+    const std::vector<char> is_fixed = flags(fixed, table.shape().columns);
     candidates = filtered(allowed, [&](Index id) { return is_fixed[id] == 0; });
   }
 
@@ -35,6 +36,7 @@ struct Residual {
 
   [[nodiscard]] Context& context() const { return table.context(); }
 
+  std::shared_ptr<Table> owner;
   Table& table;
   Indices fixed;
   /// The rows that `fixed` leaves together.

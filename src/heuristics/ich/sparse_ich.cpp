@@ -22,19 +22,19 @@ constexpr double near_slack = 0.02;
 
 class SparseIch {
  public:
-  SparseIch(const Residual& problem, Greed greed, const Classes& classes)
-      : problem_(problem),
+  SparseIch(const Residual& residual, Greed greed, const Classes& classes)
+      : residual_(residual),
         greed_(greed),
-        reader_(problem.table.reader(0)),
+        reader_(residual.table.reader(0)),
         costs_(ClassCosts::information(classes.row_count())),
-        labels_(problem.table.shape().rows) {
+        labels_(residual.table.shape().rows) {
     labels_.assign(classes);
   }
 
   Selection run(Classes& classes) {
     Selection selection;
     double max_load = 0;
-    for (const Index column : problem_.candidates) {
+    for (const Index column : residual_.candidates) {
       if (must_stop()) return selection;
       const std::vector<Entry>& entries = reader_.entries(column);
       Code highest = 0;
@@ -44,7 +44,7 @@ class SparseIch {
       bids_.emplace(gain(column, entries), -column);
     }
     selection.lower_bound = sparsity_bound(classes, max_load);
-    while (!labels_.all_resolved() && length(selection.landmarks) < problem_.budget) {
+    while (!labels_.all_resolved() && length(selection.landmarks) < residual_.budget) {
       const Index column = add_winner();
       if (column == none) break;
       selection.landmarks.push_back(column);
@@ -58,7 +58,7 @@ class SparseIch {
   using Bid = std::pair<Score, Index>;
 
   [[nodiscard]] Index own_row(Index column) const {
-    return problem_.table.shape().own_row_unique ? column : none;
+    return residual_.table.shape().own_row_unique ? column : none;
   }
 
   Score gain(Index column, const std::vector<Entry>& entries) {
@@ -73,9 +73,9 @@ class SparseIch {
   bool must_stop() {
     if (work_ < next_check_) return false;
     next_check_ = work_ + work_per_look;
-    problem_.context().report("choosing landmarks",
-                              1 - 1.0 * labels_.surplus() / problem_.classes.surplus());
-    return work_ > free_sparse_work && problem_.context().out_of_time();
+    residual_.context().report("choosing landmarks",
+                               1 - 1.0 * labels_.surplus() / residual_.classes.surplus());
+    return work_ > free_sparse_work && residual_.context().out_of_time();
   }
 
   /// `none` when no column splits a class, or time has run out.
@@ -99,7 +99,7 @@ class SparseIch {
     return -best.second;
   }
 
-  const Residual& problem_;
+  const Residual& residual_;
   const Greed greed_;
   Reader& reader_;
   const ClassCosts costs_;
@@ -112,8 +112,8 @@ class SparseIch {
 
 }  // namespace
 
-Selection sparse_ich(const Residual& problem, Greed greed, Classes& classes) {
-  return SparseIch(problem, greed, classes).run(classes);
+Selection sparse_ich(const Residual& residual, Greed greed, Classes& classes) {
+  return SparseIch(residual, greed, classes).run(classes);
 }
 
 }  // namespace metricdim

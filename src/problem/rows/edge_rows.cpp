@@ -13,7 +13,7 @@ class EdgeRows final : public RowKind {
         vertex_rows_(vertex_rows),
         context_(context) {}
 
-  [[nodiscard]] Places places() const override {
+  [[nodiscard]] Places places(const std::vector<double>& /*weights*/) const override {
     std::vector<Places::OnEdge> rows;
     rows.reserve(edges_.edge_count);
     for_each_edge_and_loop(edges_, context_, [&](Index from, Index to, std::size_t edge) {
@@ -22,7 +22,7 @@ class EdgeRows final : public RowKind {
     return {vertex_rows_, std::move(rows), Mode::all, false};
   }
 
-  [[nodiscard]] std::optional<CutGraph> cut() const override {
+  [[nodiscard]] std::optional<CutGraph> cut(const std::vector<double>& /*weights*/) const override {
     fail("A spread starts at one spot, which a whole edge is not.\n",
          "Use `tell_apart()` with \"points\" or \"vertices\".");
   }

@@ -33,19 +33,18 @@ void check_time_for(double points, double spacing, const Options& options, const
 /// The vertices, and the points that cut each edge into equal pieces.
 class PointRows final : public RowKind {
  public:
-  PointRows(const EdgeList& edges, double spacing, const Options& options, Context& context)
+  PointRows(const EdgeList& edges, const std::vector<double>& weights, double spacing,
+            const Options& options, Context& context)
       : RowKind(0),
         edges_(edges),
         reached_(edges.directed ? options.mode : Mode::all),
-        context_(context),
-        lengths_(options.weights.empty() ? std::vector<double>(edges.edge_count, 1)
-                                         : options.weights) {
+        context_(context) {
     // 1.1 is eleven times 0.1, whatever the rounding.
     const auto pieces_of = [&](double length) {
       return std::max(std::ceil(length / spacing * (1 - length_rounding)), 1.0);
     };
     double points = 0;
-    for (const double length : lengths_) points += pieces_of(length) - 1;
+    for (const double length : weights) points += pieces_of(length) - 1;
     if (bytes_per_point * points > context.memory_budget()) {
       fail("A `spacing` of ", spacing, " makes ", points, " points, which take ",
            format_bytes(bytes_per_point * points), ", but the budget is ",
@@ -54,44 +53,31 @@ class PointRows final : public RowKind {
     }
     check_time_for(points, spacing, options, context);
     rows_ = checked_row_count(edges.vertex_count + points);
-    for (const double length : lengths_) pieces_.push_back(static_cast<Index>(pieces_of(length)));
+    for (const double length : weights) pieces_.push_back(static_cast<Index>(pieces_of(length)));
   }
 
-  [[nodiscard]] Places places() const override {
+  [[nodiscard]] Places places(const std::vector<double>& weights) const override {
     std::vector<Places::OnEdge> points;
     points.reserve(rows_ - edges_.vertex_count);
     for_each_edge_and_loop(edges_, context_, [&](Index from, Index to, std::size_t edge) {
       const Index pieces = pieces_[edge];
       for (Index cut = 1; cut < pieces; ++cut) {
         points.push_back({static_cast<Index>(edge),
-                          {from, piece_of(edge) * cut},
-                          {to, piece_of(edge) * (pieces - cut)}});
+                          {from, weights[edge] / pieces * cut},
+                          {to, weights[edge] / pieces * (pieces - cut)}});
       }
     });
     return {edges_.vertex_count, std::move(points), reached_, true};
   }
 
-  [[nodiscard]] const std::vector<double>* lengths() const override { return &lengths_; }
-
-  /// Ticks must measure the pieces, and not only the edges.
-  LengthScale measure(const std::vector<double>& /*weights*/) override {
-    std::vector<double> pieces;
-    for (std::size_t edge = 0; edge < lengths_.size(); ++edge)
-      pieces.insert(pieces.end(), pieces_[edge], piece_of(edge));
-    LengthScale length_scale(pieces);
-    for (std::size_t edge = 0, first = 0; edge < lengths_.size(); first += pieces_[edge++])
-      lengths_[edge] = length_scale.weights()[first] * pieces_[edge];
-    return length_scale;
-  }
-
-  [[nodiscard]] std::optional<CutGraph> cut() const override {
+  [[nodiscard]] std::optional<CutGraph> cut(const std::vector<double>& weights) const override {
     CutGraph graph;
     for_each_edge_and_loop(edges_, context_, [&](Index from, Index to, std::size_t edge) {
       for (Index cut = 1; cut <= pieces_[edge]; ++cut) {
         const bool is_last = cut == pieces_[edge];
         graph.from.push_back(cut == 1 ? from : graph.to.back());
         graph.to.push_back(is_last ? to : edges_.vertex_count + length(graph.cut_edges));
-        graph.weights.push_back(piece_of(edge));
+        graph.weights.push_back(weights[edge] / pieces_[edge]);
         if (!is_last) graph.cut_edges.push_back(static_cast<Index>(edge));
       }
     });
@@ -99,25 +85,21 @@ class PointRows final : public RowKind {
   }
 
  private:
-  [[nodiscard]] double piece_of(std::size_t edge) const { return lengths_[edge] / pieces_[edge]; }
-
   const EdgeList& edges_;
   const Mode reached_;
   Context& context_;
-  std::vector<double> lengths_;
-  Indices pieces_;
 };
 
 }  // namespace
 
-std::unique_ptr<RowKind> make_point_rows(const EdgeList& edges, double spacing,
-                                         const Options& options, Context& context) {
+std::unique_ptr<RowKind> make_point_rows(const EdgeList& edges, const std::vector<double>& weights,
+                                         double spacing, const Options& options, Context& context) {
   if (!(spacing > 0)) fail("Points need a `spacing` above 0, not ", spacing, ".");
   if (options.metric == Metric::adjacency) {
     fail("Points lie along the lengths of edges, which the adjacency metric lacks.\n",
          "Use `metric` \"distance\" with a `cutoff`.");
   }
-  return std::make_unique<PointRows>(edges, spacing, options, context);
+  return std::make_unique<PointRows>(edges, weights, spacing, options, context);
 }
 
 }  // namespace metricdim

@@ -5,9 +5,10 @@
 namespace metricdim {
 
 std::unique_ptr<RowKind> RowKind::make(const Targets& targets, const EdgeList& edges,
-                                       const Options& options, Context& context) {
+                                       const std::vector<double>& weights, const Options& options,
+                                       Context& context) {
   if (targets.what == What::points)
-    return make_point_rows(edges, targets.spacing, options, context);
+    return make_point_rows(edges, weights, targets.spacing, options, context);
   if (targets.spacing != 0) fail("`spacing` applies only to points.\nLeave it out.");
   if (targets.what == What::edges || targets.what == What::mixed)
     return make_edge_rows(edges, targets.what == What::mixed, context);

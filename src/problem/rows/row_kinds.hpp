@@ -24,7 +24,8 @@ class RowKind {
  public:
   /// Throws unless the targets make sense for the graph. The arguments must outlive it.
   static std::unique_ptr<RowKind> make(const Targets& targets, const EdgeList& edges,
-                                       const Options& options, Context& context);
+                                       const std::vector<double>& weights, const Options& options,
+                                       Context& context);
 
   explicit RowKind(Index rows) : rows_(rows) {}
   virtual ~RowKind() = default;
@@ -32,25 +33,26 @@ class RowKind {
   RowKind& operator=(const RowKind&) = delete;
 
   [[nodiscard]] Index rows() const { return rows_; }
-  /// In the unit of the weights, or once it is measured in ticks.
-  [[nodiscard]] virtual Places places() const { return {}; }
-  /// The lengths of the edges in that unit, where they are not those that it was given.
-  [[nodiscard]] virtual const std::vector<double>* lengths() const { return nullptr; }
-  /// Measures the `weights` in ticks.
-  virtual LengthScale measure(const std::vector<double>& weights) { return LengthScale(weights); }
+  /// Where the rows lie, if the edges have these lengths.
+  [[nodiscard]] virtual Places places(const std::vector<double>& /*weights*/) const { return {}; }
+  /// For each edge, into how many equal pieces the rows cut it. None where they cut no edge.
+  [[nodiscard]] const Indices& pieces() const { return pieces_; }
   /// For a spread, which starts from vertices. None where the rows are those already. Throws where
   /// a spread cannot start from them.
-  [[nodiscard]] virtual std::optional<CutGraph> cut() const { return {}; }
+  [[nodiscard]] virtual std::optional<CutGraph> cut(const std::vector<double>& /*weights*/) const {
+    return {};
+  }
 
  protected:
   Index rows_;
+  Indices pieces_;
 };
 
 /// The edges, after the vertices if those are rows too.
 std::unique_ptr<RowKind> make_edge_rows(const EdgeList& edges, bool with_vertices,
                                         Context& context);
-std::unique_ptr<RowKind> make_point_rows(const EdgeList& edges, double spacing,
-                                         const Options& options, Context& context);
+std::unique_ptr<RowKind> make_point_rows(const EdgeList& edges, const std::vector<double>& weights,
+                                         double spacing, const Options& options, Context& context);
 
 /// Throws unless so many rows have ids.
 Index checked_row_count(double rows);

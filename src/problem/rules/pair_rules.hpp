@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "problem/input.hpp"
+#include "problem/tables/tables.hpp"
 
 // The rules by which a pair need not be told apart. Each is a file, and `PairRules` names them.
 namespace metricdim {
@@ -37,10 +37,10 @@ class PairRules final : public PairRule {
   }
 
   PairRules() = default;
-  void add_all(Source& source) {
-    const Targets& targets = source.targets();
+  void add_all(Tables& tables) {
+    const Targets& targets = tables.input().targets();
     if (!targets.groups.empty()) rules_.push_back(make_group_rule(targets.groups));
-    if (targets.what == What::neighbours) rules_.push_back(make_neighbour_rule(source.network()));
+    if (targets.what == What::neighbours) rules_.push_back(make_neighbour_rule(tables.network()));
   }
 
   [[nodiscard]] bool excuses(Index row, Index other) const override {

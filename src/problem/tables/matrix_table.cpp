@@ -88,7 +88,6 @@ void check_sparse_layout(const MatrixView& matrix) {
 
 MatrixTable::MatrixTable(const MatrixView& matrix, bool subtracts, Context& context)
     : Table(context), matrix_(matrix), subtracts_(subtracts) {
-  if (matrix.rows < 0 || matrix.columns < 0) fail("The matrix has a negative dimension.");
   shape_.rows = matrix.rows;
   shape_.columns = matrix.columns;
   shape_.sparse = matrix.column_starts != nullptr;

@@ -27,8 +27,8 @@ double Domination::excess(double highest_cost, double at_most) {
   const Goal& goal = readings_.goal();
   if (!goal.has_radius()) return highest_cost;
   // One of the group then sees all the others.
-  if (demand_ == 1 && readings_.source().has_vertex_rows() &&
-      readings_.source().network().symmetric() && goal.radius <= readings_.cutoff() &&
+  if (demand_ == 1 && readings_.tables().has_vertex_rows() &&
+      readings_.tables().network().symmetric() && goal.radius <= readings_.cutoff() &&
       std::count(allowed_.begin(), allowed_.end(), 0) == 0) {
     return highest_cost;
   }
@@ -65,10 +65,10 @@ void Domination::add_constraints(Span rows, const std::vector<char>* chosen,
                                        : std::min(rows_per_sight_step, readings_.lines_at_once());
   // On an undirected graph, all rows of a component have one constraint.
   const bool is_shared =
-      readings_.follows_paths() && readings_.source().network().symmetric() && !has_waivers_;
+      readings_.follows_paths() && readings_.tables().network().symmetric() && !has_waivers_;
   Indices distinct = rows.copy();
   if (is_shared) {
-    const Components& components = readings_.source().network().components();
+    const Components& components = readings_.tables().network().components();
     std::vector<char> is_done(components.members.size(), 0);
     distinct = filtered(rows, [&](Index row) {
       return std::exchange(is_done[components.of_vertex[readings_.places().vertex(row)]], 1) == 0;

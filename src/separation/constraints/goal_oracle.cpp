@@ -18,6 +18,25 @@ constexpr double max_seed_entries = 1e7;
 /// more see either of it: wider constraints seldom bind.
 constexpr Index max_seed_sight = 48;
 
+/// A table's own allowance for rounding is at least this share of the goal's.
+constexpr double table_rounding_share = 0.5;
+
+bool can_refine(Readings& readings) {
+  Goal goal = readings.goal();
+  // Detection is no matter of pairs.
+  goal.detect = false;
+  Tables& tables = readings.tables();
+  return goal.is_plain() && tables.table().is_geodesic() &&
+         (!goal.shifts || tables.network().symmetric() || tables.network().tolerance() == 0);
+}
+
+/// Where a table judges the set, a constraint must hold every landmark that the table would accept,
+/// or the bound could be too high. So it allows for less rounding than the goal.
+Goal listing_goal(Goal goal, bool refines) {
+  if (refines || (goal.is_plain() && !goal.shifts)) goal.rounding *= table_rounding_share;
+  return goal;
+}
+
 }  // namespace
 
 GoalOracle::GoalOracle(Readings& readings, const std::vector<char>& allowed, Indices fixed,
@@ -27,24 +46,25 @@ GoalOracle::GoalOracle(Readings& readings, const std::vector<char>& allowed, Ind
       allowed_count_(length(flagged_ids(allowed))),
       fixed_(std::move(fixed)),
       random_(seed),
-      pairs_(ShortPairs::make(readings, fixed_, allowed)),
-      separators_(readings, allowed, pairs_->are_equal_rows()),
+      refines_(can_refine(readings)),
+      pairs_(refines_ ? pairs_by_refinement(readings, fixed_)
+                      : pairs_by_audit(readings, flagged_ids(allowed))),
+      separators_(readings, listing_goal(readings.goal(), refines_), allowed, refines_),
       finder_(readings, separators_),
-      domination_(readings, allowed, !is_exact && !pairs_->are_equal_rows()) {}
+      domination_(readings, allowed, !is_exact && !refines_) {}
 
 double GoalOracle::seed(hitting_set::Constraints& constraints) {
   if (std::exchange(is_seeded_, true)) return 0;
   const double before = readings_.work;
   domination_.seed(constraints);
-  if (readings_.is_short_sighted() && !pairs_->are_equal_rows()) {
+  if (readings_.is_short_sighted() && !refines_) {
     if (!readings_.goal().shifts && readings_.has_narrow_sight()) seed_near_pairs(known_);
     constraints.add(known_);
     return readings_.work - before;
   }
   const std::vector<char> is_fixed = flags(fixed_, length(allowed_));
   Indices open = filtered(flagged_ids(allowed_), [&](Index id) { return is_fixed[id] == 0; });
-  const bool is_batched =
-      pairs_->are_equal_rows() && readings_.source().plain_table().shape().batched;
+  const bool is_batched = refines_ && readings_.tables().table().shape().batched;
   const double count =
       std::min(max_probe_share * length(open),
                is_batched ? batched_probes : 1.0 * probes_per_demand * readings_.goal().demand());

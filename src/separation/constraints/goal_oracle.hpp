@@ -40,6 +40,8 @@ class GoalOracle final : public hitting_set::Oracle {
   const Index allowed_count_;
   const Indices fixed_;
   Random random_;
+  /// Whether partition refinement finds the pairs.
+  const bool refines_;
   const std::unique_ptr<ShortPairs> pairs_;
   Separators separators_;
   PairConstraints finder_;

@@ -31,7 +31,7 @@ constexpr double max_entries_at_once = 4e6;
 constexpr double max_spare_entries = 3e4;
 
 Index narrow_width(const Readings& readings) {
-  return std::min(max_narrow_width, readings.source().columns() / columns_per_narrow_member);
+  return std::min(max_narrow_width, readings.tables().columns() / columns_per_narrow_member);
 }
 
 }  // namespace
@@ -39,7 +39,7 @@ Index narrow_width(const Readings& readings) {
 void PairConstraints::find(std::vector<ShortPair> pairs, Span chosen, bool are_sure,
                            hitting_set::Constraints& constraints) {
   const Index known = constraints.size();
-  is_likely_ = is_chosen_ = flags(chosen, readings_.source().columns());
+  is_likely_ = is_chosen_ = flags(chosen, readings_.tables().columns());
   trusts_served_ = !are_sure;
   given_.clear();
   if (readings_.follows_paths()) {
@@ -106,7 +106,8 @@ void PairConstraints::find_near(std::vector<ShortPair>& pairs, double arc_limit,
         lists.push_back(std::move(local.members));
         continue;
       }
-      if (!goal.is_plain() && !goal.shifts && length(local.members) < goal.demand()) continue;
+      if (!separators_.are_equal_rows() && !goal.shifts && length(local.members) < goal.demand())
+        continue;
     }
     if (local.found != Separators::Found::served || !trusts_served_) pairs[kept++] = pairs[i];
   }

@@ -9,35 +9,28 @@ namespace {
 constexpr double work_per_local_search = 150;
 constexpr double work_per_local_arc = 12;
 constexpr double work_per_row_entry = 8;
-/// A table's own allowance for rounding is at least this share of the goal's.
-constexpr double table_rounding_share = 0.5;
 /// The pairs of a crowd share their rows, so in a batch each costs this share of a pair.
 constexpr double crowd_pair_share = 0.2;
 
-/// A run of landmarks with one difference, at one end of its doubt.
-struct Run {
+/// A streak of landmarks with one difference, at one end of its doubt.
+struct Streak {
   double difference;
   Index count;
   bool is_chosen;
 };
 
-/// Rows that a table takes for equal must have no separator that it does not see.
-Goal listing_goal(Goal goal, bool are_equal_rows) {
-  if (are_equal_rows || (goal.is_plain() && !goal.shifts)) goal.rounding *= table_rounding_share;
-  return goal;
-}
-
 }  // namespace
 
-Separators::Separators(Readings& readings, std::vector<char> allowed, bool are_equal_rows)
+Separators::Separators(Readings& readings, const Goal& goal, std::vector<char> allowed,
+                       bool are_equal_rows)
     : readings_(readings),
-      goal_(listing_goal(readings.goal(), are_equal_rows)),
+      goal_(goal),
       allowed_(std::move(allowed)),
       are_equal_rows_(are_equal_rows),
       ties_(readings.context().threads()) {
   if (readings.follows_paths() && !goal_.shifts && goal_.tolerance == 0 &&
-      readings.source().plain_table().shape().batched) {
-    batches_.emplace(readings.source().network());
+      readings.tables().table().shape().batched) {
+    batches_.emplace(readings.tables().network());
   }
 }
 
@@ -53,7 +46,7 @@ Separators::Local Separators::near(const ShortPair& pair, double arc_limit,
   const double centre = (pair.window.low + pair.window.high) / 2;
   if (are_equal_rows_) {
     if (!ties_[worker])
-      ties_[worker].emplace(readings_.source().network(), readings_.places(), Origins());
+      ties_[worker].emplace(readings_.tables().network(), readings_.places(), Origins());
     TieSearch& search = *ties_[worker];
     const TieSearch::Outcome outcome = search.run_pair(pair.first, pair.second, centre,
                                                        readings_.survey().span, arc_limit, likely);
@@ -83,7 +76,7 @@ Separators::Local Separators::near(const ShortPair& pair, double arc_limit,
 
 double Separators::whole_work() const {
   if (batches_) {
-    return 2 * readings_.source().plain_table().shape().column_cost + readings_.rows() / 2.0;
+    return 2 * readings_.tables().table().shape().column_cost + readings_.rows() / 2.0;
   }
   return 2 * readings_.line_work() + work_per_row_entry * readings_.survey().mean_seen;
 }
@@ -165,8 +158,8 @@ Indices Separators::outside_window(const Line& first, const Line& second, const 
   const double width = goal_.width();
   const double lowest = near.is_placed ? near.high - width : -infinity;
   const double highest = near.is_placed ? near.low + width : infinity;
-  std::vector<Run> leasts;
-  std::vector<Run> mosts;
+  std::vector<Streak> leasts;
+  std::vector<Streak> mosts;
   Index seeing = 0;
   Index seeing_chosen = 0;
   for_each_entry(first, second, [&](Index id, double left, double right) {
@@ -186,7 +179,9 @@ Indices Separators::outside_window(const Line& first, const Line& second, const 
       mosts.push_back({most, 1, chosen[id] != 0});
     }
   });
-  const auto is_lower = [](const Run& a, const Run& b) { return a.difference < b.difference; };
+  const auto is_lower = [](const Streak& a, const Streak& b) {
+    return a.difference < b.difference;
+  };
   std::sort(leasts.begin(), leasts.end(), is_lower);
   if (goal_.rounding == 0) {
     mosts = leasts;
@@ -205,7 +200,7 @@ Indices Separators::outside_window(const Line& first, const Line& second, const 
   if (leasts.empty() && !near.is_placed) consider(0, 0, infinity);
   Index inside = 0;
   Index inside_chosen = 0;
-  const auto count = [&](const Run& run, Index sign) {
+  const auto count = [&](const Streak& run, Index sign) {
     inside += sign * run.count;
     inside_chosen += run.is_chosen ? sign : 0;
   };

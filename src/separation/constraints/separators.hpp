@@ -20,7 +20,7 @@ class Separators {
 
   /// Only the `allowed` landmarks are listed. Where the pairs `are_equal_rows` of a table that
   /// follows paths, and rounding leaves doubt, a list holds too many rather than too few.
-  Separators(Readings& readings, std::vector<char> allowed, bool are_equal_rows);
+  Separators(Readings& readings, const Goal& goal, std::vector<char> allowed, bool are_equal_rows);
 
   /// Searches around the pair along at most about `arc_limit` arcs, if the readings follow paths.
   /// It gives up as `served` on meeting enough of the `likely` landmarks. Any thread may call it.
@@ -37,6 +37,7 @@ class Separators {
   /// The list for two rows of a metric that does not shift.
   [[nodiscard]] Indices between(const Line& first, const Line& second) const;
 
+  [[nodiscard]] bool are_equal_rows() const { return are_equal_rows_; }
   /// Whether the `chosen` hold fewer of the members than the goal asks, and not all.
   [[nodiscard]] bool is_missed(Span members, const std::vector<char>& chosen) const;
   /// Rough operations for one pair in `whole`, and for some.

@@ -8,7 +8,7 @@ namespace {
 /// Where the rows are edges, twins differ only by those that they have to a third vertex.
 Groups with_shared_neighbour(const Groups& groups, Readings& readings) {
   const Goal& goal = readings.goal();
-  Network& network = readings.source().network();
+  Network& network = readings.tables().network();
   Groups kept;
   if (goal.has_radius() || goal.tolerance > 0 || network.has_zero_weight() || !network.symmetric())
     return kept;
@@ -28,11 +28,11 @@ Groups far_apart(const Groups& all, Readings& readings) {
   }
   if (readings.places().vertex_rows() == 0) return with_shared_neighbour(groups, readings);
   const Goal& goal = readings.goal();
-  if (!goal.has_radius() && goal.tolerance == 0 && !readings.source().network().has_zero_weight())
+  if (!goal.has_radius() && goal.tolerance == 0 && !readings.tables().network().has_zero_weight())
     return groups;
   const double near = std::max(goal.padded_radius(), goal.width() / 2 * (1 + goal.rounding));
   Groups far;
-  for (Index i = 0; i < groups.size() && readings.source().network().symmetric(); ++i) {
+  for (Index i = 0; i < groups.size() && readings.tables().network().symmetric(); ++i) {
     if (!readings.nearness().within(groups[i][0], groups[i][1], near, 0)) far.add(groups[i]);
   }
   return far;
@@ -59,10 +59,10 @@ TwinConstraints twin_constraints(Readings& readings, Span fixed, const std::vect
                                  const std::vector<double>& costs) {
   TwinConstraints twins;
   const Goal& goal = readings.goal();
-  if (readings.source().is_matrix() || !readings.rules().follows_graph()) return twins;
+  if (readings.tables().is_matrix() || !readings.rules().follows_graph()) return twins;
   // One landmark shifts both of a pair alike, so alone it may be of no use to them.
   if (goal.shifts && std::count(allowed.begin(), allowed.end(), 0) > 0) return twins;
-  Network& network = readings.source().network();
+  Network& network = readings.tables().network();
   const Index spared = goal.failures == 0 ? 1 : 0;
   // A loop or a repeated edge is a row that an exchange of twins does not keep.
   const bool are_exchangeable =

@@ -41,8 +41,7 @@ std::vector<Mask> surviving_masks(Index landmarks, Index failures) {
 class HashJoin final : public Join {
  public:
   HashJoin(Readings& readings, Span landmarks)
-      : bits_(BitTable::read(readings.source().plain_table(), all_indices(readings.rows()),
-                             landmarks)),
+      : bits_(BitTable::read(readings.tables().table(), all_indices(readings.rows()), landmarks)),
         view_(bits_.strips()[0].view) {
     for (const Mask& mask : surviving_masks(landmarks.size(), readings.goal().failures)) {
       indexes_.push_back({mask, Classes(readings.rows()), Indices(readings.rows(), none)});
@@ -50,7 +49,7 @@ class HashJoin final : public Join {
     const double work = work_per_bucketing * readings.rows() * length(indexes_);
     readings.context().parallel_for(indexes_.size(), work,
                                     [&](std::size_t i, int) { fill(indexes_[i]); });
-    readings.work += work + readings.source().plain_table().shape().column_cost * landmarks.size();
+    readings.work += work + readings.tables().table().shape().column_cost * landmarks.size();
   }
 
   double partners(const Goal& goal, Index row, Word seed, int /*worker*/, const Skip& skip,

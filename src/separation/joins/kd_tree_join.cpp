@@ -43,20 +43,20 @@ class KdTreeJoin final : public Join {
   KdTreeJoin(Readings& readings, Span landmarks)
       : readings_(readings),
         landmarks_(landmarks.copy()),
-        is_landmark_(flags(landmarks, readings.source().columns())) {
-    Source& source = readings.source();
+        is_landmark_(flags(landmarks, readings.tables().columns())) {
+    Tables& tables = readings.tables();
     const Index failures = std::min(readings.goal().failures, max_tree_columns);
     const Index width = std::min({least_tree_columns + tree_columns_per_failure * failures,
                                   max_tree_columns, landmarks.size()});
     groups_ = group_landmarks(
         landmarks, width,
-        source.is_matrix() ? Span(nullptr, 0) : source.network().components().members.largest(),
-        source.columns());
+        tables.is_matrix() ? Span(nullptr, 0) : tables.network().components().members.largest(),
+        tables.columns());
     const double room =
-        std::min(max_held_entries, held_share * source.context().memory_budget() / sizeof(double));
+        std::min(max_held_entries, held_share * tables.context().memory_budget() / sizeof(double));
     const double entries = 1.0 * readings.rows() * landmarks.size();
-    is_held_ = entries <= room || (source.is_matrix() && !source.is_sparse_matrix() &&
-                                   source.context().has_room_for(sizeof(double) * entries));
+    is_held_ = entries <= room || (tables.is_matrix() && !tables.input().is_sparse_matrix() &&
+                                   tables.context().has_room_for(sizeof(double) * entries));
     std::vector<double> least(static_cast<std::size_t>(readings.rows()) * width, infinity);
     is_held_ ? hold_entries(least) : read_groups(least);
     for (const double entry : is_held_ ? held_ : least) {
@@ -64,7 +64,7 @@ class KdTreeJoin final : public Join {
     }
     const Groups apart = rows_apart(least);
     readings.work += work_per_placing * static_cast<double>(least.size());
-    tree_.emplace(std::move(least), width, apart, readings.goal(), source.context());
+    tree_.emplace(std::move(least), width, apart, readings.goal(), tables.context());
   }
 
   double partners(const Goal& goal, Index row, Word seed, int worker, const Skip& skip,
@@ -149,7 +149,7 @@ class KdTreeJoin final : public Join {
     const Index rows = readings_.rows();
     Groups tags;
     const Components* const components =
-        readings_.source().is_matrix() ? nullptr : &readings_.source().network().components();
+        readings_.tables().is_matrix() ? nullptr : &readings_.tables().network().components();
     const Index tag_count = components != nullptr ? components->members.size() : 1;
     // One faint row puts its whole component with the other faint ones.
     std::vector<char> is_faint(tag_count, 0);

@@ -45,15 +45,16 @@ Options goal_numbered(int number, Index vertices) {
   return options;
 }
 
-/// Checks a draft of the 5-cycle, whose dimension is 2.
+/// Checks a solution of the 5-cycle, whose dimension is 2.
 ResolvingSet checked_on_ring(const Solution& solution, Index failures = 0) {
   const Indices from{0, 1, 2, 3, 4};
   const Indices to{1, 2, 3, 4, 0};
   Options options;
   options.failures = failures;
-  Source source(edges_between(5, from, to, false), options);
-  source.measure_in_ticks();
-  return result_of(Request(source), solution);
+  Call call(edges_between(5, from, to, false), options);
+  Tables tables(call, Lengths::in_ticks);
+  Run run(tables);
+  return result_of(run, solution);
 }
 
 }  // namespace
@@ -70,10 +71,10 @@ TEST_CASE("A search that is cut at any checkpoint still gives a valid set and a 
       for (std::size_t cut = 0; is_cut; cut += 1 + cut / 2 + random.below(cut / 2 + 1)) {
         CAPTURE(vertices, goal, cut);
         options.threads = 1 + random.below(2);
-        Source source(edges_of(*graph.get()), options);
-        source.context().expire_after(cut);
-        const ResolvingSet found = resolving_set(source);
-        is_cut = source.context().elapsed() > *options.time_limit;
+        Call call(edges_of(*graph.get()), options);
+        call.context.expire_after(cut);
+        const ResolvingSet found = find_set(call);
+        is_cut = call.context.elapsed() > *options.time_limit;
         CHECK(found.status == Status::feasible);
         CHECK(meets_by_definition(table, found.vertices, options));
         CHECK(found.cost_bound <= whole.cost);
@@ -92,10 +93,10 @@ TEST_CASE("A listing of bases that is cut forces no landmark wrongly") {
     bool is_cut = true;
     for (std::size_t cut = 0; is_cut; cut += 1 + cut / 4) {
       CAPTURE(trial, cut);
-      Source source(edges_of(*graph.get()), options);
-      source.context().expire_after(cut);
-      const Bases found = metric_bases(source, default_basis_count);
-      is_cut = source.context().elapsed() > *options.time_limit;
+      Call call(edges_of(*graph.get()), options);
+      call.context.expire_after(cut);
+      const Bases found = metric_bases(call, default_basis_count);
+      is_cut = call.context.elapsed() > *options.time_limit;
       CHECK(std::includes(whole.forced.begin(), whole.forced.end(), found.forced.begin(),
                           found.forced.end()));
       CHECK((!found.forced_complete || found.forced == whole.forced));

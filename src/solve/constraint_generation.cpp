@@ -1,22 +1,14 @@
-#include "solve/covering.hpp"
+#include "solve/constraint_generation.hpp"
 
 #include <cmath>
 
 #include "hitting_set/greedy.hpp"
 #include "separation/constraints/goal_oracle.hpp"
 #include "separation/constraints/twin_constraints.hpp"
-#include "solve/forest.hpp"
 
 namespace metricdim {
 namespace {
 
-/// The members of all wide constraints, where ICH can take over: for each operation of the effort.
-constexpr double wide_entries_per_operation = 0.004;
-constexpr double min_wide_entries = 2e5;
-/// Where the table is at hand, its bit sets take over from this many for each row.
-constexpr double wide_entries_per_row = 100;
-/// Whole rows may take as many operations at a time as the effort has in all, and at least these.
-constexpr double min_whole_work = 5e8;
 /// Landmarks that are tried for leaving a group of rows unseen. Each try is an audit.
 constexpr int max_failed_waivers = 8;
 /// The share of the work that goes into the exact form while the strict one is not closed.
@@ -31,30 +23,24 @@ double no_less_than(double rounded) {
   return rounded < max_exact_whole ? rounded : std::nextafter(rounded, infinity);
 }
 
-class Coverer {
+class Generator {
  public:
-  Coverer(const Request& request, Listing constraints, Ambition ambition, Random& random)
-      : request_(request),
-        readings_(request.readings()),
+  Generator(Run& run, Indices fixed, PairConstraints::Limits limits, Ambition ambition,
+            Random& random)
+      : run_(run),
+        readings_(run.readings()),
         random_(random),
-        allowed_(request.allowed()),
-        base_{request.cost_scale.ticks(), {}},
-        fixed_(fix_forced()),
+        allowed_(run.problem.allowed()),
+        base_{run.problem.cost_scale.ticks(), {}},
+        fixed_(fix_forced(std::move(fixed))),
         oracle_(readings_, allowed_, fixed_, random.next()),
-        effort_(covering_effort(ambition, request.options.effort, readings_.rows())) {
-    if (ambition == Ambition::proof && request.options.solver)
-      effort_.solver = &request.options.solver;
-    if (constraints == Listing::all) return;
-    const bool has_table = request.is_plain() && holds_table(request, ambition);
-    const double affordable =
-        std::min(wide_entries_per_operation * effort_.work,
-                 readings_.context().memory_budget() / hitting_set::bytes_per_member);
-    oracle_.limit({has_table ? wide_entries_per_row * readings_.rows()
-                             : std::max(min_wide_entries, affordable),
-                   std::max(min_whole_work, effort_.work)});
+        effort_(covering_effort(ambition, run.tables.options().effort, readings_.rows())) {
+    if (ambition == Ambition::proof && run.tables.options().solver)
+      effort_.solver = &run.tables.options().solver;
+    oracle_.limit(limits);
   }
 
-  hitting_set::Solution run() {
+  hitting_set::Solution solve() {
     hitting_set::Solution strict =
         hitting_set::solve(base_, oracle_, {}, effort_, random_, readings_.context());
     if (!oracle_.domination().has_overreached()) return strict;
@@ -84,16 +70,7 @@ class Coverer {
  private:
   /// Adds the constraints that hold before any set is tried, and returns the landmarks that they
   /// force.
-  Indices fix_forced() {
-    Indices fixed = request_.include;
-    Source& source = request_.source;
-    const bool needs_leaves =
-        request_.goal.shifts && request_.is_plain() && source.plain_table().is_geodesic();
-    if (needs_leaves) {
-      const std::vector<char> is_candidate = flags(request_.candidates, source.columns());
-      append(fixed,
-             filtered(leaves(source.network()), [&](Index v) { return is_candidate[v] != 0; }));
-    }
+  Indices fix_forced(Indices fixed) {
     const TwinConstraints twins = twin_constraints(readings_, fixed, allowed_, base_.costs);
     append(fixed, twins.forced);
     for (const Index landmark : fixed) base_.constraints.add({&landmark, 1});
@@ -109,7 +86,7 @@ class Coverer {
 
   [[nodiscard]] double highest_cost() const {
     double highest = 0;
-    for (const Index id : request_.candidates) highest = std::max(highest, base_.costs[id]);
+    for (const Index id : run_.problem.candidates) highest = std::max(highest, base_.costs[id]);
     return highest;
   }
 
@@ -185,7 +162,7 @@ class Coverer {
     best.bound = std::min(found.bound - refund, base_.cost_of(best.chosen));
   }
 
-  const Request& request_;
+  Run& run_;
   Readings& readings_;
   Random& random_;
   const std::vector<char> allowed_;
@@ -198,9 +175,9 @@ class Coverer {
 
 }  // namespace
 
-hitting_set::Solution cover_goal(const Request& request, Listing constraints, Ambition ambition,
-                                 Random& random) {
-  return Coverer(request, constraints, ambition, random).run();
+hitting_set::Solution generate_constraints(Run& run, Indices fixed, PairConstraints::Limits limits,
+                                           Ambition ambition, Random& random) {
+  return Generator(run, std::move(fixed), limits, ambition, random).solve();
 }
 
 }  // namespace metricdim

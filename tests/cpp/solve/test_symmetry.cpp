@@ -42,26 +42,27 @@ TEST_CASE("Branching on orbits refutes just the sizes that brute force does") {
     Targets targets;
     break_partly(*graph.get(), random, options, targets);
     const Question question{graph.get(), nullptr, targets};
-    Source source = source_of(question, options);
-    source.measure_in_ticks();
-    const Request request(source);
+    Call call = call_of(question, options);
+    Tables tables(call, Lengths::in_ticks);
+    Run run(tables);
     const hitting_set::Group::Pointer group =
-        Symmetry(request, request.include, request.candidates).find(ample_symmetry_work);
+        Symmetry(run, run.problem.include, run.problem.candidates).find(ample_symmetry_work);
     symmetric += group ? 1 : 0;
-    const std::vector<char> allowed = request.allowed();
-    GoalOracle oracle(request.readings(), allowed, request.include, 0, true);
-    hitting_set::Exhaustive search(request.cost_scale.ticks(), oracle, group, 0, source.context());
+    const std::vector<char> allowed = run.problem.allowed();
+    GoalOracle oracle(run.problem.readings(), allowed, run.problem.include, 0, true);
+    hitting_set::Exhaustive search(run.problem.cost_scale.ticks(), oracle, group, 0,
+                                   source.context());
 
     Total least = infinity;
-    for (Word bits = 0; bits < bit(length(request.candidates)); ++bits) {
-      Indices set = request.include;
-      for_each_bit(bits, 0, [&](Index i) { set.push_back(request.candidates[i]); });
-      if (request.cost_scale.total(set) < least && is_resolving(question, set, options))
-        least = request.cost_scale.total(set);
+    for (Word bits = 0; bits < bit(length(run.problem.candidates)); ++bits) {
+      Indices set = run.problem.include;
+      for_each_bit(bits, 0, [&](Index i) { set.push_back(run.problem.candidates[i]); });
+      if (run.problem.cost_scale.total(set) < least && is_resolving(question, set, options))
+        least = run.problem.cost_scale.total(set);
     }
     if (least == infinity) continue;
-    CHECK(search.find({request.include, allowed, least}, group));
-    CHECK(!search.find({request.include, allowed, least - 1}, group));
+    CHECK(search.find({run.problem.include, allowed, least}, group));
+    CHECK(!search.find({run.problem.include, allowed, least - 1}, group));
   }
   CHECK(symmetric > 20);
 }
@@ -111,9 +112,10 @@ TEST_CASE("A finder's wrong answer is not used") {
   const auto wrong = [](const ColouredGraph&) {
     return std::vector<Indices>{{1, 0, 2, 3, 4, 5, 6, 7, 8, 9}};
   };
-  Source source(edges_of(*graph.get()), options, {}, infinity, wrong);
-  const Request request(source);
-  CHECK(!Symmetry(request, request.include, request.candidates).find(ample_symmetry_work));
+  Call call(edges_of(*graph.get()), options, infinity, Targets{}, AutomorphismFinder(wrong));
+  Tables tables(call, Lengths::in_ticks);
+  Run run(tables);
+  CHECK(!Symmetry(run, run.problem.include, run.problem.candidates).find(ample_symmetry_work));
 }
 
 TEST_CASE("The bases of the Petersen graph are its resolving triples") {

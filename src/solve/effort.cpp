@@ -1,10 +1,9 @@
-#include "solve/route.hpp"
+#include "solve/effort.hpp"
 
 #include <cmath>
 
 #include "separation/pair_table.hpp"
 #include "separation/refinement/bit_table.hpp"
-#include "solve/narrowness.hpp"
 
 namespace metricdim {
 namespace {
@@ -14,6 +13,14 @@ constexpr Index max_listed_rows = 1000;
 /// Steps across a graph. In a deeper one, even wide constraints are regions that few landmarks
 /// meet.
 constexpr Index max_small_world_depth = 48;
+
+/// The members of all wide constraints, where ICH can take over: for each operation of the effort.
+constexpr double wide_entries_per_operation = 0.004;
+constexpr double min_wide_entries = 2e5;
+/// Where the table is at hand, its bit sets take over from this many for each row.
+constexpr double wide_entries_per_row = 100;
+/// Whole rows may take as many operations at a time as the effort has in all, and at least these.
+constexpr double min_whole_work = 5e8;
 
 /// Entries times codes that ICH may score in a round, in "auto" and in a search. Beyond that the
 /// pool narrows by this power of the excess, so that the time levels off instead of jumping.
@@ -80,14 +87,19 @@ hitting_set::Effort effort_of(Ambition ambition, double effort, double brief_wor
 
 }  // namespace
 
-Listing listing_for(const Request& request, Ambition ambition) {
-  Source& source = request.source;
-  if (!request.is_plain() &&
-      (source.rows() <= max_listed_rows || request.readings().is_short_sighted() ||
-       (!source.is_matrix() && source.network().components().depth > max_small_world_depth))) {
-    return Listing::all;
-  }
-  return has_narrow_constraints(request, ambition) ? Listing::narrow : Listing::none;
+bool suits_all_constraints(Run& run) {
+  Tables& tables = run.tables;
+  return tables.rows() <= max_listed_rows || run.readings().is_short_sighted() ||
+         (!tables.is_matrix() && tables.network().components().depth > max_small_world_depth);
+}
+
+PairConstraints::Limits narrow_limits(Run& run, Ambition ambition, bool has_table) {
+  const Index rows = run.tables.rows();
+  const double work = covering_effort(ambition, run.tables.options().effort, rows).work;
+  const double affordable = std::min(wide_entries_per_operation * work,
+                                     run.context.memory_budget() / hitting_set::bytes_per_member);
+  return {has_table ? wide_entries_per_row * rows : std::max(min_wide_entries, affordable),
+          std::max(min_whole_work, work)};
 }
 
 Index pool_width(const Table& table, Index rows, Index columns, Ambition ambition) {
@@ -113,10 +125,9 @@ Index pool_width(const Table& table, Index rows, Index columns, Ambition ambitio
       columns * std::min(std::pow(share, pool_decay), pool_memory_share * budget / bytes));
 }
 
-bool holds_table(const Request& request, Ambition ambition) {
-  const Index columns = length(request.candidates);
-  return pool_width(request.source.plain_table(), request.source.rows(), columns, ambition) ==
-         columns;
+bool holds_table(Run& run, Ambition ambition) {
+  const Index columns = length(run.problem.candidates);
+  return pool_width(run.tables.table(), run.tables.rows(), columns, ambition) == columns;
 }
 
 hitting_set::Effort table_effort(Ambition ambition, double effort, double entries) {
@@ -134,27 +145,27 @@ hitting_set::Effort covering_effort(Ambition ambition, double effort, Index rows
   return plan;
 }
 
-double spending_work(const Request& request, Ambition ambition) {
-  return std::clamp(covering_effort(ambition, request.options.effort, request.source.rows()).work,
+double spending_work(Run& run, Ambition ambition) {
+  return std::clamp(covering_effort(ambition, run.tables.options().effort, run.tables.rows()).work,
                     min_spending_work, max_spending_work);
 }
 
-MendingEffort mending_effort(const Request& request, Ambition ambition, Index size) {
-  const double rows = request.source.rows();
-  const double per_pair = PairTable::work_per_pair(request.readings());
+NeighbourhoodEffort neighbourhood_effort(Run& run, Ambition ambition, Index size, bool tops_up) {
+  const double rows = run.tables.rows();
+  const double per_pair = PairTable::work_per_pair(run.readings());
   const double tail =
       std::clamp((size - bulk_landmarks_per_bit * std::log2(rows)) / full_tail_landmarks, 0.0, 1.0);
-  const double pairs = tail * tail_pairs + (request.is_plain() ? 0 : goal_pairs);
+  const double pairs = tail * tail_pairs + (tops_up ? goal_pairs : 0);
   const double brief_work =
       std::min(brief_work_per_entry * rows * rows,
                brief_mending_work * std::min(1.0, std::pow(mending_peak_rows / rows, 2))) +
-      (request.readings().has_codes() ? pairs * per_pair : 0);
+      (run.readings().has_codes() ? pairs * per_pair : 0);
   const double round = per_pair * (is_modest(ambition) ? brief_round_pairs : search_round_pairs);
   // Mending proves nothing, so it ends even where a proof is wanted.
   const Ambition finite = ambition == Ambition::proof ? Ambition::search : ambition;
   return {std::clamp(round, min_round_work,
-                     request.readings().has_codes() ? max_round_work : min_round_work * 4),
-          effort_of(finite, request.options.effort, brief_work, rows).work};
+                     run.readings().has_codes() ? max_round_work : min_round_work * 4),
+          effort_of(finite, run.tables.options().effort, brief_work, rows).work};
 }
 
 }  // namespace metricdim

@@ -1,9 +1,10 @@
 #pragma once
 
 #include "hitting_set/solve.hpp"
-#include "problem/problem.hpp"
+#include "separation/constraints/pair_constraints.hpp"
+#include "separation/run.hpp"
 
-// Which stages a request goes through, and how much work each gets. All work is in operations, of
+// Which stages a problem goes through, and how much work each gets. All work is in operations, of
 // about a nanosecond each.
 namespace metricdim {
 
@@ -14,16 +15,16 @@ constexpr bool is_modest(Ambition ambition) {
   return ambition == Ambition::none || ambition == Ambition::brief;
 }
 
-/// How far the covering engine goes before ICH takes over.
-enum class Listing { none, narrow, all };
-
-Listing listing_for(const Request& request, Ambition ambition);
+/// Whether a goal is best left to constraint generation alone, however wide its constraints are.
+bool suits_all_constraints(Run& run);
+/// Otherwise, how far that goes before ICH takes over, which does so sooner if it `has_table`.
+PairConstraints::Limits narrow_limits(Run& run, Ambition ambition, bool has_table);
 
 /// How many of `columns` ICH may compare at once on `rows` of a table. With all of them the table
 /// is held whole. With few, a pool has the least width that repays its searches.
 Index pool_width(const Table& table, Index rows, Index columns, Ambition ambition);
 /// Whether that is all candidates, on all rows.
-bool holds_table(const Request& request, Ambition ambition);
+bool holds_table(Run& run, Ambition ambition);
 
 /// For a table of so many entries that is held whole. `effort` scales the work.
 hitting_set::Effort table_effort(Ambition ambition, double effort, double entries);
@@ -32,16 +33,15 @@ hitting_set::Effort covering_effort(Ambition ambition, double effort, Index rows
 
 /// For spending a budget on a goal, and for ordering its set: enough for every prefix that matters
 /// on a town's network.
-double spending_work(const Request& request, Ambition ambition);
-inline constexpr double ordering_work = 1e8;
+double spending_work(Run& run, Ambition ambition);
 
-struct MendingEffort {
+struct NeighbourhoodEffort {
   /// For one reading of short pairs, and for improving a set in all.
   double round = 0;
   double total = 0;
 };
 
 /// `size` is that of a set that tells equal rows apart.
-MendingEffort mending_effort(const Request& request, Ambition ambition, Index size);
+NeighbourhoodEffort neighbourhood_effort(Run& run, Ambition ambition, Index size, bool tops_up);
 
 }  // namespace metricdim

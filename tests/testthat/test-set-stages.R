@@ -152,7 +152,7 @@ test_that("swaps let a placement find more sources than greedy choice alone", {
 test_that("the route says how a set was found and bounded, and the summary prints it", {
   set.seed(1)
   expect_match(resolving_set(igraph::make_tree(40, mode = "undirected"))$route, "forest.*proved by")
-  expect_match(resolving_set(club(), failures = 1)$route, "needs; proved by")
+  expect_match(resolving_set(club(), failures = 1)$route, "constraints; proved by")
   expect_match(resolving_set(igraph::sample_gnp(300, 0.5), effort = 0)$route, "^ICH.*bounded by")
   for (method in c("auto", "search", "ich", "greedy", "preorder", "random", "mine")) {
     found <- resolving_set(club(), method)

@@ -55,7 +55,8 @@ TEST_CASE("One search finds the quickest times of many spreads") {
   Options options;
   options.mode = static_cast<Mode>(random.below(3));
   for (Index edge = 0; edge < 200; ++edge) options.weights.push_back(random.below(4));
-  Source source(edges_of(*graph.get()), options);
+  Call call(edges_of(*graph.get()), options);
+  Tables source(call, Lengths::as_given);
   const locating::ArcTimes arcs(source.network(), GENERATE(0.25, 3.0), 64, 1, 64);
   locating::Paths paths(source.network(), 1);
   locating::Passage passage(arcs, source.context());

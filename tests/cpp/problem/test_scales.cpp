@@ -17,8 +17,8 @@ ResolvingSet prove_edges(Index vertices, const Indices& ends, const Options& opt
       to[i] = ends[2 * (first + i) + 1];
     }
   };
-  Source source(EdgeList{vertices, ends.size() / 2, false, read}, options);
-  return metric_dimension(source);
+  Call call(EdgeList{vertices, ends.size() / 2, false, read}, options);
+  return metric_dimension(call);
 }
 
 }  // namespace

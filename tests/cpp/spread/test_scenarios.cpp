@@ -103,7 +103,8 @@ TEST_CASE("A search from a sensor and one from a source see the same world") {
   Options options;
   options.mode = Mode::in;
   options.variation = options.transmission = std::nan("");
-  Source source(edges, options);
+  Call call(edges, options);
+  Tables source(call, Lengths::as_given);
   locating::Worlds worlds(source);
   Index reached = 0;
   for (Index world = 0; world < 200; ++world) {

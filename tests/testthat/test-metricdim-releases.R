@@ -14,7 +14,7 @@ breaks_in_arguments <- function(old, new) {
     after <- vapply(as.list(new[[name]]), deparse1, "")
     # A list of choices may grow, as long as the first stays first.
     is_choice <- identical(before[1], "c") && identical(before[2], after[2])
-    # test-defaults.R shows that the old value can still be given, and what NULL stands for.
+    # test-set-defaults.R shows that the old value can still be given, and what NULL stands for.
     is_own <- is.null(new[[name]]) && name %in% c(
       "variation", "noise", "speed", "radius", "directed"
     )

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "solve/effort.hpp"
+#include "solve/solution.hpp"
+
+namespace metricdim {
+
+/// The cheapest set that the effort finds for any problem, or the best within its budget, with
+/// the most useful landmarks first.
+Solution solve(Run& run, Ambition ambition, Random& random);
+
+}  // namespace metricdim
