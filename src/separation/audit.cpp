@@ -196,8 +196,14 @@ double Audit::margin() const {
 }
 
 double Audit::workable_radius() const {
-  Goal goal = readings_.goal();
+  const Goal& goal = readings_.goal();
   if (readings_.tables().is_matrix() || !undetected(goal).empty()) return infinity;
+  std::optional<double> least;
+  readings_.context().within_time([&] { least = least_radius(goal); });
+  return least ? *least : ample_radius();
+}
+
+std::optional<double> Audit::least_radius(Goal goal) const {
   const double limit = advice_limit();
   Scan found = sample(goal, all_indices(readings_.rows()), 0, limit);
   for (Word seed = 1; !found.pairs.empty() && goal.radius < infinity; ++seed) {
@@ -215,7 +221,8 @@ double Audit::workable_radius() const {
     if (goal.radius == before) goal.radius = std::nextafter(before, infinity);
     if (goal.radius < infinity) found = sample(goal, found.confused, seed, limit);
   }
-  return found.is_cut ? ample_radius() : goal.radius;
+  if (found.is_cut) return {};
+  return goal.radius;
 }
 
 Index Audit::workable_failures() const {

@@ -55,6 +55,7 @@ class Audit {
   [[nodiscard]] Scan sample(const Goal& goal, Span rows, Word seed,
                             double work_limit = infinity) const;
   [[nodiscard]] double advice_limit() const;
+  [[nodiscard]] std::optional<double> least_radius(Goal goal) const;
   [[nodiscard]] double ample_radius() const;
 
   Readings& readings_;

@@ -50,13 +50,14 @@ void seek_witness(Run& run, const std::vector<ShortPair>& pairs, Solution& solut
   if (!found.witness.empty()) solution.bound = infinity;
 }
 
-void advise(const Audit& audit, const LengthScale& length_scale, ResolvingSet& found) {
+void advise(const Audit& audit, const Tables& tables, ResolvingSet& found) {
+  const LengthScale& length_scale = tables.length_scale();
   const double ticks = audit.workable_radius();
   double radius = length_scale.length(ticks);
   // Beside an enormous edge, the short ones of a path are lost in rounding.
   if (length_scale.limit(radius) < ticks) radius = std::nextafter(radius, infinity);
   if (ticks != 0) found.workable_radius = radius;
-  found.workable_failures = audit.workable_failures();
+  tables.context().within_time([&] { found.workable_failures = audit.workable_failures(); });
 }
 
 }  // namespace
@@ -89,8 +90,7 @@ void verify(Run& run, Solution& solution, const ResolutionCurve* curve, Resolvin
   const bool is_hopeless = !found.resolves && solution.bound == infinity;
   if (is_hopeless &&
       (audit || (is_small && !tables.is_matrix() && found.size < run.problem.max_size))) {
-    if (!tables.context().within_time([&] { advise(audited(), tables.length_scale(), found); }))
-      found.workable_radius = std::numeric_limits<double>::quiet_NaN();
+    advise(audited(), tables, found);
   }
   if (!found.resolves && !run.problem.goal.is_plain())
     found.unresolved = std::move(*audit).groups();

@@ -191,5 +191,5 @@ test_that("more failures than any pair has separators are refused with advice th
   hurried <- expect_caution(
     resolving_set(igraph::make_ring(1000), failures = 1e6, time_limit = 0), "No set can meet"
   )
-  expect_true(hurried$workable$radius >= 500 && hurried$workable$failures %in% 0:997)
+  expect_true(hurried$workable$radius >= 500 && hurried$workable$failures %in% c(NA, 0:997))
 })

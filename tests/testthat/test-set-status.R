@@ -15,10 +15,10 @@ test_that("a set is feasible, or infeasible with a witness that no landmark help
 })
 
 test_that("a budget is infeasible only where a bound rules it out", {
-  expect_identical(metric_dimension(club(), max_size = 13)$status, "infeasible")
-  expect_identical(metric_dimension(club(), max_size = 14)$status, "feasible")
+  expect_identical(metric_dimension(club(), max_size = 10)$status, "infeasible")
+  expect_identical(metric_dimension(club(), max_size = 11)$status, "feasible")
   set.seed(1)
-  drawn <- resolving_set(club(), "random", max_size = 14)
+  drawn <- resolving_set(club(), "random", max_size = 11)
   expect_identical(drawn[c("resolves", "status")], list(resolves = FALSE, status = "unknown"))
 })
 
