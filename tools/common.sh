@@ -29,9 +29,9 @@ install_package() {
     { cat _build/install.log >&2; return 1; }
 }
 
-# install_release installs the last release from the history, for comparing against.
+# install_release [COMMIT] installs the last release, or another commit, for comparing against.
 install_release() {
-  local commit=c5dd4af
+  local commit=${1:-c5dd4af}
   export METRICDIM_RELEASE_LIBRARY=${METRICDIM_RELEASE_LIBRARY:-$PWD/_build/release-$commit}
   [ ! -d "$METRICDIM_RELEASE_LIBRARY/metricdim" ] || return 0
   mkdir -p "$METRICDIM_RELEASE_LIBRARY" _build/$commit

@@ -34,6 +34,7 @@ class BudgetedGreedy {
                  Span kept);
 
   [[nodiscard]] const Indices& items() const { return items_; }
+  [[nodiscard]] const std::vector<double>& prices() const { return prices_; }
   [[nodiscard]] double price(Index item) const { return prices_[item]; }
   [[nodiscard]] bool holds(Index item) const { return is_held_[item] != 0; }
   [[nodiscard]] bool offers(Index item) const {

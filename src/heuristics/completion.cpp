@@ -9,8 +9,6 @@ namespace {
 /// Each round indexes the set anew, so it serves this many pairs, or as many as there are
 /// landmarks.
 constexpr Index least_served_pairs = 256;
-/// Operations for the pairs of a round whose rows are read. The others get their nearest landmarks.
-constexpr double read_pairs_work = 1e7;
 
 class Completer {
  public:
@@ -33,7 +31,7 @@ class Completer {
       if (pairs.empty()) return {true};
       const Index before = length(landmarks_);
       const auto read = static_cast<Index>(
-          std::min<double>(1 + read_pairs_work / readings_.line_work(), length(pairs)));
+          std::min<double>(1 + work::moment / readings_.line_work(), length(pairs)));
       std::vector<ShortPair> hopeless;
       for (Index i = 0; i < read; ++i) {
         if (is_witness(readings_, allowed_, pairs[i]) || !add_helper(pairs[i], before))
@@ -51,29 +49,13 @@ class Completer {
  private:
   /// Scans the pending rows until it has enough pairs. Those that pass are no longer pending.
   std::vector<ShortPair> short_pairs() {
-    const Goal& goal = readings_.goal();
-    const Audit audit(readings_, landmarks_);
-    const Index wanted = std::max(least_served_pairs, length(landmarks_));
-    std::vector<ShortPair> pairs;
-    for (const Index row : audit.undetected(goal)) pairs.push_back({row, none, {}});
     random_.shuffle(pending_);
-    Indices left;
-    Index done = 0;
-    while (done < length(pending_) && length(pairs) < wanted) {
-      const Index step = std::max(done, wanted);
-      // In their own order, consecutive rows share their searches.
-      Indices some = Span(pending_).slice(done, step).copy();
-      std::sort(some.begin(), some.end());
-      const Audit::Scan scan = audit.scan(goal, some, 1, random_.next());
-      pairs.insert(pairs.end(), scan.pairs.begin(), scan.pairs.end());
-      append(left, scan.confused);
-      done += length(some);
-    }
-    append(left, Span(pending_).from(done));
-    pending_ = std::move(left);
-    random_.shuffle(pairs);
-    pairs.resize(std::min(length(pairs), wanted));
-    return pairs;
+    Audit::Sample left =
+        Audit(readings_, landmarks_)
+            .sample(pending_, 1, random_, std::max(least_served_pairs, length(landmarks_)));
+    pending_ = std::move(left.suspects);
+    random_.shuffle(left.pairs);
+    return std::move(left.pairs);
   }
 
   void add(Index id) {

@@ -6,18 +6,6 @@
 namespace metricdim {
 namespace {
 
-/// Pairs that are read at a time, within limits, and in this share of the memory budget.
-constexpr double min_pairs = 64;
-constexpr double max_pairs = 16384;
-constexpr double pair_table_share = 0.125;
-/// Pairs that are compared on a pool, or on the landmarks alone.
-constexpr Index pooled_pairs = 2048;
-constexpr Index pruning_pairs = 20000;
-/// The fewest columns in a pool.
-constexpr double min_mending_pool = 16;
-/// Partners that are sought for each row, and the rows that are scanned first.
-constexpr Index partners_per_row = 48;
-constexpr Index first_scanned_rows = 512;
 /// A sample of pairs serves until this share of it is left.
 constexpr double sample_share_left = 0.25;
 /// The share of a set that is released at first. It grows or shrinks by this factor, until the
@@ -42,34 +30,14 @@ NeighbourhoodSearch::NeighbourhoodSearch(Run& run, double round_work, Random& ra
 }
 
 Index NeighbourhoodSearch::affordable_pairs() const {
-  const double fitting =
-      pair_table_share * context_.memory_budget() * CHAR_BIT / run_.tables.columns();
-  return static_cast<Index>(std::clamp(
-      std::min(round_work_ / PairTable::work_per_pair(readings_), fitting), min_pairs, max_pairs));
+  const double fitting = context_.cache_room() * CHAR_BIT / run_.tables.columns();
+  return static_cast<Index>(
+      std::clamp(std::min(round_work_ / PairTable::work_per_pair(readings_), fitting),
+                 1.0 * word_bits, 1.0 * max_pairs));
 }
 
 NeighbourhoodSearch::Short NeighbourhoodSearch::short_pairs(Span landmarks, Index limit) {
-  const Goal& goal = readings_.goal();
-  const Audit audit(readings_, landmarks);
-  Short left;
-  for (const Index row : audit.undetected(goal)) left.pairs.push_back({row, none, {}});
-  std::vector<char> is_scanned(rows_.size(), 0);
-  Index done = 0;
-  while (done < length(rows_) && length(left.pairs) <= limit) {
-    const Span some = Span(rows_).slice(done, std::max(done, first_scanned_rows));
-    const Audit::Scan scan = audit.scan(goal, some, partners_per_row, random_.next());
-    left.is_all = left.is_all && scan.crowded.empty();
-    for (const ShortPair& pair : scan.pairs) {
-      if (is_scanned[pair.first] + is_scanned[pair.second] == 0) left.pairs.push_back(pair);
-    }
-    for (const Index row : some) is_scanned[row] = 1;
-    done += some.size();
-  }
-  if (length(left.pairs) <= limit) return left;
-  random_.shuffle(left.pairs);
-  left.pairs.resize(limit);
-  left.is_all = false;
-  return left;
+  return Audit(readings_, landmarks).sample(rows_, partners_per_row, random_, limit);
 }
 
 PairCover NeighbourhoodSearch::cover_of(const PairTable& table, Index pairs, Span landmarks) const {
@@ -89,7 +57,7 @@ Indices NeighbourhoodSearch::pool_for(Span landmarks, Span released, const Short
   // What the landmarks already give a pair counts only where it needs several.
   for (const Index id : readings_.goal().failures > 0 ? landmarks : released) is_pooled[id] = 1;
   const double width =
-      std::max(round_work_ / PairTable::work_per_column(readings_), min_mending_pool);
+      std::max(round_work_ / PairTable::work_per_column(readings_), 1.0 * min_pool);
   for (Index draw = 0; draw < std::min<double>(width, length(is_pooled)); ++draw) {
     // A row of a graph is the surest helper of its own pairs.
     const bool is_own = draw % 2 == 0 && !run_.tables.is_matrix();
@@ -179,7 +147,7 @@ void NeighbourhoodSearch::prune(Indices& landmarks) {
     const Span released = Span(untried).slice(0, step);
     const std::vector<char> is_released = flags(released, length(is_fixed_));
     Indices trial = filtered(landmarks, [&](Index id) { return is_released[id] == 0; });
-    const Short left = short_pairs(trial, step == 1 ? 1 : pruning_pairs);
+    const Short left = short_pairs(trial, step == 1 ? 1 : max_pairs);
     if (step > 1 && !left.is_all) {
       step /= 2;
       continue;

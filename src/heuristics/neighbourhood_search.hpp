@@ -23,11 +23,7 @@ class NeighbourhoodSearch {
   void prune(Indices& landmarks);
 
  private:
-  struct Short {
-    std::vector<ShortPair> pairs;
-    /// Otherwise they are a sample.
-    bool is_all = true;
-  };
+  using Short = Audit::Sample;
 
   /// At most `limit` pairs.
   Short short_pairs(Span landmarks, Index limit);

@@ -6,14 +6,10 @@
 namespace metricdim {
 namespace {
 
-/// Operations to count the pairs that a column helps: to start, and for each word.
-constexpr double work_per_count = 6;
-constexpr double work_per_counted_word = 0.7;
 /// The best columns of each greedy step, which are recounted first and which the swaps may use.
 constexpr Index leading_columns = 48;
 /// A pair that lacks one helper more is likelier to be among the last. Each further lack counts so
 /// many times the one before, up to a limit.
-constexpr double lack_growth = 2;
 constexpr Index max_weighed_lack = 3;
 
 }  // namespace
@@ -37,13 +33,13 @@ Indices PairCover::greedy(double share_left) {
     for (Index level = 0; level < std::min(lacking[pair], levels); ++level)
       set_bit(open[level].data(), pair);
   }
-  const double count_work = work_per_count + work_per_counted_word * levels * length(open[0]);
+  const double count_work = work::step + levels * length(open[0]);
   using Bid = std::pair<double, Index>;
   const auto bid = [&](Index column) {
     double gain = 0;
     for (Index level = levels - 1; level >= 0; --level) {
-      gain = lack_growth * gain + context_.kernels().count_common(
-                                      table_.helped(column), open[level].data(), table_.words());
+      gain = 2 * gain + context_.kernels().count_common(table_.helped(column), open[level].data(),
+                                                        table_.words());
     }
     return Bid(gain / costs_[column], column);
   };
@@ -52,7 +48,16 @@ Indices PairCover::greedy(double share_left) {
     if (costs_[column] < infinity) bids.emplace_back(infinity, column);
   }
   Indices chosen;
-  for (Index left = length(lacking); left > share_left * length(lacking) && !bids.empty();) {
+  // Pairs that no column helps would keep a share from ever being reached.
+  std::vector<Word> helpable(table_.words(), 0);
+  for (std::size_t i = 0; i < bids.size() && share_left > 0; ++i) {
+    for (std::size_t word = 0; word < helpable.size(); ++word)
+      helpable[word] |= table_.helped(bids[i].second)[word];
+  }
+  const Index all = share_left > 0 ? context_.kernels().count_common(
+                                         helpable.data(), helpable.data(), helpable.size())
+                                   : length(lacking);
+  for (Index left = all; left > share_left * all && !bids.empty();) {
     // Gains only fall, so a column whose old bid is below the leaders' new ones need not be
     // counted.
     const auto leaders = bids.begin() + std::min(leading_columns, length(bids));

@@ -6,6 +6,12 @@
 
 namespace metricdim {
 
+/// Pairs in a table at most, and in one for a pool of columns.
+inline constexpr Index max_pairs = 16384;
+inline constexpr Index pooled_pairs = 2048;
+/// The fewest columns that are worth comparing.
+inline constexpr Index min_pool = 16;
+
 /// Chooses columns of a table of pairs, until each pair has as many helpers as it lacks. Columns go
 /// by their positions in the table.
 class PairCover {

@@ -7,7 +7,6 @@ namespace metricdim {
 namespace {
 
 /// Operations for reading the columns that are ranked, and the fewest that are.
-constexpr double max_ranking_work = 1.5e7;
 constexpr Index min_ranked = 8;
 /// The most that are: ICH takes time in the square of their number, and later ones gain little.
 constexpr double max_ranked = 256;
@@ -29,7 +28,7 @@ Indices by_ich(const std::shared_ptr<Table>& owner, Span kept, const Indices& ot
   Classes classes;
   if (rows.size() > 1) classes.add(rows);
   Refiner(table).refine(classes, kept);
-  const double affordable = std::clamp<double>(max_ranking_work / (shape.column_cost + 1),
+  const double affordable = std::clamp<double>(work::moment / (shape.column_cost + 1),
                                                shape.batched ? word_bits : min_ranked, max_ranked);
   const Span ranked = Span(others).slice(
       0, static_cast<Index>(

@@ -5,11 +5,6 @@
 namespace metricdim {
 namespace {
 
-/// Operations that pruning may take even after the time limit.
-constexpr double free_pruning_work = 1e6;
-/// Bytes. Landmarks whose table is larger are halved first.
-constexpr double max_pruning_table_bytes = 1e8;
-
 /// Prunes each half against the classes that the other leaves. Those hold few rows, so k
 /// landmarks cost about as much as checking the set twice, and not k times.
 template <class Refine, class Recurse>
@@ -32,13 +27,13 @@ Indices prune_streaming(Table& table, Refiner& refiner, const Classes& classes, 
                         bool locally) {
   if (classes.all_resolved()) return {};
   const Shape& shape = table.shape();
-  if (shape.column_cost * landmarks.size() > free_pruning_work && table.context().out_of_time()) {
+  if (shape.column_cost * landmarks.size() > work::moment && table.context().out_of_time()) {
     return {landmarks.begin(), landmarks.end()};
   }
   // Halving first shrinks the rows at once, where a large table would hold all of them.
-  const bool is_small = landmarks.size() <= word_bits ||
-                        BitTable::bytes(shape, classes.row_count(), landmarks.size()) <=
-                            std::min(max_pruning_table_bytes, table.context().memory_budget());
+  const bool is_small =
+      landmarks.size() <= word_bits ||
+      BitTable::bytes(shape, classes.row_count(), landmarks.size()) <= table.context().cache_room();
   if (!shape.sparse && !locally && is_small) {
     const BitTable bits = BitTable::read(table, classes.members(), landmarks);
     return pick(landmarks, reverse_delete(bits, classes.by_position(),

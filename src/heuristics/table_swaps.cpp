@@ -7,7 +7,6 @@ namespace metricdim {
 namespace {
 
 /// Operations to refine the classes by a set: for each row, and to start.
-constexpr double refining_work_per_row = 40;
 constexpr double refining_work = 5000;
 /// New starts without gain, for each column and each place in the set, after which the search ends.
 constexpr double starts_per_move = 16;
@@ -36,7 +35,7 @@ class Unidentified final : public Objective {
  private:
   Classes left_by(Span columns) {
     context_.checkpoint();
-    work_left_ -= refining_work_per_row * classes_.row_count() + refining_work;
+    work_left_ -= (work::jump + work::step) * classes_.row_count() + refining_work;
     Classes rest = classes_;
     bits_.refine(rest, columns);
     return rest;

@@ -11,9 +11,7 @@ namespace {
 /// `std::partial_sort`, whose heap is slow where that is most of the values.
 template <class Order>
 void sort_first(std::vector<double>& values, Index count, Order order) {
-  constexpr Index max_heap_count = 8;
   const auto end = values.begin() + count;
-  if (count <= max_heap_count) return std::partial_sort(values.begin(), end, values.end(), order);
   std::nth_element(values.begin(), end - 1, values.end(), order);
   std::sort(values.begin(), end - 1, order);
 }

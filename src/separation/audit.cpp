@@ -11,20 +11,12 @@ namespace {
 
 /// Rows that one task scans, and a guess at the operations for each.
 constexpr Index rows_per_scan = 256;
-constexpr double guessed_row_work = 500;
-/// Operations to ask whether a row is within the radius. What a ball has searched already depends
-/// on the thread, so its arcs cannot be counted.
-constexpr double work_per_nearness = 150;
 /// Partners for each row where any few will do.
 constexpr Index few_partners = 2;
-/// Short pairs whose distances are measured at a time.
-constexpr std::size_t measured_pairs = 64;
 /// Operations for one piece of advice, which may otherwise compare all pairs: so many, and so many
 /// for each row. A time limit lowers the first, at about so many a second, as far as the last.
 constexpr double advice_work = 2e9;
 constexpr double advice_work_per_row = 2e4;
-constexpr double advice_work_per_second = 5e8;
-constexpr double least_advice_work = 1e8;
 /// Rows on which a number of failures is tried before all rows are.
 constexpr Index trial_rows = 8;
 
@@ -63,7 +55,7 @@ Audit::Scan Audit::scan(const Goal& goal, Span rows, Index partners, Word seed,
     Index count = 0;
     const Join::Skip skip = [&](Index other) {
       if (labels != nullptr && (*labels)[other] == (*labels)[row]) return true;
-      if (goal.has_radius()) work[task] += work_per_nearness;
+      if (goal.has_radius()) work[task] += work::setup;
       return readings_.excuses(goal, row, other, worker);
     };
     const Join::Visit note = [&](Index other, const Window& window) {
@@ -84,7 +76,7 @@ Audit::Scan Audit::scan(const Goal& goal, Span rows, Index partners, Word seed,
       if (count == partners) own.crowded.push_back(row);
     }
   };
-  readings_.context().parallel_for(found.size(), guessed_row_work * rows.size(), scan_some);
+  readings_.context().parallel_for(found.size(), work::setup * rows.size(), scan_some);
   Scan all;
   all.is_cut = is_cut();
   if (all.is_cut) return all;
@@ -104,13 +96,43 @@ Audit::Scan Audit::scan(const Goal& goal, Span rows, Index partners, Word seed,
   return all;
 }
 
-Audit::Scan Audit::sample(const Goal& goal, Span rows, Word seed, double work_limit) const {
+Audit::Sample Audit::sample(Span rows, Index partners, Random& random, Index limit) const {
+  const Goal& goal = readings_.goal();
+  Sample found;
+  found.suspects = undetected(goal);
+  for (const Index row : found.suspects) found.pairs.push_back({row, none, {}});
+  std::vector<char> is_suspect = flags(found.suspects, readings_.rows());
+  std::vector<char> is_scanned(readings_.rows(), 0);
+  Index done = 0;
+  while (done < rows.size() && length(found.pairs) <= limit) {
+    // In their own order, consecutive rows share their searches.
+    Indices some = rows.slice(done, std::max(done, 2 * rows_per_scan)).copy();
+    std::sort(some.begin(), some.end());
+    const Scan next = scan(goal, some, partners, random.next());
+    found.is_all = found.is_all && next.crowded.empty();
+    for (const ShortPair& pair : next.pairs) {
+      if (is_scanned[pair.first] + is_scanned[pair.second] == 0) found.pairs.push_back(pair);
+    }
+    for (const Index row : next.confused) is_suspect[row] = 1;
+    for (const Index row : some) is_scanned[row] = 1;
+    done += length(some);
+  }
+  for (const Index row : rows.from(done)) is_suspect[row] = 1;
+  found.suspects = flagged_ids(is_suspect);
+  if (length(found.pairs) <= limit) return found;
+  random.shuffle(found.pairs);
+  found.pairs.resize(limit);
+  found.is_all = false;
+  return found;
+}
+
+Audit::Scan Audit::few_pairs(const Goal& goal, Span rows, Word seed, double work_limit) const {
   return scan(goal, rows, few_partners, seed, nullptr, work_limit);
 }
 
 double Audit::advice_limit() const {
-  const double timely = advice_work_per_second * readings_.context().seconds_left();
-  return readings_.work + std::clamp(timely, least_advice_work, advice_work) +
+  const double timely = work::per_second * readings_.context().seconds_left();
+  return readings_.work + std::clamp(timely, work::spell, advice_work) +
          advice_work_per_row * readings_.rows();
 }
 
@@ -176,7 +198,7 @@ double Audit::margin() const {
   Scan found;
   for (goal.tolerance += std::max(first_guess, std::numeric_limits<double>::min());
        found.pairs.empty(); goal.tolerance *= growth) {
-    found = sample(goal, all, 0);
+    found = few_pairs(goal, all, 0);
     if (found.pairs.empty() && goal.tolerance >= widest) return infinity;
   }
   double margin = infinity;
@@ -190,7 +212,7 @@ double Audit::margin() const {
     constexpr double whole_step = 0.125;
     constexpr double relative_step = 1e-9;
     goal.tolerance = margin - (goal.rounding == 0 ? whole_step : relative_step * margin);
-    found = sample(goal, found.crowded, seed);
+    found = few_pairs(goal, found.crowded, seed);
   }
   return std::max(margin, 0.0);
 }
@@ -205,9 +227,9 @@ double Audit::workable_radius() const {
 
 std::optional<double> Audit::least_radius(Goal goal) const {
   const double limit = advice_limit();
-  Scan found = sample(goal, all_indices(readings_.rows()), 0, limit);
+  Scan found = few_pairs(goal, all_indices(readings_.rows()), 0, limit);
   for (Word seed = 1; !found.pairs.empty() && goal.radius < infinity; ++seed) {
-    const std::size_t stride = ceil_div(found.pairs.size(), measured_pairs);
+    const std::size_t stride = ceil_div(found.pairs.size(), word_bits);
     const double before = goal.radius;
     for (std::size_t i = 0; i < found.pairs.size(); i += stride) {
       const ShortPair& pair = found.pairs[i];
@@ -219,7 +241,7 @@ std::optional<double> Audit::least_radius(Goal goal) const {
       goal.radius = least < infinity ? least / 2 : 1;
     }
     if (goal.radius == before) goal.radius = std::nextafter(before, infinity);
-    if (goal.radius < infinity) found = sample(goal, found.confused, seed, limit);
+    if (goal.radius < infinity) found = few_pairs(goal, found.confused, seed, limit);
   }
   if (found.is_cut) return {};
   return goal.radius;

@@ -1,8 +1,12 @@
 #pragma once
 
 #include "separation/joins/join.hpp"
+#include "support/random.hpp"
 
 namespace metricdim {
+
+/// A row with more partners than this is taken to have too many to list.
+inline constexpr Index partners_per_row = 48;
 
 /// Which pairs a set of landmarks leaves short of a goal. They may be nearly all pairs, so no
 /// question lists them.
@@ -19,6 +23,15 @@ class Audit {
     bool is_cut = false;
   };
 
+  struct Sample {
+    /// An undetected row is paired with `none`.
+    std::vector<ShortPair> pairs;
+    /// The rows that fall short, and those that were not looked at. More landmarks add none.
+    Indices suspects;
+    /// Whether these are all short pairs.
+    bool is_all = true;
+  };
+
   /// The landmarks must be distinct.
   Audit(Readings& readings, Span landmarks);
 
@@ -27,6 +40,11 @@ class Audit {
   /// `Readings::work` would pass `work_limit`.
   Scan scan(const Goal& goal, Span rows, Index partners, Word seed = 0,
             const Indices* labels = nullptr, double work_limit = infinity) const;
+
+  /// At most `limit` of the short pairs, with up to `partners` for each of the `rows`. It stops
+  /// reading them once it has enough, so they should come in random order.
+  Sample sample(Span rows, Index partners, Random& random,
+                Index limit = std::numeric_limits<Index>::max()) const;
 
   /// Whether nothing falls short.
   [[nodiscard]] bool passes(const Goal& goal) const {
@@ -52,8 +70,8 @@ class Audit {
   /// `Join::partners`, among those that the rules list if they do.
   double partners_of(const Goal& goal, Index row, Word seed, int worker, const Join::Skip& skip,
                      const Join::Visit& visit) const;
-  [[nodiscard]] Scan sample(const Goal& goal, Span rows, Word seed,
-                            double work_limit = infinity) const;
+  [[nodiscard]] Scan few_pairs(const Goal& goal, Span rows, Word seed,
+                               double work_limit = infinity) const;
   [[nodiscard]] double advice_limit() const;
   [[nodiscard]] std::optional<double> least_radius(Goal goal) const;
   [[nodiscard]] double ample_radius() const;

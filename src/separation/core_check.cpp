@@ -3,24 +3,16 @@
 #include "separation/audit.hpp"
 
 namespace metricdim {
-namespace {
-
-/// For one row. With more, a list of pairs is no quicker than an audit.
-constexpr Index max_core_partners = 48;
-
-}  // namespace
 
 CoreCheck::CoreCheck(Readings& readings, Indices core, Index missing)
     : readings_(readings),
       core_(std::move(core)),
       lacking_(std::min(missing, readings.goal().demand())) {
-  const Goal& goal = readings.goal();
-  if (goal.shifts) return;
-  const Audit audit(readings, core_);
-  Audit::Scan scan = audit.scan(goal, all_indices(readings.rows()), max_core_partners);
-  if (!scan.crowded.empty()) return;
-  pairs_ = std::move(scan.pairs);
-  for (const Index row : audit.undetected(goal)) pairs_->push_back({row, none, {}});
+  if (readings.goal().shifts) return;
+  Random random(0);
+  Audit::Sample left =
+      Audit(readings, core_).sample(all_indices(readings.rows()), partners_per_row, random);
+  if (left.is_all) pairs_ = std::move(left.pairs);
 }
 
 bool CoreCheck::passes(const Indices& set) {

@@ -8,9 +8,6 @@ namespace {
 
 /// A pair takes two neighbouring lanes of a batch, and its result lands in the first.
 constexpr Word first_lanes = 0x5555555555555555U;
-/// Operations to compare one entry of a pair, and for each vertex of a batch beside its arcs.
-constexpr double work_per_help = 6;
-constexpr double work_per_batched_vertex = 20;
 
 bool reads_batches(Readings& readings) {
   return readings.has_codes() && !readings.tables().is_matrix();
@@ -28,8 +25,8 @@ double PairTable::work_per_column(Readings& readings) {
 
 double PairTable::work_per_pair(Readings& readings) {
   const double columns = readings.tables().columns();
-  if (!reads_batches(readings)) return 2 * readings.line_work() + work_per_help * columns;
-  return 2 * (work_per_column(readings) + work_per_batched_vertex * columns / word_bits);
+  if (!reads_batches(readings)) return 2 * readings.line_work() + work::step * columns;
+  return 2 * (work_per_column(readings) + work::jump * columns / word_bits);
 }
 
 PairTable PairTable::from_rows(Readings& readings, const std::vector<ShortPair>& pairs) {
@@ -93,7 +90,11 @@ PairTable PairTable::from_columns(Readings& readings, const std::vector<ShortPai
                                   Span pool) {
   PairTable table(pool.copy(), pairs.size());
   const auto is_single = [](const ShortPair& pair) { return pair.second == none; };
-  readings.work += work_per_help * length(pairs) * pool.size();
+  // A sparse column sees few of the pairs, so those are found through its rows.
+  const bool by_rows = readings.has_sparse_columns();
+  const double column_work = work::step * length(pairs) *
+                             (by_rows ? 2 * readings.survey().mean_seen / readings.rows() : 1);
+  readings.work += column_work * pool.size();
   if (readings.has_codes() && !readings.is_short_sighted() &&
       std::none_of(pairs.begin(), pairs.end(), is_single)) {
     Indices rows;
@@ -109,27 +110,24 @@ PairTable PairTable::from_columns(Readings& readings, const std::vector<ShortPai
     }
     return table;
   }
-  // A sparse column sees few of the pairs, so those are found through its rows.
-  const bool by_rows = readings.has_sparse_columns();
   Groups ends;
   for (Index i = 0; i < length(pairs) && by_rows; ++i) ends.add(rows_of(pairs[i]));
   const Groups pairs_at = ends.transposed(by_rows ? readings.rows() : 0);
   for (Index first = 0; first < pool.size(); first += readings.lines_at_once()) {
     const Readings::Lines columns = readings.columns(pool.slice(first, readings.lines_at_once()));
-    readings.context().parallel_ranges(
-        length(columns), work_per_help * length(pairs), [&](Index at, int) {
-          const Line& column = *columns[at];
-          const auto consider = [&](Index i) {
-            const ShortPair& pair = pairs[i];
-            const double second = is_single(pair) ? infinity : column.at(pair.second);
-            if (readings.helps(pair, column.at(pair.first), second))
-              set_bit(table.helped(first + at), i);
-          };
-          for (Index i = 0; i < length(pairs) && !by_rows; ++i) consider(i);
-          for (Index i = 0; i < length(column.ids) && by_rows; ++i) {
-            for (const Index pair : pairs_at[column.ids[i]]) consider(pair);
-          }
-        });
+    readings.context().parallel_ranges(length(columns), column_work, [&](Index at, int) {
+      const Line& column = *columns[at];
+      const auto consider = [&](Index i) {
+        const ShortPair& pair = pairs[i];
+        const double second = is_single(pair) ? infinity : column.at(pair.second);
+        if (readings.helps(pair, column.at(pair.first), second))
+          set_bit(table.helped(first + at), i);
+      };
+      for (Index i = 0; i < length(pairs) && !by_rows; ++i) consider(i);
+      for (Index i = 0; i < length(column.ids) && by_rows; ++i) {
+        for (const Index pair : pairs_at[column.ids[i]]) consider(pair);
+      }
+    });
   }
   return table;
 }

@@ -10,9 +10,6 @@ constexpr double max_short_sight = 2048;
 constexpr double max_short_share = 0.125;
 /// With codes, bit sets are quicker from this share on, unless all constraints can be listed.
 constexpr double max_short_coded_share = 1.0 / 64;
-/// Lines are kept in this share of the memory budget, and in no more bytes than this.
-constexpr double kept_share = 0.25;
-constexpr double max_kept_bytes = 2.5e8;
 /// So many whole lines are kept in any case: they are linear in the graph.
 constexpr double min_kept_lines = 16;
 constexpr double bytes_per_entry = sizeof(Index) + sizeof(double);
@@ -47,7 +44,7 @@ bool Readings::has_codes() const {
 }
 
 double Readings::room() const {
-  return std::max(std::min(max_kept_bytes, kept_share * context().memory_budget()),
+  return std::max(2 * context().cache_room(),
                   min_kept_lines * (bytes_per_line + bytes_per_entry * rows()));
 }
 
@@ -133,7 +130,7 @@ Indices Readings::faint_rows(Span landmarks, Index wanted) {
       }
     }
   }
-  work += work_per_plain_entry * rows();
+  work += 2 * work::step * rows();
   return filtered(counted_rows(), [&](Index row) { return seen_by[row] < wanted; });
 }
 

@@ -17,10 +17,6 @@ constexpr double least_fixed_share = 0.02;
 constexpr Index max_unprobed_rows = 256;
 /// A class of up to this many rows gives all its pairs.
 constexpr Index max_fully_paired_rows = 8;
-/// The entries of all allowed landmarks are held up to this many.
-constexpr double max_allowed_entries = 1.6e7;
-/// The columns that a check by classes costs as much as, roughly.
-constexpr double columns_per_check = 64;
 
 /// From the classes of a table that follows paths.
 class EqualRows final : public ShortPairs {
@@ -50,8 +46,7 @@ class EqualRows final : public ShortPairs {
     }
     Refiner(table).refine(classes_, others);
     for (Index i = 0; i < unprobed.size(); ++i) classes_.add(unprobed[i]);
-    readings_.work +=
-        table.shape().column_cost * std::min<double>(columns_per_check, length(others));
+    readings_.work += table.shape().column_cost * std::min<double>(word_bits, length(others));
     return from_classes(random);
   }
 
@@ -139,8 +134,7 @@ class AuditedPairs final : public ShortPairs {
   /// Drops the pairs that all allowed landmarks together confuse, where that is quick to see.
   void drop_hopeless(std::vector<ShortPair>& pairs) {
     const std::size_t width = allowed_.size();
-    const double room =
-        std::min(max_allowed_entries, readings_.context().memory_budget() / sizeof(double));
+    const double room = readings_.context().cache_room() / sizeof(double);
     if (1.0 * length(allowed_) * readings_.rows() > room) return;
     if (allowed_entries_.empty()) allowed_entries_ = readings_.by_rows(allowed_);
     Goal whole = readings_.goal();

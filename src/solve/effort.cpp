@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "problem/tables/distance_table.hpp"
 #include "separation/pair_table.hpp"
 #include "separation/refinement/bit_table.hpp"
 
@@ -10,9 +11,6 @@ namespace {
 
 /// Rows. The engine lists all constraints of a goal on so few, which may prove it.
 constexpr Index max_listed_rows = 1000;
-/// Steps across a graph. In a deeper one, even wide constraints are regions that few landmarks
-/// meet.
-constexpr Index max_small_world_depth = 48;
 
 /// The members of all wide constraints, where ICH can take over: for each operation of the effort.
 constexpr double wide_entries_per_operation = 0.004;
@@ -33,8 +31,6 @@ constexpr int max_scored_planes = 4;
 /// than a long one.
 constexpr double max_modest_fill_work = 2e9;
 constexpr double max_fill_work = 2e10;
-/// Bytes. Past this, sparse columns are read as they are, and not into a table.
-constexpr double max_sparse_table_bytes = 3.2e7;
 /// A pool leaves the rest of the memory budget to the stages after it.
 constexpr double pool_memory_share = 0.5;
 
@@ -48,8 +44,6 @@ constexpr double brief_decay = 0.7;
 /// "auto" on constraints, whose swaps cost the same on any graph: this much, and more for each row.
 constexpr double brief_covering_work = 1.3e8;
 constexpr double brief_covering_work_per_row = 1e3;
-/// Any call has this much, which closes small inputs and stands in for the guarantee of ICH.
-constexpr double min_covering_work = 1e7;
 /// "search": seconds on a small input, and half a minute from 10,000 rows on.
 constexpr double min_search_work = 3e9;
 constexpr double search_work_per_row = 6e6;
@@ -107,9 +101,7 @@ Index pool_width(const Table& table, Index rows, Index columns, Ambition ambitio
   const double budget = table.context().memory_budget();
   const double bytes = BitTable::bytes(shape, rows, columns);
   if (shape.sparse)
-    return bytes <= (is_modest(ambition) ? std::min(budget, max_sparse_table_bytes) : budget)
-               ? columns
-               : 0;
+    return bytes <= (is_modest(ambition) ? table.context().cache_room() / 4 : budget) ? columns : 0;
   const double codes = std::exp2(std::min(shape.planes, max_scored_planes)) - 1;
   double share =
       (is_modest(ambition) ? modest_scoring_work : search_scoring_work) / (codes * rows * columns);
@@ -141,7 +133,7 @@ hitting_set::Effort table_effort(Ambition ambition, double effort, double entrie
 hitting_set::Effort covering_effort(Ambition ambition, double effort, Index rows) {
   hitting_set::Effort plan =
       effort_of(ambition, effort, brief_covering_work + brief_covering_work_per_row * rows, rows);
-  plan.work = std::max(plan.work, min_covering_work);
+  plan.work = std::max(plan.work, work::moment);
   return plan;
 }
 

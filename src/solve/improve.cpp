@@ -11,8 +11,6 @@ namespace {
 
 /// Operations for a lane in the first round. They then double.
 constexpr double first_quota = 2e4;
-/// Operations. A proof whose setup costs more waits until the search has had as many.
-constexpr double free_proof_setup = 1e7;
 
 /// Entries. On a smaller table the local search does better than any beam.
 constexpr double min_beam_entries = 4e6;
@@ -25,7 +23,6 @@ constexpr double work_before_first_beam = 1e9;
 /// The first beam is this wide, and each next one so many times wider, within these bytes.
 constexpr Index first_beam_width = 2;
 constexpr double beam_growth = 4;
-constexpr double max_beam_bytes = 2e8;
 constexpr double beam_bytes_per_line = 16;
 /// Class costs near this power of the size give the smallest sets on random graphs. Adding up to
 /// so many thousandths makes each beam a new try.
@@ -79,7 +76,7 @@ class Improver {
       quota = std::min(quota, (work_limit_ - part_.work()) / hitting_set::lanes + 1);
       seek_symmetry();
       if (part_.owes_proof(effort_.wants_proof) &&
-          part_.work() + free_proof_setup >= oracle_.seed_work()) {
+          part_.work() + work::moment >= oracle_.seed_work()) {
         take_turn(Turn::proof, quota);
       } else if (owes_invariant_search()) {
         try_invariant_sets();
@@ -158,8 +155,7 @@ class Improver {
     }
     if (beam_width_ == 0)
       return beam_leads_ || searched > work_before_first_beam ? first_beam_width : 0;
-    const double fits = std::min(context_.memory_budget(), max_beam_bytes) /
-                        (beam_bytes_per_line * (rows + columns));
+    const double fits = context_.cache_room() / (beam_bytes_per_line * (rows + columns));
     const double affords = (work_limit_ - part_.work()) / work_per_beam_;
     return static_cast<Index>(std::min({beam_growth * beam_width_, fits, affords}));
   }

@@ -10,9 +10,6 @@ namespace {
 
 /// The largest table, in rows and in operations to read it, whose pairs are all looked at.
 constexpr Index max_paired_rows = 256;
-constexpr double max_paired_work = 1e7;
-/// The narrowest constraints among which disjoint ones are sought.
-constexpr Index packed_constraints = 512;
 /// Rows that are counted under a rule, which is asked about all their pairs.
 constexpr Index max_ruled_rows = 1024;
 /// Columns whose entries are counted at a time.
@@ -23,7 +20,7 @@ Index disjoint_pairs_bound(const Residual& residual) {
       BitTable::read(residual.table, residual.classes.members(), residual.candidates);
   const Classes classes = residual.classes.by_position();
   const hitting_set::Constraints constraints =
-      narrowest_constraints(bits, classes, packed_constraints, residual.context());
+      narrowest_constraints(bits, classes, strip_bits, residual.context());
   std::vector<char> is_used(bits.column_count(), 0);
   Index disjoint = 0;
   for (Index constraint = 0; constraint < constraints.size(); ++constraint) {
@@ -133,7 +130,7 @@ double cheap_lower_bound(const Residual& residual) {
   }
   if (residual.classes.row_count() <= max_paired_rows &&
       length(residual.candidates) <= strip_bits &&
-      shape.column_cost * length(residual.candidates) < max_paired_work) {
+      shape.column_cost * length(residual.candidates) < work::moment) {
     bound = std::max(bound, disjoint_pairs_bound(residual));
   }
   return bound;

@@ -5,13 +5,12 @@
 #include "heuristics/reverse_delete.hpp"
 #include "heuristics/shortfall.hpp"
 #include "hitting_set/greedy.hpp"
-#include "solve/by_orbits.hpp"
+#include "solve/branching.hpp"
 #include "solve/constraint_generation.hpp"
 #include "solve/difference.hpp"
 #include "solve/forest.hpp"
 #include "solve/lower_bound.hpp"
 #include "solve/narrowness.hpp"
-#include "solve/size_limit.hpp"
 
 namespace metricdim {
 namespace {
@@ -79,8 +78,12 @@ void by_orbits(State& state) {
   if (!brief.is_complete || !Audit(run.readings(), brief.landmarks).passes(run.readings().goal()))
     return;
   state.solution = std::move(brief);
-  if (!state.is_proved())
-    run.context.within_time([&] { prove_by_orbits(run, group, state.solution, state.random); });
+  // With a time limit, about half is left to the stages after it.
+  const double work = work::per_second * run.context.time_limit();
+  run.context.within_time([&] {
+    if (!state.is_proved())
+      branch_and_bound(run, group, run.tables.columns(), work, state.solution, state.random);
+  });
 }
 
 void generate(State& state, bool wants_all) {
@@ -282,7 +285,10 @@ void fit_size(State& state) {
   if (!fewest.is_complete || length(fewest.landmarks) > max_size) return;
   const double work =
       state.ambition == Ambition::proof ? infinity : spending_work(run, state.ambition);
-  solution.landmarks = cheapest_within_size(run, fewest.landmarks, work, state.random);
+  Solution fitting{fewest.landmarks};
+  run.context.within_time(
+      [&] { branch_and_bound(run, nullptr, max_size, work, fitting, state.random); });
+  solution.landmarks = std::move(fitting.landmarks);
   solution.is_complete = true;
   solution.note("the cheapest within `max_size`");
 }

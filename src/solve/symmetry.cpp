@@ -8,8 +8,6 @@ namespace {
 
 /// Edges and rows. No proof or search on a larger graph gains from its group.
 constexpr double max_symmetric_size = 1e6;
-/// Operations to build the coloured graph, for each of those.
-constexpr double work_per_coloured_edge = 40;
 /// A probe that ran out of work is repeated with so many times more.
 constexpr double probe_growth = 4;
 /// The finder may take this many seconds for each operation of the probe, with a wide margin.
@@ -107,7 +105,7 @@ const hitting_set::Group::Pointer& Symmetry::find(double work) {
   if (tables.is_matrix() || !tables.input().finder() || work < next_try_ || next_try_ == infinity)
     return group_;
   const double size = static_cast<double>(tables.network().edge_count()) + tables.rows();
-  if (size > max_symmetric_size || work < 2 * work_per_coloured_edge * size) return group_;
+  if (size > max_symmetric_size || work < 2 * work::jump * size) return group_;
   const ColouredGraph graph = coloured();
   Context& context = tables.context();
   const double affordable = std::min(work, context.seconds_left() / finder_seconds_per_operation);

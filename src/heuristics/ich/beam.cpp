@@ -10,7 +10,6 @@ namespace {
 constexpr Index max_moves_per_state = 16;
 /// A beam's states share no cache, so scoring costs this much more, and each column is copied.
 constexpr double beam_scoring_factor = 1.6;
-constexpr double beam_work_per_column = 5;
 
 struct Move {
   Score cost;
@@ -85,7 +84,7 @@ BeamResult beam_search(const BitTable& bits, const ClassCosts& costs, const Clas
     });
     for (std::size_t i = 0; i < moves.size(); ++i) {
       const double scoring = next[i].work() - states[moves[i].parent].work();
-      result.work += beam_scoring_factor * scoring + beam_work_per_column * bits.column_count();
+      result.work += beam_scoring_factor * scoring + work::step * bits.column_count();
     }
     std::swap(states, next);
   }

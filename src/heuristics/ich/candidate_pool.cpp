@@ -9,7 +9,6 @@ namespace {
 constexpr double pool_batch_rows = 1.6e5;
 constexpr double max_pool_batch_pairs = 16;
 /// Any other takes as many columns as these operations read, within limits.
-constexpr double pool_reading_work = 1e8;
 constexpr double min_pool_columns = 16;
 constexpr double max_pool_columns = 2048;
 /// A walk from an unresolved row takes fewer steps than this, since its separators are near.
@@ -48,7 +47,7 @@ Index CandidatePool::usual_width(const Classes& classes) const {
     width = 2 * word_bits * static_cast<Index>(batches);
   } else {
     width = static_cast<Index>(
-        std::clamp(pool_reading_work / shape.column_cost, min_pool_columns, max_pool_columns));
+        std::clamp(work::spell / shape.column_cost, min_pool_columns, max_pool_columns));
   }
   return std::min(width, BitTable::columns_that_fit(residual_.table, classes.row_count()));
 }

@@ -7,8 +7,6 @@
 namespace metricdim {
 namespace {
 
-/// Operations to split a row off its class.
-constexpr double splitting_work_per_row = 12;
 /// With fewer strips than this, threads share the classes too, from so many operations on.
 constexpr std::size_t strips_for_all_threads = 8;
 constexpr double least_shared_work = 2e5;
@@ -103,7 +101,7 @@ Index Ich::best() const {
 }
 
 void Ich::add(Index column) {
-  work_ += splitting_work_per_row * classes_.row_count() + 2.0 * bits_->column_count();
+  work_ += 2 * work::step * classes_.row_count() + 2.0 * bits_->column_count();
   Splits splits;
   bits_->refine(classes_, column, &splits);
   chosen_.push_back(column);

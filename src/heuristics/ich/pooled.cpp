@@ -23,7 +23,6 @@ constexpr double spent_power = 3;
 constexpr double spent_gain_ratio = 16;
 /// When time is out, random columns come a batch or this many at a time, for up to so many steps,
 /// and while each splits off so many rows.
-constexpr Index hurried_single_columns = 4;
 constexpr Index max_hurried_steps = 4;
 constexpr Index least_hurried_gain = 8;
 
@@ -35,7 +34,7 @@ void sweep_entries(Table& table, Classes& classes, Span candidates, Indices& cho
     if (labels.all_resolved()) break;
     table.context().checkpoint_every(turns);
     const Index surplus = labels.surplus();
-    labels.refine(table.reader(0).entries(column), table.shape().own_row_unique ? column : none);
+    labels.refine(table.reader(0).entries(column), table.shape().own_row(column));
     if (labels.surplus() < surplus) chosen.push_back(column);
   }
   classes = labels.classes();
@@ -144,7 +143,7 @@ Indices finish_quickly(const Residual& residual, Classes& classes, Random& rando
   random.shuffle(open);
   // A few columns separate the bulk. What they leave is cheapest to separate by its own rows.
   Indices chosen;
-  const Index step = table.shape().batched ? word_bits : hurried_single_columns;
+  const Index step = std::min(columns_per_read(table.shape()), word_bits);
   Index used = 0;
   for (Index before = std::numeric_limits<Index>::max();
        classes.surplus() > step && classes.surplus() < before - least_hurried_gain * step &&
@@ -154,26 +153,19 @@ Indices finish_quickly(const Residual& residual, Classes& classes, Random& rando
     sweep(table, refiner, classes, batch, chosen);
     used += batch.size();
   }
-  if (table.vertex_network() != nullptr) {
-    // Without unique own rows it takes both vertices of a pair to separate it.
+  if (table.network() != nullptr) {
+    // A landmark that tells its own row from all others leaves nothing to do for the last one.
     const Index spared = table.shape().own_row_unique ? 1 : 0;
-    const std::vector<char> is_open = flags(Span(open).from(used), table.shape().columns);
-    Indices own;
-    for (Index i = 0; i < classes.size(); ++i) {
-      const Indices members = filtered(classes[i], [&](Index row) { return is_open[row] != 0; });
-      append(own, Span(members).slice(0, classes[i].size() - spared));
-    }
-    if (spared == 1) classes.drop(flags(own, table.shape().rows));
-    refiner.refine(classes, own);
-    append(chosen, own);
-  } else if (table.network() != nullptr) {
     std::vector<char> is_open = flags(Span(open).from(used), table.shape().columns);
     Indices ends;
-    for (const Index row : classes.members()) {
-      for (const Foot end : table.network()->places().ends(row)) {
-        if (std::exchange(is_open[end.vertex], 0) != 0) ends.push_back(end.vertex);
+    for (Index i = 0; i < classes.size(); ++i) {
+      for (const Index row : classes[i].from(spared)) {
+        for (const Foot end : table.network()->places().ends(row)) {
+          if (std::exchange(is_open[end.vertex], 0) != 0) ends.push_back(end.vertex);
+        }
       }
     }
+    if (spared == 1) classes.drop(flags(ends, table.shape().rows));
     refiner.refine(classes, ends);
     append(chosen, ends);
   }

@@ -12,8 +12,8 @@ constexpr double bytes_per_point = 400;
 constexpr double seconds_per_near_pair = 1e-7;
 /// Seconds. A quicker check is made whatever the time limit.
 constexpr double quick_check = 2;
-/// A search checks many sets, so one check should take at most this share of its time.
-constexpr double advised_check_share = 0.1;
+/// The advice leaves time for so many checks.
+constexpr double checks_per_search = 10;
 
 /// Points within twice the tolerance are confusable under any set, so every check compares them,
 /// and its time grows as the square of their density.
@@ -22,7 +22,7 @@ void check_time_for(double points, double spacing, const Options& options, const
   const double seconds = seconds_per_near_pair * points * std::min(2 * near / spacing, points);
   const double limit = std::max(context.time_limit(), quick_check);
   if (!(seconds > limit)) return;
-  const double wider = spacing * std::sqrt(seconds / (advised_check_share * limit));
+  const double wider = spacing * std::sqrt(seconds * checks_per_search / limit);
   const double digit = std::pow(10, std::floor(std::log10(wider)));
   fail("A `spacing` of ", spacing, " makes ", static_cast<std::int64_t>(points),
        " points, and checking one set would take about ", std::round(seconds),

@@ -3,9 +3,6 @@
 namespace metricdim {
 namespace {
 
-/// Rows of a column that one operation reads, as bits.
-constexpr double adjacency_rows_per_operation = 16;
-
 class AdjacencyReader : public Reader {
  public:
   AdjacencyReader(Index row_count, const BitMatrix* bits, const Adjacency* lists,
@@ -67,7 +64,7 @@ AdjacencyTable::AdjacencyTable(Network& network) : Table(network.context()), net
   shape_.max_values = 2;
   shape_.sparse = lists_ != nullptr;
   shape_.batched = true;
-  shape_.column_cost = shape_.rows / adjacency_rows_per_operation;
+  shape_.column_cost = shape_.rows / batch_gain;
 }
 
 std::unique_ptr<Reader> AdjacencyTable::make_reader() const {

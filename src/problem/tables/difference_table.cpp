@@ -42,7 +42,7 @@ DifferenceTable::DifferenceTable(Table& distances, Index anchor)
   shape_.own_row_unique = false;
   shape_.planes += 1;
   shape_.max_values = 2 * shape_.max_values + 1;
-  shape_.column_cost += encoding_work_per_row * shape_.rows;
+  shape_.column_cost += work::step * shape_.rows;
   distances.for_each_column(
       {&anchor, 1}, all_indices(shape_.rows),
       [&](Index, const double* column) { from_anchor_.assign(column, column + shape_.rows); });

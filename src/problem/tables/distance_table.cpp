@@ -12,18 +12,12 @@ namespace {
 
 /// Searches share their work only where they meet a vertex at the same level, which they do up to
 /// this depth. A column then costs one search in so many, if a batch has at least a few.
-constexpr double max_batched_depth = 48;
-constexpr double batch_gain = 16;
 constexpr Index least_batch = 3;
-/// Operations of Dijkstra's heap for each vertex and level.
-constexpr double heap_work_per_level = 8;
 /// Columns are sparse from this many rows on, if they see less than this share.
 constexpr Index least_sparse_rows = 4096;
 constexpr double max_sparse_share = 1.0 / 256;
 /// Landmarks whose columns show how far they all see.
 constexpr Index probed_columns = 16;
-/// Operations for each entry of a line that a heap finds.
-constexpr double work_per_weighted_entry = 60;
 
 /// One search for each column.
 class SingleReader : public Reader {
@@ -137,7 +131,7 @@ class BatchReader : public SingleReader {
 Line line_of(const Search& search, Index vertices) {
   const double* const distances = search.distances();
   Line found{search.reached(), {}};
-  if (length(found.ids) < vertices / sorting_cost) {
+  if (work::jump * length(found.ids) < vertices) {
     std::sort(found.ids.begin(), found.ids.end());
   } else {
     for (Index vertex = 0, kept = 0; vertex < vertices; ++vertex) {
@@ -160,7 +154,7 @@ DistanceTable::DistanceTable(Network& network, double cutoff, Orientation orient
   const double search_cost = static_cast<double>(forward_.arc_count()) + shape_.rows;
   if (network.weighted()) {
     shape_.planes = bit_width(shape_.rows);
-    shape_.column_cost = search_cost + heap_work_per_level * shape_.rows * shape_.planes;
+    shape_.column_cost = search_cost + work::step * shape_.rows * shape_.planes;
   } else {
     const Components& components = network.components();
     const double reach = std::floor(cutoff);
@@ -171,7 +165,7 @@ DistanceTable::DistanceTable(Network& network, double cutoff, Orientation orient
         std::max(1, bit_width(static_cast<Word>(all_seen ? depth - 1 + (depth == 0) : depth)));
     shape_.max_values = std::min(network.symmetric() ? 2.0 * components.depth : infinity, reach) +
                         (all_seen ? 0 : 1);
-    shape_.batched = depth <= max_batched_depth;
+    shape_.batched = depth <= max_small_world_depth;
     shape_.column_cost = search_cost / (shape_.batched ? batch_gain : 1);
   }
   shape_.sparse = cutoff < infinity && shape_.rows > least_sparse_rows &&
@@ -208,9 +202,9 @@ Survey DistanceTable::survey() {
   if (!network_.symmetric())
     found.span = std::max(found.span, std::min(network_.mean_weight(), cutoff_));
   found.rounding = network_.tolerance();
-  const double entry_work = network_.weighted() ? work_per_weighted_entry : work_per_plain_entry;
+  const double entry_work = network_.weighted() ? 2 * work::jump : 2 * work::step;
   found.line_work =
-      work_per_line + found.mean_seen * (std::min(degree, found.mean_seen) + entry_work);
+      work::setup + found.mean_seen * (std::min(degree, found.mean_seen) + entry_work);
   return found;
 }
 

@@ -4,6 +4,11 @@
 
 namespace metricdim {
 
+/// Searches share their work only where they meet a vertex at the same level, which they do up to
+/// this depth. A column of a batch then costs one search in so many.
+inline constexpr double max_small_world_depth = 48;
+inline constexpr double batch_gain = 16;
+
 /// Shortest-path lengths, with all beyond a cutoff as "unreachable".
 class DistanceTable : public Table {
  public:
@@ -29,9 +34,6 @@ class DistanceTable : public Table {
   const Adjacency& backward_;
   double cutoff_;
 };
-
-/// Sorting costs about this many times as much for an id as a scan does.
-inline constexpr Index sorting_cost = 32;
 
 /// The distances of a search that has ended.
 Line line_of(const Search& search, Index vertices);

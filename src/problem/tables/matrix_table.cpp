@@ -91,7 +91,7 @@ MatrixTable::MatrixTable(const MatrixView& matrix, bool subtracts, Context& cont
   shape_.rows = matrix.rows;
   shape_.columns = matrix.columns;
   shape_.sparse = matrix.column_starts != nullptr;
-  shape_.column_cost = encoding_work_per_row * matrix.rows;
+  shape_.column_cost = work::step * matrix.rows;
   if (shape_.sparse) check_sparse_layout(matrix);
   const std::size_t stored = stored_count();
   if (matrix.holds_labels && subtracts) {
@@ -157,8 +157,7 @@ Survey MatrixTable::survey() {
                                 least_matrix_rounding, length_rounding);
   }
   const bool skips_zeros = shape_.sparse && unseen_ == 0;
-  found.line_work =
-      work_per_line + work_per_plain_entry * (skips_zeros ? found.mean_seen : shape_.rows);
+  found.line_work = work::setup + 2 * work::step * (skips_zeros ? found.mean_seen : shape_.rows);
   if (!skips_zeros) return found;
   Groups stored_in_column;
   for (Index column = 0; column < shape_.columns; ++column) {

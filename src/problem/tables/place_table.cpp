@@ -5,11 +5,6 @@
 namespace metricdim {
 namespace {
 
-/// Operations for a row of a column: in a batch, by itself, and where its code takes sorting.
-constexpr double work_per_batched_place = 0.25;
-constexpr double work_per_place = 4;
-constexpr double work_per_sorted_place = 60;
-
 class PlaceReader final : public Reader {
  public:
   PlaceReader(const DistanceTable& vertices, const Groups& rows_at, Index rows, bool is_adjacency)
@@ -78,7 +73,7 @@ class PlaceReader final : public Reader {
     const Line near = vertices_->line(id, false);
     for (std::size_t i = 0; i < near.ids.size(); ++i) distances_[near.ids[i]] = near.values[i];
     Indices rows;
-    if (length(near.ids) < network_.vertex_count() / sorting_cost) {
+    if (work::jump * length(near.ids) < network_.vertex_count()) {
       for (const Index vertex : near.ids) append(rows, rows_at_[vertex]);
       sort_distinct(rows);
     } else {
@@ -186,15 +181,15 @@ PlaceTable::PlaceTable(Network& network, double cutoff, bool is_adjacency)
   shape_.own_row_unique = false;
   shape_.max_values += 1;
   shape_.planes = network.weighted() ? bit_width(shape_.rows) : shape_.planes + 1;
-  shape_.column_cost += shape_.rows * (shape_.batched       ? work_per_batched_place
-                                       : network.weighted() ? work_per_sorted_place
-                                                            : work_per_place);
+  shape_.column_cost += shape_.rows * (shape_.batched       ? work::step / batch_gain
+                                       : network.weighted() ? 2 * work::jump
+                                                            : work::step);
 }
 
 Survey PlaceTable::survey() {
   Survey found = vertices_.survey();
   found.mean_seen *= 1.0 * shape_.rows / std::max(shape_.columns, 1);
-  found.line_work += work_per_place * found.mean_seen;
+  found.line_work += work::step * found.mean_seen;
   double longest = 0;
   for (const Places::OnEdge& place : network()->places().others())
     longest = std::max({longest, place.from.rest, place.to.rest});

@@ -7,6 +7,7 @@
 #include "graph/tie_search.hpp"
 #include "problem/tables/line.hpp"
 #include "problem/tables/plane_block.hpp"
+#include "support/work.hpp"
 
 namespace metricdim {
 
@@ -64,9 +65,6 @@ class DenseReader : public Reader {
   std::vector<Code> codes_;
 };
 
-/// Operations to turn one number of a column into its code.
-inline constexpr double encoding_work_per_row = 4;
-
 /// What the algorithms need to know about a table before they read it.
 struct Shape {
   Index rows = 0;
@@ -89,6 +87,9 @@ struct Shape {
   bool batched = false;
   /// Rough operations to read one column.
   double column_cost = 0;
+
+  /// The row that a column tells from all others whatever its codes, or `none`.
+  [[nodiscard]] Index own_row(Index column) const { return own_row_unique ? column : none; }
 };
 
 /// What goals need to know about the lines of a table.
@@ -105,10 +106,6 @@ struct Survey {
   /// Rough operations to read a line.
   double line_work = 0;
 };
-
-/// Operations for a line, and for each entry that takes no heap to find.
-inline constexpr double work_per_line = 300;
-inline constexpr double work_per_plain_entry = 10;
 
 /// A row for each thing to tell apart and a column for each possible landmark, computed on demand.
 class Table {

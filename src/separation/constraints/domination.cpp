@@ -7,7 +7,6 @@ namespace {
 
 /// The members of the constraints that one call adds for far-sighted landmarks.
 constexpr double max_sight_entries = 1e6;
-constexpr Index rows_per_sight_step = 64;
 
 Index demand_of(const Goal& goal, bool is_wanted) {
   if (goal.detect) return goal.demand();
@@ -62,7 +61,7 @@ void Domination::add_constraints(Span rows, const std::vector<char>* chosen,
                            ? infinity
                            : constraints.entries() + max_sight_entries;
   const Index step = limit == infinity ? readings_.lines_at_once()
-                                       : std::min(rows_per_sight_step, readings_.lines_at_once());
+                                       : std::min(word_bits, readings_.lines_at_once());
   // On an undirected graph, all rows of a component have one constraint.
   const bool is_shared =
       readings_.follows_paths() && readings_.tables().network().symmetric() && !has_waivers_;

@@ -9,14 +9,10 @@ namespace {
 /// Far-sighted landmarks at random, for each unit of the demand. The pairs that they leave short
 /// are those with narrow constraints. Batched ones cost no more.
 constexpr Index probes_per_demand = 16;
-constexpr Index batched_probes = 128;
 /// At most this share of the allowed landmarks are probes, or they would hide what is needed.
 constexpr double max_probe_share = 0.05;
 /// The members of the constraints of near pairs, listed before any is missed.
 constexpr double max_seed_entries = 1e7;
-/// Rows. A pair is listed beforehand only through a landmark that sees no more, and only if no
-/// more see either of it: wider constraints seldom bind.
-constexpr Index max_seed_sight = 48;
 
 /// A table's own allowance for rounding is at least this share of the goal's.
 constexpr double table_rounding_share = 0.5;
@@ -67,7 +63,7 @@ double GoalOracle::seed(hitting_set::Constraints& constraints) {
   const bool is_batched = refines_ && readings_.tables().table().shape().batched;
   const double count =
       std::min(max_probe_share * length(open),
-               is_batched ? batched_probes : 1.0 * probes_per_demand * readings_.goal().demand());
+               is_batched ? 2 * word_bits : 1.0 * probes_per_demand * readings_.goal().demand());
   Indices probes = fixed_;
   while (length(probes) - length(fixed_) + 1 <= count) probes.push_back(random_.take(open));
   check_pairs(probes, true, constraints, random_);
@@ -88,14 +84,14 @@ void GoalOracle::seed_near_pairs(hitting_set::Constraints& constraints) {
   for (Index row = 0; row < rows && constraints.entries() < max_seed_entries; ++row) {
     readings_.context().checkpoint();
     const Line& own = *by_row[row];
-    for (Index i = 0; i < length(own.ids) && length(own.ids) <= max_seed_sight; ++i) {
+    for (Index i = 0; i < length(own.ids) && length(own.ids) <= max_narrow_sight; ++i) {
       const Line& column = *by_column[own.ids[i]];
-      if (allowed_[own.ids[i]] == 0 || length(column.ids) > max_seed_sight) continue;
+      if (allowed_[own.ids[i]] == 0 || length(column.ids) > max_narrow_sight) continue;
       for (Index j = 0; column.ids[j] < row; ++j) {
         const Index other = column.ids[j];
         if (goal.separates(column.values[j], own.values[i]) ||
             std::exchange(last_partner[other], row) == row ||
-            length(by_row[other]->ids) > max_seed_sight) {
+            length(by_row[other]->ids) > max_narrow_sight) {
           continue;
         }
         if (readings_.excuses(goal, row, other, 0)) continue;

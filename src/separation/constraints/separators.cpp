@@ -5,10 +5,6 @@
 namespace metricdim {
 namespace {
 
-/// Operations for a search around a pair, for each arc of it, and for an entry of two whole rows.
-constexpr double work_per_local_search = 150;
-constexpr double work_per_local_arc = 12;
-constexpr double work_per_row_entry = 8;
 /// The pairs of a crowd share their rows, so in a batch each costs this share of a pair.
 constexpr double crowd_pair_share = 0.2;
 
@@ -50,7 +46,7 @@ Separators::Local Separators::near(const ShortPair& pair, double arc_limit,
     TieSearch& search = *ties_[worker];
     const TieSearch::Outcome outcome = search.run_pair(pair.first, pair.second, centre,
                                                        readings_.survey().span, arc_limit, likely);
-    local.work = work_per_local_search + work_per_local_arc * outcome.arcs;
+    local.work = work::setup + 2 * work::step * outcome.arcs;
     if (outcome.nearest != 0) local.found = Found::served;
     if (!outcome.complete) return local;
     local.members = filtered(search.separators(), [&](Index id) { return allowed_[id] != 0; });
@@ -65,7 +61,7 @@ Separators::Local Separators::near(const ShortPair& pair, double arc_limit,
     const bool is_complete =
         race.run(pair.first, pair.second, goal_.width() / 2 - centre, arc_limit, note) &&
         race.run(pair.second, pair.first, goal_.width() / 2 + centre, arc_limit, note);
-    local.work = work_per_local_search + 2 * work_per_local_arc * race.arcs;
+    local.work = work::setup + 2 * 2 * work::step * race.arcs;
     if (served >= goal_.demand()) local.found = Found::served;
     if (!is_complete) return {local.found, {}, local.work};
   }
@@ -78,7 +74,7 @@ double Separators::whole_work() const {
   if (batches_) {
     return 2 * readings_.tables().table().shape().column_cost + readings_.rows() / 2.0;
   }
-  return 2 * readings_.line_work() + work_per_row_entry * readings_.survey().mean_seen;
+  return 2 * readings_.line_work() + work::step * readings_.survey().mean_seen;
 }
 
 double Separators::whole_work(const std::vector<ShortPair>& pairs) const {
@@ -111,7 +107,7 @@ std::vector<Indices> Separators::by_lines(const std::vector<ShortPair>& pairs,
     for (Index i = start; i < start + count; ++i)
       ids.insert(ids.end(), {pairs[i].first, pairs[i].second});
     const Readings::Lines rows = readings_.rows(ids);
-    const double each = work_per_row_entry * (readings_.survey().mean_seen + 1);
+    const double each = work::step * (readings_.survey().mean_seen + 1);
     context.parallel_ranges(count, each, [&](Index i, int) {
       const Line& first = *rows[std::size_t{2} * i];
       const Line& second = *rows[std::size_t{2} * i + 1];

@@ -18,15 +18,9 @@ constexpr double max_seed_members = 2e7;
 constexpr double max_seed_work = 5e8;
 /// Pairs that are held for each constraint that is wanted, since most contain another.
 constexpr std::size_t pairs_per_seed = 4;
-/// Operations for a pair and for each word of it, and for a check and each row of it.
-constexpr double work_per_pair = 30;
-constexpr double work_per_pair_word = 4;
-constexpr double work_per_check = 500;
-constexpr double work_per_checked_row = 40;
 
 double pair_work(const BitTable& bits, const Classes& classes) {
-  return classes.pair_count() *
-         (work_per_pair + work_per_pair_word * static_cast<double>(bits.words()));
+  return classes.pair_count() * (work::jump + work::step * static_cast<double>(bits.words()));
 }
 
 void list_separators(const BitTable& bits, Index first, Index second, std::vector<Word>& set,
@@ -123,7 +117,7 @@ hitting_set::Oracle::Answer TableOracle::check(Span chosen, hitting_set::Constra
     list_separators(bits_, rows[first], rows[first + 1], set, members);
     missed.add(members);
   }
-  return {classes.all_resolved(), work_per_check + work_per_checked_row * classes_.row_count()};
+  return {classes.all_resolved(), work::setup + (work::jump + work::step) * classes_.row_count()};
 }
 
 }  // namespace metricdim

@@ -12,10 +12,6 @@ constexpr Index max_sieved_failures = 8;
 constexpr double max_gap_entry = 1e300;
 /// The share of the largest entry that a gap between gaps can owe to rounding, with room to spare.
 constexpr double gap_rounding = 1e-12;
-/// Operations to prepare an entry, to narrow a word of rows, and to compare an entry.
-constexpr double work_per_sieved_entry = 60;
-constexpr double work_per_sieved_word = 1;
-constexpr double work_per_compared_entry = 3;
 
 /// Unknown entries match anything, so no order or hash of the rows keeps confusable ones together.
 /// Instead each landmark rules out, as bits, the rows that it surely tells from a given one.
@@ -32,15 +28,15 @@ class BitmapJoin final : public Join {
     by_gaps_ = readings.goal().shifts && largest_entry_ < max_gap_entry;
     const Index count = std::clamp(width_ - (by_gaps_ ? 1 : 0), 0, max_sieves);
     sieves_.resize(readings.goal().failures > max_sieved_failures ? 0 : count);
-    readings.context().parallel_ranges(length(sieves_), work_per_sieved_entry * rows_,
+    readings.context().parallel_ranges(length(sieves_), 2 * work::jump * rows_,
                                        [&](Index column, int) { fill(column); });
-    readings.work += work_per_sieved_entry * rows_ * length(sieves_);
+    readings.work += 2 * work::jump * rows_ * length(sieves_);
   }
 
   double partners(const Goal& goal, Index row, Word seed, int worker, const Skip& skip,
                   const Visit& visit) const override {
     const std::vector<Word> apart = surely_apart(goal, row);
-    double work = work_per_sieved_word * length(apart) * length(sieves_);
+    double work = 1.0 * length(apart) * length(sieves_);
     const Word* const out = apart.data() + apart.size() - words_;
     for (std::size_t turn = 0; turn < words_; ++turn) {
       const std::size_t word = (seed % words_ + turn) % words_;
@@ -56,7 +52,7 @@ class BitmapJoin final : public Join {
 
   std::optional<Window> compare(const Goal& goal, Index row, Index other, int /*worker*/,
                                 double& work) const override {
-    work += work_per_compared_entry * std::min(width_, max_sieves);
+    work += work::step * std::min(width_, max_sieves);
     return confusion(goal, entries(row), entries(other), width_);
   }
 

@@ -12,10 +12,6 @@ namespace {
 constexpr Index spare_groups[] = {1, 3, 2, 2};
 /// With more failures than this, a group holds too few landmarks to be worth an index.
 constexpr Index max_indexed_failures = 15;
-/// Operations to put a row in a bucket, to visit a row, and to compare a word.
-constexpr double work_per_bucketing = 25;
-constexpr double work_per_visit = 30;
-constexpr double work_per_word = 3;
 
 using Mask = std::array<Word, strip_words>;
 
@@ -46,7 +42,7 @@ class HashJoin final : public Join {
     for (const Mask& mask : surviving_masks(landmarks.size(), readings.goal().failures)) {
       indexes_.push_back({mask, Classes(readings.rows()), Indices(readings.rows(), none)});
     }
-    const double work = work_per_bucketing * readings.rows() * length(indexes_);
+    const double work = work::jump * readings.rows() * length(indexes_);
     readings.context().parallel_for(indexes_.size(), work,
                                     [&](std::size_t i, int) { fill(indexes_[i]); });
     readings.work += work + readings.tables().table().shape().column_cost * landmarks.size();
@@ -54,14 +50,14 @@ class HashJoin final : public Join {
 
   double partners(const Goal& goal, Index row, Word seed, int /*worker*/, const Skip& skip,
                   const Visit& visit) const override {
-    double work = work_per_visit;
+    double work = work::jump;
     for (auto index = indexes_.begin(); index != indexes_.end(); ++index) {
       if (index->bucket_of[row] == none) continue;
       for (const Span rows : other_labels(index->buckets[index->bucket_of[row]], labels_, row)) {
         for (Index turn = 0, at = rows.empty() ? 0 : static_cast<Index>(seed % rows.size());
              turn < rows.size(); ++turn, at = at + 1 == rows.size() ? 0 : at + 1) {
           Mask differing;
-          work += work_per_word * view_.words * view_.planes;
+          work += work::step * view_.words * view_.planes;
           if (rows[at] == row || !differ_in_few(row, rows[at], goal.failures, differing)) continue;
           const auto holds_pair = [&](const Buckets& some) { return avoids(differing, some.mask); };
           // Each pair is given by the first index that holds it.
@@ -76,7 +72,7 @@ class HashJoin final : public Join {
   std::optional<Window> compare(const Goal& goal, Index row, Index other, int /*worker*/,
                                 double& work) const override {
     Mask differing;
-    work += work_per_word * view_.words * view_.planes;
+    work += work::step * view_.words * view_.planes;
     if (!differ_in_few(row, other, goal.failures, differing)) return {};
     return Window{0, 0, true};
   }

@@ -3,11 +3,6 @@
 namespace metricdim {
 namespace {
 
-/// Operations to index an entry, to glance at a row, and to compare an entry.
-constexpr double work_per_listing = 20;
-constexpr double work_per_glance = 4;
-constexpr double work_per_comparison = 5;
-
 class InvertedJoin final : public Join {
  public:
   InvertedJoin(Readings& readings, Span landmarks) : columns_(readings.columns(landmarks)) {
@@ -28,7 +23,7 @@ class InvertedJoin final : public Join {
     }
     faint_ = filtered(all_indices(readings.rows()),
                       [&](Index row) { return known_[row] <= readings.goal().failures; });
-    readings.work += work_per_listing * (length(values_) + readings.rows());
+    readings.work += work::jump * (length(values_) + readings.rows());
   }
 
   double partners(const Goal& goal, Index row, Word seed, int /*worker*/, const Skip& skip,
@@ -44,7 +39,7 @@ class InvertedJoin final : public Join {
     };
     std::partial_sort_copy(own.begin(), own.end(), keys.begin(), keys.end(),
                            [&](Index a, Index b) { return rank(a) < rank(b); });
-    double work = work_per_listing * (own.size() + 1);
+    double work = work::jump * (own.size() + 1);
     std::vector<double> first;
     std::vector<double> second;
     // Each row is tried under the first of the keys that it passes, or under none.
@@ -53,7 +48,7 @@ class InvertedJoin final : public Join {
       for (Index turn = 0, at = rows.empty() ? 0 : static_cast<Index>(seed % rows.size());
            turn < rows.size(); ++turn, at = at + 1 == rows.size() ? 0 : at + 1) {
         const Index other = rows[at];
-        work += work_per_glance;
+        work += work::step;
         if (other == row || known_[other] - own.size() > goal.failures ||
             known_[row] - seen_by_[other].size() > goal.failures)
           continue;
@@ -62,7 +57,7 @@ class InvertedJoin final : public Join {
           return agree(goal, columns_[earlier]->at(row), columns_[earlier]->at(other));
         };
         if (std::any_of(keys.begin(), keys.begin() + key, passes)) continue;
-        work += work_per_comparison * own.size();
+        work += work::step * own.size();
         if (!align(row, other, goal.failures, first, second)) continue;
         const std::optional<Window> window =
             confusion(goal, first.data(), second.data(), length(first));
@@ -84,7 +79,7 @@ class InvertedJoin final : public Join {
                                 double& work) const override {
     std::vector<double> first;
     std::vector<double> second;
-    work += work_per_listing + work_per_comparison * seen_by_[row].size();
+    work += work::jump + work::step * seen_by_[row].size();
     if (!align(row, other, goal.failures, first, second)) return {};
     return confusion(goal, first.data(), second.data(), length(first));
   }

@@ -27,7 +27,7 @@ class KdTree {
     const Index label = labels_.empty() ? none : labels_[row];
     double tests = 0;
     Indices open;
-    open.reserve(usual_depth);
+    open.reserve(word_bits);
     for (open.push_back(root_of_[row]); !open.empty();) {
       const Index id = open.back();
       const Node& node = nodes_[id];
@@ -53,7 +53,6 @@ class KdTree {
   }
 
  private:
-  static constexpr std::size_t usual_depth = 32;
   /// The label of a box whose rows have several.
   static constexpr Index mixed = -2;
 

@@ -5,20 +5,10 @@ namespace metricdim {
 namespace {
 
 /// The columns of the tree: this many, and so many more for each landmark that may be lost.
-constexpr Index least_tree_columns = 16;
 constexpr Index tree_columns_per_failure = 8;
 constexpr Index max_tree_columns = 64;
 /// All entries are held up to this many, and in at most this share of the memory budget.
 constexpr double max_held_entries = 6e6;
-constexpr double held_share = 0.125;
-/// Up to this many held entries are quicker to compare than a row is to skip.
-constexpr Index max_quick_landmarks = 256;
-/// Operations to hold an entry, to place one in the tree, to test a box or a row, and to follow an
-/// arc.
-constexpr double work_per_holding = 3;
-constexpr double work_per_placing = 12;
-constexpr double work_per_box = 20;
-constexpr double work_per_race_arc = 25;
 
 /// Half of the groups are single landmarks, which place a row in the whole graph. The others share
 /// the rest, and show which is near it.
@@ -46,14 +36,14 @@ class KdTreeJoin final : public Join {
         is_landmark_(flags(landmarks, readings.tables().columns())) {
     Tables& tables = readings.tables();
     const Index failures = std::min(readings.goal().failures, max_tree_columns);
-    const Index width = std::min({least_tree_columns + tree_columns_per_failure * failures,
-                                  max_tree_columns, landmarks.size()});
+    const Index width =
+        std::min({2 * tree_columns_per_failure + tree_columns_per_failure * failures,
+                  max_tree_columns, landmarks.size()});
     groups_ = group_landmarks(
         landmarks, width,
         tables.is_matrix() ? Span(nullptr, 0) : tables.network().components().members.largest(),
         tables.columns());
-    const double room =
-        std::min(max_held_entries, held_share * tables.context().memory_budget() / sizeof(double));
+    const double room = std::min(max_held_entries, tables.context().cache_room() / sizeof(double));
     const double entries = 1.0 * readings.rows() * landmarks.size();
     is_held_ = entries <= room || (tables.is_matrix() && !tables.input().is_sparse_matrix() &&
                                    tables.context().has_room_for(sizeof(double) * entries));
@@ -63,7 +53,7 @@ class KdTreeJoin final : public Join {
       if (entry < infinity) largest_entry_ = std::max(largest_entry_, std::abs(entry));
     }
     const Groups apart = rows_apart(least);
-    readings.work += work_per_placing * static_cast<double>(least.size());
+    readings.work += 2 * work::step * static_cast<double>(least.size());
     tree_.emplace(std::move(least), width, apart, readings.goal(), tables.context());
   }
 
@@ -71,19 +61,19 @@ class KdTreeJoin final : public Join {
                   const Visit& visit) const override {
     double work = 0;
     std::optional<Line> own;
-    const bool compares_first = is_held_ && length(landmarks_) <= max_quick_landmarks;
+    // Held entries are quicker to compare than a row is to skip.
     const double tests = tree_->search(lenient(goal), row, seed, [&](Index other) {
-      if (!compares_first && skip(other)) return true;
+      if (!is_held_ && skip(other)) return true;
       const std::optional<Window> window = in_full(goal, row, other, worker, own, work);
-      return !window || (compares_first && skip(other)) || visit(other, *window);
+      return !window || (is_held_ && skip(other)) || visit(other, *window);
     });
-    return work + work_per_box * tests;
+    return work + work::jump * tests;
   }
 
   std::optional<Window> compare(const Goal& goal, Index row, Index other, int worker,
                                 double& work) const override {
     const double* const entries = tree_->entries(other);
-    work += work_per_box;
+    work += work::jump;
     if (!may_confuse(lenient(goal), tree_->entries(row), entries, entries, groups_.size()))
       return {};
     std::optional<Line> own;
@@ -125,7 +115,7 @@ class KdTreeJoin final : public Join {
         for (const Index position : groups_[group]) *entry = std::min(*entry, held(row)[position]);
       }
     }
-    readings_.work += work_per_holding * static_cast<double>(held_.size());
+    readings_.work += work::step * static_cast<double>(held_.size());
   }
 
   void read_groups(std::vector<double>& least) {
@@ -198,7 +188,7 @@ class KdTreeJoin final : public Join {
       race.arcs = 0;
       const bool is_short = race.run(row, other, goal.width() / 2 - centre, infinity, note) &&
                             race.run(other, row, goal.width() / 2 + centre, infinity, note);
-      work += work_per_race_arc * race.arcs;
+      work += work::jump * race.arcs;
       if (is_short) return Window{centre, centre, true};
       if (!goal.shifts) return {};
       const std::size_t known = measured.size();

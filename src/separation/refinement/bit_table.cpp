@@ -5,8 +5,6 @@ namespace {
 
 /// Words of columns, so that their number fits an id.
 constexpr double max_column_words = 1e7;
-/// Operations. A quicker fill is finished whatever the time limit.
-constexpr double free_fill_work = 2e8;
 
 /// Copies `count` rows of the panels of one strip, each `width` columns wide, into the strip.
 void interleave(const PlaneBlock* blocks, Index width, const BitTable::Strip& strip, Word* data,
@@ -77,7 +75,7 @@ bool BitTable::fill(Table& table, bool limited) {
   const Shape& shape = table.shape();
   const Index width = table.batch_width(column_count());
   const Index wave = strip_bits * static_cast<Index>(ceil_div(context.threads(), strip_words));
-  const bool slow = limited && shape.column_cost * column_count() > free_fill_work;
+  const bool slow = limited && shape.column_cost * column_count() > 2 * work::spell;
   std::vector<PlaneBlock> blocks(ceil_div(std::min(wave, column_count()), width));
   double bytes_used = 0;
   for (Index first = 0; first < column_count(); first += wave) {
@@ -106,12 +104,12 @@ bool BitTable::fill(Table& table, bool limited) {
       if (limited && bytes_used > context.memory_budget()) return false;
       Word* const data = allocate(words, ceil_div(column_count() - first - offset, strip_bits));
       strip.view.data = data;
-      constexpr Index chunk = 256;
       const auto copy_chunk = [&](std::size_t task, int) {
-        const auto row = static_cast<Index>(task * chunk);
-        interleave(own_blocks, width, strip, data, row, std::min(chunk, row_count() - row));
+        const auto row = static_cast<Index>(task * strip_bits);
+        interleave(own_blocks, width, strip, data, row, std::min(strip_bits, row_count() - row));
       };
-      context.parallel_for(ceil_div(row_count(), chunk), static_cast<double>(words), copy_chunk);
+      context.parallel_for(ceil_div(row_count(), strip_bits), static_cast<double>(words),
+                           copy_chunk);
       strips_.push_back(strip);
     }
   }

@@ -19,7 +19,6 @@ constexpr double nearest_tie_share = 1.0 / 4096;
 constexpr double column_arcs_per_local_arc = 32;
 constexpr double arcs_overdraft = 8;
 /// The arcs for one class: this many, and a share of a column.
-constexpr double least_arc_limit = 256;
 constexpr double single_search_share = 0.5;
 constexpr double quick_batch_share = 1.0 / 64;
 constexpr double patient_batch_share = 1.0 / 8;
@@ -121,7 +120,7 @@ Indices LocalRefiner::search_classes(Classes& classes, Classes& settled, double 
                        : hubs == TieSearch::Hubs::skip ? quick_batch_share
                                                        : patient_batch_share;
   const double limit = std::min(arcs_overdraft * arcs / std::max(classes.size(), 1),
-                                share * shape_.column_cost + least_arc_limit);
+                                share * shape_.column_cost + work::setup);
   struct Sorted {
     Classes open;
     Classes settled;

@@ -13,16 +13,12 @@ namespace {
 /// tried by searches around the rows.
 constexpr Index max_batched_reads = 256;
 constexpr Index max_single_reads = 16;
-constexpr Index single_columns_per_step = 8;
 /// While more than one row in this many is in a class, columns are read for as long as each splits
 /// off more rows than searches around them would for the same operations.
 constexpr Index rows_per_bulk_row = 8;
 constexpr double work_per_local_row = 2000;
 /// In a small world, edges that look alike mostly meet at a hub, so their searches reach farther.
 constexpr double work_per_local_edge = 20000;
-/// The lengths from rows to landmarks may take these bytes, or this share of the budget.
-constexpr double least_witness_bytes = 1e6;
-constexpr double witness_share = 0.125;
 /// A column sums the same paths in the other order, so lengths agree only well within the
 /// tolerance.
 constexpr double witness_rounding_share = 0.125;
@@ -78,15 +74,13 @@ void Refiner::by_entries(Classes& classes, Span landmarks) {
   labels_->assign(classes);
   for (Index i = 0; i < landmarks.size() && !labels_->all_resolved(); ++i) {
     if (i % word_bits == 0) table_.context().checkpoint();
-    labels_->refine(table_.reader(0).entries(landmarks[i]),
-                    table_.shape().own_row_unique ? landmarks[i] : none);
+    labels_->refine(table_.reader(0).entries(landmarks[i]), table_.shape().own_row(landmarks[i]));
   }
   classes = labels_->classes();
 }
 
 Index Refiner::by_columns(Classes& classes, Span landmarks) {
-  // The step does not depend on the threads, because it decides the order of the classes.
-  const Index step = table_.shape().batched ? 2 * word_bits : single_columns_per_step;
+  const Index step = columns_per_read(table_.shape());
   const Span columns =
       landmarks.slice(0, std::min(step, BitTable::columns_that_fit(table_, classes.row_count())));
   const BitTable bits = BitTable::read(table_, classes.members(), columns);
@@ -134,8 +128,8 @@ void Refiner::by_locality(Classes& classes, Span landmarks) {
       by_rows(classes, unread);
       break;
     }
-    if (1.0 * sizeof(double) * classes.row_count() * length(unread) <=
-        std::max(least_witness_bytes, witness_share * network.context().memory_budget())) {
+    if (network.context().has_room_for(1.0 * sizeof(double) * classes.row_count() *
+                                       length(unread))) {
       by_witnesses(classes, unread, settled);
     }
   }

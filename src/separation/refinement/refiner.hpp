@@ -8,6 +8,13 @@
 
 namespace metricdim {
 
+/// How many columns are worth reading at once. It does not depend on the threads, because it
+/// decides the order of the classes.
+inline Index columns_per_read(const Shape& shape) {
+  constexpr Index single_columns = 4;
+  return shape.batched ? 2 * word_bits : single_columns;
+}
+
 /// Splits classes by any number of landmarks, without holding their columns.
 class Refiner {
  public:

@@ -1,29 +1,17 @@
 #include "separation/refinement/resolution_curve.hpp"
 
 namespace metricdim {
-namespace {
-
-/// Operations for the points of the curve. The later landmarks are checked in bulk.
-constexpr double max_detail_work = 2e7;
-/// Columns that are each a search are read for these operations at a time, and at least so many.
-constexpr double step_work = 1e6;
-constexpr double least_step = 4;
-
-}  // namespace
 
 ResolutionCurve::ResolutionCurve(Table& table)
     : table_(table), refiner_(table), classes_(table.shape().rows) {
   record(Indices{});
 }
 
-bool ResolutionCurve::affords_detail() const { return detail_work_ < max_detail_work; }
+bool ResolutionCurve::affords_detail() const { return detail_work_ < 2 * work::moment; }
 
 Index ResolutionCurve::step() const {
   if (!affords_detail()) return std::max(length(landmarks_), word_bits);
-  const Shape& shape = table_.shape();
-  if (shape.batched) return 2 * word_bits;
-  return static_cast<Index>(
-      std::clamp<double>(step_work / (shape.column_cost + 1), least_step, word_bits));
+  return columns_per_read(table_.shape());
 }
 
 void ResolutionCurve::record(Span landmarks) {
