@@ -7,7 +7,8 @@
 
 namespace metricdim {
 
-/// Up to 64 breadth-first searches at once, a bit for each (Then et al., PVLDB 8, 2014).
+/// Multi-source breadth-first search (Then et al., 2014): up to 64 searches at once, a bit for
+/// each. A level costs at most the arcs of the graph, for all searches together.
 class BatchSearch {
  public:
   /// Gets the vertices that some search first reaches at `level`, and which searches do.

@@ -26,9 +26,10 @@ bool are_automorphisms(const std::vector<Indices>& permutations, const ColouredG
 
 enum class SymmetryProbe { none_seen, symmetric, out_of_work };
 
-/// Singles out random vertices and refines the colours until all differ, a few dozen times. Two
-/// such descents that end alike show an automorphism. They also show that a finder will be quick,
-/// since what makes it slow is the many descents that look alike and are not.
+/// Random descents by individualisation and refinement (McKay and Piperno, 2014): singles out
+/// vertices and refines the colours until all differ. Two descents that end alike show an
+/// automorphism. They also show that a finder will be quick, since what makes it slow is the many
+/// descents that look alike and are not. Each round of refining costs the edges and a sort.
 SymmetryProbe probe_symmetry(const ColouredGraph& graph, double work_limit, Context& context);
 
 }  // namespace metricdim

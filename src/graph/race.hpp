@@ -5,9 +5,10 @@
 
 namespace metricdim {
 
-/// Finds the vertices that are nearer to a runner than to its rival by more than some lead. Each
-/// vertex on a shortest path from one of them to the runner is one too, so the search ends as soon
-/// as the rival holds its whole frontier.
+/// Dijkstra's search from two rows at once, which finds the Voronoi cell of one, the runner: the
+/// vertices that are nearer to it than to its rival by more than some lead. Each vertex on a
+/// shortest path from one of them to the runner is one too, so the search ends as soon as the rival
+/// holds its whole frontier. It costs the arcs within the cell's radius.
 class Race {
  public:
   /// Both are rows of the network, whose backward arcs must have been built. The runner must win by

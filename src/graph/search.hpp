@@ -10,8 +10,8 @@
 
 namespace metricdim {
 
-/// Dijkstra's search, which goes only as far as its caller asks and can be resumed. It costs only
-/// what it reaches.
+/// Dijkstra's search (1959), or breadth-first search without weights. It goes only as far as its
+/// caller asks and can be resumed, so it costs only the arcs that it reaches, times a logarithm.
 class Search {
  public:
   /// Vertices that are offered nearest first, as without weights, need no heap.

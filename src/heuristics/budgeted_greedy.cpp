@@ -58,7 +58,7 @@ bool BudgetedGreedy::swap_each() {
     try {
       best = objective_.best(*this, left);
     } catch (...) {
-      // The time limit may unwind a swap, and must leave the basket whole.
+      // The time limit may unwind a swap, and must leave the choice whole.
       put(left);
       throw;
     }

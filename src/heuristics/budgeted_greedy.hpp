@@ -3,7 +3,8 @@
 #include "support/random.hpp"
 #include "support/total.hpp"
 
-// Spending a budget: greedy choice and swaps, over any objective.
+// Budgeted greedy choice (Khuller, Moss and Naor, 1999), improved by interchange (Teitz and Bart,
+// 1968), over any objective. Each step asks the objective once for its best item.
 namespace metricdim {
 
 class BudgetedGreedy;
@@ -16,13 +17,13 @@ class Objective {
   Objective(const Objective&) = delete;
   Objective& operator=(const Objective&) = delete;
 
-  /// What to add of all that the basket offers, or `none`. If an item has just `left`, the answer
+  /// What to add of all that the choice offers, or `none`. If an item has just `left`, the answer
   /// is that one unless another does better, whatever the prices.
   virtual Index best(const BudgetedGreedy& greedy, Index left) = 0;
   /// 0 when nothing is left to gain.
   virtual double loss(const BudgetedGreedy& greedy) = 0;
   virtual bool has_work() = 0;
-  /// For an objective that follows the basket: `sign` is 1 when an item comes, and -1 when it goes.
+  /// For an objective that follows the choice: `sign` is 1 when an item comes, and -1 when it goes.
   virtual void change(Index /*item*/, int /*sign*/) {}
 };
 

@@ -6,8 +6,9 @@
 
 namespace metricdim {
 
-/// Works on the pairs that a set leaves short, whatever the goal and the costs. Where they are few,
-/// their rows show what every candidate would do for them, so the best are found without a table.
+/// Large neighbourhood search (Shaw, 1998), for any goal and costs: releases a share of the set,
+/// and covers the pairs that fall short afresh. Their rows show what every candidate would do for
+/// them, so a round costs two searches for each pair, and needs no table.
 class NeighbourhoodSearch {
  public:
   /// One reading of pairs may take `round_work` operations.

@@ -12,8 +12,9 @@ inline constexpr Index pooled_pairs = 2048;
 /// The fewest columns that are worth comparing.
 inline constexpr Index min_pool = 16;
 
-/// Chooses columns of a table of pairs, until each pair has as many helpers as it lacks. Columns go
-/// by their positions in the table.
+/// Greedy set multicover (Chvatal, 1979; Dobson, 1982) on a table of pairs: chooses columns until
+/// each pair has as many helpers as it lacks. Columns go by their positions in the table. Nearly
+/// all gains fall at each step, so it recounts in bulk and not through the heap of `LazyGreedy`.
 class PairCover {
  public:
   /// `costs` has one for each column, and is infinite for those that may not be chosen. The pairs

@@ -74,7 +74,7 @@ class Shortfall final : public Objective {
     return last_set_.back();
   }
 
-  /// Fills the basket from `others` by the samples alone, since they may be thousands.
+  /// Spends the budget on `others` by the samples alone, since they may be thousands.
   void rank(BudgetedGreedy& greedy, Indices others, std::vector<CurvePoint>& curve) {
     random_.shuffle(others);
     Indices suspects = all_indices(readings_.rows());

@@ -5,8 +5,9 @@
 
 namespace metricdim {
 
-/// Swaps columns of a set that is too small to resolve, so that it identifies more rows. It starts
-/// again from random changes to its best set, for about `work` operations.
+/// Interchange on a table: swaps columns of a set that is too small to resolve, so that it
+/// identifies more rows. A swap costs one step of ICH. It starts again from random changes to its
+/// best set, for about `work` operations.
 Indices identify_most(const BitTable& bits, const Classes& classes, Span columns, double work,
                       Random& random, Context& context);
 

@@ -48,7 +48,7 @@ Goal goal_of(Tables& tables) {
           options.detect,
           shifts,
           0,
-          PairRules::apply_to(tables.input().targets()),
+          PairRules::apply_to(tables.input()),
           tables.has_sharp_table()};
 }
 

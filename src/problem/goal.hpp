@@ -20,7 +20,7 @@ struct Goal {
   bool shifts = false;
   /// The share of an entry that may be rounding. A pair that it leaves in doubt is confusable.
   double rounding = 0;
-  /// Whether the source's `PairRules` apply.
+  /// Whether any `PairRules` apply.
   bool has_rule = false;
   /// See `Tables::has_sharp_table`.
   bool has_sharp_table = false;

@@ -146,7 +146,7 @@ double Audit::ample_radius() const {
 }
 
 Indices Audit::undetected(const Goal& goal) const {
-  return goal.detect ? readings_.faint_rows(landmarks_, goal.demand()) : Indices{};
+  return goal.detect ? readings_.undetected_rows(landmarks_, goal.demand()) : Indices{};
 }
 
 std::vector<Indices> Audit::groups() && {

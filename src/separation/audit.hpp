@@ -8,8 +8,8 @@ namespace metricdim {
 /// A row with more partners than this is taken to have too many to list.
 inline constexpr Index partners_per_row = 48;
 
-/// Which pairs a set of landmarks leaves short of a goal. They may be nearly all pairs, so no
-/// question lists them.
+/// Which pairs a set of landmarks leaves short of a goal, by asking a `Join` about each row. They
+/// may be nearly all pairs, so no question lists them.
 class Audit {
  public:
   struct Scan {

@@ -22,10 +22,10 @@ Readings::Readings(Tables& tables, const Goal& goal)
       table_(tables.table().numbers()),
       survey_(table_.survey()),
       goal_(goal),
+      rules_(tables, goal.has_rule),
       searches_(tables.context().threads()) {
   goal_.rounding = survey_.rounding;
   goal_.has_unknown = table_.shape().has_unknown;
-  if (goal.has_rule) rules_.add_all(tables);
   if (Network* const network = table_.network()) {
     backward_ = &network->backward();
     nearness_.emplace(*network);
@@ -99,7 +99,7 @@ std::vector<double> Readings::by_rows(Span landmarks) {
   return entries;
 }
 
-Indices Readings::faint_rows(Span landmarks, Index wanted) {
+Indices Readings::undetected_rows(Span landmarks, Index wanted) {
   Indices seen_by(rows(), 0);
   if (follows_paths()) {
     // What lies behind a vertex that is seen enough is seen enough too.

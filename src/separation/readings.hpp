@@ -13,8 +13,8 @@ namespace metricdim {
 /// beforehand.
 inline constexpr double max_narrow_sight = 48;
 
-/// What the stages of a goal share: the lines of its table, kept while there is room, the pairs
-/// that it excuses, and each thread's searches. The table alone defines the entries.
+/// The cache behind a goal: the rows and columns of its table as numbers, kept while there is room,
+/// the pairs that it excuses, and each thread's searches. The table alone defines the entries.
 class Readings {
  public:
   using Lines = std::vector<std::shared_ptr<const Line>>;
@@ -86,7 +86,7 @@ class Readings {
     table_.reader(worker).read_least(landmarks, least, stride);
   }
   /// The counted rows that fewer than `wanted` of the landmarks detect.
-  Indices faint_rows(Span landmarks, Index wanted);
+  Indices undetected_rows(Span landmarks, Index wanted);
 
   /// For a graph. The searches are made on first use, and `back_from` goes towards the landmarks
   /// from either `side` of a pair.
@@ -114,7 +114,7 @@ class Readings {
   const Survey survey_;
   Goal goal_;
   const Adjacency* backward_ = nullptr;
-  PairRules rules_;
+  const PairRules rules_;
   std::optional<Nearness> nearness_;
   std::vector<Searches> searches_;
   /// Of columns, and of rows unless those are the same.

@@ -13,8 +13,9 @@ constexpr Index partner_growth = 4;
 constexpr double bytes_per_pair = 4.0 * sizeof(ShortPair);
 /// The fixed landmarks are read once and for all if they are this share of the rows.
 constexpr double least_fixed_share = 0.02;
-/// Rows. Probes are there to break up the bulk, and in a smaller class would only hide constraints.
-constexpr Index max_unprobed_rows = 256;
+/// Rows. A random sample of landmarks breaks up the larger classes. It would only hide the
+/// constraints of a smaller one.
+constexpr Index max_unsampled_rows = 256;
 /// A class of up to this many rows gives all its pairs.
 constexpr Index max_fully_paired_rows = 8;
 
@@ -23,7 +24,7 @@ class EqualRows final : public ShortPairs {
  public:
   EqualRows(Readings& readings, Indices fixed) : readings_(readings), fixed_(std::move(fixed)) {}
 
-  std::vector<ShortPair> first(Span landmarks, bool are_probes, Random& random) override {
+  std::vector<ShortPair> first(Span landmarks, bool is_sample, Random& random) override {
     Tables& tables = readings_.tables();
     table_ = tables.table_for(fixed_.empty() ? landmarks : Span(fixed_));
     Table& table = *table_;
@@ -32,20 +33,19 @@ class EqualRows final : public ShortPairs {
     const bool starts_fixed = length(fixed_) >= least_fixed_share * tables.rows();
     if (!under_fixed_) under_fixed_ = classes_under(table, starts_fixed ? fixed_ : Indices{});
     const std::vector<char> is_fixed = flags(fixed_, tables.columns());
-    const bool reads_fixed = !starts_fixed && !are_probes;
+    const bool reads_fixed = !starts_fixed && !is_sample;
     // Neighbouring ids are often neighbours, which split less than landmarks far apart.
     const Indices others =
         sorted_by(filtered(landmarks, [&](Index id) { return reads_fixed || is_fixed[id] == 0; }),
                   [](Index id) { return scramble(id); });
     classes_.clear();
-    Classes unprobed;
+    Classes small;
     for (Index i = 0; i < under_fixed_->size(); ++i) {
       const Span rows = (*under_fixed_)[i];
-      (are_probes && starts_fixed && rows.size() <= max_unprobed_rows ? unprobed : classes_)
-          .add(rows);
+      (is_sample && starts_fixed && rows.size() <= max_unsampled_rows ? small : classes_).add(rows);
     }
     Refiner(table).refine(classes_, others);
-    for (Index i = 0; i < unprobed.size(); ++i) classes_.add(unprobed[i]);
+    for (Index i = 0; i < small.size(); ++i) classes_.add(small[i]);
     readings_.work += table.shape().column_cost * std::min<double>(word_bits, length(others));
     return from_classes(random);
   }
@@ -90,7 +90,7 @@ class AuditedPairs final : public ShortPairs {
   AuditedPairs(Readings& readings, Indices allowed)
       : readings_(readings), allowed_(std::move(allowed)) {}
 
-  std::vector<ShortPair> first(Span landmarks, bool /*are_probes*/, Random& random) override {
+  std::vector<ShortPair> first(Span landmarks, bool /*is_sample*/, Random& random) override {
     audit_.emplace(readings_, landmarks);
     crowded_ = all_indices(readings_.rows());
     waiting_.clear();

@@ -16,7 +16,7 @@ class ShortPairs {
 
   /// Starts on a set, and gives a few pairs for each row that is in any. They come in random
   /// order, but for those of one class.
-  virtual std::vector<ShortPair> first(Span landmarks, bool are_probes, Random& random) = 0;
+  virtual std::vector<ShortPair> first(Span landmarks, bool is_sample, Random& random) = 0;
   /// Gives more, with repeats. Empty once all have been given, or time has run out.
   virtual std::vector<ShortPair> more(Random& random) = 0;
 };

@@ -128,7 +128,7 @@ class Lister {
   bool proves_forced(Index landmark) {
     const Indices others = filtered(first_, [&](Index id) { return id != landmark; });
     std::optional<Indices> other = search_.find(without(others, landmark));
-    // Where landmarks miss rows, only the pipeline has a strong bound.
+    // Where landmarks miss rows, only the stages have a strong bound.
     const bool is_exhaustive = !run_.readings().survey().may_miss;
     if (!other && is_exhaustive) other = search_.find(without(forced_, landmark));
     if (other) keep(*other);

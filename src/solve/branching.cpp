@@ -13,7 +13,7 @@ constexpr Index max_symmetric_candidates = 1024;
 
 hitting_set::Group::Pointer useful_group(Run& run) {
   const Index count = length(run.problem.candidates);
-  // Landmarks that see few rows have narrow constraints, which suit the engine's cuts better.
+  // Landmarks that see few rows have narrow constraints, which suit the solver's cuts better.
   if (count > max_symmetric_candidates || run.tables.is_matrix() ||
       run.readings().is_short_sighted())
     return nullptr;

@@ -10,13 +10,13 @@ namespace metricdim {
 namespace {
 
 /// Landmarks that are tried for leaving a group of rows unseen. Each try is an audit.
-constexpr int max_failed_waivers = 8;
+constexpr int max_failed_drops = 8;
 /// The share of the work that goes into the exact form while the strict one is not closed.
-constexpr double open_waiver_share = 0.1;
+constexpr double open_slack_share = 0.1;
 /// From this many landmarks on, one more is not worth it.
-constexpr double max_open_waiver_cost = 1000;
-/// Waivers for all rows, beyond which the exact form is not set up.
-constexpr double max_waivers = 1e6;
+constexpr double max_open_slack_cost = 1000;
+/// Slack items for all rows, beyond which the exact form is not set up.
+constexpr double max_slack_items = 1e6;
 
 /// A whole number that one rounding may have lowered, or the next double above it.
 double no_less_than(double rounded) {
@@ -34,7 +34,7 @@ class Generator {
         base_{run.problem.cost_scale.ticks(), {}},
         fixed_(fix_forced(std::move(fixed))),
         oracle_(readings_, allowed_, fixed_, random.next()),
-        effort_(covering_effort(ambition, run.tables.options().effort, readings_.rows())) {
+        effort_(generation_effort(ambition, run.tables.options().effort, readings_.rows())) {
     if (ambition == Ambition::proof && run.tables.options().solver)
       effort_.solver = &run.tables.options().solver;
     oracle_.limit(limits);
@@ -57,12 +57,12 @@ class Generator {
     const Total cost = base_.cost_of(strict.chosen);
     const bool may_gain = was_closed
                               ? strict.bound < cost
-                              : cost == strict_cost && cost < max_open_waiver_cost * highest_cost();
+                              : cost == strict_cost && cost < max_open_slack_cost * highest_cost();
     if (may_gain && !readings_.context().out_of_time() &&
-        1.0 * oracle_.domination().demand() * readings_.rows() <= max_waivers &&
+        1.0 * oracle_.domination().demand() * readings_.rows() <= max_slack_items &&
         for_each_demand(excess) < Total::max_exact) {
-      effort_.work = std::max(effort_.work - strict.work, open_waiver_share * effort_.work);
-      solve_with_waivers(strict, excess);
+      effort_.work = std::max(effort_.work - strict.work, open_slack_share * effort_.work);
+      solve_with_slack(strict, excess);
     }
     return strict;
   }
@@ -118,7 +118,7 @@ class Generator {
         chosen = rest;
         faint = std::move(exposed);
         for (const Index row : sight->ids) --seen_by[row];
-      } else if (++failures == max_failed_waivers) {
+      } else if (++failures == max_failed_drops) {
         solution.may_have_spare = true;
         return;
       }
@@ -138,16 +138,17 @@ class Generator {
     return instance;
   }
 
-  /// Waivers cost more than the landmarks that could replace them, so no more are chosen than must.
-  void solve_with_waivers(hitting_set::Solution& best, double excess) {
+  /// Slack items cost more than the landmarks that could replace them, so no more are chosen than
+  /// must.
+  void solve_with_slack(hitting_set::Solution& best, double excess) {
     hitting_set::Instance exact = with_pair_constraints();
     const Index columns = exact.items();
-    const double waiver_cost = no_less_than(excess + 1);
-    const Total refund = for_each_demand(waiver_cost);
-    const auto add_waivers = [&] {
-      exact.costs.resize(oracle_.domination().allow_waivers(exact.constraints), waiver_cost);
+    const double slack_cost = no_less_than(excess + 1);
+    const Total refund = for_each_demand(slack_cost);
+    const auto add_slack = [&] {
+      exact.costs.resize(oracle_.domination().add_slack(exact.constraints), slack_cost);
     };
-    if (!readings_.context().within_time(add_waivers)) return;
+    if (!readings_.context().within_time(add_slack)) return;
     hitting_set::Solution start;
     start.chosen = hitting_set::complete(exact, best.chosen, false);
     start.bound = best.bound + refund;

@@ -9,7 +9,7 @@
 namespace metricdim {
 namespace {
 
-/// Rows. The engine lists all constraints of a goal on so few, which may prove it.
+/// Rows. The solver lists all constraints of a goal on so few, which may prove it.
 constexpr Index max_listed_rows = 1000;
 
 /// The members of all wide constraints, where ICH can take over: for each operation of the effort.
@@ -42,8 +42,8 @@ constexpr double max_brief_work = 8e8;
 constexpr double brief_peak_entries = 4e6;
 constexpr double brief_decay = 0.7;
 /// "auto" on constraints, whose swaps cost the same on any graph: this much, and more for each row.
-constexpr double brief_covering_work = 1.3e8;
-constexpr double brief_covering_work_per_row = 1e3;
+constexpr double brief_generation_work = 1.3e8;
+constexpr double brief_generation_work_per_row = 1e3;
 /// "search": seconds on a small input, and half a minute from 10,000 rows on.
 constexpr double min_search_work = 3e9;
 constexpr double search_work_per_row = 6e6;
@@ -53,11 +53,11 @@ constexpr double max_search_work = 6e10;
 constexpr double min_spending_work = 4e8;
 constexpr double max_spending_work = 4e9;
 
-/// Mending by "auto": this much, which falls as the square from so many rows on.
-constexpr double brief_mending_work = 4e8;
-constexpr double mending_peak_rows = 15000;
+/// Neighbourhood search by "auto": this much, which falls as the square from so many rows on.
+constexpr double brief_neighbourhood_work = 4e8;
+constexpr double neighbourhood_peak_rows = 15000;
 /// Landmarks beyond so many for each bit of a row's id serve a few hard pairs each, which is what
-/// mending is good at. With so many of them, it may read this many pairs more.
+/// the search is good at. With so many of them, it may read this many pairs more.
 constexpr double bulk_landmarks_per_bit = 1.9;
 constexpr double full_tail_landmarks = 6;
 constexpr double tail_pairs = 9000;
@@ -89,7 +89,7 @@ bool suits_all_constraints(Run& run) {
 
 PairConstraints::Limits narrow_limits(Run& run, Ambition ambition, bool has_table) {
   const Index rows = run.tables.rows();
-  const double work = covering_effort(ambition, run.tables.options().effort, rows).work;
+  const double work = generation_effort(ambition, run.tables.options().effort, rows).work;
   const double affordable = std::min(wide_entries_per_operation * work,
                                      run.context.memory_budget() / hitting_set::bytes_per_member);
   return {has_table ? wide_entries_per_row * rows : std::max(min_wide_entries, affordable),
@@ -130,16 +130,17 @@ hitting_set::Effort table_effort(Ambition ambition, double effort, double entrie
   return effort_of(ambition, effort, brief_work, std::sqrt(entries));
 }
 
-hitting_set::Effort covering_effort(Ambition ambition, double effort, Index rows) {
-  hitting_set::Effort plan =
-      effort_of(ambition, effort, brief_covering_work + brief_covering_work_per_row * rows, rows);
+hitting_set::Effort generation_effort(Ambition ambition, double effort, Index rows) {
+  hitting_set::Effort plan = effort_of(
+      ambition, effort, brief_generation_work + brief_generation_work_per_row * rows, rows);
   plan.work = std::max(plan.work, work::moment);
   return plan;
 }
 
 double spending_work(Run& run, Ambition ambition) {
-  return std::clamp(covering_effort(ambition, run.tables.options().effort, run.tables.rows()).work,
-                    min_spending_work, max_spending_work);
+  return std::clamp(
+      generation_effort(ambition, run.tables.options().effort, run.tables.rows()).work,
+      min_spending_work, max_spending_work);
 }
 
 NeighbourhoodEffort neighbourhood_effort(Run& run, Ambition ambition, Index size, bool tops_up) {
@@ -149,11 +150,12 @@ NeighbourhoodEffort neighbourhood_effort(Run& run, Ambition ambition, Index size
       std::clamp((size - bulk_landmarks_per_bit * std::log2(rows)) / full_tail_landmarks, 0.0, 1.0);
   const double pairs = tail * tail_pairs + (tops_up ? goal_pairs : 0);
   const double brief_work =
-      std::min(brief_work_per_entry * rows * rows,
-               brief_mending_work * std::min(1.0, std::pow(mending_peak_rows / rows, 2))) +
+      std::min(
+          brief_work_per_entry * rows * rows,
+          brief_neighbourhood_work * std::min(1.0, std::pow(neighbourhood_peak_rows / rows, 2))) +
       (run.readings().has_codes() ? pairs * per_pair : 0);
   const double round = per_pair * (is_modest(ambition) ? brief_round_pairs : search_round_pairs);
-  // Mending proves nothing, so it ends even where a proof is wanted.
+  // The search proves nothing, so it ends even where a proof is wanted.
   const Ambition finite = ambition == Ambition::proof ? Ambition::search : ambition;
   return {std::clamp(round, min_round_work,
                      run.readings().has_codes() ? max_round_work : min_round_work * 4),

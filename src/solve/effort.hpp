@@ -4,8 +4,7 @@
 #include "separation/constraints/pair_constraints.hpp"
 #include "separation/run.hpp"
 
-// Which stages a problem goes through, and how much work each gets. All work is in operations, of
-// about a nanosecond each.
+// How much work each stage gets, in the operations of `support/work.hpp`.
 namespace metricdim {
 
 /// How long to go on after the first set.
@@ -29,7 +28,7 @@ bool holds_table(Run& run, Ambition ambition);
 /// For a table of so many entries that is held whole. `effort` scales the work.
 hitting_set::Effort table_effort(Ambition ambition, double effort, double entries);
 /// For the constraints of a graph or matrix of so many rows.
-hitting_set::Effort covering_effort(Ambition ambition, double effort, Index rows);
+hitting_set::Effort generation_effort(Ambition ambition, double effort, Index rows);
 
 /// For spending a budget on a goal, and for ordering its set: enough for every prefix that matters
 /// on a town's network.

@@ -43,8 +43,8 @@ constexpr double max_extended_work = 1.2e9;
 constexpr double invariant_share = 0.7;
 constexpr double invariant_work_per_row = 300;
 
-/// The table is one part of the covering engine, whose constraints are learned as it goes. Beams of
-/// ICH take turns with it.
+/// The table is one part of the hitting-set solver, whose constraints are learned as it goes. Beams
+/// of ICH take turns with it.
 class Improver {
  public:
   Improver(const BitTable& bits, const Classes& classes, const Bracket& start,

@@ -13,7 +13,8 @@ struct Bracket {
   bool is_by_orbits = false;
 };
 
-/// Narrows the bracket from both ends until they meet, or the effort or the time is spent.
+/// The plain question as a hitting set on a table that is held whole. Local search, beams of ICH
+/// and branching take turns, until the bracket closes or the effort or the time is spent.
 Bracket improve(const BitTable& bits, const Classes& classes, const Bracket& start,
                 const hitting_set::Effort& effort, Symmetry& symmetry, Random& random,
                 Context& context);

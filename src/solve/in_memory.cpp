@@ -5,7 +5,7 @@
 #include "heuristics/reverse_delete.hpp"
 #include "heuristics/table_swaps.hpp"
 #include "separation/constraints/twin_constraints.hpp"
-#include "solve/counting.hpp"
+#include "separation/counting.hpp"
 
 namespace metricdim {
 namespace {

@@ -1,7 +1,7 @@
 #include "solve/lower_bound.hpp"
 
 #include "separation/constraints/table_oracle.hpp"
-#include "solve/counting.hpp"
+#include "separation/counting.hpp"
 #include "solve/effort.hpp"
 #include "solve/forest.hpp"
 

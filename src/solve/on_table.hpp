@@ -20,7 +20,7 @@ Selection select_streaming(const Residual& residual, Index width, bool prunes, R
 /// for their cost and whatever the budget.
 Indices extended_by_ich(Run& run, Indices landmarks, Random& random);
 
-/// What another route has found out. Sizes count the fixed landmarks.
+/// What another stage has found out. Sizes count the fixed landmarks.
 struct Known {
   /// No set is smaller.
   double bound = 0;

@@ -8,7 +8,8 @@
 
 namespace metricdim {
 
-/// A set on its way through the stages, and what is known about the best one.
+/// A set on its way through the stages, and what is known about the best one. Verification makes it
+/// feasible, infeasible or unknown.
 struct Solution {
   /// They hold `include`, and begin with it once they are ordered.
   Indices landmarks;

@@ -176,6 +176,7 @@ void by_ich(State& state) {
   if (solution.is_complete || state.problem.goal.has_rule) return;
   if (state.is_plain()) {
     solution.is_complete = state.problem.candidates.empty() || run.tables.rows() < 2;
+    if (solution.is_complete && !can_resolve(run)) solution.raise_bound(infinity, "counting");
     if (!state.has_choice()) return solution.note("as given");
     if (!state.generated || (holds_table(run, state.ambition) && !run.context.timed_out()))
       return select_afresh(state, false);

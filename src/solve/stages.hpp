@@ -5,8 +5,8 @@
 
 namespace metricdim {
 
-/// The cheapest set that the effort finds for any problem, or the best within its budget, with
-/// the most useful landmarks first.
+/// The cheapest set that the effort finds for any problem, or the best within its budget, with the
+/// most useful landmarks first. `search()` in stages.cpp lists the stages.
 Solution solve(Run& run, Ambition ambition, Random& random);
 
 }  // namespace metricdim

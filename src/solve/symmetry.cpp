@@ -75,9 +75,9 @@ ColouredGraph Symmetry::coloured() const {
   Tables& tables = run_.tables;
   Network& network = tables.network();
   const Places& places = network.places();
-  const Indices& groups = tables.input().targets().groups;
+  const PairRules rules(tables, run_.problem.goal.has_rule);
   const auto label_of = [&](Index row) {
-    return run_.problem.goal.has_rule && !groups.empty() ? 1.0 * groups[row] : 0;
+    return rules.labels() == nullptr ? 0 : 1.0 * (*rules.labels())[row];
   };
   // A landmark that is fixed has a negative price, and one that is ruled out has none.
   std::vector<double> prices(tables.columns(), 0);
@@ -104,6 +104,7 @@ const hitting_set::Group::Pointer& Symmetry::find(double work) {
   Tables& tables = run_.tables;
   if (tables.is_matrix() || !tables.input().finder() || work < next_try_ || next_try_ == infinity)
     return group_;
+  if (!PairRules(tables, run_.problem.goal.has_rule).follows_symmetries()) return group_;
   const double size = static_cast<double>(tables.network().edge_count()) + tables.rows();
   if (size > max_symmetric_size || work < 2 * work::jump * size) return group_;
   const ColouredGraph graph = coloured();

@@ -213,7 +213,7 @@ class Misses final : public Objective {
 /// Why sensors cannot be placed for the options' spread, or null.
 const char* obstacle_to_placing(const Tables& source) {
   const Options& options = source.options();
-  if (PairRules::apply_to(source.input().targets())) {
+  if (PairRules::apply_to(source.input())) {
     return "Sensors for a spread tell all sources apart, not `groups` or neighbours.\n"
            "Leave those out, and weigh the sources with `prior`.";
   }

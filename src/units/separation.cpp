@@ -9,6 +9,7 @@
 #include "separation/constraints/table_oracle.cpp"
 #include "separation/constraints/twin_constraints.cpp"
 #include "separation/core_check.cpp"
+#include "separation/counting.cpp"
 #include "separation/joins/bitmap_join.cpp"
 #include "separation/joins/hash_join.cpp"
 #include "separation/joins/inverted_join.cpp"

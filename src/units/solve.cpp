@@ -3,7 +3,6 @@
 #include "solve/bases.cpp"
 #include "solve/branching.cpp"
 #include "solve/constraint_generation.cpp"
-#include "solve/counting.cpp"
 #include "solve/difference.cpp"
 #include "solve/effort.cpp"
 #include "solve/entry.cpp"

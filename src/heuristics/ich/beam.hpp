@@ -12,8 +12,9 @@ struct BeamResult {
   double work = 0;
 };
 
-/// ICH that keeps the `width` cheapest partial sets at each size, and adds at most `limit`
-/// columns. It gives up when time runs out.
+/// Beam search (Lowerre, 1976) over ICH: keeps the `width` cheapest partial sets at each size, and
+/// adds at most `limit` columns. It costs `width` runs of ICH, and gives up when time runs out. On
+/// large random graphs swaps stall, and this still gains.
 BeamResult beam_search(const BitTable& bits, const ClassCosts& costs, const Classes& classes,
                        Index width, Index limit, Context& context);
 

@@ -7,9 +7,11 @@
 
 namespace metricdim {
 
-/// A partial set on a bit table, which knows what each further column would gain. With
-/// `ClassCosts::information`, always adding `best()` is the Information Content Heuristic
-/// (Hauptmann, Schmied and Viehmann, 2012). Copies are independent.
+/// The Information Content Heuristic (Hauptmann, Schmied and Viehmann, 2012): with
+/// `ClassCosts::information`, always add `best()`, the column that raises the entropy of the
+/// classes most. This is a partial set on a bit table, which knows what each column would gain. A
+/// step rescores only the classes that the last one split, 512 columns at a time. Copies are
+/// independent.
 class Ich {
  public:
   Ich(const BitTable& bits, const ClassCosts& costs, Classes classes, Context& context);

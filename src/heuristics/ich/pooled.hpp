@@ -6,9 +6,10 @@
 // Selection when the table is never held whole.
 namespace metricdim {
 
-/// ICH on one pool of candidates after another, each aimed at the rows still unresolved. If it
-/// `prunes`, the result has no redundant landmark unless time runs out. The first pool is at least
-/// `width` wide.
+/// Stochastic greedy choice (Mirzasoleiman et al., 2015): ICH on one random pool of candidates
+/// after another, each aimed at the rows still unresolved. A pool costs a search for each
+/// candidate. The first is at least `width` wide. If it `prunes`, the result has no redundant
+/// landmark unless time runs out.
 Selection pooled(const Residual& residual, Index width, bool prunes, Random& random);
 
 /// `sparse_ich`, completed if time ran out, and pruned if asked.

@@ -1,7 +1,7 @@
 #include "heuristics/ich/sparse_ich.hpp"
 
 #include "heuristics/ich/class_costs.hpp"
-#include "solve/counting.hpp"
+#include "separation/counting.hpp"
 #include "support/lazy_greedy.hpp"
 #include "support/work.hpp"
 

@@ -35,9 +35,9 @@ class Reader {
   virtual void read_least(Span landmarks, double* least, std::size_t stride);
 
  protected:
-  /// The codes of all rows, into a panel that has been reset.
+  /// The codes of all rows, into a block that has been reset.
   virtual void codes(Span landmarks, PlaneBlock& block);
-  /// `codes` in a panel of the reader's own.
+  /// `codes` in a block of the reader's own.
   const PlaneBlock& read_all(Span landmarks);
   const Index row_count_;
   std::vector<Entry> entries_;

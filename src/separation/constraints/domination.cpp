@@ -6,7 +6,7 @@ namespace metricdim {
 namespace {
 
 /// The members of the constraints that one call adds for far-sighted landmarks.
-constexpr double max_sight_entries = 1e6;
+constexpr double max_domination_entries = 1e6;
 
 Index demand_of(const Goal& goal, bool is_wanted) {
   if (goal.detect) return goal.demand();
@@ -48,10 +48,10 @@ void Domination::add_missed(Span chosen, hitting_set::Constraints& constraints) 
   if (demand_ == 0) return;
   const Index columns = length(allowed_);
   const Indices landmarks = filtered(chosen, [&](Index item) { return item < columns; });
-  const Indices faint = readings_.faint_rows(landmarks, demand_);
+  const Indices faint = readings_.undetected_rows(landmarks, demand_);
   if (!readings_.goal().detect && faint.size() < 2) return;
   const std::vector<char> is_chosen =
-      flags(chosen, columns + (has_waivers_ ? demand_ * readings_.rows() : 0));
+      flags(chosen, columns + (has_slack_ ? demand_ * readings_.rows() : 0));
   add_constraints(faint, &is_chosen, constraints);
 }
 
@@ -59,12 +59,12 @@ void Domination::add_constraints(Span rows, const std::vector<char>* chosen,
                                  hitting_set::Constraints& constraints) {
   const double limit = chosen == nullptr || readings_.has_narrow_sight()
                            ? infinity
-                           : constraints.entries() + max_sight_entries;
+                           : constraints.entries() + max_domination_entries;
   const Index step = limit == infinity ? readings_.lines_at_once()
                                        : std::min(word_bits, readings_.lines_at_once());
   // On an undirected graph, all rows of a component have one constraint.
   const bool is_shared =
-      readings_.follows_paths() && readings_.tables().network().symmetric() && !has_waivers_;
+      readings_.follows_paths() && readings_.tables().network().symmetric() && !has_slack_;
   Indices distinct = rows.copy();
   if (is_shared) {
     const Components& components = readings_.tables().network().components();
@@ -87,7 +87,7 @@ void Domination::add_constraints(Span rows, const std::vector<char>* chosen,
         if (allowed_[line.ids[j]] != 0 && readings_.detects(line.values[j]))
           members.push_back(line.ids[j]);
       }
-      if (has_waivers_) {
+      if (has_slack_) {
         for (const Index near : readings_.near_rows(some[i])) {
           for (Index copy = 0; copy < demand_; ++copy)
             members.push_back(length(allowed_) + near * demand_ + copy);
@@ -102,13 +102,13 @@ void Domination::add_constraints(Span rows, const std::vector<char>* chosen,
   }
 }
 
-Index Domination::allow_waivers(hitting_set::Constraints& constraints) {
-  has_waivers_ = true;
+Index Domination::add_slack(hitting_set::Constraints& constraints) {
+  has_slack_ = true;
   add_constraints(std::exchange(asked_, {}), nullptr, constraints);
-  Indices waivers(static_cast<std::size_t>(demand_) * readings_.rows());
-  std::iota(waivers.begin(), waivers.end(), length(allowed_));
-  constraints.add(waivers, demand_);
-  return length(allowed_) + length(waivers);
+  Indices slack(static_cast<std::size_t>(demand_) * readings_.rows());
+  std::iota(slack.begin(), slack.end(), length(allowed_));
+  constraints.add(slack, demand_);
+  return length(allowed_) + length(slack);
 }
 
 }  // namespace metricdim

@@ -5,12 +5,12 @@
 
 namespace metricdim {
 
-/// The constraints that a row be seen.
+/// Domination constraints: that a row be seen by enough landmarks.
 ///
-/// With `detect` the goal asks for them. Without it, two rows that are both faint fall short, so
-/// all rows but one group of near ones must be seen. Asking that of all rows is far easier to
-/// solve than those pairs, and costs at most `excess()` more. The exact form then adds *waivers*:
-/// items that stand for seeing one row's ball, of which a fixed number are chosen and paid back.
+/// With `detect` the goal asks for them. Without it, any two unseen rows fall short, so all rows
+/// but one group of near ones must be seen. Asking that of all rows is far easier to solve than
+/// those pairs, and costs at most `excess()` more. The exact form then adds slack: items that each
+/// stand for seeing one row's ball, of which a fixed number are chosen and paid back.
 class Domination {
  public:
   Domination(Readings& readings, const std::vector<char>& allowed, bool is_wanted);
@@ -22,14 +22,14 @@ class Domination {
   /// What the landmarks cost at most that see a group of near rows, for each unit of the demand.
   [[nodiscard]] double excess(double highest_cost, double at_most);
 
-  /// Adds the constraints of all rows if landmarks are short-sighted.
+  /// Adds the constraints of all rows, if landmarks see few.
   void seed(hitting_set::Constraints& constraints);
-  /// Adds some constraints that `chosen`, which may hold waivers, misses.
+  /// Adds some constraints that `chosen`, which may hold slack items, misses.
   void add_missed(Span chosen, hitting_set::Constraints& constraints);
 
-  /// From now on constraints hold waivers. Adds again those of the rows so far, and the one that
-  /// asks for `demand()` waivers. Returns the number of items, waivers included.
-  Index allow_waivers(hitting_set::Constraints& constraints);
+  /// From now on constraints hold slack items. Adds again those of the rows so far, and the one
+  /// that asks for `demand()` slack. Returns the number of items, slack items included.
+  Index add_slack(hitting_set::Constraints& constraints);
 
  private:
   /// Adds the constraints of rows. With `chosen`, only some, and only those that it misses.
@@ -39,7 +39,7 @@ class Domination {
   Readings& readings_;
   const std::vector<char>& allowed_;
   const Index demand_;
-  bool has_waivers_ = false;
+  bool has_slack_ = false;
   Indices asked_;
 };
 

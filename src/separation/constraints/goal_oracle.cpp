@@ -6,12 +6,12 @@
 namespace metricdim {
 namespace {
 
-/// Far-sighted landmarks at random, for each unit of the demand. The pairs that they leave short
-/// are those with narrow constraints. Batched ones cost no more.
-constexpr Index probes_per_demand = 16;
-/// At most this share of the allowed landmarks are probes, or they would hide what is needed.
-constexpr double max_probe_share = 0.05;
-/// The members of the constraints of near pairs, listed before any is missed.
+/// The first constraints come from the pairs that a random sample of landmarks leaves short, since
+/// those have few separators. It has so many for each unit of the demand, or two batches.
+constexpr Index sampled_per_demand = 16;
+/// Of the allowed landmarks. A larger sample would separate the hard pairs too.
+constexpr double max_sampled_share = 0.05;
+/// The members of the constraints that are listed before any is missed. Only narrow ones are.
 constexpr double max_seed_entries = 1e7;
 
 /// A table's own allowance for rounding is at least this share of the goal's.
@@ -62,16 +62,16 @@ double GoalOracle::seed(hitting_set::Constraints& constraints) {
   Indices open = filtered(flagged_ids(allowed_), [&](Index id) { return is_fixed[id] == 0; });
   const bool is_batched = refines_ && readings_.tables().table().shape().batched;
   const double count =
-      std::min(max_probe_share * length(open),
-               is_batched ? 2 * word_bits : 1.0 * probes_per_demand * readings_.goal().demand());
-  Indices probes = fixed_;
-  while (length(probes) - length(fixed_) + 1 <= count) probes.push_back(random_.take(open));
-  check_pairs(probes, true, constraints, random_);
+      std::min(max_sampled_share * length(open),
+               is_batched ? 2 * word_bits : 1.0 * sampled_per_demand * readings_.goal().demand());
+  Indices sample = fixed_;
+  while (length(sample) - length(fixed_) + 1 <= count) sample.push_back(random_.take(open));
+  check_pairs(sample, true, constraints, random_);
   return readings_.work - before;
 }
 
-/// Two rows that no landmark sees alike are apart as soon as they are seen, so only the others
-/// have a constraint of their own.
+/// Where landmarks see few rows, most pairs are apart as soon as either row is seen, which
+/// `Domination` asks for. Only those that some landmark reads alike need a constraint of their own.
 void GoalOracle::seed_near_pairs(hitting_set::Constraints& constraints) {
   const Index rows = readings_.rows();
   const Goal& goal = readings_.goal();
@@ -104,24 +104,26 @@ void GoalOracle::seed_near_pairs(hitting_set::Constraints& constraints) {
   readings_.work += pairs * readings_.line_work();
 }
 
-bool GoalOracle::check_pairs(Span landmarks, bool are_probes, hitting_set::Constraints& missed,
+bool GoalOracle::check_pairs(Span landmarks, bool is_sample, hitting_set::Constraints& missed,
                              Random& random) {
-  // No constraint asks for more than all, however many pairs are left.
-  if (!are_probes && landmarks.size() == allowed_count_) return true;
+  // With every allowed landmark chosen, no constraint can be missed.
+  if (!is_sample && landmarks.size() == allowed_count_) return true;
   hitting_set::Constraints found;
-  for (std::vector<ShortPair> pairs = pairs_->first(landmarks, are_probes, random); !pairs.empty();
+  for (std::vector<ShortPair> pairs = pairs_->first(landmarks, is_sample, random); !pairs.empty();
        pairs = pairs_->more(random)) {
-    // Windows belong to the probes, but other constraints hold whoever missed them.
-    const bool keeps_all = are_probes && !readings_.goal().shifts;
-    finder_.find(pairs, keeps_all ? Span(fixed_) : landmarks, !are_probes, found);
-    if (found.empty() && !is_exhausted() && !are_probes && readings_.goal().rounding > 0) {
+    // A sample only brings up pairs, so their constraints count even if it meets them. But for
+    // differences a pair has many constraints, and the landmarks say which one is meant.
+    const bool keeps_all = is_sample && !readings_.goal().shifts;
+    finder_.find(pairs, keeps_all ? Span(fixed_) : landmarks, !is_sample, found);
+    // Rounding can make a short pair seem served. It still needs one landmark more.
+    if (found.empty() && !is_exhausted() && !is_sample && readings_.goal().rounding > 0) {
       const std::vector<char> is_chosen = flags(landmarks, length(allowed_));
       for (const ShortPair& pair : pairs) {
         found.add(separators_.newcomers(pair, is_chosen));
         if (readings_.context().out_of_time()) break;
       }
     }
-    if (!found.empty() || is_exhausted() || are_probes) break;
+    if (!found.empty() || is_exhausted() || is_sample) break;
   }
   missed.add(found);
   known_.add(found);
@@ -134,7 +136,7 @@ hitting_set::Oracle::Answer GoalOracle::check(Span chosen, hitting_set::Constrai
   const Index known = missed.size();
   domination_.add_missed(chosen, missed);
   const Indices landmarks = filtered(chosen, [&](Index item) { return item < length(allowed_); });
-  // Unseen rows make many pairs, which are apart once they are seen.
+  // All pairs of unseen rows fall short, so pairs wait until the rows are seen.
   const bool is_met = missed.size() == known && check_pairs(landmarks, false, missed, random);
   return {is_met, readings_.work - before};
 }

@@ -7,8 +7,12 @@
 
 namespace metricdim {
 
-/// The constraints of a goal on a graph or a matrix. The items are its columns, and after them any
-/// waivers of `Domination`. It uses all threads itself, so only one may ask at a time.
+/// The separation oracle of a goal: given a set of landmarks, it finds constraints that the set
+/// misses. `ShortPairs` finds pairs that fall short, and `PairConstraints` turns each into "choose
+/// so many of its separators". A check costs one audit and a search around each pair.
+///
+/// The items are the columns, and after them any slack items of `Domination`. It uses all threads
+/// itself, so only one may ask at a time.
 class GoalOracle final : public hitting_set::Oracle {
  public:
   /// Every choice holds the `fixed` landmarks, and otherwise only `allowed` ones. `allowed` must
@@ -30,8 +34,9 @@ class GoalOracle final : public hitting_set::Oracle {
   void limit(PairConstraints::Limits limits) { finder_.limits = limits; }
 
  private:
-  /// Returns whether the landmarks do all for the pairs that can be done.
-  bool check_pairs(Span landmarks, bool are_probes, hitting_set::Constraints& missed,
+  /// Returns whether the landmarks do all for the pairs that can be done. `is_sample` says that
+  /// they were drawn at random, only to bring up pairs.
+  bool check_pairs(Span landmarks, bool is_sample, hitting_set::Constraints& missed,
                    Random& random);
   void seed_near_pairs(hitting_set::Constraints& constraints);
 

@@ -50,14 +50,15 @@ void PairConstraints::find(std::vector<ShortPair> pairs, Span chosen, bool are_s
     }
   }
   const Index near_constraints = constraints.size() - known;
-  // Whole rows wait while searches around the pairs still find constraints in numbers.
+  // Reading whole rows is dear. While the searches find many constraints, the next choice will
+  // separate most of the other pairs anyway.
   const double rest_work = separators_.whole_work(pairs);
   const bool is_affordable = rest_work <= limits.whole_work;
   const bool is_cheap = rest_work <= whole_work_at_once;
   if (!is_cheap && near_constraints > 0 && (!are_narrow_rows_ || !is_affordable) &&
       near_constraints > near_share_to_wait * length(pairs))
     return;
-  // They go on for as long as they find narrow constraints, or none.
+  // Rows are read until they give a constraint, and then for as long as those are narrow.
   for (bool goes_on = true; goes_on && !pairs.empty();) {
     is_exhausted_ =
         wide_entries_ > limits.wide_entries || separators_.whole_work(pairs) > limits.whole_work;
@@ -65,8 +66,7 @@ void PairConstraints::find(std::vector<ShortPair> pairs, Span chosen, bool are_s
     const Index before = constraints.size();
     const Index wide = find_whole(pairs, constraints);
     are_narrow_rows_ = 2 * wide < constraints.size() - before;
-    // A sure pair that gave no constraint shows that no set meets the goal, which will do when time
-    // is up.
+    // Once time is up, a short pair without a constraint is an answer too: no set meets the goal.
     const bool has_answer = constraints.size() > known || are_sure;
     goes_on = (constraints.size() == known ||
                (are_narrow_rows_ && constraints.entries() < max_entries_at_once)) &&
@@ -85,6 +85,7 @@ void PairConstraints::find_near(std::vector<ShortPair>& pairs, double arc_limit,
       found[some[i]] = separators_.near(pairs[some[i]], arc_limit, is_likely_, worker);
     });
   };
+  // A few pairs show whether this limit saves more than it costs.
   search(true);
   double saved = 0;
   for (const Separators::Local& local : found) {
@@ -99,7 +100,8 @@ void PairConstraints::find_near(std::vector<ShortPair>& pairs, double arc_limit,
   for (std::size_t i = 0; i < pairs.size(); ++i) {
     Separators::Local& local = found[i];
     readings_.work += local.work;
-    // A window that was not the fullest can ask for what the goal does not, once it asks for all.
+    // For differences, a list shorter than the demand would force all its members, though another
+    // window of the pair might do without them. Whole rows decide those.
     const bool is_sound = !goal.shifts || length(local.members) >= goal.demand();
     if (local.found == Separators::Found::all && is_sound) {
       if (separators_.is_missed(local.members, is_chosen_)) {

@@ -7,16 +7,19 @@
 
 namespace metricdim {
 
-/// Turns short pairs into constraints, the narrowest first: those bind, cost least to find, and the
-/// landmarks that meet them meet most wide ones too.
+/// Where a pair becomes a constraint: of the landmarks that separate it, one more than the failures
+/// must be chosen. Every set that meets the goal meets it, which is why a bound on any such
+/// constraints is a bound on the problem.
+///
+/// The narrowest go first: they bind, cost least to find, and the landmarks that meet them meet
+/// most wide ones too.
 class PairConstraints {
  public:
   PairConstraints(Readings& readings, Separators& separators)
       : readings_(readings), separators_(separators) {}
 
-  /// Adds constraints that `chosen` misses, of pairs that it leaves short if they `are_sure`.
-  /// Unless it `is_exhausted()`, it adds none only if there is none, or if time is up and a pair is
-  /// hopeless.
+  /// Adds constraints of the `pairs` that `chosen` misses. If the pairs `are_sure` to fall short
+  /// and it adds none, no landmark can help them, unless it `is_exhausted()` or time is up.
   void find(std::vector<ShortPair> pairs, Span chosen, bool are_sure,
             hitting_set::Constraints& constraints);
 
@@ -37,23 +40,24 @@ class PairConstraints {
                  hitting_set::Constraints& constraints);
   /// Returns how many of its constraints are wide.
   Index find_whole(std::vector<ShortPair>& pairs, hitting_set::Constraints& constraints);
-  /// Adds the lists, but for most wide ones that the likely landmarks meet, and makes enough of
-  /// each likely.
+  /// Adds the lists as constraints, the shortest first, and guesses a landmark for each that the
+  /// solver will choose. Most wide lists that those guesses already meet are left out.
   void admit(std::vector<Indices>& lists, hitting_set::Constraints& constraints);
 
   Readings& readings_;
   Separators& separators_;
   std::vector<char> is_chosen_;
-  /// The chosen landmarks, and those that the new constraints will probably bring in.
+  /// The chosen landmarks, and the guesses of `admit`.
   std::vector<char> is_likely_;
-  /// A pair that surely falls short can only be served by a new constraint, whatever rounding
-  /// suggests.
+  /// Whether a pair that the likely landmarks separate may be skipped. Until one constraint is in
+  /// hand it may not, because rounding can make a short pair seem separated.
   bool trusts_served_ = false;
   /// Hashes of the constraints of this call.
   std::unordered_set<Word> given_;
   double wide_entries_ = 0;
   bool is_exhausted_ = false;
-  /// Whether whole rows last gave mostly narrow constraints, as they do behind hubs.
+  /// Whether whole rows last gave mostly narrow constraints. They do for twins behind a hub, whose
+  /// search would cross the hub.
   bool are_narrow_rows_ = true;
 };
 

@@ -59,7 +59,7 @@ TwinConstraints twin_constraints(Readings& readings, Span fixed, const std::vect
                                  const std::vector<double>& costs) {
   TwinConstraints twins;
   const Goal& goal = readings.goal();
-  if (readings.tables().is_matrix() || !readings.rules().follows_graph()) return twins;
+  if (readings.tables().is_matrix() || !readings.rules().follows_twins()) return twins;
   // One landmark shifts both of a pair alike, so alone it may be of no use to them.
   if (goal.shifts && std::count(allowed.begin(), allowed.end(), 0) > 0) return twins;
   Network& network = readings.tables().network();

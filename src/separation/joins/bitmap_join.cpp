@@ -4,10 +4,10 @@ namespace metricdim {
 namespace {
 
 /// The landmarks that narrow the rows, and the ranges into which the entries of each are cut.
-constexpr Index max_sieves = 64;
+constexpr Index max_indexed_columns = 64;
 constexpr Index max_ranges = 16;
 /// With more failures, the counts cost more than comparing all rows.
-constexpr Index max_sieved_failures = 8;
+constexpr Index max_filtered_failures = 8;
 /// Gaps between larger entries could overflow.
 constexpr double max_gap_entry = 1e300;
 /// The share of the largest entry that a gap between gaps can owe to rounding, with room to spare.
@@ -26,17 +26,17 @@ class BitmapJoin final : public Join {
       if (!std::isnan(entry)) largest_entry_ = std::max(largest_entry_, std::abs(entry));
     }
     by_gaps_ = readings.goal().shifts && largest_entry_ < max_gap_entry;
-    const Index count = std::clamp(width_ - (by_gaps_ ? 1 : 0), 0, max_sieves);
-    sieves_.resize(readings.goal().failures > max_sieved_failures ? 0 : count);
-    readings.context().parallel_ranges(length(sieves_), 2 * work::jump * rows_,
+    const Index count = std::clamp(width_ - (by_gaps_ ? 1 : 0), 0, max_indexed_columns);
+    indexes_.resize(readings.goal().failures > max_filtered_failures ? 0 : count);
+    readings.context().parallel_ranges(length(indexes_), 2 * work::jump * rows_,
                                        [&](Index column, int) { fill(column); });
-    readings.work += 2 * work::jump * rows_ * length(sieves_);
+    readings.work += 2 * work::jump * rows_ * length(indexes_);
   }
 
   double partners(const Goal& goal, Index row, Word seed, int worker, const Skip& skip,
                   const Visit& visit) const override {
     const std::vector<Word> apart = surely_apart(goal, row);
-    double work = 1.0 * length(apart) * length(sieves_);
+    double work = 1.0 * length(apart) * length(indexes_);
     const Word* const out = apart.data() + apart.size() - words_;
     for (std::size_t turn = 0; turn < words_; ++turn) {
       const std::size_t word = (seed % words_ + turn) % words_;
@@ -52,13 +52,13 @@ class BitmapJoin final : public Join {
 
   std::optional<Window> compare(const Goal& goal, Index row, Index other, int /*worker*/,
                                 double& work) const override {
-    work += work::step * std::min(width_, max_sieves);
+    work += work::step * std::min(width_, max_indexed_columns);
     return confusion(goal, entries(row), entries(other), width_);
   }
 
  private:
   /// The known entries of a column in ranges, with "unseen" in one of its own.
-  struct Sieve {
+  struct Bitmaps {
     std::vector<double> lows;
     std::vector<double> highs;
     /// For each range and one more, the rows in the ranges before it.
@@ -69,7 +69,7 @@ class BitmapJoin final : public Join {
     return entries_.data() + static_cast<std::size_t>(width_) * row;
   }
 
-  /// What a sieve sorts by: an entry, or its gap to the next, which no shift changes.
+  /// What an index sorts by: an entry, or its gap to the next, which no shift changes.
   [[nodiscard]] double key(Index row, Index column) const {
     return entries(row)[column] - (by_gaps_ ? entries(row)[column + 1] : 0);
   }
@@ -87,43 +87,43 @@ class BitmapJoin final : public Join {
       if (!std::isnan(key(row, column))) sorted.emplace_back(key(row, column), row);
     }
     std::sort(sorted.begin(), sorted.end());
-    Sieve& sieve = sieves_[column];
+    Bitmaps& index = indexes_[column];
     std::vector<Word> below(words_, 0);
     Index filled = 0;
     for (const auto& [entry, row] : sorted) {
       const bool is_full = filled >= rows_ / max_ranges || entry == infinity;
-      if (sieve.lows.empty() || (is_full && entry > sieve.highs.back())) {
-        sieve.before.insert(sieve.before.end(), below.begin(), below.end());
-        sieve.lows.push_back(entry);
-        sieve.highs.push_back(entry);
+      if (index.lows.empty() || (is_full && entry > index.highs.back())) {
+        index.before.insert(index.before.end(), below.begin(), below.end());
+        index.lows.push_back(entry);
+        index.highs.push_back(entry);
         filled = 0;
       }
-      sieve.highs.back() = entry;
+      index.highs.back() = entry;
       set_bit(below.data(), row);
       ++filled;
     }
-    sieve.before.insert(sieve.before.end(), below.begin(), below.end());
+    index.before.insert(index.before.end(), below.begin(), below.end());
   }
 
   /// Sets of rows, one after the other: those that more than 0, 1 and so on landmarks tell from
   /// `row`, up to the failures.
   [[nodiscard]] std::vector<Word> surely_apart(const Goal& goal, Index row) const {
-    const std::size_t levels = sieves_.empty() ? 1 : goal.demand();
+    const std::size_t levels = indexes_.empty() ? 1 : goal.demand();
     std::vector<Word> apart(levels * words_, 0);
     // One failure would spoil two gaps that share a landmark.
     const Index step = by_gaps_ && goal.failures > 0 ? 2 : 1;
-    for (Index column = 0; column < length(sieves_); column += step) {
+    for (Index column = 0; column < length(indexes_); column += step) {
       const double own = key(row, column);
       if (std::isnan(own)) continue;
-      const Sieve& sieve = sieves_[column];
+      const Bitmaps& index = indexes_[column];
       const auto is_apart = [&](double other) { return are_apart(goal, own, other); };
       std::size_t first = 0;
-      std::size_t last = sieve.lows.size();
-      while (sieve.highs[first] < own && is_apart(sieve.highs[first])) ++first;
-      while (sieve.lows[last - 1] > own && is_apart(sieve.lows[last - 1])) --last;
-      const Word* const lower = &sieve.before[words_ * first];
-      const Word* const not_higher = &sieve.before[words_ * last];
-      const Word* const known = &sieve.before[words_ * sieve.lows.size()];
+      std::size_t last = index.lows.size();
+      while (index.highs[first] < own && is_apart(index.highs[first])) ++first;
+      while (index.lows[last - 1] > own && is_apart(index.lows[last - 1])) --last;
+      const Word* const lower = &index.before[words_ * first];
+      const Word* const not_higher = &index.before[words_ * last];
+      const Word* const known = &index.before[words_ * index.lows.size()];
       for (std::size_t level = levels; level-- > 0;) {
         Word* const target = &apart[words_ * level];
         const Word* const fewer = level == 0 ? known : target - words_;
@@ -141,7 +141,7 @@ class BitmapJoin final : public Join {
   const std::vector<double> entries_;
   double largest_entry_ = 0;
   bool by_gaps_ = false;
-  std::vector<Sieve> sieves_;
+  std::vector<Bitmaps> indexes_;
 };
 
 }  // namespace

@@ -8,7 +8,9 @@
 
 namespace metricdim {
 
-/// Finds the rows that a set of landmarks confuses with a given row, without trying all of them.
+/// A similarity self-join: finds the rows that a set of landmarks confuses with a given row,
+/// without trying all of them. An index filters the rows, and those that pass are compared in full.
+/// Building one reads each landmark once; at worst a question still compares all rows.
 class Join {
  public:
   /// Returns false to end the search.
@@ -46,13 +48,17 @@ class Join {
   double largest_entry_ = 0;
 };
 
-/// For landmarks that see far: a k-d tree of the rows, on a few columns that sum up all.
+/// For landmarks that see far: a k-d tree (Bentley, 1975) of the rows, on a few columns that sum up
+/// all.
 std::unique_ptr<Join> make_kd_tree_join(Readings& readings, Span landmarks);
-/// For short-sighted landmarks: confusable rows share one, or are both nearly unseen.
+/// For landmarks that see few rows: inverted lists with prefix filtering (Chaudhuri, Ganti and
+/// Kaushik, 2006). Confusable rows share a landmark, or are both nearly unseen.
 std::unique_ptr<Join> make_inverted_join(Readings& readings, Span landmarks);
-/// For up to a strip of far-sighted landmarks whose entries are codes: hashes of parts of the rows.
+/// For up to a strip of landmarks that see far, and whose entries are codes: multi-index hashing
+/// (Manku, Jain and Das Sarma, 2007), on parts of the rows.
 std::unique_ptr<Join> make_hash_join(Readings& readings, Span landmarks);
-/// For a dense table with unknown entries: sets of rows, as bits, that each landmark narrows.
+/// For a dense table with unknown entries: a bitmap index with range encoding (Chan and Ioannidis,
+/// 1998).
 std::unique_ptr<Join> make_bitmap_join(Readings& readings, Span landmarks);
 
 /// Some rows by their labels, so that those with one label can be skipped at once.

@@ -6,7 +6,7 @@ namespace {
 /// Words of columns, so that their number fits an id.
 constexpr double max_column_words = 1e7;
 
-/// Copies `count` rows of the panels of one strip, each `width` columns wide, into the strip.
+/// Copies `count` rows of the blocks of one strip, each `width` columns wide, into the strip.
 void interleave(const PlaneBlock* blocks, Index width, const BitTable::Strip& strip, Word* data,
                 Index first, Index count) {
   const std::size_t stride = static_cast<std::size_t>(strip.view.planes) * strip.view.words;

@@ -8,8 +8,9 @@
 
 namespace metricdim {
 
-/// Some rows and columns of a table, held as bit planes in strips of 512 columns. Rows and
-/// columns are named by their positions here.
+/// A bit-sliced index (O'Neil and Quass, 1997) of some rows and columns of a table: bit planes, in
+/// strips of 512 columns. An entry takes the bits of its code. Rows and columns are named by their
+/// positions here.
 class BitTable {
  public:
   struct Strip {

@@ -13,8 +13,9 @@ struct Splits {
   Groups after;
 };
 
-/// Groups of rows that look the same from every landmark so far. A row that is alone is dropped,
-/// so work shrinks as the set grows. Members keep their order.
+/// Partition refinement (Paige and Tarjan, 1987): the groups of rows that look the same from every
+/// landmark so far. A row that is alone is dropped, so a split costs only the rows that are still
+/// unresolved. Members keep their order.
 class Classes : public Groups {
  public:
   Classes() = default;

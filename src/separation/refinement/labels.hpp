@@ -7,7 +7,7 @@
 
 namespace metricdim {
 
-/// Classes as a label on each row, so that a sparse column costs only its entries.
+/// Partition refinement with a label on each row, so that a sparse column costs only its entries.
 class Labels {
  public:
   explicit Labels(Index row_count) : label_(row_count, none) {}

@@ -15,7 +15,9 @@ inline Index columns_per_read(const Shape& shape) {
   return shape.batched ? 2 * word_bits : single_columns;
 }
 
-/// Splits classes by any number of landmarks, without holding their columns.
+/// Splits classes by any number of landmarks, without holding their columns. It costs at most a
+/// search for each landmark. Where landmarks are many, searches around the unresolved rows do most
+/// of it for far less.
 class Refiner {
  public:
   explicit Refiner(Table& table) : table_(table) {}

@@ -7,8 +7,8 @@
 
 namespace metricdim {
 
-/// Adds landmarks in order, reading their columns from the source, and records how many rows each
-/// prefix identifies. Every set passes through it before it is said to resolve.
+/// Adds landmarks in order, reading their columns afresh, and records how many rows each prefix
+/// identifies. Every plain set passes through it before it is said to resolve.
 class ResolutionCurve {
  public:
   explicit ResolutionCurve(Table& table);

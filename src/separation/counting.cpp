@@ -1,4 +1,4 @@
-#include "solve/counting.hpp"
+#include "separation/counting.hpp"
 
 #include <cmath>
 
