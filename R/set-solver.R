@@ -22,18 +22,18 @@ outside_solver <- function(solver) {
 solve_with_highs <- function(part) {
   started <- Sys.time()
   items <- length(part$costs)
-  needs <- length(part$demands)
+  constraints <- length(part$demands)
   # The triplet form of the slam package, which highs reads without it.
   incidence <- structure(
     list(
-      i = rep.int(seq_len(needs), part$widths), j = part$members, v = rep(1, length(part$members)),
-      nrow = needs, ncol = items, dimnames = NULL
+      i = rep.int(seq_len(constraints), part$widths), j = part$members, v = rep(1, length(part$members)),
+      nrow = constraints, ncol = items, dimnames = NULL
     ),
     class = "simple_triplet_matrix"
   )
   arguments <- list(
     L = part$costs, lower = rep(0, items), upper = rep(1, items), A = incidence,
-    lhs = as.double(part$demands), rhs = rep(Inf, needs), types = rep("I", items)
+    lhs = as.double(part$demands), rhs = rep(Inf, constraints), types = rep("I", items)
   )
   if ("start" %in% names(formals(highs::highs_solve))) {
     arguments$start <- as.double(seq_len(items) %in% part$best)

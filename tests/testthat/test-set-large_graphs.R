@@ -162,7 +162,7 @@ test_that("a sparse matrix too large to be dense is resolved", {
   set.seed(1)
   n <- 60000
   table <- Matrix::sparseMatrix(c(1:n, sample.int(n)), c(1:n, 1:n), x = rep(1:2, each = n))
-  found <- resolving_set(table)
+  found <- resolving_set(table, as = "table")
   expect_lt(found$size, 0.7 * n)
   expect_identical(anyDuplicated(as.vector(table[, found$vertices] %*% rnorm(found$size))), 0L)
 })
