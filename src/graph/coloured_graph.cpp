@@ -3,15 +3,13 @@
 #include <map>
 
 #include "support/random.hpp"
+#include "support/work.hpp"
 
 namespace metricdim {
 namespace {
 
 /// Two of so many descents end alike where there are up to several hundred kinds.
 constexpr int max_descents = 48;
-/// Operations in a round of refining, for each edge and each vertex.
-constexpr double work_per_refined_edge = 3;
-constexpr double work_per_refined_vertex = 60;
 
 /// Colours as hashes, which depend on the structure alone and not on the ids.
 class Colouring {
@@ -25,8 +23,7 @@ class Colouring {
     std::vector<Word> sums(hashes_.size());
     for (Index before = none; before != count_;) {
       context.checkpoint();
-      work +=
-          work_per_refined_edge * length(graph_->from) + work_per_refined_vertex * length(hashes_);
+      work += work::step * length(graph_->from) + 2 * work::jump * length(hashes_);
       if (work > limit) return false;
       before = count_;
       std::transform(hashes_.begin(), hashes_.end(), sums.begin(), scramble);

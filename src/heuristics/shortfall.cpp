@@ -10,8 +10,6 @@
 namespace metricdim {
 namespace {
 
-/// Partners for each row, and pairs in all, by which landmarks are compared.
-constexpr Index sampled_partners = 2;
 /// A sample serves until this share of its pairs is left.
 constexpr double stale_share = 0.6;
 /// The likeliest landmarks that are each tried by an audit, on large inputs and on those of up to
@@ -106,7 +104,7 @@ class Shortfall final : public Objective {
   /// Only the `suspects` can fall short.
   Short audit(Span landmarks, Span suspects) {
     readings_.work += work_per_audit;
-    Short found = Audit(readings_, landmarks).sample(suspects, sampled_partners, random_);
+    Short found = Audit(readings_, landmarks).sample(suspects, few_partners, random_);
     // A short-sighted landmark sees few of the pairs, so it takes more of them to judge it.
     const Index limit = readings_.is_short_sighted() ? max_pairs : pooled_pairs;
     if (length(found.pairs) <= limit) return found;

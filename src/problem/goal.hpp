@@ -72,7 +72,7 @@ struct ShortPair {
   /// Of the first's entries less the second's.
   Window window;
   /// The class that it stands for, if its pairs are too many to be given one by one.
-  Index crowd = none;
+  Index large_class = none;
 };
 
 inline Indices rows_of(const ShortPair& pair) {

@@ -11,8 +11,6 @@ namespace {
 
 /// Rows that one task scans, and a guess at the operations for each.
 constexpr Index rows_per_scan = 256;
-/// Partners for each row where any few will do.
-constexpr Index few_partners = 2;
 /// Operations for one piece of advice, which may otherwise compare all pairs: so many, and so many
 /// for each row. A time limit lowers the first, at about so many a second, as far as the last.
 constexpr double advice_work = 2e9;

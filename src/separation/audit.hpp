@@ -5,6 +5,8 @@
 
 namespace metricdim {
 
+/// Partners for each row where any few will do.
+inline constexpr Index few_partners = 2;
 /// A row with more partners than this is taken to have too many to list.
 inline constexpr Index partners_per_row = 48;
 

@@ -62,13 +62,13 @@ class EqualRows final : public ShortPairs {
     for (const Index i : order) {
       Indices rows = classes_[i].copy();
       random.shuffle(rows);
-      const bool is_crowd = length(rows) > max_fully_paired_rows;
+      const bool is_large = length(rows) > max_fully_paired_rows;
       for (Index last = 1; last < length(rows); ++last) {
-        for (Index other = is_crowd ? std::max(0, last - first_partners) : 0; other < last;
+        for (Index other = is_large ? std::max(0, last - first_partners) : 0; other < last;
              ++other) {
           const double difference = origins_[rows[other]] - origins_[rows[last]];
           pairs.push_back(
-              {rows[other], rows[last], {difference, difference, is_placed}, is_crowd ? i : none});
+              {rows[other], rows[last], {difference, difference, is_placed}, is_large ? i : none});
         }
       }
     }

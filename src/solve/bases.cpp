@@ -13,11 +13,9 @@ namespace metricdim {
 namespace {
 
 /// Bytes for a set, and for each of its landmarks in all copies.
-constexpr double bytes_per_basis = 128;
 constexpr double bytes_per_basis_landmark = 16;
 /// Steps without a new set, for each landmark and in any case, after which the walk ends.
 constexpr Index idle_steps_per_landmark = 4;
-constexpr Index least_idle_steps = 40;
 /// The walk holds all landmarks in place for a while, but for one in so many, up to a limit.
 constexpr Index landmarks_per_loose = 6;
 constexpr Index max_loose = 8;
@@ -33,8 +31,8 @@ class Lister {
         allowed_(run.problem.allowed()),
         cost_(run.problem.cost_scale.total(best)),
         max_count_(static_cast<Index>(std::clamp<double>(
-            context_.memory_budget() / (bytes_per_basis + bytes_per_basis_landmark * length(best)),
-            1, max_count))),
+            context_.memory_budget() / (bytes_per_basis_landmark * (length(best) + word_bits)), 1,
+            max_count))),
         random_(run.tables.options().seed),
         group_(
             Symmetry(run, run.problem.include, run.problem.candidates).find(ample_symmetry_work)),
@@ -156,7 +154,7 @@ class Lister {
   bool settle_forced() {
     const Indices open = run_.problem.without_include(first_);
     Indices image = first_;
-    for (Index turn = 0; group_ && turn < least_idle_steps; ++turn)
+    for (Index turn = 0; group_ && turn < idle_steps_per_landmark * max_loose; ++turn)
       keep(image = random_image(image));
     bool is_settled = true;
     for (Index i = 0; i < length(open); ++i) {
@@ -173,7 +171,7 @@ class Lister {
   }
 
   void walk(const std::vector<char>& is_forced) {
-    const Index patience = least_idle_steps + idle_steps_per_landmark * length(first_);
+    const Index patience = idle_steps_per_landmark * (length(first_) + max_loose);
     const Index width = run_.problem.goal.failures > 0
                             ? 1
                             : std::clamp(length(first_) / landmarks_per_loose, 1, max_loose);

@@ -10,11 +10,9 @@ namespace {
 /// entries, at the effort of "auto". A search tries so many times more, up to a limit.
 constexpr double brief_anchor_tries = 16;
 constexpr double brief_anchor_entries = 2e6;
-constexpr double search_anchor_factor = 4;
-constexpr double max_anchor_tries = 256;
+constexpr double search_anchor_factor = 8;
 /// Candidates up to which every anchor is tried for a proof, by "auto" and by "search".
 constexpr Index max_brief_anchors = 64;
-constexpr Index max_search_anchors = 500;
 
 bool is_leaf(Network& network, Index vertex) {
   return network.symmetric() && vertex < network.places().vertex_rows() &&
@@ -38,7 +36,7 @@ std::optional<Index> try_other_anchors(Run& run, Ambition ambition, Random& rand
       std::min(brief_anchor_tries, brief_anchor_entries / tables.rows() / length(candidates)) *
       scale;
   const auto tries =
-      static_cast<Index>(std::min(affordable, include.empty() ? max_anchor_tries : 1.0));
+      static_cast<Index>(std::min(affordable, include.empty() ? 1.0 * length(candidates) : 1.0));
   if (tries == 0) return {};
   Classes alike = left_by(tables, best.landmarks);
   for (Index turn = 0; turn < tries && !alike.empty() && !tables.context().out_of_time(); ++turn) {
@@ -129,7 +127,8 @@ Selection best_doubly_resolving(Run& run, Ambition ambition, Random& random, con
   }
   const bool affordable =
       ambition == Ambition::proof ||
-      length(candidates) <= (ambition == Ambition::search ? max_search_anchors : max_brief_anchors);
+      length(candidates) <= (ambition == Ambition::search ? search_anchor_factor * max_brief_anchors
+                                                          : max_brief_anchors);
   if (surplus == 0 && affordable && best.lower_bound + 1 >= length(best.landmarks)) {
     try_all_anchors(run, ambition, options.effort / length(candidates), random, best);
   }

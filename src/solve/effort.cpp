@@ -9,6 +9,9 @@
 namespace metricdim {
 namespace {
 
+/// What "auto" spends on one thing, such as a step of ICH or a neighbourhood search.
+constexpr double brief_work = 4e8;
+
 /// Rows. The solver lists all constraints of a goal on so few, which may prove it.
 constexpr Index max_listed_rows = 1000;
 
@@ -17,12 +20,9 @@ constexpr double wide_entries_per_operation = 0.004;
 constexpr double min_wide_entries = 2e5;
 /// Where the table is at hand, its bit sets take over from this many for each row.
 constexpr double wide_entries_per_row = 100;
-/// Whole rows may take as many operations at a time as the effort has in all, and at least these.
-constexpr double min_whole_work = 5e8;
 
 /// Entries times codes that ICH may score in a round, in "auto" and in a search. Beyond that the
 /// pool narrows by this power of the excess, so that the time levels off instead of jumping.
-constexpr double modest_scoring_work = 4e8;
 constexpr double search_scoring_work = 1.5e10;
 constexpr double pool_decay = 1.5;
 /// Planes. Entries with more codes are scored row by row, at no more cost.
@@ -30,15 +30,12 @@ constexpr int max_scored_planes = 4;
 /// Past this, filling the table takes longer than a modest search without it, and past the second,
 /// than a long one.
 constexpr double max_modest_fill_work = 2e9;
-constexpr double max_fill_work = 2e10;
 /// A pool leaves the rest of the memory budget to the stages after it.
 constexpr double pool_memory_share = 0.5;
 
 /// "auto" on a table: this much for each entry, within limits. A short search cannot help a table
 /// of more entries than the last, so the work then falls by this power of the size.
 constexpr double brief_work_per_entry = 2e4;
-constexpr double min_brief_work = 1e8;
-constexpr double max_brief_work = 8e8;
 constexpr double brief_peak_entries = 4e6;
 constexpr double brief_decay = 0.7;
 /// "auto" on constraints, whose swaps cost the same on any graph: this much, and more for each row.
@@ -49,20 +46,11 @@ constexpr double min_search_work = 3e9;
 constexpr double search_work_per_row = 6e6;
 constexpr double max_search_work = 6e10;
 
-/// Spending a budget. Swaps prove nothing, so they end even where the effort has no limit.
-constexpr double min_spending_work = 4e8;
-constexpr double max_spending_work = 4e9;
-
 /// Neighbourhood search by "auto": this much, which falls as the square from so many rows on.
-constexpr double brief_neighbourhood_work = 4e8;
 constexpr double neighbourhood_peak_rows = 15000;
 /// Landmarks beyond so many for each bit of a row's id serve a few hard pairs each, which is what
 /// the search is good at. With so many of them, it may read this many pairs more.
-constexpr double bulk_landmarks_per_bit = 1.9;
-constexpr double full_tail_landmarks = 6;
-constexpr double tail_pairs = 9000;
-/// Topping up leaves more to gain than ICH does, so a goal may read this many pairs more.
-constexpr double goal_pairs = 1000;
+constexpr double max_extra_rounds = 6;
 /// Pairs in a round of "auto" and of a search, and the work that a round may take at most.
 constexpr double brief_round_pairs = 1536;
 constexpr double search_round_pairs = 6144;
@@ -73,10 +61,10 @@ double search_work(double rows) {
   return std::min(min_search_work + search_work_per_row * rows, max_search_work);
 }
 
-hitting_set::Effort effort_of(Ambition ambition, double effort, double brief_work, double rows) {
+hitting_set::Effort effort_of(Ambition ambition, double effort, double brief, double rows) {
   if (ambition == Ambition::none || effort == 0) return {};
   if (ambition == Ambition::proof) return {infinity, true};
-  return {effort * (ambition == Ambition::brief ? brief_work : search_work(rows))};
+  return {effort * (ambition == Ambition::brief ? brief : search_work(rows))};
 }
 
 }  // namespace
@@ -93,7 +81,7 @@ PairConstraints::Limits narrow_limits(Run& run, Ambition ambition, bool has_tabl
   const double affordable = std::min(wide_entries_per_operation * work,
                                      run.context.memory_budget() / hitting_set::bytes_per_member);
   return {has_table ? wide_entries_per_row * rows : std::max(min_wide_entries, affordable),
-          std::max(min_whole_work, work)};
+          std::max(brief_work, work)};
 }
 
 Index pool_width(const Table& table, Index rows, Index columns, Ambition ambition) {
@@ -104,11 +92,11 @@ Index pool_width(const Table& table, Index rows, Index columns, Ambition ambitio
     return bytes <= (is_modest(ambition) ? table.context().cache_room() / 4 : budget) ? columns : 0;
   const double codes = std::exp2(std::min(shape.planes, max_scored_planes)) - 1;
   double share =
-      (is_modest(ambition) ? modest_scoring_work : search_scoring_work) / (codes * rows * columns);
+      (is_modest(ambition) ? brief_work : search_scoring_work) / (codes * rows * columns);
   // A batch is cheap beside its scoring, unless `include` has left few rows of a large graph.
   if (table.network() != nullptr &&
       (!shape.batched || BitTable::bytes(shape, shape.rows, columns) > budget)) {
-    share = std::min(share, (is_modest(ambition) ? max_modest_fill_work : max_fill_work) /
+    share = std::min(share, (is_modest(ambition) ? max_modest_fill_work : search_work(rows) / 2) /
                                 (shape.column_cost * columns));
   }
   if (share >= 1 && bytes <= budget) return columns;
@@ -123,11 +111,10 @@ bool holds_table(Run& run, Ambition ambition) {
 }
 
 hitting_set::Effort table_effort(Ambition ambition, double effort, double entries) {
-  const double brief_work =
-      entries < brief_peak_entries
-          ? std::clamp(entries * brief_work_per_entry, min_brief_work, max_brief_work)
-          : max_brief_work * std::pow(brief_peak_entries / entries, brief_decay);
-  return effort_of(ambition, effort, brief_work, std::sqrt(entries));
+  const double brief = entries < brief_peak_entries
+                           ? std::clamp(entries * brief_work_per_entry, work::spell, 2 * brief_work)
+                           : 2 * brief_work * std::pow(brief_peak_entries / entries, brief_decay);
+  return effort_of(ambition, effort, brief, std::sqrt(entries));
 }
 
 hitting_set::Effort generation_effort(Ambition ambition, double effort, Index rows) {
@@ -139,27 +126,28 @@ hitting_set::Effort generation_effort(Ambition ambition, double effort, Index ro
 
 double spending_work(Run& run, Ambition ambition) {
   return std::clamp(
-      generation_effort(ambition, run.tables.options().effort, run.tables.rows()).work,
-      min_spending_work, max_spending_work);
+      generation_effort(ambition, run.tables.options().effort, run.tables.rows()).work, brief_work,
+      max_spending_work);
 }
 
 NeighbourhoodEffort neighbourhood_effort(Run& run, Ambition ambition, Index size, bool tops_up) {
   const double rows = run.tables.rows();
   const double per_pair = PairTable::work_per_pair(run.readings());
-  const double tail =
-      std::clamp((size - bulk_landmarks_per_bit * std::log2(rows)) / full_tail_landmarks, 0.0, 1.0);
-  const double pairs = tail * tail_pairs + (tops_up ? goal_pairs : 0);
-  const double brief_work =
-      std::min(
-          brief_work_per_entry * rows * rows,
-          brief_neighbourhood_work * std::min(1.0, std::pow(neighbourhood_peak_rows / rows, 2))) +
+  // A random graph takes about 2 log2(n) landmarks. Any beyond those serve a few hard pairs each,
+  // which is what this search is good at, so each earns a round. So does topping up.
+  const double rounds =
+      std::clamp(size - 2 * std::log2(rows), 0.0, max_extra_rounds) + (tops_up ? 1 : 0);
+  const double pairs = rounds * brief_round_pairs;
+  const double brief =
+      std::min(brief_work_per_entry * rows * rows,
+               brief_work * std::min(1.0, std::pow(neighbourhood_peak_rows / rows, 2))) +
       (run.readings().has_codes() ? pairs * per_pair : 0);
   const double round = per_pair * (is_modest(ambition) ? brief_round_pairs : search_round_pairs);
   // The search proves nothing, so it ends even where a proof is wanted.
   const Ambition finite = ambition == Ambition::proof ? Ambition::search : ambition;
   return {std::clamp(round, min_round_work,
                      run.readings().has_codes() ? max_round_work : min_round_work * 4),
-          effort_of(finite, run.tables.options().effort, brief_work, rows).work};
+          effort_of(finite, run.tables.options().effort, brief, rows).work};
 }
 
 }  // namespace metricdim

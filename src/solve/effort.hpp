@@ -30,6 +30,9 @@ hitting_set::Effort table_effort(Ambition ambition, double effort, double entrie
 /// For the constraints of a graph or matrix of so many rows.
 hitting_set::Effort generation_effort(Ambition ambition, double effort, Index rows);
 
+/// Swaps within a budget prove nothing, so they end even where the effort has no limit.
+inline constexpr double max_spending_work = 4e9;
+
 /// For spending a budget on a goal, and for ordering its set: enough for every prefix that matters
 /// on a town's network.
 double spending_work(Run& run, Ambition ambition);

@@ -6,12 +6,10 @@
 #include "heuristics/table_swaps.hpp"
 #include "separation/constraints/twin_constraints.hpp"
 #include "separation/counting.hpp"
+#include "solve/effort.hpp"
 
 namespace metricdim {
 namespace {
-
-/// The swaps within a budget prove nothing, so they end even where the effort has no limit.
-constexpr double max_budget_work = 1e10;
 
 Index counted(const Residual& residual, const BitTable& bits, const Classes& classes) {
   EntryCounts counts(classes.largest().size());
@@ -87,7 +85,7 @@ std::optional<Selection> best_in_memory(const Residual& residual, const BitTable
   if (length(bracket.columns) > residual.budget) {
     const Span first = Span(ich.chosen()).slice(0, residual.budget);
     bracket.columns = identify_most(bits, all_classes, first,
-                                    std::max(std::min(effort.work, max_budget_work), ich.work()),
+                                    std::max(std::min(effort.work, max_spending_work), ich.work()),
                                     random, context);
     // The swaps may have reached a resolving set after all, and then one with columns to spare.
     Classes rest = classes;

@@ -12,7 +12,6 @@ constexpr double well_knit_degree = 24;
 constexpr Index knit_vertices_per_local_feature = 12;
 /// Otherwise so many pairs of neighbours are searched, along so many arcs, for so many constraints.
 constexpr Index sampled_pairs = 512;
-constexpr double sampled_arcs = 256;
 constexpr Index least_sampled_constraints = 4;
 /// Rows. Without weights most near pairs tie, and listing their constraints takes ten times as long
 /// as ICH on sparse columns, for a set 2% smaller. Beyond this, only a search pays that.
@@ -44,7 +43,7 @@ bool has_local_structure(Network& network) {
     if (around.size() < 2) continue;
     // On a small graph every search ends, but only by holding most of it.
     const bool is_complete =
-        search.run(around.slice(random.below(around.size() - 1), 2), sampled_arcs).complete;
+        search.run(around.slice(random.below(around.size() - 1), 2), work::setup).complete;
     found += is_complete && length(search.separators()) < vertices / word_bits ? 1 : 0;
   }
   return found >= least_sampled_constraints;

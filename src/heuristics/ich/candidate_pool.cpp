@@ -7,7 +7,6 @@ namespace {
 
 /// A batched pool takes as many pairs of batches as hold this many rows, up to a limit.
 constexpr double pool_batch_rows = 1.6e5;
-constexpr double max_pool_batch_pairs = 16;
 /// Any other takes as many columns as these operations read, within limits.
 constexpr double min_pool_columns = 16;
 constexpr double max_pool_columns = 2048;
@@ -43,7 +42,8 @@ Index CandidatePool::usual_width(const Classes& classes) const {
   const Shape& shape = residual_.table.shape();
   Index width = 0;
   if (shape.batched) {
-    const double batches = std::clamp(pool_batch_rows / shape.rows, 1.0, max_pool_batch_pairs);
+    const double batches =
+        std::clamp(pool_batch_rows / shape.rows, 1.0, max_pool_columns / (2 * word_bits));
     width = 2 * word_bits * static_cast<Index>(batches);
   } else {
     width = static_cast<Index>(

@@ -15,8 +15,6 @@ constexpr Index sample_rows = 1 << 15;
 constexpr Index least_samples = 3;
 constexpr Index picks_per_sample = 3;
 constexpr Index max_sampled_picks = 32;
-/// A class gives a part of itself to a sample if that has this many rows.
-constexpr Index least_class_part = 64;
 /// A pool is spent when its best gain has fallen by this factor. One that is wider than usual lasts
 /// longer, by this power of the excess.
 constexpr double spent_power = 3;
@@ -68,7 +66,7 @@ Classes sample_of(const Classes& classes, Index rows) {
   Classes sample;
   for (Index i = 0; i < classes.size(); ++i) {
     const Span members = classes[i];
-    if (members.size() >= least_class_part * stride) {
+    if (members.size() >= word_bits * stride) {
       Indices part;
       for (Index at = 0; at < members.size(); at += stride) part.push_back(members[at]);
       sample.add(part);

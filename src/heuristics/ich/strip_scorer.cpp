@@ -9,8 +9,6 @@ namespace {
 /// to transpose a plane of it, and for a plane of a pair. Tallying starts with so many rows' worth.
 constexpr double counting_work_per_plane = 1.5;
 constexpr double tallying_work_per_column = 4;
-constexpr double transposing_work_per_plane = 16;
-constexpr double pair_work_per_plane = 4;
 constexpr Index tallying_setup_rows = 4;
 /// Counts are cleared whole if they are fewer than this many for each row.
 constexpr Score counts_cleared_per_row = 8;
@@ -21,12 +19,9 @@ constexpr double lookup_cost = 150;
 double by_code_cost(const BitTable::Strip& strip, double size) {
   return (strip.highest + 1.0) * (counting_work_per_plane * size * strip.view.planes + lookup_cost);
 }
-double by_row_cost(const BitTable::Strip& strip, double size) {
-  return (size - 1) * (size * strip.view.planes + lookup_cost);
-}
 double by_column_cost(const BitTable::Strip& strip, double size) {
   return (size + tallying_setup_rows) *
-         (tallying_work_per_column * strip.width + transposing_work_per_plane * strip.view.planes);
+         (tallying_work_per_column * strip.width + 2 * work::step * strip.view.planes);
 }
 
 }  // namespace
@@ -43,10 +38,9 @@ StripScorer::StripScorer(const BitTable::Strip& strip, const ClassCosts& costs, 
 }
 
 double StripScorer::operations(const BitTable::Strip& strip, Index size) {
-  if (size == 2) return pair_work_per_plane * strip.view.planes;
+  if (size == 2) return work::step * strip.view.planes;
   if (strip.highest == 1) return 2.0 * size + lookup_cost;
-  return std::min(
-      {by_code_cost(strip, size), by_row_cost(strip, size), by_column_cost(strip, size)});
+  return std::min(by_code_cost(strip, size), by_column_cost(strip, size));
 }
 
 void StripScorer::count_code(Span rows, Code code) {
@@ -65,11 +59,8 @@ void StripScorer::add_class(Span rows, Span own_columns) {
   if (binary) {
     add_binary(rows);
   } else {
-    const double cheapest = operations(strip_, rows.size());
-    if (cheapest == by_code_cost(strip_, rows.size())) {
+    if (by_code_cost(strip_, rows.size()) <= by_column_cost(strip_, rows.size())) {
       add_by_code(rows);
-    } else if (cheapest == by_row_cost(strip_, rows.size())) {
-      add_by_row(rows);
     } else {
       add_by_column(rows);
     }
@@ -103,13 +94,6 @@ void StripScorer::add_by_code(Span rows) {
   for (Code code = 0; code <= strip_.highest; ++code) {
     count_code(rows, code);
     kernels_.add_costs(counter_, costs_.of_count(), after_);
-  }
-}
-
-void StripScorer::add_by_row(Span rows) {
-  for (Index i = 1; i < rows.size(); ++i) {
-    kernels_.count_equal(strip_.view, rows.begin(), i, strip_.view.row(rows[i]), counter_);
-    kernels_.add_costs(counter_, costs_.of_one_more(), after_);
   }
 }
 

@@ -28,7 +28,6 @@ class StripScorer {
   void count_code(Span rows, Code code);
   void add_binary(Span rows);
   void add_by_code(Span rows);
-  void add_by_row(Span rows);
   void add_by_column(Span rows);
 
   const BitTable::Strip& strip_;

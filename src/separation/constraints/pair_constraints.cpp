@@ -15,9 +15,8 @@ constexpr double near_worth = 0.125;
 /// Pairs whose whole rows are read at a time: as many as these operations allow, within limits.
 constexpr double whole_work_at_once = 3e7;
 constexpr double min_whole_pairs = 8;
-constexpr double max_whole_pairs = 20000;
-/// So many more, to reach the end of a crowd.
-constexpr double max_crowd_pairs = 1024;
+/// So many more, to reach the end of a large class.
+constexpr double max_class_pairs = 1024;
 /// Whole rows wait for the next round while the searches found a constraint for each so many pairs
 /// left.
 constexpr double near_share_to_wait = 0.5;
@@ -120,11 +119,12 @@ void PairConstraints::find_near(std::vector<ShortPair>& pairs, double arc_limit,
 Index PairConstraints::find_whole(std::vector<ShortPair>& pairs,
                                   hitting_set::Constraints& constraints) {
   const double affordable =
-      std::clamp(whole_work_at_once / separators_.whole_work(), min_whole_pairs, max_whole_pairs);
+      std::max(whole_work_at_once / separators_.whole_work(), min_whole_pairs);
   auto first = pairs.end() - std::min(length(pairs), static_cast<Index>(affordable));
-  // A crowd that is read together gives the constraints of all its pairs.
-  while (first != pairs.begin() && first->crowd != none && first[-1].crowd == first->crowd &&
-         static_cast<double>(pairs.end() - first) < affordable + max_crowd_pairs)
+  // A large class that is read together gives the constraints of all its pairs.
+  while (first != pairs.begin() && first->large_class != none &&
+         first[-1].large_class == first->large_class &&
+         static_cast<double>(pairs.end() - first) < affordable + max_class_pairs)
     --first;
   std::vector<Indices> lists = separators_.whole({first, pairs.end()}, is_chosen_);
   pairs.erase(first, pairs.end());

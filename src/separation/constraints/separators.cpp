@@ -5,8 +5,8 @@
 namespace metricdim {
 namespace {
 
-/// The pairs of a crowd share their rows, so in a batch each costs this share of a pair.
-constexpr double crowd_pair_share = 0.2;
+/// The pairs of a large class share their rows, so in a batch each costs this share of a pair.
+constexpr double class_pair_share = 0.2;
 
 /// A streak of landmarks with one difference, at one end of its doubt.
 struct Streak {
@@ -38,7 +38,7 @@ Separators::Local Separators::near(const ShortPair& pair, double arc_limit,
                                    const std::vector<char>& likely, int worker) {
   Local local;
   // A batch gives all pairs of a class for the price of its rows.
-  if (!pair.window.is_placed || (pair.crowd != none && batches_)) return local;
+  if (!pair.window.is_placed || (pair.large_class != none && batches_)) return local;
   const double centre = (pair.window.low + pair.window.high) / 2;
   if (are_equal_rows_) {
     if (!ties_[worker])
@@ -80,7 +80,7 @@ double Separators::whole_work() const {
 double Separators::whole_work(const std::vector<ShortPair>& pairs) const {
   double count = 0;
   for (const ShortPair& pair : pairs)
-    count += pair.crowd != none && batches_ ? crowd_pair_share : 1;
+    count += pair.large_class != none && batches_ ? class_pair_share : 1;
   return count * whole_work();
 }
 

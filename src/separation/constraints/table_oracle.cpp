@@ -12,7 +12,6 @@ constexpr Index constraints_per_check = 16;
 /// Constraints that a proof starts from: this many, and so many for each landmark, up to a limit.
 constexpr Index least_seeds = 1000;
 constexpr Index seeds_per_landmark = 10;
-constexpr Index max_seeds = 20000;
 constexpr double max_seed_members = 2e7;
 /// Operations for looking at pairs. Past them, only a sample is looked at.
 constexpr double max_seed_work = 5e8;
@@ -99,7 +98,7 @@ double TableOracle::seed(hitting_set::Constraints& constraints) {
   Classes sample = classes_;
   for (Index i = 0; pair_work(bits_, sample) > max_seed_work; ++i)
     bits_.refine(sample, resolving_[i]);
-  const Index limit = std::min(least_seeds + seeds_per_landmark * length(resolving_), max_seeds);
+  const Index limit = least_seeds + seeds_per_landmark * length(resolving_);
   constraints.add(narrowest_constraints(bits_, sample, limit, context_));
   return pair_work(bits_, sample);
 }

@@ -126,8 +126,6 @@ void BitTable::refine(Classes& classes, Index column, Splits* splits) const {
   const StripView view = strips_[column / strip_bits].view;
   const int word = column % strip_bits / word_bits;
   const int shift = column % word_bits;
-  if (view.planes == 1)
-    return classes.split_by_bit(view.data + word, view.words, shift, own_row_[column], splits);
   const Indices& rows = classes.members();
   std::vector<Word> codes(rows.size());
   for (std::size_t i = 0; i < rows.size(); ++i) {

@@ -120,45 +120,6 @@ void Classes::split(std::vector<Word>& keys, Index alone, Splits* splits) {
   starts_ = std::move(starts);
 }
 
-void Classes::split_by_bit(const Word* words, std::size_t stride, int shift, Index alone,
-                           Splits* splits) {
-  Indices starts{0};
-  starts.reserve(starts_.size() * 2);
-  Indices ones(largest().size());
-  Index* const members = members_.data();
-  const Index last_member = row_count() - 1;
-  for (Index i = 0; i < size(); ++i) {
-    const Index start = starts.back();
-    Index zero_count = 0;
-    Index one_count = 0;
-    for (Index at = starts_[i], end = starts_[i + 1]; at < end; ++at) {
-      __builtin_prefetch(words + stride * members[std::min(at + prefetched_rows, last_member)]);
-      const Index row = members[at];
-      if (row == alone) continue;
-      // Writing to both sides avoids a branch that cannot be predicted.
-      const auto is_one = static_cast<Index>((words[stride * row] >> shift) & 1);
-      members[start + zero_count] = ones[one_count] = row;
-      one_count += is_one;
-      zero_count += 1 - is_one;
-    }
-    const Index size = starts_[i + 1] - starts_[i];
-    const bool records = splits != nullptr && std::max(zero_count, one_count) < size;
-    if (records) {
-      Index* const rest = std::copy_n(ones.data(), one_count, members + start + zero_count);
-      if (zero_count + one_count < size) *rest = alone;
-      splits->before.add(Span(members_).slice(start, size));
-    }
-    for (const Span part : {Span(members + start, zero_count), Span(ones.data(), one_count)}) {
-      if (part.size() < 2) continue;
-      if (records) splits->after.add(part);
-      if (part.begin() == ones.data()) std::copy(part.begin(), part.end(), members + starts.back());
-      starts.push_back(starts.back() + part.size());
-    }
-  }
-  members_.resize(starts.back());
-  starts_ = std::move(starts);
-}
-
 void Classes::drop(const std::vector<char>& flagged) {
   Index written = 0;
   Index kept_classes = 0;

@@ -33,9 +33,6 @@ class Classes : public Groups {
   /// leaves its class whatever its key.
   void split(std::vector<Word>& keys, Index alone = none, Splits* splits = nullptr);
 
-  /// The same for the commonest keys: bit `shift` of `words[stride * row]`.
-  void split_by_bit(const Word* words, std::size_t stride, int shift, Index alone, Splits* splits);
-
   /// Splits each class by `key(row)`.
   template <class Key>
   void refine(Key&& key) {

@@ -20,19 +20,6 @@ Classes Labels::classes() const {
   return classes;
 }
 
-bool Labels::count_by_label(const std::vector<Entry>& entries) {
-  for (const Entry entry : entries) {
-    if (entry.code != entries[0].code) return false;
-  }
-  counts_.resize(sizes_.size());
-  counted_.clear();
-  for (const Entry entry : entries) {
-    const Index label = label_[entry.row];
-    if (label != none && sizes_[label] > 1 && counts_[label]++ == 0) counted_.push_back(label);
-  }
-  return true;
-}
-
 void Labels::sort_touched(const std::vector<Entry>& entries, Index alone) {
   touched_.clear();
   const auto touch = [&](Index row, Code code) {

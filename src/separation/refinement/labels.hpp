@@ -22,16 +22,6 @@ class Labels {
   /// shrinking from call to call. `alone` is the column's own row, or `none`.
   template <class Visit>
   void for_each_part(const std::vector<Entry>& entries, Index alone, Visit&& visit) {
-    if (count_by_label(entries)) {
-      const Index own_label = alone == none ? none : label_[alone];
-      if (own_label != none && sizes_[own_label] > 1) visit(sizes_[own_label], 1);
-      for (const Index label : counted_) {
-        const Index size = sizes_[label] - (label == own_label ? 1 : 0);
-        if (counts_[label] < size) visit(size, counts_[label]);
-        counts_[label] = 0;
-      }
-      return;
-    }
     sort_touched(entries, alone);
     Index left = 0;
     for (std::size_t first = 0, last = 0; first < touched_.size(); first = last) {
@@ -55,8 +45,6 @@ class Labels {
     Index row;
   };
 
-  /// The usual column has one nonzero code, and needs no sorting. Returns whether this one does.
-  bool count_by_label(const std::vector<Entry>& entries);
   void sort_touched(const std::vector<Entry>& entries, Index alone);
 
   Indices label_;
@@ -64,8 +52,6 @@ class Labels {
   Indices rows_;
   Index surplus_ = 0;
   std::vector<Touched> touched_;
-  Indices counts_;
-  Indices counted_;
 };
 
 }  // namespace metricdim

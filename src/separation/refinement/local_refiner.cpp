@@ -7,7 +7,6 @@ namespace {
 
 /// One search from all landmarks pays from this many on, while a class is large or more than one
 /// row in so many is in any. The next takes one landmark in `cell_growth`.
-constexpr Index least_bulk_landmarks = 16;
 constexpr Index rows_per_bulky_row = 64;
 constexpr Index cell_growth = 4;
 /// Such searches from nearby landmarks go on while they split off one row in this many.
@@ -21,7 +20,6 @@ constexpr double arcs_overdraft = 8;
 /// The arcs for one class: this many, and a share of a column.
 constexpr double single_search_share = 0.5;
 constexpr double quick_batch_share = 1.0 / 64;
-constexpr double patient_batch_share = 1.0 / 8;
 /// The last pass may take this share of the searches that it would save.
 constexpr double patient_share = 0.125;
 constexpr Index classes_per_task = 128;
@@ -54,7 +52,7 @@ LocalRefiner::LocalRefiner(const Table& table)
 
 void LocalRefiner::split_bulk(Classes& classes, Span landmarks) {
   // Ever fewer landmarks have ever larger cells, whose borders cross those before.
-  for (Index count = landmarks.size(); count > least_bulk_landmarks && is_bulky(classes);
+  for (Index count = landmarks.size(); count > max_single_reads && is_bulky(classes);
        count /= cell_growth) {
     split_by_nearest(classes, landmarks.from(landmarks.size() - count));
     if (shape_.batched) return;
@@ -118,7 +116,7 @@ Indices LocalRefiner::search_classes(Classes& classes, Classes& settled, double 
   // In a small world a search soon holds the whole graph, and a batch does that better.
   const double share = !shape_.batched                 ? single_search_share
                        : hubs == TieSearch::Hubs::skip ? quick_batch_share
-                                                       : patient_batch_share;
+                                                       : patient_share;
   const double limit = std::min(arcs_overdraft * arcs / std::max(classes.size(), 1),
                                 share * shape_.column_cost + work::setup);
   struct Sorted {

@@ -8,6 +8,9 @@
 
 namespace metricdim {
 
+/// Up to so many landmarks are quickest to read by a search each.
+inline constexpr Index max_single_reads = 16;
+
 /// A key for an entry that is a whole number or infinite.
 inline Word whole_key(double entry) {
   return entry == infinity ? ~Word{0} / 2 : static_cast<Word>(static_cast<std::int64_t>(entry));
