@@ -30,8 +30,8 @@ class Origins {
 /// nearest to. If a landmark is nearer to one of them than to another, so is every vertex on its
 /// shortest path there. So the search may stop once its whole frontier is tied.
 ///
-/// It is the kernel of `Race` for exact readings: one search serves both sides, and it can step
-/// over a hub. With `Race` in its place, the edges of a co-author network take 2.6 times as long.
+/// For a pair with exact readings it does the work of two `Race`s in one search. With those in its
+/// place, the whole call on a road network of 115,000 vertices takes 1.8 times as long.
 class TieSearch {
  public:
   struct Outcome {

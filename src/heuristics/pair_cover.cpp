@@ -8,8 +8,8 @@ namespace {
 
 /// The best columns of each greedy step, which are recounted first and which the swaps may use.
 constexpr Index leading_columns = 48;
-/// A pair that lacks one helper more is likelier to be among the last. Each further lack counts so
-/// many times the one before, up to a limit.
+/// A pair that lacks one helper more is likelier to be among the last. Each further lack counts
+/// twice the one before, up to this many.
 constexpr Index max_weighed_lack = 3;
 
 }  // namespace

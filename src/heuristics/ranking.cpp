@@ -6,8 +6,6 @@
 namespace metricdim {
 namespace {
 
-/// Operations for reading the columns that are ranked, and the fewest that are.
-constexpr Index min_ranked = 8;
 /// The most that are: ICH takes time in the square of their number, and later ones gain little.
 constexpr double max_ranked = 256;
 /// Rows on which the columns are ranked.
@@ -28,8 +26,9 @@ Indices by_ich(const std::shared_ptr<Table>& owner, Span kept, const Indices& ot
   Classes classes;
   if (rows.size() > 1) classes.add(rows);
   Refiner(table).refine(classes, kept);
-  const double affordable = std::clamp<double>(work::moment / (shape.column_cost + 1),
-                                               shape.batched ? word_bits : min_ranked, max_ranked);
+  const double affordable =
+      std::clamp<double>(work::moment / (shape.column_cost + 1),
+                         std::min(2 * columns_per_read(shape), word_bits), max_ranked);
   const Span ranked = Span(others).slice(
       0, static_cast<Index>(
              std::min<double>(affordable, BitTable::columns_that_fit(table, classes.row_count()))));

@@ -18,7 +18,7 @@ constexpr Index tried_landmarks = 4;
 constexpr Index max_rows_to_try_all = 40;
 /// New starts without gain, for each landmark and candidate, after which the search ends.
 constexpr double refills_per_move = 2;
-/// Operations for an audit beside what it counts, and for one landmark and pair.
+/// Operations for an audit, beside what it counts.
 constexpr double work_per_audit = 2e4;
 
 /// The rows that a set leaves short of its goal. A sample of their pairs shows the likeliest

@@ -6,7 +6,7 @@
 namespace metricdim {
 namespace {
 
-/// Operations to refine the classes by a set: for each row, and to start.
+/// Operations to refine the classes by a set, beside those for each row.
 constexpr double refining_work = 5000;
 /// New starts without gain, for each column and each place in the set, after which the search ends.
 constexpr double starts_per_move = 16;

@@ -9,10 +9,10 @@
 namespace metricdim {
 namespace {
 
-/// Rows that one task scans, and a guess at the operations for each.
+/// Rows that one task scans.
 constexpr Index rows_per_scan = 256;
 /// Operations for one piece of advice, which may otherwise compare all pairs: so many, and so many
-/// for each row. A time limit lowers the first, at about so many a second, as far as the last.
+/// for each row. A time limit lowers the first.
 constexpr double advice_work = 2e9;
 constexpr double advice_work_per_row = 2e4;
 /// Rows on which a number of failures is tried before all rows are.

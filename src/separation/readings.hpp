@@ -12,6 +12,8 @@ namespace metricdim {
 /// Rows. Where landmarks see no more in the mean, the constraints of all rows can be listed
 /// beforehand.
 inline constexpr double max_narrow_sight = 48;
+/// The members of the constraints of one check, past which no more rows are read.
+inline constexpr double max_entries_at_once = 2e6;
 
 /// The cache behind a goal: the rows and columns of its table as numbers, kept while there is room,
 /// the pairs that it excuses, and each thread's searches. The table alone defines the entries.

@@ -12,9 +12,9 @@
 namespace metricdim {
 namespace {
 
-/// Bytes for a set, and for each of its landmarks in all copies.
+/// Bytes for a landmark of a set, in all copies. The set's own overhead counts as 64 more.
 constexpr double bytes_per_basis_landmark = 16;
-/// Steps without a new set, for each landmark and in any case, after which the walk ends.
+/// Steps without a new set, for each landmark, after which the walk ends.
 constexpr Index idle_steps_per_landmark = 4;
 /// The walk holds all landmarks in place for a while, but for one in so many, up to a limit.
 constexpr Index landmarks_per_loose = 6;
@@ -34,8 +34,7 @@ class Lister {
             context_.memory_budget() / (bytes_per_basis_landmark * (length(best) + word_bits)), 1,
             max_count))),
         random_(run.tables.options().seed),
-        group_(
-            Symmetry(run, run.problem.include, run.problem.candidates).find(ample_symmetry_work)),
+        group_(Symmetry(run, run.problem.include, run.problem.candidates).find(work::spell)),
         oracle_(run.readings(), allowed_, run.problem.include, random_.next(), true),
         search_(run.problem.cost_scale.ticks(), oracle_, group_, random_.next(), context_),
         is_avoided_(allowed_.size(), 0),

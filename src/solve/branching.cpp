@@ -6,7 +6,7 @@
 namespace metricdim {
 namespace {
 
-/// Candidates. Fewer are proved at once as they are, and more hardly ever.
+/// More candidates are hardly ever proved.
 constexpr Index max_symmetric_candidates = 1024;
 
 }  // namespace
@@ -18,7 +18,7 @@ hitting_set::Group::Pointer useful_group(Run& run) {
       run.readings().is_short_sighted())
     return nullptr;
   // A small share of any proof.
-  const double work = std::min(work::setup * count * run.tables.rows(), ample_symmetry_work);
+  const double work = std::min(work::setup * count * run.tables.rows(), work::spell);
   const hitting_set::Group::Pointer group =
       Symmetry(run, run.problem.include, run.problem.candidates).find(work);
   return group && has_large_orbits(*group, run.problem.candidates) ? group : nullptr;

@@ -6,12 +6,13 @@
 namespace metricdim {
 namespace {
 
-/// Other anchors that are tried for a budget: at most this many, and as many as read this many
-/// entries, at the effort of "auto". A search tries so many times more, up to a limit.
+/// Other anchors that "auto" tries for a budget: at most this many, and as many as read this many
+/// entries.
 constexpr double brief_anchor_tries = 16;
 constexpr double brief_anchor_entries = 2e6;
+/// A search tries so many times more, here and below.
 constexpr double search_anchor_factor = 8;
-/// Candidates up to which every anchor is tried for a proof, by "auto" and by "search".
+/// Candidates up to which "auto" tries every anchor for a proof.
 constexpr Index max_brief_anchors = 64;
 
 bool is_leaf(Network& network, Index vertex) {
@@ -56,7 +57,7 @@ std::optional<Index> try_other_anchors(Run& run, Ambition ambition, Random& rand
 void try_all_anchors(Run& run, Ambition ambition, double effort, Random& random, Selection& best) {
   if (best.lower_bound >= length(best.landmarks)) return;
   const hitting_set::Group::Pointer group =
-      Symmetry(run, Indices{}, run.problem.candidates).find(ample_symmetry_work);
+      Symmetry(run, Indices{}, run.problem.candidates).find(work::spell);
   double lowest = infinity;
   for (Indices open = run.problem.candidates; length(open) > 1;) {
     if (best.lower_bound >= length(best.landmarks) || run.context.out_of_time()) return;

@@ -21,17 +21,14 @@ constexpr double min_wide_entries = 2e5;
 /// Where the table is at hand, its bit sets take over from this many for each row.
 constexpr double wide_entries_per_row = 100;
 
-/// Entries times codes that ICH may score in a round, in "auto" and in a search. Beyond that the
-/// pool narrows by this power of the excess, so that the time levels off instead of jumping.
+/// Entries times codes that ICH may score in a step of a search. Beyond that, or `brief_work` for
+/// "auto", the pool narrows by this power of the excess, so that the time levels off.
 constexpr double search_scoring_work = 1.5e10;
 constexpr double pool_decay = 1.5;
-/// Planes. Entries with more codes are scored row by row, at no more cost.
+/// Planes. Entries with more codes are scored column by column, at no more cost.
 constexpr int max_scored_planes = 4;
-/// Past this, filling the table takes longer than a modest search without it, and past the second,
-/// than a long one.
+/// Past this, reading columns or whole rows takes longer than a modest search without them.
 constexpr double max_modest_fill_work = 2e9;
-/// A pool leaves the rest of the memory budget to the stages after it.
-constexpr double pool_memory_share = 0.5;
 
 /// "auto" on a table: this much for each entry, within limits. A short search cannot help a table
 /// of more entries than the last, so the work then falls by this power of the size.
@@ -48,8 +45,7 @@ constexpr double max_search_work = 6e10;
 
 /// Neighbourhood search by "auto": this much, which falls as the square from so many rows on.
 constexpr double neighbourhood_peak_rows = 15000;
-/// Landmarks beyond so many for each bit of a row's id serve a few hard pairs each, which is what
-/// the search is good at. With so many of them, it may read this many pairs more.
+/// The rounds that a large set earns beyond that.
 constexpr double max_extra_rounds = 6;
 /// Pairs in a round of "auto" and of a search, and the work that a round may take at most.
 constexpr double brief_round_pairs = 1536;
@@ -81,7 +77,7 @@ PairConstraints::Limits narrow_limits(Run& run, Ambition ambition, bool has_tabl
   const double affordable = std::min(wide_entries_per_operation * work,
                                      run.context.memory_budget() / hitting_set::bytes_per_member);
   return {has_table ? wide_entries_per_row * rows : std::max(min_wide_entries, affordable),
-          std::max(brief_work, work)};
+          std::max(max_modest_fill_work, work)};
 }
 
 Index pool_width(const Table& table, Index rows, Index columns, Ambition ambition) {
@@ -101,8 +97,7 @@ Index pool_width(const Table& table, Index rows, Index columns, Ambition ambitio
   }
   if (share >= 1 && bytes <= budget) return columns;
   if (!shape.batched) return 0;
-  return static_cast<Index>(
-      columns * std::min(std::pow(share, pool_decay), pool_memory_share * budget / bytes));
+  return static_cast<Index>(columns * std::min(std::pow(share, pool_decay), budget / 2 / bytes));
 }
 
 bool holds_table(Run& run, Ambition ambition) {

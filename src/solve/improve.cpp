@@ -20,7 +20,7 @@ constexpr Index rows_per_landmark_for_beam = 16;
 constexpr double leader_share = 0.85;
 /// Operations of local search before a beam that does not lead gets its first try.
 constexpr double work_before_first_beam = 1e9;
-/// The first beam is this wide, and each next one so many times wider, within these bytes.
+/// The first beam is this wide, and each next one so many times wider while its states fit a cache.
 constexpr Index first_beam_width = 2;
 constexpr double beam_growth = 4;
 constexpr double beam_bytes_per_line = 16;

@@ -8,7 +8,7 @@
 namespace metricdim {
 namespace {
 
-/// The largest table, in rows and in operations to read it, whose pairs are all looked at.
+/// Rows of the largest table whose pairs are all looked at.
 constexpr Index max_paired_rows = 256;
 /// Rows that are counted under a rule, which is asked about all their pairs.
 constexpr Index max_ruled_rows = 1024;

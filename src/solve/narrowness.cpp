@@ -10,7 +10,7 @@ constexpr Index vertices_per_local_feature = 1000;
 /// From this mean degree on, it takes one in this many.
 constexpr double well_knit_degree = 24;
 constexpr Index knit_vertices_per_local_feature = 12;
-/// Otherwise so many pairs of neighbours are searched, along so many arcs, for so many constraints.
+/// Otherwise so many pairs of neighbours are searched, for so many narrow constraints.
 constexpr Index sampled_pairs = 512;
 constexpr Index least_sampled_constraints = 4;
 /// Rows. Without weights most near pairs tie, and listing their constraints takes ten times as long

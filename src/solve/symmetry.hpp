@@ -30,9 +30,6 @@ class Symmetry {
   hitting_set::Group::Pointer group_;
 };
 
-/// For a caller that has no work of its own to compare with: a few hundredths of a second.
-inline constexpr double ample_symmetry_work = 5e7;
-
 /// A group that fixes nearly all landmarks, as in most real networks, costs more than it saves.
 inline bool has_large_orbits(const hitting_set::Group& group, Span landmarks) {
   constexpr double least_mean_orbit = 3;

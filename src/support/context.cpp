@@ -165,7 +165,6 @@ Context::Context(const Control& control, double time_limit)
 Context::~Context() = default;
 
 void Context::parallel_for(std::size_t tasks, double operations, const Task& run) {
-  constexpr double worth_threads = 5e4;
   if (threads() == 1 || tasks < 2 || operations < worth_threads || in_parallel_) {
     const int worker = in_parallel_ ? team_->own_worker() : 0;
     for (std::size_t task = 0; task < tasks; ++task) {

@@ -13,6 +13,8 @@
 namespace metricdim {
 
 inline constexpr int max_threads = 256;
+/// Operations. Fewer do not repay waking a thread.
+inline constexpr double worth_threads = 5e4;
 /// Turns of a tight loop between checkpoints: well under a millisecond.
 inline constexpr std::size_t turns_per_checkpoint = 4096;
 
@@ -42,8 +44,7 @@ class Context {
   /// enough calls to hide their overhead.
   template <class Run>
   void parallel_ranges(Index count, double operations_each, Run&& run) {
-    constexpr double operations_per_task = 2e4;
-    const auto step = static_cast<Index>(1 + operations_per_task / (1 + operations_each));
+    const auto step = static_cast<Index>(1 + worth_threads / 2 / (1 + operations_each));
     parallel_for(ceil_div(count, step), operations_each * count, [&](std::size_t task, int worker) {
       const auto first = static_cast<Index>(task * step);
       for (Index i = first; i < count && i - first < step; ++i) run(i, worker);

@@ -8,7 +8,7 @@ namespace {
 
 /// Moves from one state. More would crowd out the other states' moves.
 constexpr Index max_moves_per_state = 16;
-/// A beam's states share no cache, so scoring costs this much more, and each column is copied.
+/// A beam's states share no cache, so scoring costs this much more.
 constexpr double beam_scoring_factor = 1.6;
 
 struct Move {

@@ -5,10 +5,9 @@
 namespace metricdim {
 namespace {
 
-/// A batched pool takes as many pairs of batches as hold this many rows, up to a limit.
+/// A batched pool takes as many pairs of batches as hold this many rows.
 constexpr double pool_batch_rows = 1.6e5;
-/// Any other takes as many columns as these operations read, within limits.
-constexpr double min_pool_columns = 16;
+/// No pool is wider, unless its caller asks.
 constexpr double max_pool_columns = 2048;
 /// A walk from an unresolved row takes fewer steps than this, since its separators are near.
 constexpr int walk_limit = 4;
@@ -47,7 +46,7 @@ Index CandidatePool::usual_width(const Classes& classes) const {
     width = 2 * word_bits * static_cast<Index>(batches);
   } else {
     width = static_cast<Index>(
-        std::clamp(work::spell / shape.column_cost, min_pool_columns, max_pool_columns));
+        std::clamp(work::spell / shape.column_cost, 1.0 * max_single_reads, max_pool_columns));
   }
   return std::min(width, BitTable::columns_that_fit(residual_.table, classes.row_count()));
 }

@@ -7,9 +7,8 @@
 namespace metricdim {
 namespace {
 
-/// With fewer strips than this, threads share the classes too, from so many operations on.
+/// With fewer strips than this, threads share the classes too.
 constexpr std::size_t strips_for_all_threads = 8;
-constexpr double least_shared_work = 2e5;
 
 /// Classes sorted into what the strips need: pairs end to end, and each strip's own columns.
 class Workload {
@@ -136,8 +135,9 @@ void Ich::score(const Groups& added, const Groups& removed) {
   const std::size_t strips = bits_->strips().size();
   const double work = operations(added) + operations(removed);
   work_ += work + 2.0 * bits_->column_count();
-  const Index parts =
-      strips < strips_for_all_threads && work > least_shared_work ? context_->threads() : 1;
+  const Index parts = strips < strips_for_all_threads && work > worth_threads * context_->threads()
+                          ? context_->threads()
+                          : 1;
   std::mutex writing;
   context_->parallel_for(strips * parts, work, [&](std::size_t task, int) {
     const std::size_t index = task / parts;

@@ -9,18 +9,17 @@
 namespace metricdim {
 namespace {
 
-/// The first landmarks are chosen on a sample of this many rows, while so many samples' worth are
-/// left. One sample serves a few, up to a limit for each pool.
+/// The first landmarks are chosen on a sample of this many rows. One sample serves a few, up to a
+/// limit for each pool, while the rows would fill as many samples.
 constexpr Index sample_rows = 1 << 15;
-constexpr Index least_samples = 3;
 constexpr Index picks_per_sample = 3;
 constexpr Index max_sampled_picks = 32;
 /// A pool is spent when its best gain has fallen by this factor. One that is wider than usual lasts
 /// longer, by this power of the excess.
 constexpr double spent_power = 3;
 constexpr double spent_gain_ratio = 16;
-/// When time is out, random columns come a batch or this many at a time, for up to so many steps,
-/// and while each splits off so many rows.
+/// When time is out, random columns come for up to so many reads, while each splits off so many
+/// rows.
 constexpr Index max_hurried_steps = 4;
 constexpr Index least_hurried_gain = 8;
 
@@ -82,7 +81,7 @@ Classes sample_of(const Classes& classes, Index rows) {
 Indices pick_by_sample(const Residual& residual, const BitTable& bits, const ClassCosts& costs,
                        Classes& classes, Index limit) {
   Indices chosen;
-  while (classes.row_count() > least_samples * sample_rows &&
+  while (classes.row_count() > picks_per_sample * sample_rows &&
          length(chosen) < std::min(limit, max_sampled_picks)) {
     Ich ich(bits, costs, sample_of(classes, sample_rows), residual.context());
     ich.set_prices(residual.prices_of(bits.column_ids()));

@@ -5,8 +5,8 @@
 namespace metricdim {
 namespace {
 
-/// Operations, as measured: to count a row's plane for all columns, to tally a row in one column,
-/// to transpose a plane of it, and for a plane of a pair. Tallying starts with so many rows' worth.
+/// Operations to count a row's plane for all columns, and to tally a row in one column. Tallying
+/// starts with so many rows' worth.
 constexpr double counting_work_per_plane = 1.5;
 constexpr double tallying_work_per_column = 4;
 constexpr Index tallying_setup_rows = 4;

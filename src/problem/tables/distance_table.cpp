@@ -10,8 +10,7 @@
 namespace metricdim {
 namespace {
 
-/// Searches share their work only where they meet a vertex at the same level, which they do up to
-/// this depth. A column then costs one search in so many, if a batch has at least a few.
+/// Fewer searches are quicker one by one than as a batch.
 constexpr Index least_batch = 3;
 /// Columns are sparse from this many rows on, if they see less than this share.
 constexpr Index least_sparse_rows = 4096;

@@ -5,9 +5,6 @@
 namespace metricdim {
 namespace {
 
-/// The members of the constraints that one call adds for far-sighted landmarks.
-constexpr double max_domination_entries = 1e6;
-
 Index demand_of(const Goal& goal, bool is_wanted) {
   if (goal.detect) return goal.demand();
   // Two rows that at most half the failures see can both be lost from sight.
@@ -59,7 +56,7 @@ void Domination::add_constraints(Span rows, const std::vector<char>* chosen,
                                  hitting_set::Constraints& constraints) {
   const double limit = chosen == nullptr || readings_.has_narrow_sight()
                            ? infinity
-                           : constraints.entries() + max_domination_entries;
+                           : constraints.entries() + max_entries_at_once;
   const Index step = limit == infinity ? readings_.lines_at_once()
                                        : std::min(word_bits, readings_.lines_at_once());
   // On an undirected graph, all rows of a component have one constraint.

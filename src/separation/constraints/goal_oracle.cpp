@@ -3,6 +3,8 @@
 #include <cmath>
 #include <utility>
 
+#include "hitting_set/solve.hpp"
+
 namespace metricdim {
 namespace {
 
@@ -11,8 +13,6 @@ namespace {
 constexpr Index sampled_per_demand = 16;
 /// Of the allowed landmarks. A larger sample would separate the hard pairs too.
 constexpr double max_sampled_share = 0.05;
-/// The members of the constraints that are listed before any is missed. Only narrow ones are.
-constexpr double max_seed_entries = 1e7;
 
 /// A table's own allowance for rounding is at least this share of the goal's.
 constexpr double table_rounding_share = 0.5;
@@ -81,7 +81,9 @@ void GoalOracle::seed_near_pairs(hitting_set::Constraints& constraints) {
   const std::vector<char> is_fixed = flags(fixed_, length(allowed_));
   Indices last_partner(rows, none);
   double pairs = 0;
-  for (Index row = 0; row < rows && constraints.entries() < max_seed_entries; ++row) {
+  for (Index row = 0; row < rows && readings_.context().has_room_for(
+                                        2 * hitting_set::bytes_per_member * constraints.entries());
+       ++row) {
     readings_.context().checkpoint();
     const Line& own = *by_row[row];
     for (Index i = 0; i < length(own.ids) && length(own.ids) <= max_narrow_sight; ++i) {

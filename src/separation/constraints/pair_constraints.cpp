@@ -12,7 +12,7 @@ constexpr double max_near_share = 1.0 / 40;
 /// of reading whole rows.
 constexpr Index trial_pairs = 256;
 constexpr double near_worth = 0.125;
-/// Pairs whose whole rows are read at a time: as many as these operations allow, within limits.
+/// Whole rows are read for these operations at a time, and for at least so many pairs.
 constexpr double whole_work_at_once = 3e7;
 constexpr double min_whole_pairs = 8;
 /// So many more, to reach the end of a large class.
@@ -24,8 +24,6 @@ constexpr double near_share_to_wait = 0.5;
 constexpr Index max_narrow_width = 64;
 /// So is one that holds more than one landmark in this many.
 constexpr Index columns_per_narrow_member = 8;
-/// The members of the constraints of one call, past which no more rows are read.
-constexpr double max_entries_at_once = 4e6;
 /// Wide constraints that the likely landmarks meet are kept too, up to this many members in all.
 constexpr double max_spare_entries = 3e4;
 

@@ -3,18 +3,16 @@
 #include <array>
 
 #include "hitting_set/bit_sets.hpp"
+#include "hitting_set/solve.hpp"
 
 namespace metricdim {
 namespace {
 
 /// Constraints from one check. More would mostly be met by the same swaps.
 constexpr Index constraints_per_check = 16;
-/// Constraints that a proof starts from: this many, and so many for each landmark, up to a limit.
+/// Constraints that a proof starts from: this many, and so many for each landmark.
 constexpr Index least_seeds = 1000;
 constexpr Index seeds_per_landmark = 10;
-constexpr double max_seed_members = 2e7;
-/// Operations for looking at pairs. Past them, only a sample is looked at.
-constexpr double max_seed_work = 5e8;
 /// Pairs that are held for each constraint that is wanted, since most contain another.
 constexpr std::size_t pairs_per_seed = 4;
 
@@ -77,7 +75,9 @@ hitting_set::Constraints narrowest_constraints(const BitTable& bits, const Class
   };
   Indices members;
   for (const SizedPair& pair : smallest_pairs(bits, classes, pairs_per_seed * limit, context)) {
-    if (constraints.size() == limit || constraints.entries() > max_seed_members) break;
+    if (constraints.size() == limit ||
+        !context.has_room_for(hitting_set::bytes_per_member * constraints.entries()))
+      break;
     context.checkpoint();
     list_separators(bits, pair[1], pair[2], set, members);
     if (members.empty() || std::any_of(members.begin(), members.end(), starts_subset)) continue;
@@ -89,14 +89,14 @@ hitting_set::Constraints narrowest_constraints(const BitTable& bits, const Class
 }
 
 double TableOracle::seed_work() const {
-  return std::min(pair_work(bits_, classes_), max_seed_work);
+  return std::min(pair_work(bits_, classes_), work::per_second);
 }
 
 double TableOracle::seed(hitting_set::Constraints& constraints) {
   // Where all pairs are too many, take those that a part of a good set leaves together: pairs with
   // few separators are the likeliest among them.
   Classes sample = classes_;
-  for (Index i = 0; pair_work(bits_, sample) > max_seed_work; ++i)
+  for (Index i = 0; pair_work(bits_, sample) > work::per_second; ++i)
     bits_.refine(sample, resolving_[i]);
   const Index limit = least_seeds + seeds_per_landmark * length(resolving_);
   constraints.add(narrowest_constraints(bits_, sample, limit, context_));

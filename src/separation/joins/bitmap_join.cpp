@@ -3,8 +3,7 @@
 namespace metricdim {
 namespace {
 
-/// The landmarks that narrow the rows, and the ranges into which the entries of each are cut.
-constexpr Index max_indexed_columns = 64;
+/// The ranges into which the entries of each indexed column are cut.
 constexpr Index max_ranges = 16;
 /// With more failures, the counts cost more than comparing all rows.
 constexpr Index max_filtered_failures = 8;
@@ -26,7 +25,7 @@ class BitmapJoin final : public Join {
       if (!std::isnan(entry)) largest_entry_ = std::max(largest_entry_, std::abs(entry));
     }
     by_gaps_ = readings.goal().shifts && largest_entry_ < max_gap_entry;
-    const Index count = std::clamp(width_ - (by_gaps_ ? 1 : 0), 0, max_indexed_columns);
+    const Index count = std::clamp(width_ - (by_gaps_ ? 1 : 0), 0, word_bits);
     indexes_.resize(readings.goal().failures > max_filtered_failures ? 0 : count);
     readings.context().parallel_ranges(length(indexes_), 2 * work::jump * rows_,
                                        [&](Index column, int) { fill(column); });
@@ -52,7 +51,7 @@ class BitmapJoin final : public Join {
 
   std::optional<Window> compare(const Goal& goal, Index row, Index other, int /*worker*/,
                                 double& work) const override {
-    work += work::step * std::min(width_, max_indexed_columns);
+    work += work::step * std::min(width_, word_bits);
     return confusion(goal, entries(row), entries(other), width_);
   }
 

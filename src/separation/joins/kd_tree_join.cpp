@@ -4,11 +4,9 @@
 namespace metricdim {
 namespace {
 
-/// The columns of the tree: this many, and so many more for each landmark that may be lost.
+/// The columns of the tree: twice this many, and so many more for each landmark that may be lost.
 constexpr Index tree_columns_per_failure = 8;
 constexpr Index max_tree_columns = 64;
-/// All entries are held up to this many, and in at most this share of the memory budget.
-constexpr double max_held_entries = 6e6;
 
 /// Half of the groups are single landmarks, which place a row in the whole graph. The others share
 /// the rest, and show which is near it.
@@ -43,7 +41,7 @@ class KdTreeJoin final : public Join {
         landmarks, width,
         tables.is_matrix() ? Span(nullptr, 0) : tables.network().components().members.largest(),
         tables.columns());
-    const double room = std::min(max_held_entries, tables.context().cache_room() / sizeof(double));
+    const double room = tables.context().cache_room() / 2 / sizeof(double);
     const double entries = 1.0 * readings.rows() * landmarks.size();
     is_held_ = entries <= room || (tables.is_matrix() && !tables.input().is_sparse_matrix() &&
                                    tables.context().has_room_for(sizeof(double) * entries));

@@ -3,9 +3,6 @@
 namespace metricdim {
 namespace {
 
-/// Keys index a table directly if their range passes the rows by less than this.
-constexpr Word spare_key_range = 8;
-
 /// Rewrites classes in place: the parts of a class never need more room than it had.
 class Splitter {
  public:
@@ -23,7 +20,7 @@ class Splitter {
     }
     if (low == high) {
       emit(rows, size);
-    } else if (size > 2 && high - low < static_cast<Word>(size) + spare_key_range) {
+    } else if (size > 2 && high - low < 2 * static_cast<Word>(size) + 1) {
       distribute(rows, keys, size, low, static_cast<Index>(high - low) + 1);
     } else if (size > 2) {
       distribute(rows, keys, size, 0, relabel(keys, size));

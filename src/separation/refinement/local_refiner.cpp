@@ -5,8 +5,8 @@
 namespace metricdim {
 namespace {
 
-/// One search from all landmarks pays from this many on, while a class is large or more than one
-/// row in so many is in any. The next takes one landmark in `cell_growth`.
+/// One search from all landmarks pays while a class is large, or more than one row in so many is in
+/// any. The next takes one landmark in `cell_growth`.
 constexpr Index rows_per_bulky_row = 64;
 constexpr Index cell_growth = 4;
 /// Such searches from nearby landmarks go on while they split off one row in this many.
@@ -17,7 +17,7 @@ constexpr double nearest_tie_share = 1.0 / 4096;
 /// costs several, and they should do only a part. One class may take so many times its share.
 constexpr double column_arcs_per_local_arc = 32;
 constexpr double arcs_overdraft = 8;
-/// The arcs for one class: this many, and a share of a column.
+/// The share of a column that the search around one class may cost, alone and beside batches.
 constexpr double single_search_share = 0.5;
 constexpr double quick_batch_share = 1.0 / 64;
 /// The last pass may take this share of the searches that it would save.

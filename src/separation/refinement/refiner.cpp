@@ -9,8 +9,8 @@
 namespace metricdim {
 namespace {
 
-/// Up to so many landmarks are read as columns, in batches or each by a search. More are first
-/// tried by searches around the rows.
+/// Up to so many landmarks are read as columns in batches. More are first tried by searches around
+/// the rows.
 constexpr Index max_batched_reads = 256;
 /// While more than one row in this many is in a class, columns are read for as long as each splits
 /// off more rows than searches around them would for the same operations.

@@ -46,7 +46,7 @@ TEST_CASE("Branching on orbits refutes just the sizes that brute force does") {
     Tables tables(call, Lengths::in_ticks);
     Run run(tables);
     const hitting_set::Group::Pointer group =
-        Symmetry(run, run.problem.include, run.problem.candidates).find(ample_symmetry_work);
+        Symmetry(run, run.problem.include, run.problem.candidates).find(work::spell);
     symmetric += group ? 1 : 0;
     const std::vector<char> allowed = run.problem.allowed();
     GoalOracle oracle(run.problem.readings(), allowed, run.problem.include, 0, true);
@@ -115,7 +115,7 @@ TEST_CASE("A finder's wrong answer is not used") {
   Call call(edges_of(*graph.get()), options, infinity, Targets{}, AutomorphismFinder(wrong));
   Tables tables(call, Lengths::in_ticks);
   Run run(tables);
-  CHECK(!Symmetry(run, run.problem.include, run.problem.candidates).find(ample_symmetry_work));
+  CHECK(!Symmetry(run, run.problem.include, run.problem.candidates).find(work::spell));
 }
 
 TEST_CASE("The bases of the Petersen graph are its resolving triples") {
