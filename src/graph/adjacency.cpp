@@ -3,6 +3,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, this changes no result.
+
 /// Each thread reads all edges to fill its share of the lists, so more gain nothing.
 constexpr int max_filling_threads = 4;
 

@@ -3,6 +3,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these change no result.
+
 /// A pushed arc costs this many pulled ones, which only read, and can stop early.
 constexpr std::size_t pulls_per_push = 6;
 /// Testing for that stop waits for the loads, which repays on lists this long, once in so many

@@ -8,6 +8,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, this changes no result.
+
 /// Two of so many descents end alike where there are up to several hundred kinds.
 constexpr int max_descents = 48;
 

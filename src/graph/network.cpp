@@ -9,6 +9,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these change no result.
+
 /// Bits are no larger than the edge list at this many bytes an edge, and free up to so many in all.
 constexpr double edge_list_bytes = 16;
 constexpr double free_bit_bytes = 1e5;

@@ -3,6 +3,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these move sizes by 0.2% at most.
+
 /// Lengths within this share of a clear gap tie. Ties add up along a path, so it is far below 1.
 constexpr double tie_share = 1.0 / 256;
 /// Arcs. A tied vertex with more is followed only once the search has cost as much.

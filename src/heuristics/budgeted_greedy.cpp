@@ -3,6 +3,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, this costs up to 3 points of the share identified.
+
 /// The items that a new start replaces, at most. More would lose what the last one found.
 constexpr Index max_replaced = 4;
 

@@ -6,6 +6,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these move sizes by one landmark at most.
+
 /// A sample of pairs serves until this share of it is left.
 constexpr double sample_share_left = 0.25;
 /// The share of a set that is released at first. It grows or shrinks by this factor, until the

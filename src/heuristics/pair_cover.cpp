@@ -6,6 +6,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these move sizes by one landmark at most.
+
 /// The best columns of each greedy step, which are recounted first and which the swaps may use.
 constexpr Index leading_columns = 48;
 /// A pair that lacks one helper more is likelier to be among the last. Each further lack counts

@@ -6,6 +6,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these change no size.
+
 /// The most that are: ICH takes time in the square of their number, and later ones gain little.
 constexpr double max_ranked = 256;
 /// Rows on which the columns are ranked.

@@ -10,6 +10,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these cost up to 3 points of the share identified.
+
 /// A sample serves until this share of its pairs is left.
 constexpr double stale_share = 0.6;
 /// The likeliest landmarks that are each tried by an audit, on large inputs and on those of up to

@@ -6,6 +6,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these change no result.
+
 /// Operations to refine the classes by a set, beside those for each row.
 constexpr double refining_work = 5000;
 /// New starts without gain, for each column and each place in the set, after which the search ends.

@@ -9,6 +9,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these move sizes by one landmark at most.
+
 /// Rows that one task scans.
 constexpr Index rows_per_scan = 256;
 /// Operations for one piece of advice, which may otherwise compare all pairs: so many, and so many

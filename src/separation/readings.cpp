@@ -5,6 +5,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these change no size, but can halve a bound.
+
 /// Landmarks are short-sighted up to this many rows each, and this share of all.
 constexpr double max_short_sight = 2048;
 constexpr double max_short_share = 0.125;

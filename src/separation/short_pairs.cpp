@@ -6,6 +6,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these move sizes by 0.2% at most.
+
 /// Partners for each row at first, and how their number grows when none gave a constraint.
 constexpr Index first_partners = 3;
 constexpr Index partner_growth = 4;

@@ -12,6 +12,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these take up to 2.5 times as long.
+
 /// Bytes for a landmark of a set, in all copies. The set's own overhead counts as 64 more.
 constexpr double bytes_per_basis_landmark = 16;
 /// Steps without a new set, for each landmark, after which the walk ends.

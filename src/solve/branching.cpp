@@ -6,6 +6,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, this changes no result.
+
 /// More candidates are hardly ever proved.
 constexpr Index max_symmetric_candidates = 1024;
 

@@ -9,6 +9,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these move sizes by one landmark at most.
+
 /// The share of the work that goes into the exact form while the strict one is not closed.
 constexpr double open_slack_share = 0.1;
 /// From this many landmarks on, one more is not worth it.

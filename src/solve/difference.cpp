@@ -6,6 +6,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these change no result.
+
 /// Other anchors that "auto" tries for a budget: at most this many, and as many as read this many
 /// entries.
 constexpr double brief_anchor_tries = 16;

@@ -9,6 +9,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these move sizes by one, and can double a time.
+
 /// Operations for a lane in the first round. They then double.
 constexpr double first_quota = 2e4;
 

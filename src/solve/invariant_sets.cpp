@@ -5,6 +5,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these change no result.
+
 /// Elements that are drawn. The one whose power leaves the fewest items in place is taken.
 constexpr int drawn_elements = 12;
 /// A set should have room for this many cycles.

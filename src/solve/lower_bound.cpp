@@ -8,6 +8,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these change no result.
+
 /// Rows of the largest table whose pairs are all looked at.
 constexpr Index max_paired_rows = 256;
 /// Rows that are counted under a rule, which is asked about all their pairs.

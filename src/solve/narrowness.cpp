@@ -5,6 +5,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these change no result.
+
 /// Leaves, twins and components call for local landmarks, from one in this many vertices on.
 constexpr Index vertices_per_local_feature = 1000;
 /// From this mean degree on, it takes one in this many.

@@ -9,6 +9,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, this changes no result.
+
 /// Candidates. Exact ties make ICH quadratic on a sparse table with more.
 constexpr Index max_exact_sparse_columns = 20000;
 

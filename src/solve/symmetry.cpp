@@ -6,6 +6,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these take up to 2.5 times as long.
+
 /// Edges and rows. No proof or search on a larger graph gains from its group.
 constexpr double max_symmetric_size = 1e6;
 /// A probe that ran out of work is repeated with so many times more.

@@ -6,6 +6,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these move sizes by one landmark at most.
+
 /// Moves from one state. More would crowd out the other states' moves.
 constexpr Index max_moves_per_state = 16;
 /// A beam's states share no cache, so scoring costs this much more.

@@ -5,6 +5,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these move sizes by one landmark at most.
+
 /// A batched pool takes as many pairs of batches as hold this many rows.
 constexpr double pool_batch_rows = 1.6e5;
 /// No pool is wider, unless its caller asks.

@@ -7,6 +7,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, this changes no result.
+
 /// With fewer strips than this, threads share the classes too.
 constexpr std::size_t strips_for_all_threads = 8;
 

@@ -9,6 +9,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these move sizes by one landmark at most.
+
 /// The first landmarks are chosen on a sample of this many rows. One sample serves a few, up to a
 /// limit for each pool, while the rows would fill as many samples.
 constexpr Index sample_rows = 1 << 15;

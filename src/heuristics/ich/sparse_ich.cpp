@@ -8,6 +8,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these move sizes by 0.2% at most.
+
 /// `Greed::near` takes the leader after these operations, or once no other can beat it by more than
 /// this share. In a random graph all gains fall together, and the leader changes thousands of
 /// times.

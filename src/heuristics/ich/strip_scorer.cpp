@@ -5,6 +5,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these change no result.
+
 /// Operations to count a row's plane for all columns, and to tally a row in one column. Tallying
 /// starts with so many rows' worth.
 constexpr double counting_work_per_plane = 1.5;

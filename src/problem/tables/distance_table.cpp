@@ -10,6 +10,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these move sizes by one landmark at most.
+
 /// Fewer searches are quicker one by one than as a batch.
 constexpr Index least_batch = 3;
 /// Columns are sparse from this many rows on, if they see less than this share.

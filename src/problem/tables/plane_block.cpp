@@ -6,6 +6,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, this changes no result.
+
 /// A column with an entry in more than one of this many rows is written in row order.
 constexpr Index rows_per_dense_entry = 8;
 

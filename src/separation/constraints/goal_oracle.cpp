@@ -8,6 +8,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these change no result.
+
 /// The first constraints come from the pairs that a random sample of landmarks leaves short, since
 /// those have few separators. It has so many for each unit of the demand, or two batches.
 constexpr Index sampled_per_demand = 16;

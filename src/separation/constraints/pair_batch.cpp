@@ -5,6 +5,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, this changes no result.
+
 /// All pairs of a group are listed if that takes no more than these operations.
 constexpr double max_all_pairs_work = 2e6;
 

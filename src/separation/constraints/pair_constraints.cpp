@@ -3,6 +3,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these move sizes by 0.2%, and bounds by up to 5%.
+
 /// Arcs for the first search around each pair, and how the next limit grows.
 constexpr double first_arc_limit = 128;
 constexpr double arc_limit_growth = 6;

@@ -5,6 +5,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, this changes no result.
+
 /// The pairs of a large class share their rows, so in a batch each costs this share of a pair.
 constexpr double class_pair_share = 0.2;
 

@@ -8,6 +8,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these move bounds by one landmark.
+
 /// Constraints from one check. More would mostly be met by the same swaps.
 constexpr Index constraints_per_check = 16;
 /// Constraints that a proof starts from: this many, and so many for each landmark.

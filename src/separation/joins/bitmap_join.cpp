@@ -3,6 +3,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these change no result.
+
 /// The ranges into which the entries of each indexed column are cut.
 constexpr Index max_ranges = 16;
 /// With more failures, the counts cost more than comparing all rows.

@@ -5,6 +5,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these change no result.
+
 constexpr Index leaf_rows = 8;
 /// Rows on which each column is tried for a split.
 constexpr Index split_sample = 5;

@@ -4,6 +4,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these change no result.
+
 /// The columns of the tree: twice this many, and so many more for each landmark that may be lost.
 constexpr Index tree_columns_per_failure = 8;
 constexpr Index max_tree_columns = 64;

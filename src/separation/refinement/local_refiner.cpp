@@ -5,6 +5,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these change no result.
+
 /// One search from all landmarks pays while a class is large, or more than one row in so many is in
 /// any. The next takes one landmark in `cell_growth`.
 constexpr Index rows_per_bulky_row = 64;

@@ -9,6 +9,8 @@
 namespace metricdim {
 namespace {
 
+// Fitted on bench/. Halved or doubled, these move sizes by 0.2% at most.
+
 /// Up to so many landmarks are read as columns in batches. More are first tried by searches around
 /// the rows.
 constexpr Index max_batched_reads = 256;
