@@ -4,32 +4,35 @@
 #include <optional>
 #include <vector>
 
-#include "hitting_set/bit_prices.hpp"
+#include "hitting_set/bit_lagrangian_bound.hpp"
 #include "hitting_set/group.hpp"
 #include "hitting_set/oracle.hpp"
 #include "support/context.hpp"
 
 namespace metricdim::hitting_set {
 
-/// Whether bits pay for constraints of this mean width: it holds a fair share of enough items.
+/// Whether constraints of this mean width are better held as bit sets than as lists.
 inline bool is_wide(double width, Index items) {
   constexpr double min_share_for_bits = 1.0 / 8;
-  constexpr Index min_items_for_bits = 48;
-  return width >= min_share_for_bits * items && items >= min_items_for_bits;
+  return width >= min_share_for_bits * items && items >= small_instance_items;
 }
 
-/// The sets that hold `chosen`, and otherwise only `allowed` items.
+/// The choices that hold `chosen`, and otherwise only `allowed` items.
 struct Subproblem {
   Indices chosen;
   std::vector<Word> allowed;
-  /// If set, it keeps those sets.
+  /// If set, it maps the solutions among them to each other.
   Group::Pointer group{};
 };
 
-/// Branch and bound on bit sets, for wide constraints with unit costs and demands. Those do not
-/// reduce or split, so its nodes are many and cheap. It decides whether a choice of a given size
-/// exists. With an oracle it may know only some constraints, and learns more whenever a choice
-/// meets them all.
+/// Decides whether a solution of a given size exists, by branch and bound on bit sets. It is for
+/// wide constraints with unit costs and demands. Those neither reduce nor split, so it has many
+/// cheap nodes where `branch_and_reduce()` has few dear ones: a pass over the unmet constraints.
+///
+/// A node takes its narrowest unmet constraint, and tries each member in turn, banning those tried
+/// before. With a group it tries one member of each orbit, and then bans the orbit (orbital
+/// branching: Ostrowski, Linderoth, Rossi and Smriglio, 2011). With an oracle it may know only some
+/// constraints, and learns more whenever a choice meets them all.
 class BitBranch {
  public:
   BitBranch(Index items, const Constraints& constraints, Oracle* oracle, Context& context);
@@ -54,7 +57,8 @@ class BitBranch {
     Group::Pointer group;
     Indices branches;
   };
-  /// How often the Lagrangian bound has paid off at one remaining budget.
+  /// How often the Lagrangian bound has pruned, among nodes with one *budget*: the number of items
+  /// that they may still choose.
   struct Record {
     std::int64_t visits = 0;
     std::int64_t tries = 0;
@@ -67,15 +71,11 @@ class BitBranch {
   bool may_succeed(Node& node, Index budget, bool& has_prices);
   /// Sorts the constraints by their allowed items, fewest first. False when one has none.
   bool sort_constraints(Node& node);
-  /// How many constraints have disjoint sets, counting up to `limit` + 1. Their union is in
-  /// `union_`.
-  Index pack(const Node& node, Index limit);
+  /// False if the bound exceeds the budget. It also bans items by their reduced costs.
   bool passes_lagrangian(Node& node, Index budget);
   [[nodiscard]] Indices allowed_members(const Node& node, Index constraint) const;
   void list_branches(Node& node, bool has_prices);
-  /// One item of each orbit that meets a constraint, for the constraint with the fewest.
-  void list_orbits(Node& node);
-  /// Sets `found_`, or teaches all open nodes some constraints that `chosen_` misses.
+  /// Sets `found_`, or adds some constraints that `chosen_` violates to all open nodes.
   void check_solution(std::size_t depth);
 
   Index items_;
@@ -83,9 +83,9 @@ class BitBranch {
   Random random_{0};
   Context& context_;
   BitSets constraints_;
-  /// The words of a set that can hold a item.
+  /// The words of a set, without its padding.
   std::size_t words_;
-  BitPrices lagrangian_;
+  BitLagrangianBound lagrangian_;
   Indices prices_;
   std::vector<Record> records_;
 
@@ -95,9 +95,7 @@ class BitBranch {
   std::optional<Indices> found_;
   std::vector<Subproblem> undecided_;
   double work_left_ = 0;
-  std::size_t visits_ = 0;
 
-  std::vector<Word> union_;
   Indices set_sizes_;
   Indices size_starts_;
   Indices sorted_;

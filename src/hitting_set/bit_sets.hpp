@@ -7,8 +7,7 @@
 
 namespace metricdim::hitting_set {
 
-/// Sets of items as bits, padded for the kernels. They suit constraints that hold a fair share of
-/// all items.
+/// Sets of items as bits, padded for the kernels. They suit wide constraints: see `is_wide()`.
 class BitSets {
  public:
   explicit BitSets(Index items) : words_(padded_words(items)) {}

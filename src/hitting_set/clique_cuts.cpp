@@ -7,26 +7,14 @@
 namespace metricdim::hitting_set {
 namespace {
 
-/// Wider constraints make weak cliques, and take long to combine.
-constexpr Index max_clique_constraint_width = 32;
-/// Operations for each entry of the instance.
-constexpr double max_clique_work_per_entry = 150;
-/// Cuts in one round that an item may be in, so that they spread over the instance.
-constexpr Index max_cuts_per_item = 3;
-
 class CliqueFinder {
  public:
-  CliqueFinder(const Instance& instance, const Fractional& point)
-      : constraints_(instance.constraints),
-        point_(point),
-        set_of_(instance.items(), none),
-        cuts_at_(instance.items(), 0) {
+  CliqueFinder(const Instance& instance, const PrimalDual& point)
+      : constraints_(instance.constraints), point_(point), set_of_(instance.items(), none) {
     Groups narrow;
     for (Index constraint = 0; constraint < constraints_.size(); ++constraint) {
-      narrow.add(constraints_[constraint].slice(
-          0, constraints_[constraint].size() <= max_clique_constraint_width
-                 ? max_clique_constraint_width
-                 : 0));
+      const Span members = constraints_[constraint];
+      narrow.add(members.size() <= max_cut_source_width ? members : members.slice(0, 0));
     }
     constraints_of_ = narrow.transposed(instance.items());
   }
@@ -34,16 +22,15 @@ class CliqueFinder {
   void run(Constraints& cuts, Context& context) {
     Indices priced = filtered(all_indices(constraints_.size()), [&](Index constraint) {
       return point_.prices[constraint] > 0 && constraints_.demand(constraint) == 1 &&
-             constraints_[constraint].size() <= max_clique_constraint_width;
+             constraints_[constraint].size() <= max_cut_source_width;
     });
     // The point differs from round to round, and with it the order.
     Random random(priced.size());
     random.shuffle(priced);
     for (const Index constraint : priced) {
-      if (work > max_clique_work_per_entry * constraints_.entries()) break;
+      if (work > max_cut_work_per_entry * constraints_.entries()) break;
       context.checkpoint();
       const Index item = random.choose(constraints_[constraint]);
-      if (cuts_at_[item] >= max_cuts_per_item) continue;
       const Span other = constraints_[random.choose(constraints_of_[item])];
       Indices shared;
       std::set_intersection(other.begin(), other.end(), constraints_[constraint].begin(),
@@ -55,13 +42,13 @@ class CliqueFinder {
   double work = 0;
 
  private:
-  [[nodiscard]] double share_of(Span items) const {
+  [[nodiscard]] double value_of(Span items) const {
     double total = 0;
-    for (const Index item : items) total += point_.shares[item];
+    for (const Index item : items) total += point_.values[item];
     return total;
   }
 
-  /// What the constraints that contain the `first` set hold beside it.
+  /// Candidates for the clique: the rest of each constraint that holds an item of the `first` set.
   Groups partners_of(Span first) {
     Groups partners;
     Indices rest;
@@ -71,7 +58,7 @@ class CliqueFinder {
         if (set_of_[item] == none) rest.push_back(item);
       }
       work += 2.0 * constraints_[constraint].size();
-      if (!rest.empty() && share_of(rest) < 1) partners.add(rest);
+      if (!rest.empty() && value_of(rest) < 1) partners.add(rest);
     }
     return partners;
   }
@@ -105,13 +92,12 @@ class CliqueFinder {
   }
 
   void grow_from(Span first, Constraints& cuts) {
-    if (share_of(first) >= 1) return;
+    if (value_of(first) >= 1) return;
     add_set(first);
     const Groups partners = partners_of(first);
-    // Small sets with little share leave the most room for others.
-    constexpr double size_penalty = 0.02;
+    // Sets of low value, and then small ones, leave the most room for others.
     for (const Index i : sorted_by(all_indices(partners.size()), [&](Index other) {
-           return share_of(partners[other]) + size_penalty * partners[other].size();
+           return std::pair(value_of(partners[other]), partners[other].size());
          })) {
       const Span items = partners[i];
       const bool is_free = std::all_of(items.begin(), items.end(),
@@ -119,10 +105,9 @@ class CliqueFinder {
       if (is_free && (sets_ == 1 || joins_all(items))) add_set(items);
     }
     std::sort(union_.begin(), union_.end());
-    if (sets_ > 2 && sets_ - 1 - share_of(union_) > least_violation &&
+    if (sets_ > 2 && sets_ - 1 - value_of(union_) > least_violation &&
         known_.insert(hash_of(union_)).second) {
       cuts.add(union_, sets_ - 1);
-      for (const Index item : union_) ++cuts_at_[item];
     }
     for (const Index item : union_) set_of_[item] = none;
     union_.clear();
@@ -130,19 +115,19 @@ class CliqueFinder {
   }
 
   const Constraints& constraints_;
-  const Fractional& point_;
+  const PrimalDual& point_;
   Groups constraints_of_;
+  /// For each item, its set in the clique that is being grown, or `none`.
   Indices set_of_;
   Index sets_ = 0;
   Indices union_;
   std::vector<char> is_joined_;
-  Indices cuts_at_;
   std::unordered_set<Word> known_;
 };
 
 }  // namespace
 
-double find_clique_cuts(const Instance& instance, const Fractional& point, Constraints& cuts,
+double find_clique_cuts(const Instance& instance, const PrimalDual& point, Constraints& cuts,
                         Context& context) {
   CliqueFinder finder(instance, point);
   finder.run(cuts, context);

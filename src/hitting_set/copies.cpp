@@ -5,18 +5,16 @@
 #include <tuple>
 
 #include "support/ticks.hpp"
+#include "support/work.hpp"
 
 namespace metricdim::hitting_set {
 namespace {
 
-/// Items. A smaller part closes at once, and taking a copy's choice would only unsettle its own.
-constexpr Index least_shared_items = 24;
-/// Passes over a piece, after which the items that still look alike keep their order.
+/// Passes over a component, after which the items that still look alike keep their order.
 constexpr int max_colouring_passes = 64;
-constexpr double work_per_coloured_entry = 3;
 
 /// Colours each item by the colours in its constraints, and singles one out whenever that stalls.
-/// It never backtracks. Returns the items by colour.
+/// Returns the items by colour.
 Indices by_structure(const Instance& instance, double& work) {
   std::vector<Word> colours;
   for (const double cost : instance.costs)
@@ -31,7 +29,7 @@ Indices by_structure(const Instance& instance, double& work) {
       for (const Index item : instance.constraints[constraint]) sums[item] += own;
     }
     std::transform(sums.begin(), sums.end(), colours.begin(), scramble);
-    work += work_per_coloured_entry * instance.constraints.entries();
+    work += work::step * instance.constraints.entries();
     order = sorted_by(std::move(order), [&](Index item) { return colours[item]; });
     const Indices tied = filtered(all_indices(length(order) - 1), [&](Index at) {
       return colours[order[at]] == colours[order[at + 1]];
@@ -43,8 +41,8 @@ Indices by_structure(const Instance& instance, double& work) {
   return order;
 }
 
-void renumber(Piece& piece, const Indices& order) {
-  const Constraints& constraints = piece.instance.constraints;
+void renumber(Subinstance& component, const Indices& order) {
+  const Constraints& constraints = component.instance.constraints;
   const Indices numbers =
       sorted_by(all_indices(length(order)), [&](Index at) { return order[at]; });
   Groups renamed;
@@ -57,19 +55,20 @@ void renumber(Piece& piece, const Indices& order) {
   }
   const Indices by_hash = sorted_by(all_indices(constraints.size()),
                                     [&](Index constraint) { return hashes[constraint]; });
-  Instance aligned{pick(piece.instance.costs, order), {}};
+  Instance aligned{pick(component.instance.costs, order), {}};
   for (const Index constraint : by_hash)
     aligned.constraints.add(renamed[constraint], constraints.demand(constraint));
-  piece = {std::move(aligned), pick(piece.item_ids, order), pick(piece.constraint_ids, by_hash)};
+  component = {std::move(aligned), pick(component.item_ids, order),
+               pick(component.constraint_ids, by_hash)};
 }
 
 }  // namespace
 
-double align_copies(std::vector<Piece>& pieces, Context& context) {
+double align_copies(std::vector<Subinstance>& components, Context& context) {
   std::map<std::tuple<Index, Index, double>, Indices> by_size;
-  for (Index i = 0; i < length(pieces); ++i) {
-    const Instance& instance = pieces[i].instance;
-    if (instance.items() < least_shared_items) continue;
+  for (Index i = 0; i < length(components); ++i) {
+    const Instance& instance = components[i].instance;
+    if (instance.items() < small_instance_items) continue;
     by_size[{instance.items(), instance.constraints.size(), instance.constraints.entries()}]
         .push_back(i);
   }
@@ -77,15 +76,16 @@ double align_copies(std::vector<Piece>& pieces, Context& context) {
   for (const auto& [size, alike] : by_size) {
     for (Index i = 0; i < length(alike) && length(alike) > 1; ++i) {
       context.checkpoint();
-      renumber(pieces[alike[i]], by_structure(pieces[alike[i]].instance, work));
+      renumber(components[alike[i]], by_structure(components[alike[i]].instance, work));
     }
   }
   return work;
 }
 
-Word hash_of(const Piece& piece) {
-  const Word own = piece.instance.items() < least_shared_items ? piece.item_ids[0] + 1 : 0;
-  return hash_of(piece.instance.constraints.sets().members(), scramble(own));
+Word hash_of(const Subinstance& component) {
+  const Word own =
+      component.instance.items() < small_instance_items ? component.item_ids[0] + 1 : 0;
+  return hash_of(component.instance.constraints.sets().members(), scramble(own));
 }
 
 }  // namespace metricdim::hitting_set

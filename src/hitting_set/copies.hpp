@@ -5,11 +5,13 @@
 
 namespace metricdim::hitting_set {
 
-/// Numbers the items and constraints of pieces that may be copies by their structure, so that
-/// copies become equal. It can miss a copy, which only costs time. Returns the rough operations.
-double align_copies(std::vector<Piece>& pieces, Context& context);
+/// Renumbers components of equal size by their structure, so that isomorphic ones become equal. It
+/// is colour refinement with individualisation (McKay and Piperno, 2014) but without backtracking,
+/// so it can miss a copy, which only costs time. Returns the work, some dozens of passes.
+/// Without it, the default bound for indochina by distance is 4% lower.
+double align_copies(std::vector<Subinstance>& components, Context& context);
 
-/// Equal for equal pieces, unless they are too small to be worth sharing.
-Word hash_of(const Piece& piece);
+/// Equal for equal components, unless they are too small to be worth sharing.
+Word hash_of(const Subinstance& component);
 
 }  // namespace metricdim::hitting_set

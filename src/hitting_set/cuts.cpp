@@ -4,32 +4,28 @@
 
 #include "hitting_set/clique_cuts.hpp"
 #include "support/bits.hpp"
+#include "support/work.hpp"
 
 namespace metricdim::hitting_set {
 namespace {
 
-/// A constraint that is met with more than this to spare is no part of a cut.
+/// A constraint that the values exceed by more than this is no part of a cut.
 constexpr double most_slack = 0.6;
-/// Wider constraints make weak cuts, and take long to combine.
-constexpr Index max_cut_source_width = 64;
 /// The constraints that one cut may combine.
 constexpr int max_cut_sources = 12;
-/// Operations for each entry of the instance.
-constexpr double max_cut_work_per_entry = 400;
-constexpr double cut_setup_work_per_entry = 20;
-/// A share below this counts as none.
-constexpr double least_share = 0.01;
+/// An item with a lower value does not make two constraints neighbours.
+constexpr double least_value = 0.01;
 
 /// Adds up constraints so that no item is in more than two. Their union must then hold half their
 /// demands, and where those are odd, the half rounds up.
-class Cutter {
+class OddSumFinder {
  public:
-  Cutter(const Instance& instance, const Fractional& point)
-      : constraints_(instance.constraints), shares_(point.shares), uses_(instance.items(), 0) {
+  OddSumFinder(const Instance& instance, const PrimalDual& point)
+      : constraints_(instance.constraints), values_(point.values), uses_(instance.items(), 0) {
     Groups supports;
     for (Index constraint = 0; constraint < constraints_.size(); ++constraint) {
       double total = 0;
-      for (const Index item : constraints_[constraint]) total += shares_[item];
+      for (const Index item : constraints_[constraint]) total += values_[item];
       if (total > constraints_.demand(constraint) + most_slack ||
           constraints_[constraint].size() > max_cut_source_width) {
         continue;
@@ -37,7 +33,7 @@ class Cutter {
       tight_.push_back(constraint);
       totals_.push_back(total);
       supports.add(filtered(constraints_[constraint],
-                            [&](Index item) { return shares_[item] > least_share; }));
+                            [&](Index item) { return values_[item] > least_value; }));
     }
     tight_at_ = supports.transposed(instance.items());
     overlaps_.assign(tight_.size(), 0);
@@ -87,16 +83,16 @@ class Cutter {
     neighbours_.clear();
   }
 
-  /// Returns the share that the item adds to the union.
+  /// Returns the value that the item adds to the union.
   double use(Index item) {
     const bool is_new = uses_[item]++ == 0;
     if (is_new) union_.push_back(item);
     for (const Index other : tight_at_[item]) {
       if (overlaps_[other] == 0) neighbours_.push_back(other);
-      overlaps_[other] += is_new ? shares_[item] : -infinity;
+      overlaps_[other] += is_new ? values_[item] : -infinity;
     }
     work += 2.0 * tight_at_[item].size() + 2;
-    return is_new ? shares_[item] : 0;
+    return is_new ? values_[item] : 0;
   }
 
   Index best_neighbour() {
@@ -125,8 +121,8 @@ class Cutter {
   }
 
   const Constraints& constraints_;
-  const std::vector<double>& shares_;
-  /// The constraints with little to spare, their sums of shares, and for each item those that hold
+  const std::vector<double>& values_;
+  /// The nearly tight constraints, their sums of values, and for each item those that hold
   /// it.
   Indices tight_;
   std::vector<double> totals_;
@@ -137,7 +133,7 @@ class Cutter {
   Indices union_;
   std::vector<char> uses_;
   Indices neighbours_;
-  /// The shares that a tight constraint has in the union, or minus infinity once it cannot be
+  /// The values that a tight constraint has in the union, or minus infinity once it cannot be
   /// added.
   std::vector<double> overlaps_;
 
@@ -147,15 +143,15 @@ class Cutter {
 
 }  // namespace
 
-double add_cuts(Instance& instance, const Fractional& point, Context& context) {
-  Cutter cutter(instance, point);
-  Constraints cuts = cutter.run(context);
-  const double work = cutter.work + find_clique_cuts(instance, point, cuts, context);
+double add_cuts(Instance& instance, const PrimalDual& point, Context& context) {
+  OddSumFinder finder(instance, point);
+  Constraints cuts = finder.run(context);
+  const double work = finder.work + find_clique_cuts(instance, point, cuts, context);
   instance.constraints.add(cuts);
-  return work + cut_setup_work_per_entry * instance.constraints.entries();
+  return work + work::jump * instance.constraints.entries();
 }
 
-void drop_idle_cuts(Constraints& constraints, Index first_cut, Fractional& point) {
+void drop_idle_cuts(Constraints& constraints, Index first_cut, PrimalDual& point) {
   Constraints kept;
   for (Index constraint = 0; constraint < constraints.size(); ++constraint) {
     if (constraint >= first_cut && point.prices[constraint] == 0) continue;

@@ -5,14 +5,15 @@
 
 #include "hitting_set/copies.hpp"
 #include "hitting_set/outside.hpp"
-#include "hitting_set/reduce.hpp"
+#include "hitting_set/reductions.hpp"
 
 namespace metricdim::hitting_set {
 namespace {
 
 /// Entries. A smaller part gets the work of one this large, so that most close in one round.
 constexpr double least_part_size = 1000;
-/// Passes that a round takes even when the work is spent. Fewer would not repay its setup.
+/// Passes that a round takes even when the work is spent. With none, indochina by distance took
+/// 1.1% more landmarks.
 constexpr double least_passes = 8;
 
 double size_of(const Part& part) { return least_part_size + part.instance().constraints.entries(); }
@@ -47,37 +48,37 @@ void Engine::rebuild() {
   taken_ = std::move(reduction.taken);
   std::unordered_map<Word, std::shared_ptr<Part>> old;
   for (Placed& placed : parts_) old.emplace(placed.hash, std::move(placed.part));
-  std::vector<Piece>& pieces = reduction.parts;
-  work_ += align_copies(pieces, context_);
-  parts_.assign(pieces.size(), {});
-  // For each piece, the first that is identical.
-  Indices originals = all_indices(length(pieces));
+  std::vector<Subinstance>& components = reduction.parts;
+  work_ += align_copies(components, context_);
+  parts_.assign(components.size(), {});
+  // For each component, the first that is identical.
+  Indices originals = all_indices(length(components));
   std::unordered_map<Word, Index> first_with;
-  for (Index i = 0; i < length(pieces); ++i) {
-    parts_[i].hash = hash_of(pieces[i]);
+  for (Index i = 0; i < length(components); ++i) {
+    parts_[i].hash = hash_of(components[i]);
     const Index first = first_with.emplace(parts_[i].hash, i).first->second;
-    if (first != i && pieces[first].instance == pieces[i].instance) originals[i] = first;
+    if (first != i && components[first].instance == components[i].instance) originals[i] = first;
   }
   std::vector<double> work(parts_.size(), 0);
   ++rebuilds_;
   context_.parallel_for(parts_.size(), reduction.work, [&](std::size_t i, int) {
-    Piece& piece = pieces[i];
+    Subinstance& component = components[i];
     Placed& placed = parts_[i];
-    placed.item_ids = std::move(piece.item_ids);
+    placed.item_ids = std::move(component.item_ids);
     if (originals[i] != static_cast<Index>(i)) return;
     const auto same = old.find(placed.hash);
-    if (same != old.end() && same->second->instance() == piece.instance) {
+    if (same != old.end() && same->second->instance() == component.instance) {
       placed.part = same->second;
       return;
     }
-    const Indices start = filtered(all_indices(piece.instance.items()), [&](Index item) {
-      return reduction.is_favourite[placed.item_ids[item]] != 0;
+    const Indices start = filtered(all_indices(component.instance.items()), [&](Index item) {
+      return reduction.is_incumbent[placed.item_ids[item]] != 0;
     });
-    placed.part = std::make_shared<Part>(std::move(piece.instance), start, nullptr,
+    placed.part = std::make_shared<Part>(std::move(component.instance), start, nullptr,
                                          scramble(seed_ + rebuilds_) + i, context_);
     work[i] = placed.part->work();
   });
-  for (Index i = 0; i < length(pieces); ++i) parts_[i].part = parts_[originals[i]].part;
+  for (Index i = 0; i < length(components); ++i) parts_[i].part = parts_[originals[i]].part;
   work_ = std::accumulate(work.begin(), work.end(), work_);
   is_stale_ = false;
 }

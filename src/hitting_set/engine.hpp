@@ -7,19 +7,23 @@
 
 namespace metricdim::hitting_set {
 
-/// Solves for the constraints known so far: reduces them, splits them, and narrows each part on all
-/// threads. More constraints may arrive at any time, and parts that they leave alone keep their
-/// state. Identical parts are solved once.
+/// Solves for the constraints known so far. It reduces them, splits them into connected components,
+/// and gives each to a `Part`, on all threads. More constraints may arrive at any time: components
+/// that they leave alone keep their state. Identical components are solved once.
+///
+/// A round costs some *passes*, each of as many operations as the open components have entries.
 class Engine {
  public:
-  /// While constraints still arrive, work on a bound is lost with its part, so a large one gets
-  /// none until it has lasted a round.
+  /// What a round works on. With `choice`, a large component gets no bound until it has lasted a
+  /// round, because the next constraints would throw that work away.
   enum class Aim { choice, both, proof };
+  /// For the first round.
+  static constexpr double first_passes = 40;
 
   Engine(Instance instance, Word seed, Context& context);
 
   [[nodiscard]] const Instance& instance() const { return instance_; }
-  /// It ends the engine.
+  /// The engine is of no use afterwards.
   Instance take_instance() && { return std::move(instance_); }
   void add(const Constraints& constraints);
 
@@ -41,6 +45,7 @@ class Engine {
   [[nodiscard]] double work() const { return work_; }
 
  private:
+  /// A part, with the numbers that its items have in the whole instance.
   struct Placed {
     Indices item_ids;
     /// Identical parts share one.

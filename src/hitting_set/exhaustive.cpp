@@ -3,26 +3,21 @@
 #include <utility>
 
 #include "hitting_set/engine.hpp"
+#include "hitting_set/solve.hpp"
 
 namespace metricdim::hitting_set {
 namespace {
 
 /// With no more items to choose, trying them is quicker than asking the engine.
 constexpr double max_tried_slots = 2;
-/// Levels that branch on orbits, as long as those leave at most this share of a constraint's
-/// branches.
-constexpr Index max_symmetric_levels = 6;
-constexpr double max_orbit_share = 0.75;
-/// Images of constraints are learned up to this many constraints, and members in all.
-constexpr Index max_constraints_with_images = 3000;
-constexpr double max_entries_with_images = 4e5;
-constexpr double first_engine_passes = 20;
-constexpr double slot_rounding = 1e-9;
-/// Bit sets serve up to so many items to choose, and run for so many operations at a time.
+/// With no more, `BitBranch` answers in place of the engine.
 constexpr double max_bit_slots = 16;
-constexpr double bit_quota = 2e7;
-/// Operations to look at a member of a constraint.
-constexpr double work_per_member = 2;
+/// A node branches on orbits if that leaves at most this share of its branches.
+constexpr double max_orbit_share = 0.75;
+/// Images of constraints under the group are learned until so many constraints are known.
+constexpr Index max_constraints_with_images = 3000;
+/// Relative. It covers the rounding of the budget and of its quotient by a cost.
+constexpr double slot_rounding = 1e-9;
 
 }  // namespace
 
@@ -46,7 +41,8 @@ void Exhaustive::learn(const Constraints& constraints) {
     known.add(constraints[constraint], constraints.demand(constraint));
   }
   const auto has_room = [&] {
-    return known.size() < max_constraints_with_images && known.entries() < max_entries_with_images;
+    return known.size() < max_constraints_with_images &&
+           bytes_per_member * known.entries() < context_.cache_room();
   };
   for (; group_ && next < known.size() && has_room(); ++next) {
     for (const Indices& images : group_->generators()) {
@@ -91,7 +87,7 @@ void Exhaustive::start(Scope scope, Group::Pointer group, const Visit& visit, bo
   for (const Index item : flagged_ids(scope_.allowed))
     least_cost_ = std::min(least_cost_, instance_.costs[item]);
   scope_.budget -= instance_.cost_of(scope_.chosen);
-  if (scope_.budget >= 0) explore({{}, 0, {}, std::move(group), max_symmetric_levels});
+  if (scope_.budget >= 0) explore({{}, 0, {}, std::move(group)});
 }
 
 void Exhaustive::catch_up(Node& node) {
@@ -102,7 +98,7 @@ void Exhaustive::catch_up(Node& node) {
     const Index lacking =
         constraints.demand(node.known) - count_flagged(constraints[node.known], is_chosen);
     if (lacking > 0) node.unmet.push_back({node.known, lacking});
-    work_ += work_per_member * constraints[node.known].size();
+    work_ += work::step / 2 * constraints[node.known].size();
   }
 }
 
@@ -120,8 +116,7 @@ bool Exhaustive::explore(Node node) {
   if (items.empty()) return true;
   if (node.group) {
     Indices orbits = node.group->representatives(items);
-    if (node.symmetric_levels > 0 && slots > 1 && length(orbits) <= max_orbit_share * length(items))
-      return branch(node, orbits);
+    if (slots > 1 && length(orbits) <= max_orbit_share * length(items)) return branch(node, orbits);
     node.group.reset();
   }
   if (slots > max_tried_slots && !node.witness) {
@@ -142,7 +137,7 @@ Indices Exhaustive::next_items(const Node& node, double slots) {
     if (slots == 1) continue;
     const Index spare =
         count_flagged(constraints[unmet.constraint], scope_.allowed) - unmet.lacking;
-    work_ += work_per_member * constraints[unmet.constraint].size();
+    work_ += work::step / 2 * constraints[unmet.constraint].size();
     if (spare < 0) return {};
     if (spare < least_spare) tightest = &unmet;
     least_spare = std::min(least_spare, spare);
@@ -162,16 +157,12 @@ bool Exhaustive::branch(Node& node, const Indices& items) {
   for (Index i = 0; i < length(items) && goes_on; ++i) {
     const Index item = items[i];
     catch_up(node);
-    Node child{{},
-               node.known,
-               {},
-               node.group ? node.group->stabiliser(item) : nullptr,
-               node.symmetric_levels - 1};
+    Node child{{}, node.known, {}, node.group ? node.group->stabiliser(item) : nullptr};
     for (Unmet unmet : node.unmet) {
       unmet.lacking -= holds(instance_.constraints[unmet.constraint], item) ? 1 : 0;
       if (unmet.lacking > 0) child.unmet.push_back(unmet);
     }
-    work_ += work_per_member * word_bits * length(node.unmet);
+    work_ += work::jump * length(node.unmet);
     if (node.witness && holds(*node.witness, item)) child.witness = std::exchange(node.witness, {});
     // Later branches go without this item and its images, so that no choice is visited twice.
     scope_.allowed[item] = 0;
@@ -196,7 +187,8 @@ bool Exhaustive::suits_bits(const Node& node) const {
          is_wide(entries / length(node.unmet), instance_.items()) && instance_.is_unit();
 }
 
-/// Unlike the engine, it learns constraints as it goes, and asks about one size only.
+/// Unlike the engine, it learns constraints as it goes, and asks about one size only. Without it,
+/// `detect` by adjacency on the Paley graph of order 89 is not proved in 4 s, where it takes 0.3.
 std::optional<Indices> Exhaustive::by_bits(const Node& node, Index slots) {
   class Checker final : public Oracle {
    public:
@@ -227,8 +219,8 @@ std::optional<Indices> Exhaustive::by_bits(const Node& node, Index slots) {
   std::vector<Subproblem> open{{{}, std::vector<Word>(padded_words(instance_.items()))}};
   for (const Index item : flagged_ids(scope_.allowed)) set_bit(open[0].allowed.data(), item);
   while (!open.empty() && !is_cut()) {
-    const bool is_found = branch.run(open, slots, bit_quota).has_value();
-    work_ += bit_quota - branch.work_left();
+    const bool is_found = branch.run(open, slots, work::moment).has_value();
+    work_ += work::moment - branch.work_left();
     if (is_found && checker.is_met) return checker.chosen;
   }
   return {};
@@ -251,10 +243,10 @@ std::optional<Indices> Exhaustive::by_engine(Node& node) {
     if (!rest) return {};
     Engine engine(std::move(*rest), random_.next(), context_);
     engine.restart_from(last);
-    for (double passes = first_engine_passes;; passes *= 2) {
+    for (double passes = Engine::first_passes;; passes *= 2) {
       const double before = engine.work();
       engine.advance(passes, work_limit - work_,
-                     passes == first_engine_passes ? Engine::Aim::choice : Engine::Aim::proof);
+                     passes == Engine::first_passes ? Engine::Aim::choice : Engine::Aim::proof);
       work_ += engine.work() - before;
       last = engine.choice();
       if (instance_.cost_of(last) <= scope_.budget) break;

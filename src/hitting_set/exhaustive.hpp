@@ -10,9 +10,12 @@
 
 namespace metricdim::hitting_set {
 
-/// Finds one, or all, of the choices within a budget, for any costs and demands. It branches on
-/// constraints, and asks the engine whether a branch is worth it. What it learns of the constraints
-/// serves all later questions.
+/// Answers what optimising cannot: it lists all solutions within a budget, or finds one under a
+/// limit on its size or with the help of a group, for any costs and demands.
+///
+/// It branches on the members of an unmet constraint, or on their orbits as `BitBranch` does, but
+/// has no bounds of its own. It asks `Engine` or `BitBranch` whether a branch holds a solution, so
+/// a node may cost a whole solve. The constraints that it learns serve all later questions.
 class Exhaustive {
  public:
   /// The choices that hold `chosen`, and otherwise only `allowed` items.
@@ -31,7 +34,8 @@ class Exhaustive {
   Exhaustive(std::vector<double> costs, Oracle& oracle, Group::Pointer group, Word seed,
              Context& context);
 
-  /// `group`, if set, must keep the scope. None is a proof, unless it `is_cut()`.
+  /// `group`, if set, must map the scope to itself. No result proves that there is no solution,
+  /// unless `is_cut()`.
   std::optional<Indices> find(Scope scope, const Group::Pointer& group = nullptr);
   /// Visits each solution once, if no cheaper one is within the budget.
   void for_each(Scope scope, const Visit& visit);
@@ -56,7 +60,6 @@ class Exhaustive {
     /// A solution in its scope.
     std::optional<Indices> witness;
     Group::Pointer group;
-    Index symmetric_levels = 0;
   };
 
   void start(Scope scope, Group::Pointer group, const Visit& visit, bool wants_one);
@@ -64,8 +67,10 @@ class Exhaustive {
   bool explore(Node node);
   bool branch(Node& node, const Indices& items);
 
+  /// Adds the unmet ones among the constraints that were learned since the node was made.
   void catch_up(Node& node);
   /// The items of which one must be chosen next. None if the node holds no solution.
+  /// `slots` is the most items that the budget and `max_items` still allow.
   Indices next_items(const Node& node, double slots);
   /// Both give a solution of a node, if it has one.
   std::optional<Indices> by_engine(Node& node);

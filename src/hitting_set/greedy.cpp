@@ -1,6 +1,6 @@
 #include "hitting_set/greedy.hpp"
 
-#include <queue>
+#include "support/lazy_greedy.hpp"
 
 namespace metricdim::hitting_set {
 
@@ -16,23 +16,15 @@ Indices complete(const Instance& instance, Span chosen, bool prunes) {
     if (missing[constraint] <= 0) continue;
     for (const Index item : constraints[constraint]) ++gains[item];
   }
-  // Gains only fall, so an old bid is an upper bound.
-  const auto bid = [&](Index item) {
-    return std::tuple(gains[item] / instance.costs[item], constraints_of[item].size(), item);
+  // Ties go to the item in most constraints, which is the likeliest to make others redundant.
+  using Gain = std::pair<double, Index>;
+  const auto gain_of = [&](Index item) {
+    if (is_chosen[item] != 0 || gains[item] == 0) return Gain{};
+    return Gain(gains[item] / instance.costs[item], constraints_of[item].size());
   };
-  std::priority_queue<decltype(bid(0))> bids;
-  for (Index item = 0; item < instance.items(); ++item) {
-    if (is_chosen[item] == 0 && gains[item] > 0) bids.push(bid(item));
-  }
-  while (!bids.empty()) {
-    const auto top = bids.top();
-    const Index item = std::get<2>(top);
-    bids.pop();
-    if (gains[item] == 0) continue;
-    if (bid(item) < top) {
-      bids.push(bid(item));
-      continue;
-    }
+  LazyGreedy<Gain> greedy;
+  for (Index item = 0; item < instance.items(); ++item) greedy.offer(item, gain_of(item));
+  for (Index item = greedy.take_best(gain_of); item != none; item = greedy.take_best(gain_of)) {
     is_chosen[item] = 1;
     for (const Index constraint : constraints_of[item]) {
       if (--missing[constraint] != 0) continue;

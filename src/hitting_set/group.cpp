@@ -3,14 +3,13 @@
 #include <utility>
 
 #include "support/disjoint_sets.hpp"
+#include "support/work.hpp"
 
 namespace metricdim::hitting_set {
 namespace {
 
 /// Random elements that stand for a stabiliser. A few more than the rank of a group generate it.
 constexpr Index drawn_generators = 10;
-/// Operations to move one item by one generator.
-constexpr double work_per_moved_item = 2;
 
 }  // namespace
 
@@ -84,7 +83,8 @@ Group::Pointer Group::stabiliser(Index item) const {
 }
 
 double Group::stabiliser_work() const {
-  return work_per_moved_item * items() * drawn_generators * (length(generators_) + 2);
+  // Each drawn element applies half of the generators, and then a few for its way back.
+  return work::step * items() * drawn_generators * (length(generators_) + 2) / 2;
 }
 
 Group::Pointer Group::on_positions(Span items) const {

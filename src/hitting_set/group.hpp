@@ -6,8 +6,9 @@
 
 namespace metricdim::hitting_set {
 
-/// Permutations of the items that turn every solution into another of the same cost, and all their
-/// products. Any subgroup serves as well for a proof, only more slowly.
+/// A permutation group on the items, given by generators, that maps each solution to another of the
+/// same cost. Any subgroup serves as well for a proof, only more slowly. That allows stabilisers
+/// from a few random Schreier generators (Seress, 2003), each at some passes over the items.
 class Group {
  public:
   using Pointer = std::shared_ptr<const Group>;
@@ -25,7 +26,7 @@ class Group {
 
   /// Multiplies `element` by a random half of the generators.
   void stir(Indices& element, Random& random) const;
-  /// A subgroup that keeps `item` in place. It is nearly always the largest.
+  /// A subgroup that keeps `item` in place. It is nearly always the whole stabiliser.
   [[nodiscard]] Pointer stabiliser(Index item) const;
   /// Rough operations of that.
   [[nodiscard]] double stabiliser_work() const;

@@ -6,8 +6,9 @@
 #include "support/indices.hpp"
 #include "support/total.hpp"
 
-// The one problem behind every goal: choose items of least cost, so that each constraint holds
-// enough.
+// The weighted hitting set problem with demands, also called set multicover: choose *items* of
+// least total cost so that each *constraint*, a set of items, has at least its *demand* chosen.
+// A *choice* is any set of items. This folder knows no graph, and solve.hpp is the way in.
 namespace metricdim::hitting_set {
 
 /// Sets of items, each ascending, and how many of each set must be chosen.
@@ -21,8 +22,7 @@ class Constraints {
   /// The members of all constraints together.
   [[nodiscard]] double entries() const { return static_cast<double>(sets_.members().size()); }
 
-  /// A constraint that asks for more than it holds asks for all it holds, and an empty one for
-  /// nothing.
+  /// The demand is capped at the number of members. A constraint that asks for nothing is skipped.
   void add(Span members, Index demand = 1) {
     if (members.empty() || demand <= 0) return;
     sets_.add(members);
@@ -50,11 +50,16 @@ class Constraints {
   Indices demands_;
 };
 
-/// For skipping repeats among ascending sets. A collision loses a constraint for now, and no more.
+/// For skipping repeated constraints. A collision only omits one, which cannot make a bound wrong.
 inline Word hash_of(Span members, Word hash = 0) {
   for (const Index item : members) hash = hash * 0x9e3779b97f4a7c15U + item + 1;
   return hash;
 }
+
+/// With fewer items, branching ends before cuts, a local search or a look for copies would pay.
+inline constexpr Index small_instance_items = 32;
+/// Levels of any search tree here, so that its stack stays small on any thread.
+inline constexpr int max_branch_depth = 400;
 
 struct Instance {
   /// Positive whole numbers, one for each item. Every total and bound is then exact.
@@ -91,14 +96,14 @@ struct Instance {
 };
 
 /// Some items and constraints of a larger instance, numbered afresh.
-struct Piece {
+struct Subinstance {
   Instance instance;
-  /// Their numbers in the larger instance. A reduction leaves them ascending.
+  /// Their numbers in the larger instance. `reduce()` leaves them ascending.
   Indices item_ids;
   Indices constraint_ids;
 };
 
-/// Chosen items, and a cost below which no choice meets all constraints.
+/// The incumbent, which is the cheapest feasible choice so far, and a lower bound on the optimum.
 struct Bracket {
   Indices chosen;
   Total bound = 0;

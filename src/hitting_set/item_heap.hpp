@@ -7,7 +7,8 @@
 
 namespace metricdim::hitting_set {
 
-/// Items by a key that changes, lowest first, and among equals the oldest.
+/// An indexed binary heap: items by a key that changes, lowest first, and among equals the oldest.
+/// Taking the lowest of 64 random items instead gave sets up to 1.9% larger.
 class ItemHeap {
  public:
   explicit ItemHeap(Index items) : positions_(items, none) {}

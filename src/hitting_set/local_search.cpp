@@ -1,28 +1,24 @@
 #include "hitting_set/local_search.hpp"
 
+#include <climits>
 #include <unordered_set>
 #include <utility>
 
+#include "hitting_set/hit_counts.hpp"
 #include "hitting_set/item_heap.hpp"
-#include "hitting_set/tallies.hpp"
+#include "support/work.hpp"
 
 namespace metricdim::hitting_set {
 namespace {
 
 /// Weights start again past this, so that their sums fit the kernels' 32 bits.
 constexpr Index max_weight = 100000;
-/// Learned constraints are forgotten past this many, or this many bits, because each slows every
-/// swap.
+/// Learned constraints are forgotten past this many, because each slows every swap.
 constexpr double max_learned_constraints = 16384;
-constexpr double min_learned_constraints = 256;
-constexpr double max_learned_bits = 1e8;
-/// Operations for a swap, and for moving an item in the heap.
-constexpr double work_per_swap = 100;
-constexpr double work_per_move = 12;
 /// Swaps between two looks at the clock.
 constexpr std::int64_t swaps_per_look = 256;
 
-template <class Tally>
+template <class HitCounts>
 class WeightedSearch final : public LocalSearch {
  public:
   WeightedSearch(const Instance& instance, Span first, Oracle* oracle, Random random,
@@ -33,7 +29,7 @@ class WeightedSearch final : public LocalSearch {
         context_(context),
         least_cost_(*std::min_element(instance.costs.begin(), instance.costs.end())),
         is_flat_(*std::max_element(instance.costs.begin(), instance.costs.end()) == least_cost_),
-        tally_(instance.items(), most_chosen(first), context),
+        counts_(instance.items(), most_chosen(first), context),
         chosen_(instance.items()),
         states_(instance.items()),
         gains_(instance.items()) {
@@ -46,7 +42,7 @@ class WeightedSearch final : public LocalSearch {
   std::optional<Indices> run(const Bracket& best, double work) override {
     if (instance_.cost_of(best.chosen) < limit_) restart(best.chosen);
     std::optional<Indices> found;
-    for (tally_.work = 0; tally_.work < work && best.bound < limit_;) {
+    for (counts_.work = 0; counts_.work < work && best.bound < limit_;) {
       if (++step_ % swaps_per_look == 0) {
         context_.checkpoint();
         if (context_.out_of_time()) break;
@@ -63,8 +59,8 @@ class WeightedSearch final : public LocalSearch {
     return found;
   }
 
-  // The events of the tally.
-  void lean(Index constraint, Index item, int sign) {
+  // The events of hit_counts.hpp.
+  void critical(Index constraint, Index item, int sign) {
     change_loss(item, sign * weights_[constraint]);
   }
   void met(Index constraint) {
@@ -79,7 +75,7 @@ class WeightedSearch final : public LocalSearch {
 
  private:
   struct State {
-    /// While chosen, the weight of the constraints that rely on it.
+    /// While chosen, the weight of the constraints for which it is critical.
     std::int64_t loss = 0;
     std::int64_t last_move = 0;
     double cheapness = 1;
@@ -101,9 +97,9 @@ class WeightedSearch final : public LocalSearch {
     bool overflows = false;
     for (const Index constraint : unmet_) {
       overflows |= ++weights_[constraint] > max_weight;
-      tally_.for_each_chosen(constraint, [&](Index item) { change_loss(item, 1); });
+      counts_.for_each_chosen(constraint, [&](Index item) { change_loss(item, 1); });
     }
-    tally_.work += work_per_swap + 2.0 * length(unmet_);
+    counts_.work += 3 * work::jump + 2.0 * length(unmet_);
     if (overflows) reset_constraints();
   }
 
@@ -115,13 +111,13 @@ class WeightedSearch final : public LocalSearch {
   void place(Index item) {
     const State& state = states_[item];
     chosen_.put(item, static_cast<double>(state.loss) * state.cheapness, state.last_move);
-    tally_.work += work_per_move;
+    counts_.work += 2 * work::step;
   }
 
   void choose(Index item) {
     states_[item].loss = 0;
     states_[item].last_move = step_;
-    tally_.choose(item, *this);
+    counts_.choose(item, *this);
     place(item);
     cost_ += instance_.costs[item];
   }
@@ -130,14 +126,14 @@ class WeightedSearch final : public LocalSearch {
     states_[item].last_move = step_;
     last_released_ = item;
     chosen_.erase(item);
-    tally_.release(item, *this);
+    counts_.release(item, *this);
     cost_ -= instance_.costs[item];
   }
 
   Index cheapest_loss(Index spared) {
     for (const Index item : stale_) {
       states_[item].is_stale = false;
-      if (tally_.is_chosen(item)) place(item);
+      if (counts_.is_chosen(item)) place(item);
     }
     stale_.clear();
     return chosen_.lowest(spared);
@@ -146,12 +142,12 @@ class WeightedSearch final : public LocalSearch {
   /// The best member of a random unmet constraint, and `barred` only if it is the last.
   Index best_gain(Index barred) {
     const Index constraint = random_.choose(unmet_);
-    tally_.weigh(constraint, unmet_, weights_, gains_);
+    counts_.weigh(constraint, unmet_, weights_, gains_);
     Index best = none;
     double highest = 0;
-    tally_.for_each_member(constraint, [&](Index item) {
+    counts_.for_each_member(constraint, [&](Index item) {
       const double gain = gains_[item] * states_[item].cheapness;
-      if (gain < highest || item == barred || tally_.is_chosen(item)) return;
+      if (gain < highest || item == barred || counts_.is_chosen(item)) return;
       if (gain == highest && states_[item].last_move >= states_[best].last_move) return;
       highest = gain;
       best = item;
@@ -171,7 +167,7 @@ class WeightedSearch final : public LocalSearch {
       if (is_best[item] == 0) release(item);
     }
     for (const Index item : best) {
-      if (!tally_.is_chosen(item)) choose(item);
+      if (!counts_.is_chosen(item)) choose(item);
     }
     limit_ = cost_ = instance_.cost_of(best);
     newest_ = none;
@@ -182,13 +178,14 @@ class WeightedSearch final : public LocalSearch {
     const Index constraint = length(weights_);
     weights_.push_back(1);
     places_.push_back(none);
-    const Index surplus = tally_.add_constraint(members, demand);
-    if (surplus <= 0) tally_.for_each_chosen(constraint, [&](Index item) { change_loss(item, 1); });
+    const Index surplus = counts_.add_constraint(members, demand);
+    if (surplus <= 0)
+      counts_.for_each_chosen(constraint, [&](Index item) { change_loss(item, 1); });
     if (surplus < 0) unmet(constraint);
   }
 
   void reset_constraints() {
-    tally_.forget_constraints();
+    counts_.forget_constraints();
     weights_.clear();
     places_.clear();
     unmet_.clear();
@@ -202,17 +199,21 @@ class WeightedSearch final : public LocalSearch {
     }
   }
 
-  /// Returns whether the oracle finds fault with the choice.
+  /// Bit sets hold each constraint twice. Fewer constraints than chosen items could not steer it.
+  [[nodiscard]] double max_learned() const {
+    const double bytes_each = 2.0 * instance_.items() / CHAR_BIT;
+    return std::min(max_learned_constraints,
+                    std::max<double>(context_.cache_room() / bytes_each, chosen_.size()));
+  }
+
+  /// Returns whether the choice violates any of the oracle's constraints, and adds those.
   bool learn() {
     if (oracle_ == nullptr) return false;
     missed_.clear();
     const Oracle::Answer answer = oracle_->check(current(), missed_, random_);
-    tally_.work += answer.work;
+    counts_.work += answer.work;
     if (answer.is_met) return false;
-    if (length(known_) >= std::clamp(max_learned_bits / instance_.items(), min_learned_constraints,
-                                     max_learned_constraints)) {
-      reset_constraints();
-    }
+    if (length(known_) >= max_learned()) reset_constraints();
     for (Index constraint = 0; constraint < missed_.size(); ++constraint) {
       if (known_.insert(hash_of(missed_[constraint])).second || unmet_.empty()) {
         add_constraint(missed_[constraint], missed_.demand(constraint));
@@ -228,7 +229,7 @@ class WeightedSearch final : public LocalSearch {
   const double least_cost_;
   const bool is_flat_;
 
-  Tally tally_;
+  HitCounts counts_;
   Indices weights_;
   Indices unmet_;
   /// Where each unmet constraint stands in `unmet_`.
@@ -254,9 +255,9 @@ class WeightedSearch final : public LocalSearch {
 std::unique_ptr<LocalSearch> LocalSearch::make(const Instance& instance, Layout layout, Span first,
                                                Oracle* oracle, Random random, Context& context) {
   if (layout == Layout::bits) {
-    return std::make_unique<WeightedSearch<BitTally>>(instance, first, oracle, random, context);
+    return std::make_unique<WeightedSearch<BitCounts>>(instance, first, oracle, random, context);
   }
-  return std::make_unique<WeightedSearch<ListTally>>(instance, first, oracle, random, context);
+  return std::make_unique<WeightedSearch<ListCounts>>(instance, first, oracle, random, context);
 }
 
 }  // namespace metricdim::hitting_set

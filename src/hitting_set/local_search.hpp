@@ -11,8 +11,9 @@ namespace metricdim::hitting_set {
 /// How constraints are held while they are worked on.
 enum class Layout { lists, bits };
 
-/// Looks for a cheaper choice by swapping one item at a time, and raising the weight of the
-/// constraints that stay unmet.
+/// Row-weighting local search (Gao, Yao, Weise and Li, 2015). It keeps a choice that is cheaper
+/// than the incumbent, swaps one item at a time, and raises the weights of the constraints that
+/// stay unmet. A swap costs the entries around its items: see hit_counts.hpp.
 class LocalSearch {
  public:
   /// It starts from the constraints of `instance`, which must outlive it. With an `oracle` it

@@ -5,8 +5,8 @@
 
 namespace metricdim::hitting_set {
 
-/// Knows all constraints of a problem, which are far too many to list, and gives out those that
-/// matter.
+/// A separation oracle. It stands for all constraints of a problem, which are far too many to list,
+/// and gives out those that a choice violates. Bounds are only as true as the constraints it gives.
 class Oracle {
  public:
   struct Answer {

@@ -17,8 +17,6 @@ constexpr double max_solver_cost = 0x1p40;
 /// Members of constraints for each second. On the adjacency problems of power and road networks,
 /// HiGHS 1.15 raised the bound of parts within this rate, and of none that was twice as large.
 constexpr double outside_members_per_second = 1e4;
-/// Operations of the local search between two looks at whether the solver has returned.
-constexpr double side_quota = 1e7;
 
 template <class... Parts>
 [[noreturn]] void distrust(const Parts&... parts) {
@@ -47,7 +45,7 @@ void solve_outside(Part& part, const CoverSolver& solver, double seconds, Contex
   CoverAnswer answer;
   context.run_beside([&] { answer = solver(problem); },
                      [&] {
-                       part.plan(side_quota, Part::Turn::search_in_one_lane);
+                       part.plan(work::moment, Part::Turn::search_in_one_lane);
                        for (std::size_t lane = 0; lane < lanes; ++lane) part.run(lane);
                        part.merge();
                      });
@@ -55,14 +53,15 @@ void solve_outside(Part& part, const CoverSolver& solver, double seconds, Contex
     if (item < 0 || item >= instance.items()) distrust("there is no item ", item);
   }
   if (!answer.chosen.empty()) {
-    if (!instance.is_covered_by(answer.chosen)) distrust("its choice misses a need");
+    if (!instance.is_covered_by(answer.chosen)) distrust("its choice misses a constraint");
     part.offer(complete(instance, answer.chosen));
   }
   const double chosen_cost = instance.cost_of(answer.chosen).value() / divisor;
   const bool is_optimal = !answer.chosen.empty() &&
                           answer.optimal.value_or(answer.bound + solver_precision >= chosen_cost);
-  // Beyond this, the share of an item that a solver takes for none is worth a whole unit.
+  // With dearer items, a value that the solver rounds to 0 can hide a whole unit of cost.
   const bool sees_units = solver_precision * dearest <= unit;
+  // Scaled costs that were raised to 1 can each have added that much to the bound.
   const double raised = divisor > unit ? instance.items() : 0;
   const double bound = (answer.bound * (1 - solver_precision) - raised) * divisor -
                        (sees_units ? 0 : solver_precision * dearest);

@@ -7,26 +7,20 @@
 namespace metricdim::hitting_set {
 namespace {
 
-/// Items. Branching closes a smaller part before a search is set up.
-constexpr Index min_items_to_search_first = 40;
-
-/// The shares of the work that go into a proof. Where one is wanted: half, and after so many
-/// operations, by when the search has found what it will, nearly all.
-constexpr double early_proof_share = 0.5;
-constexpr double late_proof_share = 0.9;
+/// Shares of the work for the exact method. It gets an even share where a proof is asked for, and
+/// most after `late_work`, by when the search has found what it will. Otherwise the share depends
+/// on whether it is likely to finish.
+constexpr double even_proof_share = 0.5;
+constexpr double most_proof_share = 0.85;
 constexpr double late_work = 4e9;
-/// Otherwise by whether it may finish: on bits when the bound is within this ratio and margin of
-/// the cost, and on lists when the gap is at most so many items.
 constexpr double hopeful_proof_share = 0.3;
 constexpr double hopeless_proof_share = 0.02;
-constexpr double hopeful_bit_ratio = 0.7;
-constexpr double hopeful_bit_margin = 2;
+/// It is likely to finish on bit sets once the bound is this share of the cost, and on lists once
+/// the gap is at most so many items.
+constexpr double hopeful_bit_ratio = 0.55;
 constexpr double hopeful_list_gap = 8;
-
-/// With a group, on up to so many items. On more, the sets that it keeps are the better use.
-constexpr double symmetric_proof_share = 0.8;
+/// Items. On more, a group is of more use to the search than to a proof.
 constexpr Index max_symmetric_items = 2048;
-
 /// Operations that suffice to branch at the root, while the other lane has nothing to do.
 constexpr double root_quota = 1e6;
 
@@ -48,7 +42,7 @@ Part::Part(Instance instance, Span start, Oracle* oracle, Word seed, Context& co
       is_unit_(instance_.is_unit()),
       best_{oracle != nullptr ? start.copy() : complete(instance_, start)},
       cost_(instance_.cost_of(best_.chosen)),
-      work_(greedy_work_per_entry * instance_.constraints.entries()) {}
+      work_(greedy_work(instance_)) {}
 
 bool Part::offer(Indices chosen) {
   const Total cost = instance_.cost_of(chosen);
@@ -65,23 +59,23 @@ void Part::use_group(Group::Pointer group) {
   is_restarted_ = true;
 }
 
-bool Part::owes_proof(bool wants_proof) const {
-  double share = work_ < late_work ? early_proof_share : late_proof_share;
-  if (!wants_proof && branches_on_bits()) {
-    const bool is_hopeful =
-        !lanes_[0].branch || best_.bound >= hopeful_bit_ratio * cost_.value() - hopeful_bit_margin;
-    share = is_hopeful ? hopeful_proof_share : hopeless_proof_share;
-    if (group_)
-      share = is_hopeful && instance_.items() <= max_symmetric_items ? symmetric_proof_share
-                                                                     : hopeless_proof_share;
-  } else if (!wants_proof && list_proof_ && list_proof_->is_branching()) {
-    const bool is_hopeful =
-        (1 - best_.bound.value() / cost_.value()) * length(best_.chosen) <= hopeful_list_gap;
-    share = is_hopeful ? early_proof_share : hopeless_proof_share;
-  } else if (!branches_on_bits()) {
-    return true;
+double Part::proof_share(bool wants_proof) const {
+  if (wants_proof) return work_ < late_work ? even_proof_share : most_proof_share;
+  const double ratio = best_.bound.value() / cost_.value();
+  if (!branches_on_bits()) {
+    const bool is_hopeful = (1 - ratio) * length(best_.chosen) <= hopeful_list_gap;
+    return is_hopeful ? even_proof_share : hopeless_proof_share;
   }
-  return proof_work_ < share * (work_ + 1);
+  if (lanes_[0].branch && ratio < hopeful_bit_ratio) return hopeless_proof_share;
+  if (!group_) return hopeful_proof_share;
+  return instance_.items() <= max_symmetric_items ? most_proof_share : hopeless_proof_share;
+}
+
+bool Part::owes_proof(bool wants_proof) const {
+  // On lists the proof takes only one lane, and its linear programme always repays that.
+  if (!branches_on_bits() && (wants_proof || !cut_and_branch_ || !cut_and_branch_->is_branching()))
+    return true;
+  return proof_work_ < proof_share(wants_proof) * (work_ + 1);
 }
 
 void Part::plan(double quota, Turn turn) {
@@ -91,7 +85,7 @@ void Part::plan(double quota, Turn turn) {
     lanes_[1].job = Job::rest;
   } else if (turn == Turn::proof && !branches_on_bits()) {
     lanes_[1].job = Job::prove;
-    if (is_first_round_ && instance_.items() < min_items_to_search_first) lanes_[0].job = Job::rest;
+    if (is_first_round_ && instance_.items() < small_instance_items) lanes_[0].job = Job::rest;
   } else if (turn == Turn::proof && !lanes_[0].branch) {
     lanes_[0].job = Job::prove;
     lanes_[1].job = oracle_ != nullptr ? Job::rest : Job::search;
@@ -102,7 +96,7 @@ void Part::plan(double quota, Turn turn) {
   is_first_round_ = false;
 }
 
-/// The lanes ask whether `bound` items are enough. Each "no" raises the bound by one.
+/// Iterative deepening: the lanes share the search for a solution of `bound` items.
 void Part::share_subproblems() {
   std::vector<Subproblem> open = std::move(lanes_[0].open);
   std::move(lanes_[1].open.begin(), lanes_[1].open.end(), std::back_inserter(open));
@@ -136,12 +130,12 @@ void Part::run(std::size_t number) {
     if (!lane.search) {
       lane.search = LocalSearch::make(instance_, layout_, best_.chosen, oracle_,
                                       Random(seed_, number), context_);
-      lane.work += greedy_work_per_entry * instance_.constraints.entries();
+      lane.work += greedy_work(instance_);
     }
     lane.found = lane.search->run(best_, quota_);
   } else if (lane.job == Job::prove && !branches_on_bits()) {
-    if (!list_proof_) list_proof_.emplace(instance_, context_);
-    Branched proved = list_proof_->advance(best_.bound, cost_, quota_);
+    if (!cut_and_branch_) cut_and_branch_.emplace(instance_, context_);
+    Branched proved = cut_and_branch_->advance(best_.bound, cost_, quota_);
     lane.found = std::move(proved.chosen);
     lane.bound = proved.bound;
     lane.work = proved.work;
@@ -160,6 +154,7 @@ bool Part::merge() {
     work_ += lane.work;
     if (lane.job == Job::prove) proof_work_ += lane.work;
   }
+  // No subproblem is left and none held a solution, so that size is refuted.
   if (asked_size_ != none && asked_size_ < cost_ && lanes_[0].open.empty() &&
       lanes_[1].open.empty()) {
     raise_bound(asked_size_ + 1);
@@ -169,7 +164,7 @@ bool Part::merge() {
       lane.search.reset();
       lane.branch.reset();
     }
-    list_proof_.reset();
+    cut_and_branch_.reset();
     asked_size_ = none;
   }
   return has_improved;

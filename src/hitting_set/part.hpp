@@ -4,21 +4,24 @@
 #include <memory>
 
 #include "hitting_set/bit_branch.hpp"
-#include "hitting_set/list_proof.hpp"
+#include "hitting_set/cut_and_branch.hpp"
 #include "hitting_set/local_search.hpp"
+#include "support/work.hpp"
 
 namespace metricdim::hitting_set {
 
-/// Jobs that run side by side on a part. Their number is fixed, and they exchange results only
-/// between rounds, so the threads cannot change the outcome.
+/// A *lane* is one worker of a deterministic parallel portfolio. Their number is fixed, and they
+/// exchange results only between rounds, so the number of threads cannot change the outcome.
 inline constexpr std::size_t lanes = 2;
 
-/// One connected instance, whose bracket is narrowed from both ends, round by round.
+/// Solves one connected component, in rounds. `LocalSearch` lowers the cost of the incumbent, and
+/// an exact method raises the bound: `BitBranch` for wide constraints with unit costs and demands,
+/// and otherwise `CutAndBranch`. The part is *closed* when the two meet.
 class Part {
  public:
   enum class Turn { search, proof, search_in_one_lane };
-  /// Operations in a lane of bit sets, which can pause anywhere: about a tenth of a second.
-  static constexpr double max_bit_quota = 1e8;
+  /// Operations for a lane in one round on bit sets, where nothing is lost by pausing.
+  static constexpr double max_bit_quota = work::spell;
 
   /// It completes `start`. With an `oracle`, `instance` lists no constraints, `start` must meet
   /// them all, and both lanes may ask at once.
@@ -34,7 +37,7 @@ class Part {
   [[nodiscard]] bool branches_on_bits() const { return layout_ == Layout::bits && is_unit_; }
   /// Whether its own linear programme and cuts have done what they can.
   [[nodiscard]] bool has_only_branching_left() const {
-    return layout_ == Layout::lists && list_proof_ && list_proof_->is_branching();
+    return layout_ == Layout::lists && cut_and_branch_ && cut_and_branch_->is_branching();
   }
   /// Rough operations so far, and those among them that went into the bound.
   [[nodiscard]] double work() const { return work_; }
@@ -47,7 +50,7 @@ class Part {
   /// Takes a bound that is proved.
   void raise_bound(Total bound);
 
-  /// From now on its bit sets branch on the orbits of this group.
+  /// From now on `BitBranch` branches on the orbits of this group.
   void use_group(Group::Pointer group);
 
   /// A round is `plan`, then `run` for each lane, perhaps at once, then `merge`. Each lane gets
@@ -74,6 +77,7 @@ class Part {
     double work = 0;
   };
 
+  [[nodiscard]] double proof_share(bool wants_proof) const;
   void start_bit_branch();
   void share_subproblems();
 
@@ -95,7 +99,7 @@ class Part {
   Group::Pointer group_;
   bool is_restarted_ = false;
   bool is_first_round_ = true;
-  std::optional<ListProof> list_proof_;
+  std::optional<CutAndBranch> cut_and_branch_;
 };
 
 }  // namespace metricdim::hitting_set

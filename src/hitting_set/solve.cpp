@@ -6,31 +6,26 @@
 namespace metricdim::hitting_set {
 namespace {
 
-/// Passes over each part in the first round. They double once the constraints have settled, and
-/// grow slowly while more arrive, since each arrival undoes the work on its part.
-constexpr double first_passes = 40;
+/// The passes of a round double once the oracle finds no more constraints. Until then they grow
+/// only by this factor, since each new constraint undoes the work on its component.
 constexpr double unsettled_growth = 1.1;
-/// Rounds whose checks do not count as effort: a large graph needs as many as a small one.
+/// Rounds of constraint generation, after which a choice is repaired greedily to have a solution
+/// in hand. As many repairs may also drop redundant items. Later ones only add, and so must end.
+constexpr int rounds_before_repair = 20;
+/// Rounds whose oracle calls do not count as effort, so that a large graph gets as many as a small
+/// one.
 constexpr int free_rounds = 40;
-/// Failed rounds in a row after which a choice is patched until it passes, to have one in hand.
-constexpr int rounds_before_patch = 20;
-/// Patches that also drop spare items. After them a choice only grows, which must end.
-constexpr int pruning_patches = 24;
-/// The share of the work for the known constraints, once they are sure not to be all.
-constexpr double exhausted_share = 0.25;
-/// While constraints still arrive, one round in this many works on the bound. If the work ends
-/// between them, the bound gets this share of it more.
+/// While constraints still arrive, one round in this many works on the bound.
 constexpr int rounds_per_bound = 8;
-constexpr double last_bound_share = 0.25;
+/// The share of the effort for work that can only raise the bound: after the oracle has given up,
+/// or after a last round that left the bound alone.
+constexpr double bound_only_share = 0.25;
 /// The outside solver waits for this many operations of the built-in one, or this share of the
-/// time. It then gets half of what is left, in slices that double, because it cannot be
-/// interrupted.
+/// time. It then gets half of what is left, in slices that double, as it cannot be interrupted.
 constexpr double work_before_handover = 1.5e9;
 constexpr double time_before_handover = 0.1;
 constexpr double handover_share = 0.5;
 constexpr double first_handover_seconds = 60;
-/// Keeps a share of no time at all defined.
-constexpr double least_seconds = 1e-9;
 
 class Solver {
  public:
@@ -60,25 +55,25 @@ class Solver {
     engine_.restart_from(best_.chosen);
     bool has_failed = false;
     int failures = 0;
-    for (double passes = first_passes;; ++rounds_) {
+    for (double passes = Engine::first_passes;; ++rounds_) {
       context_.report("searching", std::max(work() / effort_.work, time_share()));
-      narrow(passes, has_failed);
+      solve_known(passes, has_failed);
       best_.bound = std::max(best_.bound, engine_.bound());
       latest_ = engine_.choice();
       const bool was_exhausted = oracle_.is_exhausted();
       has_failed = !was_exhausted && is_better(latest_) && !passes_check(latest_, true);
       failures = has_failed ? failures + 1 : 0;
       if (was_exhausted &&
-          (engine_.is_closed() || engine_.work() >= exhausted_share * effort_.work ||
-           time_share() >= exhausted_share))
+          (engine_.is_closed() || engine_.work() >= bound_only_share * effort_.work ||
+           time_share() >= bound_only_share))
         break;
       if (is_finished()) break;
-      if (has_failed && failures % rounds_before_patch == 0) patch(latest_);
+      if (has_failed && failures % rounds_before_repair == 0) repair(latest_);
       passes *= !has_failed ? 2 : engine_.is_closed() ? 1 : unsettled_growth;
     }
-    if (has_failed) patch(latest_);
+    if (has_failed) repair(latest_);
     if (!has_bound_ && best_.is_met && !is_proved() && !context_.out_of_time()) {
-      engine_.advance(infinity, last_bound_share * effort_.work, Engine::Aim::both);
+      engine_.advance(infinity, bound_only_share * effort_.work, Engine::Aim::both);
       best_.bound = std::max(best_.bound, engine_.bound());
     }
   }
@@ -86,7 +81,7 @@ class Solver {
   [[nodiscard]] double work() const { return engine_.work() + oracle_work_; }
   [[nodiscard]] double time_share() const {
     const double spent = context_.elapsed() - started_;
-    return spent / (spent + std::max(context_.seconds_left(), 0.0) + least_seconds);
+    return spent > 0 ? spent / (spent + std::max(context_.seconds_left(), 0.0)) : 0;
   }
 
   [[nodiscard]] bool is_better(Span chosen) const {
@@ -125,7 +120,7 @@ class Solver {
     return true;
   }
 
-  void narrow(double passes, bool has_new_constraints) {
+  void solve_known(double passes, bool has_new_constraints) {
     if (!has_new_constraints && hands_over()) return;
     const bool is_unsettled =
         (rounds_ == 0 || has_new_constraints) && (rounds_ + 1) % rounds_per_bound != 0;
@@ -136,7 +131,7 @@ class Solver {
                                           : Engine::Aim::both);
   }
 
-  /// Keeps the choice if the oracle passes it, and otherwise learns from it.
+  /// Keeps the choice if the oracle passes it, and otherwise adds the constraints that it violates.
   bool passes_check(const Indices& chosen, bool is_pruned) {
     Constraints missed;
     const Oracle::Answer answer = oracle_.check(chosen, missed, random_);
@@ -152,9 +147,9 @@ class Solver {
   }
 
   /// Completes a failed choice greedily until it passes, or is no longer the best.
-  void patch(Indices& chosen) {
-    for (int patches = 0; !oracle_.is_exhausted() && !is_full(); ++patches) {
-      const bool prunes = patches < pruning_patches && !(patches > 0 && context_.timed_out());
+  void repair(Indices& chosen) {
+    for (int repairs = 0; !oracle_.is_exhausted() && !is_full(); ++repairs) {
+      const bool prunes = repairs < rounds_before_repair && !(repairs > 0 && context_.timed_out());
       chosen = complete(engine_.instance(), chosen, prunes);
       if (!is_better(chosen) || passes_check(chosen, prunes)) return;
     }
@@ -175,7 +170,7 @@ class Solver {
   bool has_bound_ = false;
   int handovers_ = 0;
   double next_handover_ = 0;
-  /// Of the engine, when the best choice was found.
+  /// The work of the engine when the best choice was found.
   double work_at_gain_ = 0;
 };
 

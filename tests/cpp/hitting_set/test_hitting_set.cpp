@@ -1,11 +1,11 @@
 #include "catch.hpp"
 #include "hitting_set/bit_branch.hpp"
 #include "hitting_set/copies.hpp"
+#include "hitting_set/cut_and_branch.hpp"
 #include "hitting_set/cuts.hpp"
 #include "hitting_set/greedy.hpp"
-#include "hitting_set/list_proof.hpp"
 #include "hitting_set/local_search.hpp"
-#include "hitting_set/reduce.hpp"
+#include "hitting_set/reductions.hpp"
 #include "hitting_set/solve.hpp"
 
 namespace metricdim::hitting_set {
@@ -120,22 +120,23 @@ TEST_CASE("Each reduction alone, and all together, keep the least cost") {
       GENERATE(Rules{true, false, false, false}, Rules{false, true, false, false},
                Rules{false, false, true, false}, Rules{false, false, false, true}, Rules{});
   int changed = 0;
-  CHECK(first_failure(
-            instances, false, [&](const Instance& instance, Random& random, Context& context) {
-              const Indices favourites{random.below(instance.items())};
-              const Reduction reduction = reduce(instance, context, favourites, {}, rules);
-              const Reduction idle =
-                  reduce(instance, context, favourites, {}, {false, false, false, false});
-              Indices chosen = reduction.taken;
-              double entries = 0;
-              for (const Piece& part : reduction.parts) {
-                append(chosen, pick(part.item_ids, brute_force(part.instance).chosen));
-                entries += part.instance.constraints.entries();
-              }
-              for (const Piece& part : idle.parts) entries -= part.instance.constraints.entries();
-              changed += entries < 0 ? 1 : 0;
-              return is_best(instance, chosen);
-            }) == none);
+  CHECK(first_failure(instances, false,
+                      [&](const Instance& instance, Random& random, Context& context) {
+                        const Indices incumbent{random.below(instance.items())};
+                        const Reduction reduction = reduce(instance, context, incumbent, {}, rules);
+                        const Reduction idle =
+                            reduce(instance, context, incumbent, {}, {false, false, false, false});
+                        Indices chosen = reduction.taken;
+                        double entries = 0;
+                        for (const Subinstance& part : reduction.parts) {
+                          append(chosen, pick(part.item_ids, brute_force(part.instance).chosen));
+                          entries += part.instance.constraints.entries();
+                        }
+                        for (const Subinstance& part : idle.parts)
+                          entries -= part.instance.constraints.entries();
+                        changed += entries < 0 ? 1 : 0;
+                        return is_best(instance, chosen);
+                      }) == none);
   CHECK(changed > instances / 10);
 }
 
@@ -143,10 +144,10 @@ TEST_CASE("Cuts keep every choice, and the relaxation never passes the least cos
   int cut = 0;
   CHECK(first_failure(instances, false, [&](const Instance& instance, Random&, Context& context) {
           Instance stronger = instance;
-          Fractional point;
+          PrimalDual point;
           bool holds = true;
           for (int round = 0; round < 3; ++round) {
-            Relaxation relaxation(stronger, point);
+            LagrangianBound relaxation(stronger, point);
             relaxation.improve(100, infinity, context);
             for_each_cover(instance, [&](Word set, Total cost) {
               for (Index item = 0; item < instance.items(); ++item) {
@@ -183,7 +184,7 @@ TEST_CASE("Branching alone finds the least cost, and bounds it when cut short") 
             }) == none);
 }
 
-TEST_CASE("Branching on bit sets decides each size, from few needs and in small steps") {
+TEST_CASE("Branching on bit sets decides each size, from few constraints and in small steps") {
   CHECK(first_failure(instances, true,
                       [](const Instance& instance, Random& random, Context& context) {
                         const Total truth = brute_force(instance).bound;
@@ -225,7 +226,7 @@ TEST_CASE("The local search alone reaches the least cost, on lists and on bits")
   CHECK(missed < instances / 100);
 }
 
-TEST_CASE("The engine proves the least cost from needs that arrive a few at a time") {
+TEST_CASE("The engine proves the least cost from constraints that arrive a few at a time") {
   CHECK(first_failure(
             2 * instances, false, [](const Instance& instance, Random& random, Context& context) {
               ListOracle oracle(instance);
@@ -240,8 +241,8 @@ TEST_CASE("Shuffled copies of a part become equal, and each gets its own least c
   const Control control;
   Context context(control);
   Random random(GENERATE(range(0, 20)));
-  // Rings of an odd size, whose neighbours are needs, take just over half of their items. In the
-  // last one of those is dearer, and can be left out.
+  // Rings of an odd size, whose neighbours are constraints, take just over half of their items. In
+  // the last one of those is dearer, and can be left out.
   const Index size = 25 + 2 * random.below(10);
   constexpr Index rings = 4;
   Indices ids = all_indices(rings * size);
@@ -253,12 +254,13 @@ TEST_CASE("Shuffled copies of a part become equal, and each gets its own least c
     sort_distinct(pair);
     all.constraints.add(pair);
   }
-  std::vector<Piece> pieces =
+  std::vector<Subinstance> components =
       reduce(all, context, Indices{}, {}, {false, false, false, false}).parts;
-  align_copies(pieces, context);
+  align_copies(components, context);
   Index equal_pairs = 0;
-  for (Index i = 0; i < length(pieces); ++i) {
-    for (Index j = 0; j < i; ++j) equal_pairs += pieces[i].instance == pieces[j].instance ? 1 : 0;
+  for (Index i = 0; i < length(components); ++i) {
+    for (Index j = 0; j < i; ++j)
+      equal_pairs += components[i].instance == components[j].instance ? 1 : 0;
   }
   CHECK(equal_pairs == 3);
   ListOracle oracle(all);
@@ -268,7 +270,7 @@ TEST_CASE("Shuffled copies of a part become equal, and each gets its own least c
   CHECK(found.bound == all.cost_of(found.chosen));
 }
 
-TEST_CASE("Cuts and branching prove the sum of many instances that one need ties together") {
+TEST_CASE("Cuts and branching prove the sum of many instances that one constraint ties together") {
   const Control control;
   Context context(control);
   Random random(GENERATE(range(0, 40)));
@@ -286,7 +288,7 @@ TEST_CASE("Cuts and branching prove the sum of many instances that one need ties
     }
   }
   joined.constraints.add(all_indices(joined.items()));
-  const Branched proved = ListProof(joined, context).advance(0, infinity, infinity);
+  const Branched proved = CutAndBranch(joined, context).advance(0, infinity, infinity);
   REQUIRE(proved.chosen);
   CHECK(joined.is_covered_by(*proved.chosen));
   CHECK(joined.cost_of(*proved.chosen) == truth);

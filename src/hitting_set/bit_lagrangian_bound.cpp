@@ -1,6 +1,8 @@
-#include "hitting_set/bit_prices.hpp"
+#include "hitting_set/bit_lagrangian_bound.hpp"
 
 #include <cmath>
+
+#include "support/work.hpp"
 
 namespace metricdim::hitting_set {
 namespace {
@@ -10,17 +12,13 @@ constexpr Index max_priced_entries = 100000;
 /// The share of the last direction that a step keeps, which damps the zigzag of subgradients.
 constexpr float momentum = 0.7F;
 /// Steps aim this far past the budget, so that they do not stall just below it.
-constexpr std::int64_t target_margin = BitPrices::unit / 4;
-/// The stride is halved after this many steps without gain, and one more for each so many allowed.
-constexpr int least_patience = 2;
-constexpr int steps_per_patience = 30;
-/// Operations for a set in a step beside its words, and for an item or an entry.
-constexpr double work_per_set = 12;
-constexpr double work_per_item = 3;
+constexpr std::int64_t target_margin = BitLagrangianBound::unit / 4;
+/// The step size is halved when this share of all steps has gone by without a better bound.
+constexpr double patience = 0.06;
 
 }  // namespace
 
-void BitPrices::list_members(const BitSets& sets, Span ids, const Word* allowed) {
+void BitLagrangianBound::list_members(const BitSets& sets, Span ids, const Word* allowed) {
   members_.clear();
   for (const Index id : ids) {
     if (length(members_.members()) > max_priced_entries) break;
@@ -33,10 +31,10 @@ void BitPrices::list_members(const BitSets& sets, Span ids, const Word* allowed)
   }
   items_.clear();
   for_each_bit(allowed, sets.words(), [&](Index item) { items_.push_back(item); });
-  work_ = work_per_item * length(members_.members());
+  work_ = work::step / 2 * length(members_.members());
 }
 
-void BitPrices::set_price(Index set, Index price) {
+void BitLagrangianBound::set_price(Index set, Index price) {
   const Index change = price - prices_[set];
   if (change == 0) return;
   prices_[set] = price;
@@ -44,8 +42,8 @@ void BitPrices::set_price(Index set, Index price) {
   work_ += members_[set].size();
 }
 
-std::int64_t BitPrices::bound(const BitSets& sets, Span ids, const Word* allowed, Index budget,
-                              int steps, Indices& prices) {
+std::int64_t BitLagrangianBound::bound(const BitSets& sets, Span ids, const Word* allowed,
+                                       Index budget, int steps, Indices& prices) {
   list_members(sets, ids, allowed);
   ids = ids.slice(0, members_.size());
   for (const Index item : items_) collected_[item] = 0;
@@ -54,7 +52,7 @@ std::int64_t BitPrices::bound(const BitSets& sets, Span ids, const Word* allowed
 
   std::int64_t best = std::numeric_limits<std::int64_t>::min();
   std::vector<float> direction(ids.size(), 0);
-  double pace = 1;
+  double step_size = 1;
   std::vector<Word> taken_set(sets.words());
   for (int step = 0, failures = 0; step < steps; ++step) {
     std::int64_t value = std::accumulate(prices_.begin(), prices_.end(), std::int64_t{0});
@@ -70,8 +68,8 @@ std::int64_t BitPrices::bound(const BitSets& sets, Span ids, const Word* allowed
       for (const Index item : items_) best_collected_[item] = collected_[item];
       for (Index i = 0; i < ids.size(); ++i) prices[ids[i]] = prices_[i];
       if (best > budget * unit) break;
-    } else if (++failures > least_patience + steps / steps_per_patience) {
-      pace /= 2;
+    } else if (++failures > 1 + patience * steps) {
+      step_size /= 2;
       failures = 0;
     }
     double norm = 0;
@@ -83,13 +81,13 @@ std::int64_t BitPrices::bound(const BitSets& sets, Span ids, const Word* allowed
     }
     if (norm == 0) break;
     const std::int64_t target = budget * unit + target_margin;
-    const double stride = pace * static_cast<double>(target - value) / norm;
+    const double stride = step_size * static_cast<double>(target - value) / norm;
     for (Index i = 0; i < ids.size(); ++i) {
       set_price(
           i, static_cast<Index>(std::clamp<double>(prices_[i] + stride * direction[i], 0, unit)));
     }
-    work_ +=
-        (work_per_set + static_cast<double>(words_)) * ids.size() + work_per_item * length(items_);
+    work_ += (2 * work::step + static_cast<double>(words_)) * ids.size() +
+             work::step / 2 * length(items_);
   }
   return best;
 }

@@ -1,17 +1,16 @@
-#include "hitting_set/branch.hpp"
+#include "hitting_set/branch_and_reduce.hpp"
 
 #include "hitting_set/greedy.hpp"
-#include "hitting_set/reduce.hpp"
+#include "hitting_set/reductions.hpp"
+#include "support/work.hpp"
 
 namespace metricdim::hitting_set {
 namespace {
 
 /// Steps of the relaxation at a node. It starts from its parent's point, so few are needed.
 constexpr int steps_per_node = 48;
-/// Deeper nodes stay undecided, so that the stack is small on any thread.
-constexpr int max_branch_depth = 300;
-/// Operations for a node or a part, beside those that grow with it: mostly allocation.
-constexpr double work_per_node = 3000;
+/// A node, or a component of one, sets up about ten containers.
+constexpr double node_setup_work = 10 * work::setup;
 
 class Brancher {
  public:
@@ -19,29 +18,30 @@ class Brancher {
 
   [[nodiscard]] double work() const { return work_; }
 
-  /// After `decisions`. The result counts the items that they take.
-  Branched decide(const Instance& instance, const Fractional& start, const Decisions& decisions,
+  /// Solves the node that `decisions` define. The result includes the items that they take.
+  Branched decide(const Instance& instance, const PrimalDual& start, const Decisions& decisions,
                   Total limit, int depth) {
     const Reduction reduction = reduce(instance, context_, Indices{}, decisions);
-    work_ += reduction.work + work_per_node;
+    work_ += reduction.work + node_setup_work;
     if (!reduction.is_feasible) return {{}, limit};
-    const std::vector<Piece>& parts = reduction.parts;
+    const std::vector<Subinstance>& parts = reduction.parts;
     Total bound = instance.cost_of(reduction.taken);
-    std::vector<Relaxation> relaxations;
+    std::vector<LagrangianBound> relaxations;
     relaxations.reserve(parts.size());
     const Indices order = sorted_by(all_indices(length(parts)),
                                     [&](Index part) { return parts[part].instance.items(); });
     for (const Index part : order) {
       if (bound >= limit) break;
-      Relaxation& relaxation =
+      LagrangianBound& relaxation =
           relaxations.emplace_back(parts[part].instance, start.within(parts[part]));
       relaxation.improve(steps_per_node, limit - bound, context_);
-      work_ += relaxation.work() + work_per_node;
+      work_ += relaxation.work() + node_setup_work;
       bound += relaxation.proved();
     }
+    // Each component, smallest first, may cost the limit less the bounds of all the others.
     Indices chosen = reduction.taken;
     for (Index i = 0; i < length(order) && bound < limit; ++i) {
-      const Piece& part = parts[order[i]];
+      const Subinstance& part = parts[order[i]];
       const Total others = bound - relaxations[i].proved();
       const Branched solved = solve_part(part.instance, relaxations[i], limit - others, depth);
       bound = others + solved.bound;
@@ -55,8 +55,9 @@ class Brancher {
   }
 
  private:
-  /// For an instance that is reduced and connected.
-  Branched solve_part(const Instance& instance, const Relaxation& relaxation, Total limit,
+  /// Branches on an instance that is reduced and connected. A node that is left unexplored keeps
+  /// its Lagrangian bound, so the result holds however early the search stops.
+  Branched solve_part(const Instance& instance, const LagrangianBound& relaxation, Total limit,
                       int depth) {
     const Total bound = relaxation.proved();
     if (work_ > max_work_ || depth > max_branch_depth || context_.out_of_time()) return {{}, bound};
@@ -66,10 +67,11 @@ class Brancher {
       limit = instance.cost_of(*chosen);
       best.chosen = std::move(chosen);
     };
-    const Fractional& point = relaxation.point();
+    const PrimalDual& point = relaxation.point();
+    // Rounding the linear programme often lowers the limit.
     offer(complete(instance, filtered(all_indices(instance.items()),
-                                      [&](Index item) { return point.shares[item] > 0.5; })));
-    work_ += greedy_work_per_entry * instance.constraints.entries();
+                                      [&](Index item) { return point.values[item] > 0.5; })));
+    work_ += greedy_work(instance);
     const auto explore = [&](const Decisions& decisions) {
       if (bound >= limit) return;
       Branched child = decide(instance, point, decisions, limit, depth + 1);
@@ -88,8 +90,8 @@ class Brancher {
     return best;
   }
 
-  /// The items that every choice below `limit` has, and those that none has.
-  static Decisions by_reduced_costs(const Instance& instance, const Relaxation& relaxation,
+  /// Reduced-cost fixing: the items that every solution below `limit` has, and those that none has.
+  static Decisions by_reduced_costs(const Instance& instance, const LagrangianBound& relaxation,
                                     Total limit) {
     Decisions decisions;
     for (Index item = 0; item < instance.items(); ++item) {
@@ -99,19 +101,21 @@ class Brancher {
     return decisions;
   }
 
-  /// One that is far from decided, in constraints that are dear and short.
-  static Index branching_item(const Instance& instance, const Fractional& point) {
-    // Keeps whole shares and free constraints in the running.
-    constexpr double floor = 0.05;
+  /// Prefers an item whose value is near 1/2, and whose constraints have high prices and few
+  /// members.
+  static Index branching_item(const Instance& instance, const PrimalDual& point) {
+    // Keeps every score positive, also for a value of 0 or 1 and for prices of 0.
+    constexpr double smoothing = 0.05;
     std::vector<double> scores(instance.items(), 0);
     for (Index constraint = 0; constraint < instance.constraints.size(); ++constraint) {
       const Span members = instance.constraints[constraint];
       for (const Index item : members) {
-        scores[item] += (point.prices[constraint] + floor * instance.costs[item]) / members.size();
+        scores[item] +=
+            (point.prices[constraint] + smoothing * instance.costs[item]) / members.size();
       }
     }
     for (Index item = 0; item < instance.items(); ++item) {
-      scores[item] *= floor * floor + point.shares[item] * (1 - point.shares[item]);
+      scores[item] *= smoothing * smoothing + point.values[item] * (1 - point.values[item]);
     }
     return static_cast<Index>(std::max_element(scores.begin(), scores.end()) - scores.begin());
   }
@@ -123,7 +127,7 @@ class Brancher {
 
 }  // namespace
 
-Branched branch_and_reduce(const Instance& instance, const Fractional& start, Total limit,
+Branched branch_and_reduce(const Instance& instance, const PrimalDual& start, Total limit,
                            double work, Context& context) {
   Brancher brancher(work, context);
   Branched result = brancher.decide(instance, start, {}, limit, 0);

@@ -1,19 +1,15 @@
-#include "hitting_set/reduce.hpp"
+#include "hitting_set/reductions.hpp"
 
 #include <utility>
 
 #include "support/disjoint_sets.hpp"
+#include "support/work.hpp"
 
 namespace metricdim::hitting_set {
 namespace {
 
 /// Operations for each entry of the instance. Dense instances would take far more, and gain little.
 constexpr double max_rule_work_per_entry = 200;
-/// Operations that a small instance may take in any case.
-constexpr double min_rule_work = 1e6;
-/// Operations to set up an entry, and for an item, a constraint or a part.
-constexpr double setup_work_per_entry = 12;
-constexpr double setup_work_per_list = 20;
 
 /// One side of the instance: its items with their constraints, or its constraints with their items.
 /// An id that dies stays in the lists of the other side until they are next read.
@@ -87,17 +83,17 @@ class Side {
 
 class Reducer {
  public:
-  Reducer(const Instance& instance, Span favourites, Context& context)
+  Reducer(const Instance& instance, Span incumbent, Context& context)
       : instance_(instance),
         context_(context),
         constraints_(instance.constraints.sets()),
         items_(instance.constraints.sets().transposed(instance.items())),
-        max_work_(min_rule_work + max_rule_work_per_entry * instance.constraints.entries()),
+        max_work_(max_rule_work_per_entry * instance.constraints.entries()),
         is_partner_(instance.items(), 0) {
     for (Index constraint = 0; constraint < instance.constraints.size(); ++constraint) {
       demands_.push_back(instance.constraints.demand(constraint));
     }
-    result_.is_favourite = flags(favourites, instance.items());
+    result_.is_incumbent = flags(incumbent, instance.items());
   }
 
   Reduction run(const Decisions& decisions, const Rules& rules) {
@@ -119,12 +115,13 @@ class Reducer {
       changed |= items_.visit_changed([&](Index item) {
         if (items_.size(item) == 0) return items_.kill(item, constraints_);
         if (rules.drop_dominated && may_go_on()) drop_if_dominated(item);
-        if (rules.take_stand_in && items_.is_alive(item) && may_go_on()) take_if_stand_in(item);
+        if (rules.take_dominant && items_.is_alive(item) && may_go_on()) take_if_dominant(item);
       });
     }
     if (result_.is_feasible) split();
-    result_.work += setup_work_per_entry * instance_.constraints.entries() +
-                    setup_work_per_list * (instance_.items() + instance_.constraints.size());
+    // Each entry is copied into both sides.
+    result_.work += 2 * work::step * instance_.constraints.entries() +
+                    work::jump * (instance_.items() + instance_.constraints.size());
     return std::move(result_);
   }
 
@@ -149,22 +146,22 @@ class Reducer {
 
   /// Whether the list of `id` lacks at most `spare` of the `wanted`.
   bool holds_most(const Side& side, Index id, Span wanted, Index spare) {
-    constexpr double work_per_search = 8;
     const Span list = side.stored(id);
     const Index* at = list.begin();
     for (const Index entry : wanted) {
-      result_.work += work_per_search;
+      result_.work += work::step;
       at = std::lower_bound(at, list.end(), entry);
       if ((at == list.end() || *at != entry) && --spare < 0) return false;
     }
     return true;
   }
 
-  /// Another constraint gets at least this one's demand, less the members that it lacks.
+  /// If this constraint is met, another has at least its demand chosen, less the members that the
+  /// other lacks. The other is implied if that reaches its own demand.
   void drop_implied_by(Index constraint) {
     const Span members = constraints_.live(constraint, items_);
     const auto is_rarer = [&](Index a, Index b) { return items_.size(a) < items_.size(b); };
-    // It lacks fewer members than the demand, so it holds one of any that many.
+    // An implied constraint lacks fewer members than this demand, so it holds one of the rarest.
     rarest_.resize(demands_[constraint]);
     std::partial_sort_copy(members.begin(), members.end(), rarest_.begin(), rarest_.end(),
                            is_rarer);
@@ -182,8 +179,9 @@ class Reducer {
     }
   }
 
-  /// A choice with `item` can swap it for a dominating one, unless it has them all. Then those
-  /// meet its constraints, if they are as many as the highest demand.
+  /// A rival dominates `item` if it is in all its constraints and costs no more. A solution can
+  /// swap `item` for a rival, unless it has them all. Then it needs no `item`, provided that the
+  /// rivals are as many as the highest demand on it.
   void drop_if_dominated(Index item) {
     const Span own = items_.live(item, constraints_);
     Index smallest = own[0];
@@ -192,11 +190,11 @@ class Reducer {
       if (constraints_.size(constraint) < constraints_.size(smallest)) smallest = constraint;
       missing = std::max(missing, demands_[constraint]);
     }
-    std::vector<char>& is_favourite = result_.is_favourite;
+    std::vector<char>& is_incumbent = result_.is_incumbent;
     const Span rivals = constraints_.mostly_live(smallest, items_);
-    // Items die in ascending order, so the living are found soonest after this one.
+    // Items are dropped in ascending order, so those after this one are the likeliest to be left.
     const auto start = std::upper_bound(rivals.begin(), rivals.end(), item) - rivals.begin();
-    Index heir = none;
+    Index replacement = none;
     for (Index i = 0; i < rivals.size() && missing > 0; ++i) {
       const Index rival = rivals[static_cast<Index>((start + i) % rivals.size())];
       ++result_.work;
@@ -204,16 +202,16 @@ class Reducer {
           instance_.costs[rival] > instance_.costs[item] || !holds_most(items_, rival, own, 0)) {
         continue;
       }
-      if (is_favourite[item] > is_favourite[rival] && items_.size(rival) == own.size() &&
+      if (is_incumbent[item] > is_incumbent[rival] && items_.size(rival) == own.size() &&
           instance_.costs[rival] == instance_.costs[item]) {
         items_.revisit(rival);
         continue;
       }
       --missing;
-      if (heir == none || is_favourite[rival] == 0) heir = rival;
+      if (replacement == none || is_incumbent[rival] == 0) replacement = rival;
     }
     if (missing > 0) return;
-    if (is_favourite[item] != 0) is_favourite[heir] = 1;
+    if (is_incumbent[item] != 0) is_incumbent[replacement] = 1;
     items_.kill(item, constraints_);
   }
 
@@ -227,14 +225,14 @@ class Reducer {
     }
   }
 
-  /// A choice without `item` has all its partners. One of those can give way to it, if the others
-  /// and `item` meet all its constraints.
-  void take_if_stand_in(Index item) {
+  /// A solution without `item` has all its partners. It can swap one of them for `item` if that one
+  /// costs no less, and if `item` and the other partners meet all its constraints.
+  void take_if_dominant(Index item) {
     partners_.clear();
     for_each_partner(item, [&](Index partner) {
       if (std::exchange(is_partner_[partner], 1) == 0) partners_.push_back(partner);
     });
-    const auto gives_way = [&](Index partner) {
+    const auto is_replaceable = [&](Index partner) {
       if (instance_.costs[partner] < instance_.costs[item]) return false;
       for (const Index constraint : items_.live(partner, constraints_)) {
         const Span members = constraints_.live(constraint, items_);
@@ -245,9 +243,9 @@ class Reducer {
       }
       return true;
     };
-    const bool stands_in = std::any_of(partners_.begin(), partners_.end(), gives_way);
+    const bool is_dominant = std::any_of(partners_.begin(), partners_.end(), is_replaceable);
     for (const Index partner : partners_) is_partner_[partner] = 0;
-    if (stands_in) take(item);
+    if (is_dominant) take(item);
   }
 
   void split() {
@@ -258,7 +256,7 @@ class Reducer {
       const Span members = constraints_.live(constraint, items_);
       for (const Index item : members.from(1)) linked.merge(members[0], item);
     }
-    std::vector<Piece>& parts = result_.parts;
+    std::vector<Subinstance>& parts = result_.parts;
     Indices part_of(instance_.items());
     Indices position(instance_.items());
     for (Index item = 0; item < instance_.items(); ++item) {
@@ -267,7 +265,7 @@ class Reducer {
         part_of[item] = length(parts);
         parts.emplace_back();
       }
-      Piece& part = parts[part_of[item] = part_of[linked.root(item)]];
+      Subinstance& part = parts[part_of[item] = part_of[linked.root(item)]];
       position[item] = length(part.item_ids);
       part.item_ids.push_back(item);
       part.instance.costs.push_back(instance_.costs[item]);
@@ -277,7 +275,7 @@ class Reducer {
       const Span members = constraints_.stored(constraint);
       renamed.clear();
       for (const Index item : members) renamed.push_back(position[item]);
-      Piece& part = parts[part_of[members[0]]];
+      Subinstance& part = parts[part_of[members[0]]];
       part.instance.constraints.add(renamed, demands_[constraint]);
       part.constraint_ids.push_back(constraint);
     }
@@ -298,9 +296,9 @@ class Reducer {
 
 }  // namespace
 
-Reduction reduce(const Instance& instance, Context& context, Span favourites,
+Reduction reduce(const Instance& instance, Context& context, Span incumbent,
                  const Decisions& decisions, const Rules& rules) {
-  return Reducer(instance, favourites, context).run(decisions, rules);
+  return Reducer(instance, incumbent, context).run(decisions, rules);
 }
 
 }  // namespace metricdim::hitting_set

@@ -7,15 +7,18 @@
 
 namespace metricdim::hitting_set {
 
-/// The bound of `Relaxation` for bit sets, with unit costs and demands. Subgradient steps read
-/// the sets through the kernels, which makes them the cheaper on wide constraints. Prices are
-/// integers.
-class BitPrices {
+/// The bound of `LagrangianBound` for bit sets with unit costs and demands, by subgradient steps
+/// (Held, Wolfe and Crowder, 1974). Prices are integers, so nothing is rounded. A step counts the
+/// bits of each set once.
+///
+/// It is a second kernel because it is faster there. With `LagrangianBound` at the nodes, the
+/// proofs for adjnoun by adjacency and the Kneser graph (9, 3) took 2.3 and 2.8 times as long.
+class BitLagrangianBound {
  public:
-  /// The price of one item.
+  /// The cost of one item, in fixed point.
   static constexpr std::int64_t unit = 1 << 16;
 
-  BitPrices(Index items, const Kernels& kernels)
+  BitLagrangianBound(Index items, const Kernels& kernels)
       : kernels_(kernels),
         words_(ceil_div(items, word_bits)),
         collected_(items),
@@ -26,7 +29,7 @@ class BitPrices {
   std::int64_t bound(const BitSets& sets, Span ids, const Word* allowed, Index budget, int steps,
                      Indices& prices);
 
-  /// What taking a item adds to the last bound. When negative, what leaving it out adds.
+  /// What taking an item adds to the last bound. When negative, what leaving it out adds.
   [[nodiscard]] std::int64_t reduced_cost(Index item) const { return unit - best_collected_[item]; }
   /// Rough operations of the last call.
   [[nodiscard]] double work() const { return work_; }
@@ -40,6 +43,7 @@ class BitPrices {
   Groups members_;
   Indices items_;
   Indices prices_;
+  /// For each item, the sum of the prices of its sets: now, and at the best bound.
   std::vector<std::int64_t> collected_;
   std::vector<std::int64_t> best_collected_;
   double work_ = 0;

@@ -4,20 +4,20 @@
 
 #include "hitting_set/bit_sets.hpp"
 #include "support/context.hpp"
+#include "support/work.hpp"
 
-// Two ways to count the chosen members of each constraint, for the local search. When an item comes
-// or goes, both tell `events` of each constraint that is at or below its demand before or after:
-//   lean(constraint, item, sign)  the chosen `item` begins (+1) or ceases (-1) to be one the
-//   constraint relies on met(constraint), unmet(constraint)  the constraint reaches its demand, or
-//   falls below it
-// A chosen item is relied on by each of its constraints that has none to spare.
+// Two layouts of the number of chosen members of each constraint, for the local search. A chosen
+// item is *critical* for a constraint that has no more chosen members than its demand. When an item
+// is chosen or released, both layouts call these on `events`:
+// - `critical(constraint, item, sign)`: the item becomes (+1) or stops being (-1) critical for it.
+// - `met(constraint)` and `unmet(constraint)`: it reaches its demand, or falls below it.
 namespace metricdim::hitting_set {
 
-/// A count for each constraint, and a list of constraints for each item. A change costs its
-/// neighbourhood.
-class ListTally {
+/// A count for each constraint, and a list of constraints for each item. A change takes a step for
+/// each constraint of the item.
+class ListCounts {
  public:
-  ListTally(Index items, Index /*most_chosen*/, Context& /*context*/)
+  ListCounts(Index items, Index /*most_chosen*/, Context& /*context*/)
       : constraints_of_(items), is_chosen_(items, 0) {}
 
   /// Returns the chosen members less the demand.
@@ -46,7 +46,7 @@ class ListTally {
     for (const Index item : members_[constraint]) visit(item);
   }
 
-  /// For a constraint with none to spare.
+  /// Only for a constraint with no more chosen members than its demand.
   template <class Visit>
   void for_each_chosen(Index constraint, Visit&& visit) {
     if (counts_[constraint].wants_one) {
@@ -63,16 +63,16 @@ class ListTally {
     for (const Index constraint : constraints_of_[item]) {
       Count& count = counts_[constraint];
       if (count.surplus == 0) {
-        for_each_chosen(constraint, [&](Index other) { events.lean(constraint, other, -1); });
+        for_each_chosen(constraint, [&](Index other) { events.critical(constraint, other, -1); });
       } else if (count.surplus < 0) {
-        events.lean(constraint, item, 1);
+        events.critical(constraint, item, 1);
         if (count.surplus == -1) events.met(constraint);
       }
       ++count.surplus;
       count.chosen_xor ^= item;
     }
     is_chosen_[item] = 1;
-    work += work_per_constraint * length(constraints_of_[item]);
+    work += work::step * length(constraints_of_[item]);
   }
 
   template <class Events>
@@ -83,12 +83,12 @@ class ListTally {
       --count.surplus;
       count.chosen_xor ^= item;
       if (count.surplus == 0) {
-        for_each_chosen(constraint, [&](Index other) { events.lean(constraint, other, 1); });
+        for_each_chosen(constraint, [&](Index other) { events.critical(constraint, other, 1); });
       } else if (count.surplus == -1) {
         events.unmet(constraint);
       }
     }
-    work += work_per_constraint * length(constraints_of_[item]);
+    work += work::step * length(constraints_of_[item]);
   }
 
   /// Gives each member of `constraint` the total weight of the `unmet` constraints that hold it.
@@ -107,11 +107,9 @@ class ListTally {
   double work = 0;
 
  private:
-  static constexpr double work_per_constraint = 7;
-
   struct Count {
     Index surplus;
-    /// Names the chosen member, while there is just one.
+    /// The exclusive or of the chosen members, which names the member while there is just one.
     Index chosen_xor;
     bool wants_one;
   };
@@ -122,12 +120,11 @@ class ListTally {
   std::vector<char> is_chosen_;
 };
 
-/// Bit-sliced counts, 64 constraints to a word, for constraints that hold a fair share of all
-/// items.
-class BitTally {
+/// Bit-sliced counts, for wide constraints. A change takes a few steps for every 64 constraints.
+class BitCounts {
  public:
   /// No constraint may ask for more than `most_chosen`, and no more may be chosen.
-  BitTally(Index items, Index most_chosen, Context& context)
+  BitCounts(Index items, Index most_chosen, Context& context)
       : kernels_(context.kernels()),
         members_(items),
         items_(members_.words() * word_bits),
@@ -149,7 +146,7 @@ class BitTally {
     for (int p = 0; p < planes_; ++p) counts[p] |= ((surplus >> p) & 1) != 0 ? bit(constraint) : 0;
     owners_.push_back(demand == 1 ? none : many);
     if (demand == 1 && surplus == 0) find_owner(constraint);
-    work += work_per_member * members.size();
+    work += work::step / 2 * members.size();
     return surplus;
   }
   void forget_constraints() {
@@ -164,7 +161,7 @@ class BitTally {
   template <class Visit>
   void for_each_member(Index constraint, Visit&& visit) {
     for_each_bit(members_[constraint], members_.words(), [&](Index item) {
-      work += work_per_member;
+      work += work::step / 2;
       visit(item);
     });
   }
@@ -187,15 +184,15 @@ class BitTally {
       const Word touched = carry;
       const Word short_before = touched & counts[planes_ - 1];
       for_each_bit(touched & zeros(counts), first, [&](Index constraint) {
-        for_each_chosen(constraint, [&](Index other) { events.lean(constraint, other, -1); });
-        work += work_per_release;
+        for_each_chosen(constraint, [&](Index other) { events.critical(constraint, other, -1); });
+        work += 2 * work::step;
       });
       for (int p = 0; p < planes_; ++p) {
         counts[p] ^= carry;
         carry &= ~counts[p];
       }
       for_each_bit(short_before, first, [&](Index constraint) {
-        events.lean(constraint, item, 1);
+        events.critical(constraint, item, 1);
         if (owners_[constraint] == none) owners_[constraint] = item;
         if ((counts[planes_ - 1] & bit(constraint)) == 0) events.met(constraint);
       });
@@ -219,7 +216,7 @@ class BitTally {
       });
       for_each_bit(touched & zeros(counts), first, [&](Index constraint) {
         if (owners_[constraint] != many) find_owner(constraint);
-        for_each_chosen(constraint, [&](Index other) { events.lean(constraint, other, 1); });
+        for_each_chosen(constraint, [&](Index other) { events.critical(constraint, other, 1); });
       });
     });
   }
@@ -230,20 +227,14 @@ class BitTally {
       kernels_.add_weight(members_[constraint], members_.words(), weights[constraint],
                           gains.data());
     }
-    work += (unmet.size() + 1.0) * static_cast<double>(items_) / items_per_operation;
+    work += work::step * (unmet.size() + 1) * static_cast<double>(members_.words());
   }
 
   double work = 0;
 
  private:
-  /// The owner of a constraint that asks for more than one.
+  /// In `owners_`, for a constraint whose demand is above 1.
   static constexpr Index many = -2;
-  // Operations, as measured.
-  static constexpr double work_per_member = 3;
-  static constexpr double work_per_release = 14;
-  static constexpr double items_per_operation = 8;
-  static constexpr double work_per_block = 30;
-  static constexpr double work_per_event = 34;
 
   template <class Visit>
   void for_each_block(Index item, Visit&& visit) {
@@ -251,7 +242,7 @@ class BitTally {
     for (std::size_t i = 0; i < blocks; ++i) {
       visit(i * word_bits, &counts_[i * planes_], constraints_of_[items_ * i + item]);
     }
-    work += work_per_block * static_cast<double>(blocks);
+    work += work::jump * static_cast<double>(blocks);
   }
 
   [[nodiscard]] Word zeros(const Word* counts) const {
@@ -266,7 +257,7 @@ class BitTally {
     while ((set[word] & chosen_[word]) == 0) ++word;
     owners_[constraint] =
         static_cast<Index>(word * word_bits) + lowest_bit(set[word] & chosen_[word]);
-    work += work_per_event + static_cast<double>(word);
+    work += work::jump + static_cast<double>(word);
   }
 
   const Kernels& kernels_;
