@@ -93,17 +93,17 @@ SEXP core_simulate(SEXP model, SEXP counts, SEXP network, SEXP settings) {
   options.first_rep = static_cast<Count>(number(settings, "first_rep"));
   options.seed = to_seed(field(settings, "seed"));
   options.mode = to_enum<Mode>(field(settings, "mode"));
-  const Tally tally =
+  const ReplicateSums sums =
       network == R_NilValue
           ? simulate_range(to_model(model), to_counts(counts), options)
           : simulate_network(to_edges(network), to_indices(field(network, "membership")),
                              to_model(model), to_counts(counts), options);
   return Record()
-      .set("failures", tally.failures)
-      .set("collisions", tally.collisions)
-      .set("twin_failures", tally.twin_failures)
-      .set("unseen_failures", tally.unseen_failures)
-      .set("twins", tally.twins)
+      .set("failures", sums.failures)
+      .set("collisions", sums.collisions)
+      .set("twin_failures", sums.twin_failures)
+      .set("unseen_failures", sums.unseen_failures)
+      .set("twins", sums.twins)
       .list();
 }
 

@@ -22,7 +22,7 @@ Census::Census(const Options& options, Targets targets, AutomorphismFinder autom
       targets_(std::move(targets)),
       automorphisms_(std::move(automorphisms)),
       context_(options) {
-  // The small solver checks nothing itself.
+  // The small solver does not check the options, so the pipeline does, on an empty graph.
   if (SmallSolver::serves(options, targets_)) by_pipeline({}, false);
 }
 

@@ -45,7 +45,7 @@ void SmallSolver::measure(const PlainGraph& graph) {
 
 void SmallSolver::add_constraint(Word members) {
   const Index count = count_bits(members);
-  is_hopeless_ = is_hopeless_ || count < demand_;
+  is_infeasible_ = is_infeasible_ || count < demand_;
   if (count <= demand_) {
     forced_ |= members;
   } else {
@@ -113,7 +113,7 @@ std::optional<CensusRow> SmallSolver::solve(const PlainGraph& graph) {
   measure(graph);
   constraints_.clear();
   forced_ = 0;
-  is_hopeless_ = false;
+  is_infeasible_ = false;
   for (Index edge = 0; edge < length(graph.from) && what_ == What::neighbours; ++edge) {
     if (graph.from[edge] != graph.to[edge])
       add_pair(rows_[graph.from[edge]], rows_[graph.to[edge]]);
@@ -128,7 +128,7 @@ std::optional<CensusRow> SmallSolver::solve(const PlainGraph& graph) {
     if (work_left_ <= 0) return {};
   }
   const Index size = count_bits(forced_) + more;
-  return CensusRow{vertices, size, is_hopeless_ ? infinity : size, !is_hopeless_};
+  return CensusRow{vertices, size, is_infeasible_ ? infinity : size, !is_infeasible_};
 }
 
 }  // namespace metricdim

@@ -9,11 +9,13 @@
 
 namespace metricdim {
 
-/// Proves the dimension of a graph whose vertices fit a word, in microseconds. The pipeline takes
-/// longer than that just to start.
+/// Proves the dimension of a graph whose vertices fit a word, in microseconds, by iterative
+/// deepening. It branches as `hitting_set::BitBranch` does, with one word for a constraint and a
+/// packing of disjoint constraints for its bound. The pipeline takes longer than that just to
+/// start.
 class SmallSolver {
  public:
-  /// Whether it knows all that these ask for.
+  /// Whether it supports all that these ask for.
   static bool serves(const Options& options, const Targets& targets);
 
   SmallSolver(const Options& options, What what);
@@ -22,7 +24,7 @@ class SmallSolver {
   std::optional<CensusRow> solve(const PlainGraph& graph);
 
  private:
-  /// A row is as far as the nearer of these.
+  /// The ends of an edge, or a vertex twice. A row is as far from a landmark as its nearer end.
   using Ends = std::pair<Index, Index>;
 
   void measure(const PlainGraph& graph);
@@ -39,14 +41,15 @@ class SmallSolver {
   const double cutoff_;
   const Index demand_;
   const bool detects_;
-  /// For each number of steps up to `depth_`, the landmarks that near each vertex.
+  /// For each number of steps up to `depth_`, the landmarks within so many of each vertex.
   std::array<std::array<Word, word_bits>, word_bits> within_{};
   Index depth_ = 0;
   std::vector<Ends> rows_;
   /// Each level of the search adds those that it leaves unmet.
   std::vector<Word> constraints_;
   Word forced_ = 0;
-  bool is_hopeless_ = false;
+  /// Some constraint has fewer members than its demand.
+  bool is_infeasible_ = false;
   double work_left_ = 0;
 };
 

@@ -5,6 +5,9 @@
 namespace metricdim::hitting_set {
 namespace {
 
+// These were halved and doubled on six graphs of bench/smallest.R and bench/symmetry.R. Unless
+// noted, their time in all moved by under 15%, and no bound by more than one item.
+
 /// Constraints learned from one failed choice, while they fit a cache. After that, only the one
 /// that it takes to go on.
 constexpr Index learned_per_failure = 8;

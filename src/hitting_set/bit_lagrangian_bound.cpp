@@ -10,11 +10,11 @@ namespace {
 /// Entries. Later sets are larger: they add little to the bound, and most to its cost.
 constexpr Index max_priced_entries = 100000;
 /// The share of the last direction that a step keeps, which damps the zigzag of subgradients.
+/// Without it, four proofs of bench/smallest.R and bench/symmetry.R took 1.4 times as long.
 constexpr float momentum = 0.7F;
-/// Steps aim this far past the budget, so that they do not stall just below it.
-constexpr std::int64_t target_margin = BitLagrangianBound::unit / 4;
 /// The step size is halved when this share of all steps has gone by without a better bound.
-constexpr double patience = 0.06;
+/// Half or twice moved their bounds by one item at most.
+constexpr double patience = 0.04;
 
 }  // namespace
 
@@ -80,7 +80,8 @@ std::int64_t BitLagrangianBound::bound(const BitSets& sets, Span ids, const Word
       if (prices_[i] > 0 || direction[i] > 0) norm += direction[i] * direction[i];
     }
     if (norm == 0) break;
-    const std::int64_t target = budget * unit + target_margin;
+    // Polyak's step, towards the least bound that refutes the budget.
+    const std::int64_t target = budget * unit + 1;
     const double stride = step_size * static_cast<double>(target - value) / norm;
     for (Index i = 0; i < ids.size(); ++i) {
       set_price(

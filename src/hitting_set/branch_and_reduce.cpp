@@ -8,6 +8,7 @@ namespace metricdim::hitting_set {
 namespace {
 
 /// Steps of the relaxation at a node. It starts from its parent's point, so few are needed.
+/// Half or twice as many changed no result on six networks by adjacency.
 constexpr int steps_per_node = 48;
 /// A node, or a component of one, sets up about ten containers.
 constexpr double node_setup_work = 10 * work::setup;

@@ -18,6 +18,7 @@ struct Branched {
 /// rest into components, bounds each by `LagrangianBound`, and fixes items by their reduced costs.
 /// It looks for the cheapest choice that costs less than `limit`, for about `work` operations. A
 /// node costs some dozens of passes over its instance, and the nodes are exponentially many.
+/// Without it, the default call no longer proves usair97 by distance.
 Branched branch_and_reduce(const Instance& instance, const PrimalDual& start, Total limit,
                            double work, Context& context);
 

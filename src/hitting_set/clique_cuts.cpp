@@ -95,9 +95,11 @@ class CliqueFinder {
     if (value_of(first) >= 1) return;
     add_set(first);
     const Groups partners = partners_of(first);
-    // Sets of low value, and then small ones, leave the most room for others.
+    // Small sets of low value leave the most room for others. Without the penalty, the proof for
+    // polbooks by adjacency takes 1.4 times as long.
+    constexpr double size_penalty = 0.02;
     for (const Index i : sorted_by(all_indices(partners.size()), [&](Index other) {
-           return std::pair(value_of(partners[other]), partners[other].size());
+           return value_of(partners[other]) + size_penalty * partners[other].size();
          })) {
       const Span items = partners[i];
       const bool is_free = std::all_of(items.begin(), items.end(),

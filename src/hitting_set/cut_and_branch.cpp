@@ -6,8 +6,9 @@ namespace metricdim::hitting_set {
 namespace {
 
 /// Steps of the relaxation between two rounds of cuts. It need not converge to show what to cut.
+/// Twice as many lower the default bounds for minnesota and net6 by adjacency by 1.5%.
 constexpr int steps_per_cut_round = 160;
-/// Cuts end when a round closes less than this share of the gap.
+/// Cuts end when a round closes less than this share of the gap. Half or twice changed no bound.
 constexpr double least_cut_gain = 0.004;
 
 }  // namespace

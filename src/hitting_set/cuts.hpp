@@ -7,7 +7,7 @@ namespace metricdim::hitting_set {
 /// A cut must be violated by this much to be worth its place in the programme.
 inline constexpr double least_violation = 0.05;
 /// Wider constraints make weak cuts, and take long to combine.
-inline constexpr Index max_cut_source_width = 64;
+inline constexpr Index max_cut_source_width = 32;
 /// Operations for each entry of the instance that the search for one kind of cut may take.
 inline constexpr double max_cut_work_per_entry = 250;
 

@@ -11,6 +11,7 @@ namespace metricdim::hitting_set {
 namespace {
 
 /// Entries. A smaller part gets the work of one this large, so that most close in one round.
+/// Half or twice moved no result on five networks by more than one item.
 constexpr double least_part_size = 1000;
 /// Passes that a round takes even when the work is spent. With none, indochina by distance took
 /// 1.1% more landmarks.

@@ -9,6 +9,7 @@ namespace metricdim::hitting_set {
 namespace {
 
 /// Random elements that stand for a stabiliser. A few more than the rank of a group generate it.
+/// Half as many double the time to prove the Kneser graph (9, 3), and twice as many the 8-cube.
 constexpr Index drawn_generators = 10;
 
 }  // namespace

@@ -8,6 +8,7 @@ namespace {
 /// Steps between two evaluations of the bound.
 constexpr int steps_per_bound = 4;
 /// The step of the prices beside that of the values. Their product is fixed by the method.
+/// Half or twice lowers the default bounds of bench/field.R by adjacency by up to 1%.
 constexpr double dual_step_size = 0.5;
 /// Roundings of a bound beside those of its sums.
 constexpr double spare_roundings = 8;

@@ -16,7 +16,7 @@ constexpr double late_work = 4e9;
 constexpr double hopeful_proof_share = 0.3;
 constexpr double hopeless_proof_share = 0.02;
 /// It is likely to finish on bit sets once the bound is this share of the cost, and on lists once
-/// the gap is at most so many items.
+/// the gap is at most so many items. Halving or doubling either moved bounds by one item at most.
 constexpr double hopeful_bit_ratio = 0.55;
 constexpr double hopeful_list_gap = 8;
 /// Items. On more, a group is of more use to the search than to a proof.

@@ -9,6 +9,7 @@ namespace metricdim::hitting_set {
 namespace {
 
 /// Operations for each entry of the instance. Dense instances would take far more, and gain little.
+/// Half as many lower the default bound for indochina by distance by 5%.
 constexpr double max_rule_work_per_entry = 200;
 
 /// One side of the instance: its items with their constraints, or its constraints with their items.

@@ -6,16 +6,12 @@
 namespace metricdim::hitting_set {
 namespace {
 
-/// The passes of a round double once the oracle finds no more constraints. Until then they grow
-/// only by this factor, since each new constraint undoes the work on its component.
-constexpr double unsettled_growth = 1.1;
-/// Rounds of constraint generation, after which a choice is repaired greedily to have a solution
-/// in hand. As many repairs may also drop redundant items. Later ones only add, and so must end.
-constexpr int rounds_before_repair = 20;
-/// Rounds whose oracle calls do not count as effort, so that a large graph gets as many as a small
-/// one.
-constexpr int free_rounds = 40;
-/// While constraints still arrive, one round in this many works on the bound.
+/// Rounds of constraint generation that any solve gets, since a large graph needs as many as a
+/// small one: their oracle calls do not count as effort. After as many failures in a row a choice
+/// is repaired greedily, to have a solution in hand.
+constexpr int usual_rounds = 20;
+/// While constraints still arrive, one round in this many works on the bound. Halving or doubling
+/// it, or the last, changed no result on five networks of bench/field.R and bench/goals.R.
 constexpr int rounds_per_bound = 8;
 /// The share of the effort for work that can only raise the bound: after the oracle has given up,
 /// or after a last round that left the bound alone.
@@ -68,8 +64,9 @@ class Solver {
            time_share() >= bound_only_share))
         break;
       if (is_finished()) break;
-      if (has_failed && failures % rounds_before_repair == 0) repair(latest_);
-      passes *= !has_failed ? 2 : engine_.is_closed() ? 1 : unsettled_growth;
+      if (has_failed && failures % usual_rounds == 0) repair(latest_);
+      // Longer rounds would be wasted while new constraints undo the work on their components.
+      if (!has_failed) passes *= 2;
     }
     if (has_failed) repair(latest_);
     if (!has_bound_ && best_.is_met && !is_proved() && !context_.out_of_time()) {
@@ -135,7 +132,7 @@ class Solver {
   bool passes_check(const Indices& chosen, bool is_pruned) {
     Constraints missed;
     const Oracle::Answer answer = oracle_.check(chosen, missed, random_);
-    if (rounds_ >= free_rounds || best_.is_met) oracle_work_ += answer.work;
+    if (rounds_ >= usual_rounds || best_.is_met) oracle_work_ += answer.work;
     engine_.add(missed);
     if (answer.is_met) {
       best_.chosen = chosen;
@@ -149,7 +146,8 @@ class Solver {
   /// Completes a failed choice greedily until it passes, or is no longer the best.
   void repair(Indices& chosen) {
     for (int repairs = 0; !oracle_.is_exhausted() && !is_full(); ++repairs) {
-      const bool prunes = repairs < rounds_before_repair && !(repairs > 0 && context_.timed_out());
+      // Dropping redundant items could go on for ever. Later repairs only add, and so must end.
+      const bool prunes = repairs < usual_rounds && !(repairs > 0 && context_.timed_out());
       chosen = complete(engine_.instance(), chosen, prunes);
       if (!is_better(chosen) || passes_check(chosen, prunes)) return;
     }

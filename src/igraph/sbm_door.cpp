@@ -111,9 +111,9 @@ Simulation sbm_simulate(const SbmModel& model, const Counts& counts, const igrap
 
 Simulation sbm_simulate(const SbmModel& model, const Counts& counts, const igraph_t& graph,
                         const igraph_vector_int_t& membership, const SimulateOptions& options) {
-  const Tally tally =
+  const ReplicateSums sums =
       simulate_network(edges_of(graph), to_membership(membership), model, counts, options);
-  return summarise(tally, model, counts, options);
+  return summarise(sums, model, counts, options);
 }
 
 Indices sbm_landmarks(const Counts& counts, const igraph_vector_int_t& membership,

@@ -4,7 +4,7 @@
 
 namespace metricdim {
 
-bool Box::tighten() {
+bool Box::propagate() {
   Count least = total(low);
   Count most = total(high);
   if (least > size || most < size) return false;

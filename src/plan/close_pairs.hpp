@@ -14,10 +14,11 @@ void log_misses(Count size, Count drawn, Index most, std::vector<double>& logs);
 double soft_miss(Count size, Count drawn);
 
 /// A sample of the pairs of a network that few vertices separate. With its weights it estimates how
-/// many pairs collide under any plan like those that it was drawn with (Horvitz and Thompson).
+/// many pairs collide under any plan like those that it was drawn with (Horvitz and Thompson,
+/// 1952).
 ///
-/// Listing such pairs takes time quadratic in a hub's degree. Thinned draws of a plan find them
-/// instead, each about as often as it matters.
+/// Listing such pairs takes time quadratic in a hub's degree. Draws of the plan, *thinned* to
+/// ever fewer landmarks, find them instead, each about as often as it matters.
 class ClosePairs {
  public:
   /// How many vertices of a block separate a pair, its own two among them.

@@ -1,36 +1,31 @@
 #include "plan/degree_fit.hpp"
 
 #include <cmath>
-#include <queue>
 
 #include "plan/reallocation.hpp"
 #include "sbm/degree_classes.hpp"
 #include "sbm/fit.hpp"
+#include "support/lazy_greedy.hpp"
 
 namespace metricdim {
 namespace {
 
 /// The failure probability of the pilot plan. Near twins stand out under any small one.
 constexpr double pilot_alpha = 0.01;
-/// Operations for that plan, which need only be roughly right.
-constexpr double pilot_work = 3e8;
 /// Pairs to sample beside one for each vertex, which lets all twins of a large network show.
 constexpr Index least_pilot_pairs = 4000;
 /// Pairs. They take about 100 MB.
 constexpr Index max_pilot_pairs = 500000;
-/// A share of those pairs. Where more collide in each draw, the closest drown among the others, so
-/// the pilot grows and is sampled again, in so many rounds at most.
-constexpr double pilot_collision_share = 0.01;
-constexpr int max_pilot_rounds = 3;
 /// Each trial raises a pair's chance to collide to this power, which takes some 5% more landmarks.
 constexpr double cover_power_step = 1.1;
 /// Powers up to here are tried. By then any class that the pilot samples at all is nearly used up.
 constexpr double max_cover_power = 100;
 
-/// The close pairs under a pilot plan, and what it costs to part them.
-class PairTally {
+/// The close pairs under a pilot plan, and what it costs to separate them: by drawing more from
+/// every class, by taking a vertex cover of the likeliest pairs, or by both.
+class PairCovers {
  public:
-  PairTally(const SbmModel& fit, const Counts& pilot, const std::vector<ClosePairs::Pair>& pairs)
+  PairCovers(const SbmModel& fit, const Counts& pilot, const std::vector<ClosePairs::Pair>& pairs)
       : fit_(fit), pairs_(pairs), pairs_of_(fit.membership.size()) {
     for (Index block = 0; block < fit.block_count(); ++block) {
       log_missed_.push_back(std::log(soft_miss(fit.block_sizes[block], pilot[block])));
@@ -58,8 +53,8 @@ class PairTally {
     return landmarks;
   }
 
-  /// Takes the vertex in the most collisions until that plan holds. Nothing when the pairs that the
-  /// sample lacks are enough to make it fail.
+  /// Greedy vertex cover: takes the vertex in the most collisions until that plan holds. Nothing
+  /// when the pairs that the sample lacks are enough to make it fail.
   [[nodiscard]] std::optional<Indices> cover(double power) const {
     Vector chances;
     double excess = -planned_network_share * pilot_alpha;
@@ -71,23 +66,17 @@ class PairTally {
     const auto collisions = [&](Index vertex) {
       double sum = 0;
       for (const Index i : pairs_of_[vertex]) sum += chances[i];
-      return std::pair(sum, vertex);
+      return sum;
     };
-    std::priority_queue<std::pair<double, Index>> queue;
-    for (Index vertex = 0; vertex < length(pairs_of_); ++vertex) {
-      if (!pairs_of_[vertex].empty()) queue.push(collisions(vertex));
-    }
+    LazyGreedy<double> greedy;
+    for (Index vertex = 0; vertex < length(pairs_of_); ++vertex)
+      greedy.offer(vertex, collisions(vertex));
     Indices taken;
-    while (excess > 0 && !queue.empty()) {
-      const auto [sum, vertex] = collisions(queue.top().second);
-      const bool is_stale = sum < queue.top().first;
-      queue.pop();
-      if (is_stale) {
-        queue.emplace(sum, vertex);
-        continue;
-      }
+    while (excess > 0) {
+      const Index vertex = greedy.take_best(collisions);
+      if (vertex == none) break;
       taken.push_back(vertex);
-      excess -= sum;
+      excess -= collisions(vertex);
       for (const Index i : pairs_of_[vertex]) chances[i] = 0;
     }
     return taken;
@@ -107,18 +96,11 @@ Indices near_twins(Network& network, const Indices& communities) {
   network.context().report("finding near twins", 0);
   const SbmModel fit = fit_degree_classes(network, communities, Indices{});
   JointBound pilot(CollisionBound(fit, Pairs::remaining, Mode::out));
-  Reallocation(pilot, std::log(pilot_alpha), network.context()).settle(pilot_work);
+  Reallocation(pilot, std::log(pilot_alpha), network.context()).settle();
   ClosePairs close(network, fit);
   const Index wanted = least_pilot_pairs + std::min(network.vertex_count(), max_pilot_pairs);
-  for (int round = 1;; ++round) {
-    close.sample(pilot.counts(), wanted);
-    pilot.set_pairs(close.pairs());
-    const double most = pilot_collision_share * wanted;
-    if (round == max_pilot_rounds || pilot.network_collisions() <= most) break;
-    Reallocation(pilot, std::log(most), network.context()).fill();
-  }
-
-  const PairTally covers(fit, pilot.counts(), close.pairs());
+  close.sample(pilot.counts(), wanted);
+  const PairCovers covers(fit, pilot.counts(), close.pairs());
   Indices best;
   double least_cost = infinity;
   for (double power = 1; power < max_cover_power && covers.cost(power, Indices{}) < least_cost;

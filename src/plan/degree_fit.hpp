@@ -5,8 +5,8 @@
 
 namespace metricdim {
 
-/// One vertex of each pair that is so close that sampling its degree classes until they part would
-/// cost more landmarks than taking that vertex.
+/// One vertex of each pair that is so close that sampling its degree classes until they are
+/// separated would cost more landmarks than taking that vertex.
 Indices near_twins(Network& network, const Indices& communities);
 
 /// The fit that `options` ask for, to a graph with its own directions.

@@ -2,19 +2,17 @@
 
 #include <cmath>
 
+#include "support/work.hpp"
+
 namespace metricdim {
 namespace {
 
 /// Stands for the log of 0, so that a step back can revive a term. It is far below any `alpha` in
 /// use, and a step that undoes three of them still fits a double.
 constexpr double log_of_nothing = -200;
-/// The log of the most pairs that a graph can have, and so of the weights of its close pairs.
-constexpr double max_log_weight = 43;
 /// The norm that joins the two sums. It passes their maximum by at most 19%, and a higher one has
 /// a ridge on which exchanges stall.
 constexpr double joint_norm = 4;
-/// Operations for a factor: an index, a look-up and a product.
-constexpr double factor_work = 3;
 
 double join(double log_model, double log_network) {
   const double first = log_model;
@@ -76,7 +74,7 @@ Vector JointBound::miss_changes(const Sum& sum, Index block, Count from, Count t
   for (std::size_t s = 0; s < changes.size(); ++s) {
     changes[s] = std::max(changes[s], log_of_nothing) - std::max(before[s], log_of_nothing);
   }
-  work_ += 3 * exponential_work * length(changes) + factor_work * length(sum.factors[block]);
+  work_ += 3 * exponential_work * length(changes) + work::step / 2 * length(sum.factors[block]);
   return changes;
 }
 
@@ -118,6 +116,8 @@ double JointBound::log_value() {
 
 double JointBound::network_collisions() {
   evaluate();
+  // Terms that stand for 0 weigh at most as much as all pairs of the largest graph.
+  const double max_log_weight = 2 * std::log(std::numeric_limits<Index>::max());
   return network_.log_sum < log_of_nothing + max_log_weight ? 0 : std::exp(network_.log_sum);
 }
 

@@ -10,8 +10,9 @@ namespace metricdim {
 /// of their estimate.
 inline constexpr double planned_network_share = 0.5;
 
-/// A smooth maximum of the model's bound and of the collisions among a network's close pairs, in
-/// logarithms. It is never below the first, nor below the second over `planned_network_share`.
+/// The objective of `Reallocation`, updated one block at a time. It is a smooth maximum of the
+/// model's bound and of the collisions among a network's close pairs, in logarithms. It is never
+/// below the first, nor below the second over `planned_network_share`.
 class JointBound {
  public:
   /// The value after one landmark more, or one fewer, in each block. Infinite where there is none.

@@ -5,14 +5,13 @@
 #include "plan/network_plan.hpp"
 #include "plan/planning.hpp"
 #include "support/fail.hpp"
+#include "support/work.hpp"
 
 namespace metricdim {
 namespace {
 
 /// In logs. A bound that equals alpha on paper must not miss it by the rounding of logarithms.
 constexpr double tie_allowance = 5e-14;
-/// Operations. Past this, the relaxation reaches a good plan sooner than single steps do.
-constexpr double max_forward_work = 3e8;
 /// The significant digits that a stream writes.
 constexpr int printed_digits = 6;
 
@@ -44,9 +43,10 @@ Allocation mine(const SbmModel& model, const MineOptions& options, Context& cont
   }
   context.report("planning", 0);
   const bool branches = options.solver == Solver::automatic || options.solver == Solver::branch;
-  forward_search(planning, branches ? max_forward_work : infinity);
+  // On a large model the relaxation reaches a good plan sooner than single steps do.
+  forward_search(planning, branches ? work::spell : infinity);
   if (planning.best_size() > 0) planning.lower_bound = 1;
-  branches ? branch(planning) : relaxation_bound(planning);
+  branches ? branch_and_bound(planning) : relaxation_bound(planning);
   if (options.solver == Solver::walk) walk(planning);
   const double bound = std::exp(planning.bound.exact_log_value(planning.best));
   return {planning.best, planning.best_size(), std::min(bound, options.alpha),

@@ -4,21 +4,15 @@
 
 #include "plan/mine.hpp"
 #include "plan/reallocation.hpp"
+#include "support/work.hpp"
 
 namespace metricdim {
 namespace {
 
-/// Operations for the proof in the model, unless a solver was named. With a few classes it ends
-/// sooner, and with dozens it would not end in minutes.
-constexpr double degree_proof_work = 1e8;
-/// Operations for the local search of one round. Eight times as many found no smaller plans.
-constexpr double round_search_work = 5e8;
 /// New pairs in a round. They estimate the collisions to about a tenth.
 constexpr Index pairs_per_round = 2000;
-/// Rounds of the whole search, then of settling, and last of only adding, which cannot bring up new
-/// pairs.
+/// The first rounds search. The others only add landmarks, which cannot bring up new pairs.
 constexpr int searching_rounds = 2;
-constexpr int settling_rounds = 5;
 constexpr int max_plan_rounds = 8;
 /// The share of `alpha` that the network may use in a plan that a fresh sample has checked.
 constexpr double accepted_network_share = 0.7;
@@ -28,19 +22,22 @@ constexpr double search_rounding = 1e-6;
 /// A plan in the model, which a network's pairs may then correct.
 class DegreePlan {
  public:
+  /// With dozens of classes a proof would not end in minutes, so it is only tried briefly, unless
+  /// a solver was named.
   DegreePlan(const SbmModel& model, const MineOptions& options, Context& context)
       : plan_(mine(model, options, context,
-                   options.solver == Solver::automatic ? degree_proof_work : infinity)),
+                   options.solver == Solver::automatic ? work::spell : infinity)),
         model_(model, options.pairs, options.mode),
         bound_(model_),
         reallocation_(bound_, std::log(options.alpha) - search_rounding, context) {
     bound_.set(plan_.counts);
     if (options.solver == Solver::automatic && !plan_.optimal) {
-      reallocation_.search(round_search_work);
+      reallocation_.search();
     }
   }
 
-  void hold_on(Network& network, const SbmModel& fit) {
+  /// Samples the close pairs under the plan and mends it, until a fresh sample accepts it.
+  void adapt_to(Network& network, const SbmModel& fit) {
     ClosePairs close(network, fit);
     for (int round = 0; round < max_plan_rounds; ++round) {
       network.context().report("planning for the network", 1.0 * round / max_plan_rounds);
@@ -48,9 +45,7 @@ class DegreePlan {
       bound_.set_pairs(close.pairs());
       if (bound_.network_collisions() <= accepted_network_share * plan_.alpha) break;
       if (round < searching_rounds) {
-        reallocation_.search(round_search_work);
-      } else if (round < settling_rounds) {
-        reallocation_.settle(round_search_work);
+        reallocation_.search();
       } else {
         reallocation_.fill();
       }
@@ -81,7 +76,7 @@ Allocation plan_for_classes(const SbmModel& model, const MineOptions& options, C
 
 Allocation plan_for_network(Network& network, const SbmModel& fit, const MineOptions& options) {
   DegreePlan plan(fit, options, network.context());
-  plan.hold_on(network, fit);
+  plan.adapt_to(network, fit);
   return plan.result();
 }
 

@@ -5,7 +5,8 @@
 
 namespace metricdim {
 
-/// One allocation problem, the best plan so far, and what may be spent on it.
+/// One MINE problem (see mine.hpp), the best plan so far, and what may be spent on it. An
+/// *allocation* is a count of landmarks for each block, and a *plan* is a feasible one.
 struct Planning {
   CollisionBound bound;
   /// A plan is feasible when log f is at most this.
@@ -30,14 +31,17 @@ struct Planning {
 /// After `work_limit` operations it ends by adding the same to every block.
 void forward_search(Planning& planning, double work_limit = infinity);
 
-/// The paper's backward greedy search, then its walk through the level below the best plan.
+/// The paper's backward greedy search, then its walk through all allocations of one landmark fewer
+/// than the best plan. Those are exponentially many in the blocks.
 void walk(Planning& planning);
 
 /// Raises the lower bound by the continuous relaxation alone.
 void relaxation_bound(Planning& planning);
 
-/// Branch and bound on the relaxation.
-void branch(Planning& planning);
+/// Bisects on the size, and decides each size by spatial branch and bound on boxes of counts (Falk
+/// and Soland, 1969). A node costs a few solves of `Relaxation`, or a few for each block where it
+/// tightens bounds.
+void branch_and_bound(Planning& planning);
 
 /// The size that a bisection tries next, from `lowest` up to but without `end`.
 constexpr Count middle_size(Count lowest, Count end) { return lowest + (end - 1 - lowest) / 2; }

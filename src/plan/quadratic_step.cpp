@@ -3,16 +3,11 @@
 #include <cmath>
 
 #include "support/indices.hpp"
+#include "support/work.hpp"
 
 namespace metricdim {
 namespace {
 
-/// Rounds beyond two for each coordinate, which a problem of a few blocks can need.
-constexpr Index spare_active_rounds = 8;
-/// Operations. A step that is cut short still descends, and the next starts from a fresh gradient.
-constexpr double max_step_work = 2e8;
-/// Operations that a round spends on its vectors however small they are.
-constexpr double factorisation_overhead = 1000;
 /// Relative. Slopes that differ by less differ by rounding, and releasing them would cycle.
 constexpr double level_gradient = 1e-13;
 
@@ -44,15 +39,14 @@ QuadraticStep quadratic_step(const Vector& hessian, Vector gradient, const Vecto
   Vector& step = result.step;
   std::vector<char> is_free(count);
   for (Index i = 0; i < count; ++i) is_free[i] = static_cast<char>(low[i] < 0 && high[i] > 0);
-  // Each coordinate may be fixed once and released once.
-  for (Index round = 0; round < 2 * count + spare_active_rounds && result.work < max_step_work;
-       ++round) {
+  // Each coordinate may be fixed once and released once. A step that is cut short still descends.
+  for (Index round = 0; round <= 2 * count && result.work < work::spell; ++round) {
     const Indices free = filtered(all_indices(count), [&](Index i) { return is_free[i] != 0; });
     const Index size = length(free);
     if (size > 1) {
       const Vector direction = free_direction(hessian, gradient, free);
       if (direction.empty()) break;
-      result.work += size * (size * size / 6.0 + 4.0 * count) + factorisation_overhead;
+      result.work += size * (size * size / 6.0 + 4.0 * count) + 3 * work::setup;
       const auto limit = [&](Index a) { return (direction[a] > 0 ? high : low)[free[a]]; };
       double reach = 1;
       Index blocked = none;

@@ -7,21 +7,16 @@ namespace {
 
 /// A stride covers this share of the way to the limit, so that other blocks get their turn.
 constexpr double stride_share = 0.25;
-/// Blocks on either side whose exchanges are tried. The best two seldom both fail.
-constexpr Index exchange_candidates = 2;
-/// A share of what a landmark gains. Exchanges that gain less would crawl.
-constexpr double least_exchange_gain = 0.01;
+/// Operations for one search. Eight times as many found no smaller plans.
+constexpr double reallocation_work = 5e8;
 
-/// The `count` blocks with the lowest values, but neither `frozen` nor those that cannot step.
-Indices lowest_blocks(const Vector& values, Index frozen, Index count) {
-  Indices blocks = filtered(all_indices(length(values)), [&](Index block) {
-    return block != frozen && values[block] < infinity;
-  });
-  std::sort(blocks.begin(), blocks.end(), [&](Index left, Index right) {
-    return std::pair(values[left], left) < std::pair(values[right], right);
-  });
-  blocks.resize(std::min(length(blocks), count));
-  return blocks;
+/// The block with the lowest value, but neither `frozen` nor one that cannot step. Else `none`.
+Index lowest_block(const Vector& values, Index frozen) {
+  Index best = none;
+  for (Index block = 0; block < length(values); ++block) {
+    if (block != frozen && values[block] < (best == none ? infinity : values[best])) best = block;
+  }
+  return best;
 }
 
 /// Landmarks for a stride towards a limit that is `distance` away, at `rate` for each.
@@ -46,9 +41,8 @@ void Reallocation::fill(Index frozen) {
   while (!is_within()) {
     context_.checkpoint();
     const Vector added = bound_.steps().added;
-    const Indices best = lowest_blocks(added, frozen, 1);
-    if (best.empty()) return;
-    const Index block = best[0];
+    const Index block = lowest_block(added, frozen);
+    if (block == none) return;
     const Count count = bound_.counts()[block];
     const double value = bound_.log_value();
     bound_.set(block, count + stride_for(value - log_limit_, value - added[block],
@@ -57,9 +51,8 @@ void Reallocation::fill(Index frozen) {
 }
 
 bool Reallocation::drop(const JointBound::Steps& steps, Index frozen) {
-  const Indices best = lowest_blocks(steps.removed, frozen, 1);
-  if (best.empty() || steps.removed[best[0]] > log_limit_) return false;
-  const Index block = best[0];
+  const Index block = lowest_block(steps.removed, frozen);
+  if (block == none || steps.removed[block] > log_limit_) return false;
   const Count count = bound_.counts()[block];
   const double value = bound_.log_value();
   for (Count stride = stride_for(log_limit_ - value, steps.removed[block] - value, count);
@@ -71,7 +64,11 @@ bool Reallocation::drop(const JointBound::Steps& steps, Index frozen) {
   return false;
 }
 
-bool Reallocation::transfer(Index from, Index to, double least_gain) {
+/// From the block that loses least to the one that gains most, in amounts that double.
+bool Reallocation::exchange(const JointBound::Steps& steps, Index frozen) {
+  const Index from = lowest_block(steps.removed, frozen);
+  const Index to = lowest_block(steps.added, frozen);
+  if (from == none || to == none || from == to) return false;
   const Counts& counts = bound_.counts();
   const auto shift = [&](Count amount) {
     bound_.set(from, counts[from] - amount);
@@ -92,19 +89,7 @@ bool Reallocation::transfer(Index from, Index to, double least_gain) {
     value = bound_.log_value();
     moved += amount;
   }
-  return value < start - least_gain;
-}
-
-bool Reallocation::exchange(const JointBound::Steps& steps, Index frozen) {
-  const double value = bound_.log_value();
-  const Indices sources = lowest_blocks(steps.removed, frozen, exchange_candidates);
-  for (const Index to : lowest_blocks(steps.added, frozen, exchange_candidates)) {
-    const double least_gain = least_exchange_gain * std::max(0.0, value - steps.added[to]);
-    for (const Index from : sources) {
-      if (from != to && transfer(from, to, least_gain)) return true;
-    }
-  }
-  return false;
+  return value < start - above_rounding;
 }
 
 void Reallocation::descend(Index frozen) {
@@ -115,8 +100,8 @@ void Reallocation::descend(Index frozen) {
   }
 }
 
-void Reallocation::settle(double work) {
-  work_limit_ = bound_.work() + work;
+void Reallocation::settle() {
+  work_limit_ = bound_.work() + reallocation_work;
   descend(none);
 }
 
@@ -134,8 +119,8 @@ bool Reallocation::try_count(Index block, Count count) {
   return false;
 }
 
-void Reallocation::search(double work) {
-  settle(work);
+void Reallocation::search() {
+  settle();
   // Using up a block pays only at its last vertices, so no small step leads there or back.
   const Index blocks = length(bound_.sizes());
   for (Index block = 0, idle = 0; idle < blocks && !must_stop(); block = (block + 1) % blocks) {

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "plan/quadratic_step.hpp"
+#include "support/work.hpp"
 
 namespace metricdim {
 namespace {
@@ -11,37 +12,20 @@ namespace {
 constexpr double max_log_pairs = 80;
 /// Relative to those logs: about ten roundings. A refutation must clear the limit by this much.
 constexpr double log_rounding = 2e-15;
-/// The same for a step, which may rise by rounding alone and so is allowed more.
-constexpr double line_search_rounding = 1e-14;
 /// A share of the room below the limit. Once a box is known to stay open, a minimum this rough is
-/// enough to branch on.
+/// enough to branch on. Exact ones make the hard proofs of bench/plans.R 1.4 times as slow.
 constexpr double rough_minimum = 0.3;
 /// Newton's method takes under ten steps unless it zigzags, and stopping early is always sound.
 constexpr int max_newton_steps = 40;
-/// In units of the rounding, and in logs for each landmark. With less slack and slope than these,
-/// doubles cannot tell neighbouring plans apart, and splitting would not end.
+/// In units of the rounding. With less slack and next to no slope, doubles cannot tell neighbouring
+/// plans apart, and splitting would not end.
 constexpr double blurred_slack = 4;
-constexpr double blurred_slope = 1e-9;
-/// Landmarks. A count this near a limit is put on it, so that the next step treats it as fixed.
-constexpr double limit_snap = 1e-11;
-/// Relative. It keeps a count that rounding alone would cut off.
-constexpr double reach_margin = 1e-9;
-/// Operations for each entry of the slopes in a product, with its share of the gradient's.
-constexpr double product_work = 1.5;
-/// Blocks. Up to here a fresh Hessian costs no more than the rest of a step.
-constexpr Index max_fresh_hessian_blocks = 20;
-/// Beyond that it lasts one step for this many blocks, which keeps the two costs level.
+/// A Hessian lasts one step for this many blocks, which keeps its cost level with theirs. A fresh
+/// one at every step makes proofs on 100 blocks up to three times as slow.
 constexpr Index blocks_per_hessian_step = 8;
-/// A share of f. Smaller terms add nothing to the Hessian but slow denormal numbers.
-constexpr double negligible_term_share = 1e-30;
-/// A share of the predicted curvature, and in logs. An update divides by the observed curvature,
-/// so it is skipped below these.
+/// A share of the predicted curvature. An update divides by the observed one, so it is skipped
+/// below this.
 constexpr double least_curvature_share = 1e-3;
-constexpr double least_curvature = 1e-12;
-/// A share of the largest curvature: far above rounding, and too small to bend a step.
-constexpr double hessian_ridge = 1e-9;
-/// They shorten a step a billionfold, after which it is not worth taking.
-constexpr int max_step_halvings = 30;
 /// The share of the predicted fall that a step must achieve (Armijo's rule).
 constexpr double sufficient_decrease = 0.1;
 
@@ -76,7 +60,7 @@ class Relaxation::Newton {
         terms_(planning.bound.terms()),
         blocks_(planning.bound.block_count()),
         log_ratios_(planning.bound.log_ratios()),
-        surrogate_(planning.bound, planning.log_limit),
+        underestimator_(planning.bound, planning.log_limit),
         hessian_(static_cast<std::size_t>(blocks_) * blocks_, 0),
         weights_(terms_.size()) {}
 
@@ -84,14 +68,14 @@ class Relaxation::Newton {
     low_.assign(box.low.begin(), box.low.end());
     high_.assign(box.high.begin(), box.high.end());
     project(box.point, low_, high_, static_cast<double>(box.size));
-    surrogate_.fit(box);
+    underestimator_.fit(box);
     planning_.other_work += static_cast<double>(log_ratios_.size());
     return minimise(box, box.point);
   }
 
   [[nodiscard]] double curvature(Index block) const { return hessian_[(low_.size() + 1) * block]; }
 
-  [[nodiscard]] const Surrogate& surrogate() const { return surrogate_; }
+  [[nodiscard]] const Underestimator& underestimator() const { return underestimator_; }
   [[nodiscard]] double slack() const { return slack_; }
 
  private:
@@ -106,9 +90,10 @@ class Relaxation::Newton {
       const double drop = tangent_drop(box, point, gradient, pivot);
       const double noise =
           log_rounding * (max_log_pairs + std::abs(value) + std::abs(dot(gradient, point)));
-      const double slack = surrogate_.log_limit() + noise - (value - drop);
+      const double slack = underestimator_.log_limit() + noise - (value - drop);
       if (slack < 0) return Verdict::refuted;
-      const bool settled = drop < noise || drop < rough_minimum * (surrogate_.log_limit() - value);
+      const bool settled =
+          drop < noise || drop < rough_minimum * (underestimator_.log_limit() - value);
       Vector step;
       if (!settled && iteration < max_newton_steps && !planning_.must_stop())
         step = newton_step(point, gradient);
@@ -117,14 +102,15 @@ class Relaxation::Newton {
         slack_ = slack;
         narrow(box, gradient, pivot, slack);
         const bool blurred =
-            slack < blurred_slack * noise && std::abs(pivot) < blurred_slope && pivot != 0;
+            slack < blurred_slack * noise && std::abs(pivot) < above_rounding && pivot != 0;
         return blurred ? Verdict::beyond_precision : Verdict::open;
       }
 
       for (Index i = 0; i < blocks_; ++i) {
         point[i] += step[i] *= length;
-        if (point[i] < low_[i] + limit_snap) point[i] = low_[i];
-        if (point[i] > high_[i] - limit_snap) point[i] = high_[i];
+        // A count next to a limit is put on it, so that the next step treats it as fixed.
+        if (point[i] < low_[i] + above_rounding) point[i] = low_[i];
+        if (point[i] > high_[i] - above_rounding) point[i] = high_[i];
       }
       logs = logs_at(point);
       value = log_sum(logs);
@@ -136,14 +122,14 @@ class Relaxation::Newton {
 
   Vector slopes_times(const Vector& step) {
     Vector change = times(log_ratios_, terms_.size(), step);
-    surrogate_.for_each_chord(
+    underestimator_.for_each_chord(
         [&](Index t, Index block, double slope) { change[t] += slope * step[block]; });
-    planning_.other_work += product_work * static_cast<double>(log_ratios_.size());
+    planning_.other_work += work::step / 4 * static_cast<double>(log_ratios_.size());
     return change;
   }
 
   Vector logs_at(const Vector& point) {
-    return moved(surrogate_.offsets(), 1, slopes_times(moved(point, -1, low_)));
+    return moved(underestimator_.offsets(), 1, slopes_times(moved(point, -1, low_)));
   }
 
   /// Also leaves each term's share of the sum in `weights_`.
@@ -162,7 +148,7 @@ class Relaxation::Newton {
     for (Index i = 0; i < blocks_; ++i) {
       gradient[i] = dot(&log_ratios_[terms_.size() * i], weights_.data(), terms_.size());
     }
-    surrogate_.for_each_chord(
+    underestimator_.for_each_chord(
         [&](Index t, Index block, double slope) { gradient[block] += slope * weights_[t]; });
     return gradient;
   }
@@ -190,7 +176,7 @@ class Relaxation::Newton {
   /// Cuts off the counts at which the tangent plane alone passes the limit.
   void narrow(Box& box, const Vector& gradient, double pivot, double slack) const {
     for (Index i = 0; i < blocks_; ++i) {
-      const double reach = slack / std::abs(gradient[i] - pivot) * (1 + reach_margin);
+      const double reach = slack / std::abs(gradient[i] - pivot) * (1 + above_rounding);
       if (!(reach < high_[i] - low_[i])) continue;
       if (gradient[i] > pivot) box.high[i] = box.low[i] + static_cast<Count>(reach);
       if (gradient[i] < pivot) box.low[i] = box.high[i] - static_cast<Count>(reach);
@@ -200,15 +186,14 @@ class Relaxation::Newton {
   /// The covariance of the slopes. With many blocks it is the main cost, so between fresh ones
   /// the steps update it (BFGS).
   void refresh_hessian(const Vector& gradient) {
-    if (blocks_ > max_fresh_hessian_blocks && ++hessian_age_ < blocks_ / blocks_per_hessian_step)
-      return;
+    if (++hessian_age_ < blocks_ / blocks_per_hessian_step) return;
     hessian_age_ = 0;
     const std::size_t rows = terms_.size();
     Vector centred = log_ratios_;
-    surrogate_.for_each_chord(
+    underestimator_.for_each_chord(
         [&](Index t, Index block, double slope) { centred[t + rows * block] += slope; });
     Vector roots = weights_;
-    for (double& root : roots) root = root < negligible_term_share ? 0 : std::sqrt(root);
+    for (double& root : roots) root = std::sqrt(root);
     for (Index i = 0; i < blocks_; ++i) {
       double* const column = &centred[rows * i];
       for (std::size_t t = 0; t < rows; ++t) column[t] = (column[t] - gradient[i]) * roots[t];
@@ -221,9 +206,7 @@ class Relaxation::Newton {
     const Vector predicted = times(hessian_, blocks_, step);
     const double expected = dot(predicted, step);
     const double observed = dot(change, step);
-    if (!(expected > 0 && observed > least_curvature_share * expected &&
-          observed > least_curvature))
-      return;
+    if (!(expected > 0 && observed > least_curvature_share * expected)) return;
     double* entry = hessian_.data();
     for (Index j = 0; j < blocks_; ++j) {
       for (Index i = 0; i < blocks_; ++i) {
@@ -240,7 +223,7 @@ class Relaxation::Newton {
     Vector definite = hessian_;
     for (double& entry : definite) entry += scale;
     for (std::size_t at = 0; at < definite.size(); at += blocks_ + 1)
-      definite[at] += hessian_ridge * scale + tiny_divisor;
+      definite[at] += above_rounding * scale + tiny_divisor;
     const QuadraticStep solved =
         quadratic_step(definite, gradient, moved(low_, -1, point), moved(high_, -1, point));
     planning_.other_work += solved.work;
@@ -252,9 +235,9 @@ class Relaxation::Newton {
     if (!std::isnormal(dot(step, step))) return 0;
     const Vector change = slopes_times(step);
     // Near the minimum the value stops falling long before the tangent plane is flat.
-    const double rounding = line_search_rounding * (max_log_pairs + std::abs(value));
-    double length = 1;
-    for (int halvings = 0; halvings < max_step_halvings; ++halvings, length /= 2) {
+    const double rounding = log_rounding * (max_log_pairs + std::abs(value));
+    for (int halvings = 0; std::ldexp(1, -halvings) > above_rounding; ++halvings) {
+      const double length = std::ldexp(1, -halvings);
       if (log_sum(moved(logs, length, change)) <=
           value + sufficient_decrease * length * slope + rounding)
         return length;
@@ -266,7 +249,7 @@ class Relaxation::Newton {
   const std::vector<CollisionBound::Term>& terms_;
   const Index blocks_;
   const Vector& log_ratios_;
-  Surrogate surrogate_;
+  Underestimator underestimator_;
   Vector low_;
   Vector high_;
   Vector hessian_;
@@ -278,7 +261,7 @@ class Relaxation::Newton {
 Relaxation::Relaxation(Planning& planning) : newton_(std::make_unique<Newton>(planning)) {}
 Relaxation::~Relaxation() = default;
 Relaxation::Verdict Relaxation::solve(Box& box) { return newton_->solve(box); }
-const Surrogate& Relaxation::surrogate() const { return newton_->surrogate(); }
+const Underestimator& Relaxation::underestimator() const { return newton_->underestimator(); }
 
 double Relaxation::slack() const { return newton_->slack(); }
 

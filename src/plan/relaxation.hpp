@@ -3,14 +3,16 @@
 #include <memory>
 
 #include "plan/planning.hpp"
-#include "plan/surrogate.hpp"
+#include "plan/underestimator.hpp"
 
 namespace metricdim {
 
 /// Keeps a divisor that may be 0 positive, and changes no other.
 inline constexpr double tiny_divisor = 1e-300;
 
-/// Minimises the surrogate of log f over the real points of a box.
+/// The continuous relaxation: it minimises the `Underestimator` over the real points of a box, by
+/// sequential quadratic programming with BFGS updates (Nocedal and Wright, 2006). With b blocks a
+/// step costs about b^3 operations, and a fresh Hessian b^4.
 class Relaxation {
  public:
   enum class Verdict { refuted, open, beyond_precision };
@@ -20,16 +22,16 @@ class Relaxation {
   Relaxation(const Relaxation&) = delete;
   Relaxation& operator=(const Relaxation&) = delete;
 
-  /// Minimises by Newton's method. A refutation comes from a tangent plane, so it holds however
-  /// early the method stops. The same plane may narrow the box.
+  /// A refutation comes from a tangent plane, which lies below a convex function, so it holds
+  /// however early the method stops. The same plane may narrow the box.
   Verdict solve(Box& box);
-  /// The same between two tightenings. False when the box holds no plan.
+  /// The same, propagating before and after. False when the box holds no plan.
   bool leaves_open(Box& box) {
-    return box.tighten() && solve(box) != Verdict::refuted && box.tighten();
+    return box.propagate() && solve(box) != Verdict::refuted && box.propagate();
   }
 
   // These describe the last box that stayed open.
-  [[nodiscard]] const Surrogate& surrogate() const;
+  [[nodiscard]] const Underestimator& underestimator() const;
   /// How far its bound is below the limit.
   [[nodiscard]] double slack() const;
   /// How sharply log f bends along a block's count.

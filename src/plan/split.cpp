@@ -4,7 +4,8 @@ namespace metricdim {
 namespace {
 
 /// A share of the way from the point to the far end. Cutting there leaves one box that is soon
-/// refuted, and one with a tighter chord.
+/// refuted, and one with a tighter chord. At 0.3 or 0.9, three hard proofs of bench/plans.R took as
+/// long.
 constexpr double far_end_cut = 0.6;
 
 }  // namespace
@@ -25,7 +26,8 @@ Shortfalls shortfalls_at(CollisionBound& bound, const Relaxation& relaxation, co
   }
   Shortfalls shortfalls;
   for (Index i = 0; i < length(landmarks); ++i) {
-    shortfalls.chords.push_back(relaxation.surrogate().shortfall(i, box.point[i], block_shares[i]));
+    shortfalls.chords.push_back(
+        relaxation.underestimator().shortfall(i, box.point[i], block_shares[i]));
     double ended = 0;
     for (const Index t : bound.ended_by(i)) ended += box.low[i] == 0 ? shares[t] / sum : 0;
     shortfalls.ended.push_back(ended);

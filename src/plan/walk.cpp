@@ -1,14 +1,13 @@
 #include "plan/planning.hpp"
 
+#include "support/work.hpp"
+
 namespace metricdim {
 namespace {
 
-/// Operations that are always allowed, so that a time limit of 0 still gives a sensible plan.
-constexpr double least_forward_work = 1e8;
-/// Landmarks. The paper's plans are all smaller, so on them the search is exactly the paper's.
-constexpr Count max_single_steps = 4096;
-/// Beyond that a stride is one part in this many of the plan, so the steps grow as its logarithm.
-constexpr Count stride_part = 1024;
+/// A stride is one part in this many of the plan, so the steps grow as its logarithm. The paper's
+/// plans are all too small for a stride of 2, so on them the search is exactly the paper's.
+constexpr Count stride_part = 2048;
 /// Steps between looks at the clock, which costs about as much as one.
 constexpr std::size_t walk_steps_per_check = 64;
 
@@ -68,15 +67,15 @@ void forward_search(Planning& planning, double work_limit) {
   Counts counts(sizes.size(), 0);
   Counts previous = counts;
   for (Count size = 0; !planning.feasible(counts);) {
-    if ((planning.must_stop() && planning.bound.work() > least_forward_work) ||
+    // Some work is always allowed, so that a time limit of 0 still gives a sensible plan.
+    if ((planning.must_stop() && planning.bound.work() > work::spell) ||
         planning.bound.work() > work_limit) {
       planning.best = first_feasible(planning, counts, sizes);
       return;
     }
     previous = counts;
     const Index block = planning.bound.best_addition(counts, sizes);
-    const Count stride =
-        std::min(size < max_single_steps ? 1 : size / stride_part, sizes[block] - counts[block]);
+    const Count stride = std::clamp<Count>(size / stride_part, 1, sizes[block] - counts[block]);
     counts[block] += stride;
     size += stride;
   }

@@ -1,4 +1,5 @@
 #include <cmath>
+#include <limits>
 
 #include "metricdim/sbm.hpp"
 #include "support/fail.hpp"
@@ -6,18 +7,13 @@
 namespace metricdim {
 namespace {
 
-/// A share of the sum. A smaller term no longer changes a double.
-constexpr double negligible_tail_term = 1e-17;
-/// Halvings of the interval, which leave it about as wide as a double's last digit.
-constexpr int rate_bisections = 50;
-
 /// P(X >= successes) for a rate at or below the observed one, where the terms fall from the first.
 double upper_tail(double successes, double trials, double rate) {
   double term = std::exp(std::lgamma(trials + 1) - std::lgamma(successes + 1) -
                          std::lgamma(trials - successes + 1) + successes * std::log(rate) +
                          (trials - successes) * std::log1p(-rate));
   double sum = 0;
-  while (term > negligible_tail_term * sum) {
+  while (sum + term > sum) {
     sum += term;
     term *= (trials - successes) / (successes + 1) * rate / (1 - rate);
     successes += 1;
@@ -25,11 +21,12 @@ double upper_tail(double successes, double trials, double rate) {
   return sum;
 }
 
+/// The lower end of the interval of Clopper and Pearson (1934), by bisection to the last digit.
 double lowest_rate(Count successes, Count trials, double tail) {
   if (successes == 0) return 0;
   double low = 0;
   double high = static_cast<double>(successes) / static_cast<double>(trials);
-  for (int step = 0; step < rate_bisections; ++step) {
+  for (int step = 0; step < std::numeric_limits<double>::digits; ++step) {
     const double middle = (low + high) / 2;
     const bool too_low =
         upper_tail(static_cast<double>(successes), static_cast<double>(trials), middle) < tail;

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "sbm/linear_algebra.hpp"
+#include "support/work.hpp"
 
 namespace metricdim {
 namespace {
@@ -11,10 +12,6 @@ namespace {
 constexpr double underflow_depth = 700;
 /// Steps for each block between fresh sums, which then add a quarter to the cost and stop drift.
 constexpr int updates_per_block = 4;
-/// Operations that an evaluation costs however few its terms are.
-constexpr double evaluation_overhead = 100;
-/// In logs. Drift is far smaller, so only a value this near the limit is worked out afresh.
-constexpr double doubtful_log_gap = 1e-9;
 /// Relative. Blocks that differ only by rounding tie, and the first wins.
 constexpr double tied_decrease = 1e-12;
 
@@ -43,7 +40,8 @@ CollisionBound::CollisionBound(const SbmModel& model, Pairs pairs, Mode mode)
   log_ratios_.reserve(terms_.size() * sizes_.size());
   separations_.reserve(terms_.size() * sizes_.size());
   for (Index block = 0; block < block_count(); ++block) {
-    for (Index i = 0; i < block_count(); ++i) by_block_[i] = sight(model, mode, block, i);
+    for (Index i = 0; i < block_count(); ++i)
+      by_block_[i] = neighbour_chance(model, mode, block, i);
     for (Index t = 0; t < length(terms_); ++t) {
       const double p = by_block_[terms_[t].first];
       const double q = by_block_[terms_[t].second];
@@ -107,7 +105,7 @@ const std::vector<double>& CollisionBound::log_terms(const Counts& counts,
 
 double CollisionBound::scale_terms(const Counts& counts) {
   log_terms(counts, counts);
-  work_ += exponential_work * length(terms_) + evaluation_overhead;
+  work_ += exponential_work * length(terms_) + work::setup;
   return exponentiate(values_);
 }
 
@@ -124,7 +122,8 @@ double CollisionBound::exact_log_value(const Counts& counts) {
 
 bool CollisionBound::meets(const Counts& counts, double log_limit) {
   const double value = log_value(counts);
-  return (std::abs(value - log_limit) < doubtful_log_gap ? exact_log_value(counts) : value) <=
+  // Only a value this near the limit can have drifted across it.
+  return (std::abs(value - log_limit) < above_rounding ? exact_log_value(counts) : value) <=
          log_limit;
 }
 

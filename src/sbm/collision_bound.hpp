@@ -9,8 +9,12 @@ namespace metricdim {
 /// Operations that one exponential costs, for the counts of work.
 inline constexpr double exponential_work = 25;
 
-/// The paper's f, in logarithms: for each pair of blocks a term, which is its pairs of vertices
-/// times the chance that no landmark separates one of them.
+/// The union bound f of Tillquist and Lladser (2019) on the chance that two vertices *collide*:
+/// that no landmark separates them by adjacency. It has a *term* for each pair of blocks: its pairs
+/// of vertices, times a *ratio* r for each landmark, the chance that it does not separate such a
+/// pair.
+///
+/// It works in logarithms. With b blocks it holds b^3 numbers, and a value near the last costs b^2.
 class CollisionBound {
  public:
   struct Term {

@@ -80,7 +80,7 @@ std::vector<CommunityCells> degree_cells(Network& network, const Indices& commun
   const Adjacency& outward = network.forward();
   std::map<std::array<Index, 4>, DegreeCell> cells;
   for (Index vertex = 0; vertex < length(communities); ++vertex) {
-    if (vertex % vertices_per_checkpoint == 0) network.context().checkpoint();
+    if (vertex % turns_per_checkpoint == 0) network.context().checkpoint();
     const Index twin = is_twin[vertex] != 0 ? 1 : 0;
     const Index in_step = degree_step(inward.degree(vertex));
     const Index out_step = degree_step(outward.degree(vertex));

@@ -13,7 +13,7 @@ struct TwoSteps {
   /// Ordered pairs of vertices.
   double pairs = 0;
   double direct = 0;
-  /// The expected vertices in between, as the lemmas count them.
+  /// The expected vertices in between, as the lemmas of Tillquist and Lladser (2019) count them.
   double middles = 0;
   double log_far = 0;
 };
@@ -22,10 +22,11 @@ TwoSteps two_steps(const SbmModel& model, Mode mode, Index from, Index to) {
   const auto size = [&](Index block) { return static_cast<double>(model.block_sizes[block]); };
   TwoSteps paths;
   paths.pairs = std::max(0.0, size(from) * (size(to) - (from == to ? 1 : 0)));
-  paths.direct = sight(model, mode, from, to);
+  paths.direct = neighbour_chance(model, mode, from, to);
   paths.log_far = std::log1p(-paths.direct);
   for (Index via = 0; via < model.block_count(); ++via) {
-    const double path = sight(model, mode, from, via) * sight(model, mode, via, to);
+    const double path =
+        neighbour_chance(model, mode, from, via) * neighbour_chance(model, mode, via, to);
     const double others = size(via) - (via == from ? 1 : 0) - (via == to ? 1 : 0);
     paths.middles += size(via) * path;
     if (others > 0) paths.log_far += others * std::log1p(-path);
@@ -46,7 +47,8 @@ Diameter sbm_diameter(const SbmModel& model, Mode mode) {
   for (Index to = 0; to < model.block_count(); ++to) {
     bool sparse_target = true;
     for (Index via = 0; via < model.block_count(); ++via) {
-      if (model.block_sizes[via] > 0 && sight(model, mode, via, to) > 0.5) sparse_target = false;
+      if (model.block_sizes[via] > 0 && neighbour_chance(model, mode, via, to) > 0.5)
+        sparse_target = false;
     }
     for (Index from = 0; from < model.block_count(); ++from) {
       const TwoSteps paths = two_steps(model, mode, from, to);

@@ -19,7 +19,7 @@ void profiles_from_bits(Network& network, const Indices& membership, Index block
   Indices counts(block_count, 0);
   Indices blocks;
   for (Index vertex = 0; vertex < length(membership); ++vertex) {
-    if (vertex % vertices_per_checkpoint == 0) network.context().checkpoint();
+    if (vertex % turns_per_checkpoint == 0) network.context().checkpoint();
     blocks.clear();
     for (Index block = 0; block < block_count; ++block) {
       if (last[block] == 0) continue;
@@ -41,7 +41,7 @@ void for_each_profile(Network& network, const Indices& membership, Index block_c
   Indices counts(block_count, 0);
   Indices blocks;
   for (Index vertex = 0; vertex < graph.vertex_count(); ++vertex) {
-    if (vertex % vertices_per_checkpoint == 0) network.context().checkpoint();
+    if (vertex % turns_per_checkpoint == 0) network.context().checkpoint();
     for (const Index neighbour : graph.neighbours(vertex)) {
       if (counts[membership[neighbour]]++ == 0) blocks.push_back(membership[neighbour]);
     }

@@ -12,6 +12,7 @@ inline constexpr Index max_detected_blocks = 32;
 
 /// Gets a vertex, the blocks in which it has neighbours (ascending), and a count for every block.
 using ProfileVisit = std::function<void(Index vertex, Span blocks, const Indices& neighbours)>;
+/// A *profile* counts the neighbours of a vertex in each block. It takes one pass over the graph.
 
 void for_each_profile(Network& network, const Indices& membership, Index block_count,
                       const ProfileVisit& visit);

@@ -9,6 +9,9 @@ namespace metricdim {
 
 using Vector = std::vector<double>;
 
+/// Relative, or in logs: far above any rounding error, and too small to change a plan.
+inline constexpr double above_rounding = 1e-9;
+
 inline double sum_of(const Vector& values) {
   return std::accumulate(values.begin(), values.end(), 0.0);
 }

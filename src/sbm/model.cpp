@@ -73,7 +73,8 @@ void check_counts(const Counts& counts, const Counts& block_sizes) {
   }
 }
 
-double sight(const SbmModel& model, Mode mode, Index landmark_block, Index vertex_block) {
+double neighbour_chance(const SbmModel& model, Mode mode, Index landmark_block,
+                        Index vertex_block) {
   const double outward = model.probability(landmark_block, vertex_block);
   const double inward = model.probability(vertex_block, landmark_block);
   if (!model.directed || mode == Mode::out) return outward;

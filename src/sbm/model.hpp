@@ -11,9 +11,6 @@ namespace metricdim {
 /// Doubles, and so R, count exactly up to here.
 inline constexpr Count max_vertices = Count{1} << 53;
 
-/// Vertices that a pass over a graph reads between two chances to cancel it: under a millisecond.
-inline constexpr Index vertices_per_checkpoint = 1024;
-
 inline Count total(const Counts& counts) {
   return std::accumulate(counts.begin(), counts.end(), Count{0});
 }
@@ -26,7 +23,7 @@ void check_fit(const SbmModel& model);
 void check_counts(const Counts& counts, const Counts& block_sizes);
 
 /// The probability that a landmark in one block has a vertex of another as its neighbour.
-double sight(const SbmModel& model, Mode mode, Index landmark_block, Index vertex_block);
+double neighbour_chance(const SbmModel& model, Mode mode, Index landmark_block, Index vertex_block);
 
 /// How many of the `vertex_count` vertices are in each block.
 Counts block_sizes(const Indices& membership, Index vertex_count);

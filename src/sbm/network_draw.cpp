@@ -1,12 +1,8 @@
 #include "sbm/network_draw.hpp"
 
+#include "support/work.hpp"
+
 namespace metricdim {
-namespace {
-
-/// Operations for an arc: its vertex and that one's part are read and written at random.
-constexpr double drawn_arc_work = 6;
-
-}  // namespace
 
 NetworkDraw::NetworkDraw(const Adjacency& forward, const std::vector<Indices>& blocks)
     : forward_(forward), blocks_(blocks), part_of_(forward.vertex_count(), unseen_part) {}
@@ -82,7 +78,7 @@ double draw_work(const Adjacency& forward, const std::vector<Indices>& blocks,
     const double share = static_cast<double>(counts[block]) / length(blocks[block]);
     for (const Index vertex : blocks[block]) arcs += share * (forward.degree(vertex) + 1);
   }
-  return drawn_arc_work * arcs;
+  return work::step * arcs;
 }
 
 }  // namespace metricdim

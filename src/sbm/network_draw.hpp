@@ -7,7 +7,8 @@
 
 namespace metricdim {
 
-/// Draws a plan on a network again and again, and finds who looks alike by adjacency. A draw reads
+/// Draws a plan on a network again and again, and finds the vertices that collide, by partition
+/// refinement (Paige and Tarjan, 1987). Unlike `Classes`, a draw reads
 /// its landmarks' neighbours and no other vertex. Each thread needs its own.
 class NetworkDraw {
  public:

@@ -7,6 +7,7 @@
 #include "support/context.hpp"
 #include "support/fail.hpp"
 #include "support/random.hpp"
+#include "support/work.hpp"
 
 namespace metricdim {
 namespace {
@@ -15,8 +16,6 @@ namespace {
 constexpr double replicate_bytes_per_row = 48;
 /// Rows. That table has up to four slots for each, and an `Index` must number them.
 constexpr double max_replicate_rows = 5e8;
-/// Operations to draw a row's 64 entries and to find its class.
-constexpr double replicate_work_per_row = 20;
 /// Replicates whose results are held at once, so that memory does not grow with the study.
 constexpr Count replicate_batch = 1024;
 
@@ -63,7 +62,7 @@ double collisions(const SbmModel& model, Counts unused, Mode mode,
     for (int filled = 0; filled < word_bits && block < model.block_count();) {
       const auto taken = static_cast<int>(std::min<Count>(word_bits - filled, unused[block]));
       for (Index i = 0; i < model.block_count() && taken > 0; ++i) {
-        drawers[i].set(low_bits(taken) << filled, sight(model, mode, block, i));
+        drawers[i].set(low_bits(taken) << filled, neighbour_chance(model, mode, block, i));
       }
       filled += taken;
       unused[block] -= taken;
@@ -76,15 +75,17 @@ double collisions(const SbmModel& model, Counts unused, Mode mode,
 
 }  // namespace
 
-Tally simulate_range(const SbmModel& model, const Counts& counts, const SimulateOptions& options) {
+ReplicateSums simulate_range(const SbmModel& model, const Counts& counts,
+                             const SimulateOptions& options) {
   static_assert(max_blocks <= 256, "A block must fit a byte.");
   check_study(model, counts, options);
   Context context(options);
   const auto rows = static_cast<double>(total(model.block_sizes) - total(counts));
   const double bytes = replicate_bytes_per_row * rows;
-  if (bytes > context.memory_budget() || rows > max_replicate_rows) {
-    fail("A replicate with ", rows, " vertices needs ", format_bytes(bytes),
-         " of memory, but the budget is ", format_bytes(context.memory_budget()),
+  context.check_room_for(bytes, "A replicate of this model",
+                         "Simulate a smaller model from `sbm_rescale()`");
+  if (rows > max_replicate_rows) {
+    fail("A replicate would have ", rows, " vertices, but the limit is ", max_replicate_rows,
          ".\nSimulate a smaller model from `sbm_rescale()`, or rely on the bound.");
   }
   std::vector<std::uint8_t> row_blocks;
@@ -94,9 +95,8 @@ Tally simulate_range(const SbmModel& model, const Counts& counts, const Simulate
   }
   const bool fits_all_threads = bytes * context.threads() <= context.memory_budget();
   return run_study(
-      options, fits_all_threads ? replicate_work_per_row * rows : 0, context,
-      [&](Random random, int) {
-        return Tally(collisions(model, counts, options.mode, row_blocks, random, context));
+      options, fits_all_threads ? work::jump * rows : 0, context, [&](Random random, int) {
+        return ReplicateSums(collisions(model, counts, options.mode, row_blocks, random, context));
       });
 }
 
@@ -108,40 +108,40 @@ void check_study(const SbmModel& model, const Counts& counts, const SimulateOpti
   binomial_interval(0, 1, options.conf_level);
 }
 
-Tally run_study(const SimulateOptions& options, double work, Context& context,
-                const std::function<Tally(Random random, int worker)>& replicate) {
-  Tally sum;
+ReplicateSums run_study(const SimulateOptions& options, double work, Context& context,
+                        const std::function<ReplicateSums(Random random, int worker)>& replicate) {
+  ReplicateSums sum;
   for (Count done = 0; done < options.reps;
        done += std::min(replicate_batch, options.reps - done)) {
-    std::vector<Tally> found(std::min(replicate_batch, options.reps - done));
+    std::vector<ReplicateSums> found(std::min(replicate_batch, options.reps - done));
     context.parallel_for(found.size(), work * length(found), [&](std::size_t i, int worker) {
       const Count rep = done + static_cast<Count>(i);
       context.report("simulating", static_cast<double>(rep) / static_cast<double>(options.reps));
       found[i] = replicate(Random(options.seed, options.first_rep + rep), worker);
     });
-    for (const Tally& tally : found) {
-      sum.failures += tally.failures;
-      sum.collisions += tally.collisions;
-      sum.twin_failures += tally.twin_failures;
-      sum.unseen_failures += tally.unseen_failures;
+    for (const ReplicateSums& one : found) {
+      sum.failures += one.failures;
+      sum.collisions += one.collisions;
+      sum.twin_failures += one.twin_failures;
+      sum.unseen_failures += one.unseen_failures;
     }
   }
   return sum;
 }
 
-Simulation summarise(const Tally& tally, const SbmModel& model, const Counts& counts,
+Simulation summarise(const ReplicateSums& sums, const SbmModel& model, const Counts& counts,
                      const SimulateOptions& options) {
   const auto reps = static_cast<double>(options.reps);
-  return {tally.failures,
+  return {sums.failures,
           options.reps,
-          static_cast<double>(tally.failures) / reps,
-          binomial_interval(tally.failures, options.reps, options.conf_level),
-          tally.collisions,
-          tally.collisions / reps,
+          static_cast<double>(sums.failures) / reps,
+          binomial_interval(sums.failures, options.reps, options.conf_level),
+          sums.collisions,
+          sums.collisions / reps,
           sbm_collision_bound(model, counts, {Pairs::remaining, options.mode, false}),
-          tally.twins,
-          tally.twin_failures,
-          tally.unseen_failures};
+          sums.twins,
+          sums.twin_failures,
+          sums.unseen_failures};
 }
 
 Simulation sbm_simulate(const SbmModel& model, const Counts& counts,

@@ -9,10 +9,10 @@
 namespace metricdim {
 
 /// The sums over a range of replicates, which add up to those of a whole study.
-struct Tally {
-  Tally() = default;
+struct ReplicateSums {
+  ReplicateSums() = default;
   /// Of one replicate.
-  explicit Tally(double pairs) : failures(pairs > 0 ? 1 : 0), collisions(pairs) {}
+  explicit ReplicateSums(double pairs) : failures(pairs > 0 ? 1 : 0), collisions(pairs) {}
 
   Count failures = 0;
   double collisions = 0;
@@ -23,19 +23,21 @@ struct Tally {
 };
 
 /// On graphs of the model.
-Tally simulate_range(const SbmModel& model, const Counts& counts, const SimulateOptions& options);
+ReplicateSums simulate_range(const SbmModel& model, const Counts& counts,
+                             const SimulateOptions& options);
 
 /// On one network, whose vertices are in the blocks that `membership` gives.
-Tally simulate_network(const EdgeList& edges, const Indices& membership, const SbmModel& model,
-                       const Counts& counts, const SimulateOptions& options);
+ReplicateSums simulate_network(const EdgeList& edges, const Indices& membership,
+                               const SbmModel& model, const Counts& counts,
+                               const SimulateOptions& options);
 
-Simulation summarise(const Tally& tally, const SbmModel& model, const Counts& counts,
+Simulation summarise(const ReplicateSums& sums, const SbmModel& model, const Counts& counts,
                      const SimulateOptions& options);
 
 void check_study(const SbmModel& model, const Counts& counts, const SimulateOptions& options);
 
 /// Sums the replicates of `options`, each with its own stream and about `work` operations.
-Tally run_study(const SimulateOptions& options, double work, Context& context,
-                const std::function<Tally(Random random, int worker)>& replicate);
+ReplicateSums run_study(const SimulateOptions& options, double work, Context& context,
+                        const std::function<ReplicateSums(Random random, int worker)>& replicate);
 
 }  // namespace metricdim

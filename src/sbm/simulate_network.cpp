@@ -38,8 +38,9 @@ struct DrawWorker {
 
 }  // namespace
 
-Tally simulate_network(const EdgeList& edges, const Indices& membership, const SbmModel& model,
-                       const Counts& counts, const SimulateOptions& options) {
+ReplicateSums simulate_network(const EdgeList& edges, const Indices& membership,
+                               const SbmModel& model, const Counts& counts,
+                               const SimulateOptions& options) {
   check_study(model, counts, options);
   Counts sizes = block_sizes(membership, edges.vertex_count);
   sizes.resize(std::max(sizes.size(), counts.size()), 0);
@@ -61,15 +62,15 @@ Tally simulate_network(const EdgeList& edges, const Indices& membership, const S
     std::optional<DrawWorker>& worker = workers[index];
     if (!worker) worker.emplace(DrawWorker{{forward, blocks}, {twins, twin_group}});
     worker->draw.draw(counts, random);
-    Tally tally(worker->draw.colliding_pairs());
-    if (tally.failures == 0) return tally;
-    if (worker->twin_check.leaves_twins(worker->draw.landmarks())) tally.twin_failures = 1;
-    if (worker->draw.unseen_count() > 1) tally.unseen_failures = 1;
-    return tally;
+    ReplicateSums sums(worker->draw.colliding_pairs());
+    if (sums.failures == 0) return sums;
+    if (worker->twin_check.leaves_twins(worker->draw.landmarks())) sums.twin_failures = 1;
+    if (worker->draw.unseen_count() > 1) sums.unseen_failures = 1;
+    return sums;
   };
-  Tally tally = run_study(options, draw_work(forward, blocks, counts), context, replicate);
-  tally.twins = length(twins.members());
-  return tally;
+  ReplicateSums sums = run_study(options, draw_work(forward, blocks, counts), context, replicate);
+  sums.twins = length(twins.members());
+  return sums;
 }
 
 }  // namespace metricdim

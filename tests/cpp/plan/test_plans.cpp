@@ -1,7 +1,7 @@
 #include "catch.hpp"
 #include "plain_bound.hpp"
+#include "plan/bound_tightening.hpp"
 #include "plan/joint_bound.hpp"
-#include "plan/shave.hpp"
 #include "plan/split.hpp"
 #include "support/random.hpp"
 
@@ -84,7 +84,7 @@ TEST_CASE("Branch agrees with the walk on sparse models too large for brute forc
 }
 
 // A wrong cut changes no result while the first plan found is optimal, so cuts are tested directly.
-TEST_CASE("Neither the relaxation nor shaving cuts off a plan") {
+TEST_CASE("Neither the relaxation nor bound tightening cuts off a plan") {
   const int seed = GENERATE(range(0, 600));
   CAPTURE(seed);
   Random random(seed);
@@ -105,8 +105,8 @@ TEST_CASE("Neither the relaxation nor shaving cuts off a plan") {
   Box box{size, Counts(blocks, 0), sizes, Vector(blocks, 0)};
   for (int round = 0; round < 3; ++round) {
     REQUIRE(relaxation.leaves_open(box));
-    REQUIRE(
-        shave(planning, relaxation, box, shortfalls_at(planning.bound, relaxation, box).chords));
+    REQUIRE(tighten_bounds(planning, relaxation, box,
+                           shortfalls_at(planning.bound, relaxation, box).chords));
   }
   for (const Counts& plan : plans) {
     if (total(plan) <= size) CHECK(holds(box.for_size(total(plan), sizes), plan));

@@ -1,10 +1,10 @@
-#include "plan/surrogate.hpp"
+#include "plan/underestimator.hpp"
 
 namespace metricdim {
 namespace {
 
 /// A share of what a chord itself loses. A larger allowance ends the chord sooner, but raises the
-/// limit by more.
+/// limit by more. Half or twice slows three hard proofs of bench/plans.R by up to a fifth in all.
 constexpr double chord_allowance = 0.04;
 /// Landmarks. It keeps the allowance positive when the point is at an end of its range.
 constexpr double least_chord_loss = 0.1;
@@ -16,7 +16,7 @@ double log_change(double left, double taken, bool within) {
 
 }  // namespace
 
-Surrogate::Surrogate(const CollisionBound& bound, double log_limit)
+Underestimator::Underestimator(const CollisionBound& bound, double log_limit)
     : bound_(bound),
       log_limit_(log_limit),
       between_terms_(bound.block_count()),
@@ -35,7 +35,7 @@ Surrogate::Surrogate(const CollisionBound& bound, double log_limit)
   }
 }
 
-void Surrogate::fit(const Box& box) {
+void Underestimator::fit(const Box& box) {
   const bool shrinks = bound_.pairs() == Pairs::remaining;
   const auto left = [&](Index i) {
     return static_cast<double>(bound_.sizes()[i] - (shrinks ? box.low[i] : 0));
@@ -61,7 +61,7 @@ void Surrogate::fit(const Box& box) {
   raised_limit_ = log_limit_ + std::log1p(sum_of(excess_));
 }
 
-double Surrogate::chord(const Box& box, Index block, bool within) {
+double Underestimator::chord(const Box& box, Index block, bool within) {
   const auto left = static_cast<double>(bound_.sizes()[block] - box.low[block]);
   const auto width = static_cast<double>(box.high[block] - box.low[block]);
   const double vanishes_at = left - (within ? 1 : 0);
@@ -71,7 +71,7 @@ double Surrogate::chord(const Box& box, Index block, bool within) {
   if (vanishes_at < 1) return 0;
   if (2 * width <= vanishes_at) return up_to(width);
 
-  // The allowance is a part of what the chord itself loses, so it goes as the box narrows.
+  // The allowance is a part of what the chord itself loses, so it shrinks with the box.
   const double taken = box.point[block] - static_cast<double>(box.low[block]);
   const double allowance = chord_allowance * (std::min(taken, left - taken) + least_chord_loss) /
                            left / bound_.block_count();
@@ -96,7 +96,7 @@ double Surrogate::chord(const Box& box, Index block, bool within) {
   return slope;
 }
 
-double Surrogate::shortfall(Index block, double count, double share) const {
+double Underestimator::shortfall(Index block, double count, double share) const {
   const auto left = static_cast<double>(bound_.sizes()[block] - low_[block]);
   if (bound_.pairs() == Pairs::all || left < 1) return 0;
   const double taken = std::max(0.0, count - static_cast<double>(low_[block]));

@@ -8,20 +8,21 @@
 
 namespace metricdim {
 
-/// Makes the log of each term of f linear on a box, so that the log of their sum is convex.
+/// A convex underestimator of log f on a box. It makes the log of each term linear, so that the log
+/// of their sum is convex. Fitting it to a box costs a step for each term and block.
 ///
 /// The log of a term's pairs is concave in the counts, so its chord lies below it. Where a block
 /// can be used up, that chord would fall to minus infinity. But so many landmarks in a block also
 /// make its terms negligible, so the chord need only hold up to that point. What it may add beyond
 /// is bounded, and raises the limit.
-class Surrogate {
+class Underestimator {
  public:
-  Surrogate(const CollisionBound& bound, double log_limit);
+  Underestimator(const CollisionBound& bound, double log_limit);
 
-  /// The box must be tight, and its point within it.
+  /// The box must be propagated, and its point within it.
   void fit(const Box& box);
 
-  /// Every plan in the box has a surrogate of at most this.
+  /// At every plan in the box, the underestimator is at most this.
   [[nodiscard]] double log_limit() const { return raised_limit_; }
   /// The log of each term at the low corner.
   [[nodiscard]] const Vector& offsets() const { return offsets_; }
