@@ -122,7 +122,8 @@ class ListCounts {
 
 /// Bit-sliced counts, for wide constraints. A change takes a few steps for every 64 constraints.
 /// By distance, a swap is 2 to 3.3 times as fast as with `ListCounts` on small worlds of 3,500 to
-/// 5,000 vertices. On minnesota by adjacency, whose constraints are narrow, it is 9 times as slow.
+/// 5,000 vertices, and no faster on small graphs. On minnesota by adjacency, whose constraints are
+/// narrow, it is 9 times as slow.
 class BitCounts {
  public:
   /// No constraint may ask for more than `most_chosen`, and no more may be chosen.

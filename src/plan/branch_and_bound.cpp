@@ -5,11 +5,14 @@
 namespace metricdim {
 namespace {
 
-// On three hard models of bench/plans.R, halving or raising either left every proof as quick.
-/// Bound tightening is repeated while it brings the chords' shortfall below this share of the last.
-constexpr double stalled_tightening = 0.85;
-/// A share of the slack. Chords that lose less are not what keeps a box open.
-constexpr double harmless_shortfall = 0.25;
+// The root tightens its bounds for longer than a node does, because every node gains from it. With
+// one value for both, the hardest dense proof of bench/plans.R takes 1.6 times the work.
+/// Tightening is repeated while it brings the chords' shortfall below this share of the last.
+constexpr double stalled_at_root = 0.95;
+constexpr double stalled_at_node = 0.8;
+/// Shares of the slack. Chords that lose less are not what keeps a box open.
+constexpr double harmless_at_root = 0.1;
+constexpr double harmless_at_node = 0.5;
 
 using Verdict = Relaxation::Verdict;
 
@@ -47,8 +50,7 @@ Box tighten_root(Planning& planning, Relaxation& relaxation) {
     }
     const Vector chords = shortfalls_at(planning.bound, relaxation, known).chords;
     const double shortfall = sum_of(chords);
-    if (shortfall >= stalled_tightening * last ||
-        shortfall <= harmless_shortfall * relaxation.slack())
+    if (shortfall >= stalled_at_root * last || shortfall <= harmless_at_root * relaxation.slack())
       break;
     last = shortfall;
     if (!tighten_bounds(planning, relaxation, known, chords))
@@ -89,9 +91,9 @@ Answer decide(Planning& planning, Relaxation& relaxation, const Box& root) {
 
     const Shortfalls shortfalls = shortfalls_at(planning.bound, relaxation, box);
     const double shortfall = sum_of(shortfalls.chords);
-    if (shortfall > harmless_shortfall * relaxation.slack() && shortfall < tighten_below) {
+    if (shortfall > harmless_at_node * relaxation.slack() && shortfall < tighten_below) {
       if (tighten_bounds(planning, relaxation, box, shortfalls.chords))
-        open.push_back({box, stalled_tightening * shortfall});
+        open.push_back({box, stalled_at_node * shortfall});
       continue;
     }
     const Split split = choose_split(box, shortfalls);
