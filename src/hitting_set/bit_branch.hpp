@@ -14,7 +14,9 @@ namespace metricdim::hitting_set {
 /// Whether constraints of this mean width are better held as bit sets than as lists.
 inline bool is_wide(double width, Index items) {
   constexpr double min_share_for_bits = 1.0 / 8;
-  return width >= min_share_for_bits * items && items >= small_instance_items;
+  // Small components close sooner on lists. At 32, the default call no longer proves dblp.
+  constexpr Index min_items_for_bits = 48;
+  return width >= min_share_for_bits * items && items >= min_items_for_bits;
 }
 
 /// The choices that hold `chosen`, and otherwise only `allowed` items.
