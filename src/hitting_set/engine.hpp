@@ -17,8 +17,6 @@ class Engine {
   /// What a round works on. With `choice`, a large component gets no bound until it has lasted a
   /// round, because the next constraints would throw that work away.
   enum class Aim { choice, both, proof };
-  /// For the first round.
-  static constexpr double first_passes = 40;
 
   Engine(Instance instance, Word seed, Context& context);
 

@@ -10,7 +10,9 @@ namespace {
 
 /// With no more items to choose, trying them is quicker than asking the engine.
 constexpr double max_tried_slots = 2;
-/// With no more, `BitBranch` answers in place of the engine.
+/// Passes of the engine's first round. Twice as many slow the listing of usair97's smallest sets.
+constexpr double first_engine_passes = 20;
+/// With no more items, `BitBranch` answers in place of the engine.
 constexpr double max_bit_slots = 16;
 /// A node branches on orbits if that leaves at most this share of its branches.
 constexpr double max_orbit_share = 0.75;
@@ -243,10 +245,10 @@ std::optional<Indices> Exhaustive::by_engine(Node& node) {
     if (!rest) return {};
     Engine engine(std::move(*rest), random_.next(), context_);
     engine.restart_from(last);
-    for (double passes = Engine::first_passes;; passes *= 2) {
+    for (double passes = first_engine_passes;; passes *= 2) {
       const double before = engine.work();
       engine.advance(passes, work_limit - work_,
-                     passes == Engine::first_passes ? Engine::Aim::choice : Engine::Aim::proof);
+                     passes == first_engine_passes ? Engine::Aim::choice : Engine::Aim::proof);
       work_ += engine.work() - before;
       last = engine.choice();
       if (instance_.cost_of(last) <= scope_.budget) break;

@@ -6,12 +6,14 @@
 namespace metricdim::hitting_set {
 namespace {
 
+/// Passes over each component in the first round.
+constexpr double first_passes = 40;
 /// Rounds of constraint generation that any solve gets, since a large graph needs as many as a
 /// small one: their oracle calls do not count as effort. After as many failures in a row a choice
 /// is repaired greedily, to have a solution in hand.
 constexpr int usual_rounds = 20;
 /// While constraints still arrive, one round in this many works on the bound. Halving or doubling
-/// it, or the last, changed no result on five networks of bench/field.R and bench/goals.R.
+/// it, or `usual_rounds`, changed no result on five networks of bench/field.R and bench/goals.R.
 constexpr int rounds_per_bound = 8;
 /// The share of the effort for work that can only raise the bound: after the oracle has given up,
 /// or after a last round that left the bound alone.
@@ -51,7 +53,7 @@ class Solver {
     engine_.restart_from(best_.chosen);
     bool has_failed = false;
     int failures = 0;
-    for (double passes = Engine::first_passes;; ++rounds_) {
+    for (double passes = first_passes;; ++rounds_) {
       context_.report("searching", std::max(work() / effort_.work, time_share()));
       solve_known(passes, has_failed);
       best_.bound = std::max(best_.bound, engine_.bound());
