@@ -243,7 +243,7 @@ TEST_CASE("Shuffled copies of a part become equal, and each gets its own least c
   Random random(GENERATE(range(0, 20)));
   // Rings of an odd size, whose neighbours are constraints, take just over half of their items. In
   // the last one of those is dearer, and can be left out.
-  const Index size = 25 + 2 * random.below(10);
+  const Index size = (small_instance_items | 1) + 2 * random.below(10);
   constexpr Index rings = 4;
   Indices ids = all_indices(rings * size);
   random.shuffle(ids);
