@@ -2,7 +2,7 @@
 #include "r_call.h"
 #include "spread/assess.hpp"
 #include "spread/locate.hpp"
-#include "spread/simulation.hpp"
+#include "spread/simulator.hpp"
 
 using namespace metricdim;
 using namespace metricdim::r;
@@ -41,7 +41,7 @@ SEXP core_locate(SEXP input, SEXP settings, SEXP landmarks, SEXP observed) {
   Arguments arguments(input, settings);
   const Matrix readings{Rf_nrows(observed), Rf_ncols(observed), to_doubles(observed)};
   const std::vector<Match> matches =
-      locate_vertex(arguments.call(), to_indices(landmarks), readings);
+      spread::locate_vertex(arguments.call(), to_indices(landmarks), readings);
   return from_matches(matches);
 }
 
@@ -50,9 +50,9 @@ SEXP core_assess(SEXP input, SEXP settings, SEXP landmarks, SEXP events) {
   Arguments arguments(input, settings);
   const Indices ids = to_indices(landmarks);
   const Assessment assessment =
-      events == R_NilValue
-          ? assess_landmarks(arguments.call(), ids)
-          : assess_landmarks(arguments.call(), ids, to_events(events), all_indices(length(ids)));
+      events == R_NilValue ? spread::assess_landmarks(arguments.call(), ids)
+                           : spread::assess_landmarks(arguments.call(), ids, to_events(events),
+                                                      all_indices(length(ids)));
   const std::vector<Trial>& trials = assessment.trials;
   const std::vector<bool> detected = column_of(trials, &Trial::detected);
   const Indices shortlists = column_of(trials, &Trial::shortlist);
@@ -74,8 +74,8 @@ SEXP core_assess(SEXP input, SEXP settings, SEXP landmarks, SEXP events) {
 // [[Rcpp::export(rng = false)]]
 SEXP core_next(SEXP input, SEXP settings, SEXP landmarks, SEXP observed) {
   Arguments arguments(input, settings);
-  const Advice advice =
-      next_landmark(arguments.call(), to_indices(landmarks), to_doubles(observed));
+  const spread::Advice advice =
+      spread::next_landmark(arguments.call(), to_indices(landmarks), to_doubles(observed));
   return Record()
       .set("vertex", from_indices(column_of(advice.next, &NextLandmark::vertex)))
       .set("gain", from_doubles(column_of(advice.next, &NextLandmark::gain)))
@@ -108,7 +108,8 @@ SEXP core_spread(SEXP input, SEXP settings, SEXP sources, SEXP dimnames) {
     Rf_setAttrib(times, R_DimNamesSymbol, dimnames);
     return REAL(times);
   };
-  const Scenarios found = simulate_spread(arguments.call(), reps, to_indices(sources), allocate);
+  const Scenarios found =
+      spread::simulate_spread(arguments.call(), reps, to_indices(sources), allocate);
   return Record()
       .set("times", static_cast<SEXP>(times))
       .set("source", from_indices(found.source))

@@ -5,7 +5,7 @@
 #include "metricdim/spread.hpp"
 #include "spread/assess.hpp"
 #include "spread/locate.hpp"
-#include "spread/simulation.hpp"
+#include "spread/simulator.hpp"
 
 namespace metricdim {
 namespace {
@@ -20,7 +20,7 @@ Options at_most(Index size, Options options) {
 std::vector<Match> locate_vertex(const Question& question, const Indices& landmarks,
                                  const Matrix& observed, const Options& options) {
   Call call = call_of(question, options);
-  return locate_vertex(call, landmarks, observed);
+  return spread::locate_vertex(call, landmarks, observed);
 }
 
 std::vector<Match> locate_vertex(const igraph_t& graph, const Indices& landmarks,
@@ -36,7 +36,7 @@ std::vector<Match> locate_vertex(const MatrixView& matrix, const Indices& landma
 Assessment assess_landmarks(const Question& question, const Indices& landmarks,
                             const Options& options) {
   Call call = call_of(question, options);
-  return assess_landmarks(call, landmarks);
+  return spread::assess_landmarks(call, landmarks);
 }
 
 Assessment assess_landmarks(const igraph_t& graph, const Indices& landmarks,
@@ -53,13 +53,13 @@ Assessment assess_landmarks(const Scenarios& scenarios, const Indices& landmarks
                             const Options& options) {
   const EventTable view(scenarios);
   Call call(view, options);
-  return assess_landmarks(call, landmarks);
+  return spread::assess_landmarks(call, landmarks);
 }
 
 Assessment assess_landmarks(const Question& question, const Indices& landmarks,
                             const Scenarios& events, const Options& options) {
   Call call = call_of(question, options);
-  return assess_landmarks(call, landmarks, EventTable(events), landmarks);
+  return spread::assess_landmarks(call, landmarks, EventTable(events), landmarks);
 }
 
 Assessment assess_landmarks(const igraph_t& graph, const Indices& landmarks,
@@ -71,7 +71,7 @@ Assessment assess_landmarks(const Scenarios& scenarios, const Indices& landmarks
                             const Scenarios& events, const Options& options) {
   const EventTable view(scenarios);
   Call call(view, options);
-  return assess_landmarks(call, landmarks, EventTable(events), landmarks);
+  return spread::assess_landmarks(call, landmarks, EventTable(events), landmarks);
 }
 
 Scenarios spread_scenarios(Matrix times, Indices source, Indices run, std::vector<double> weight) {
@@ -83,7 +83,7 @@ Scenarios spread_scenarios(Matrix times, Indices source, Indices run, std::vecto
 Scenarios simulate_spread(const Question& question, Index reps, const Indices& sources,
                           const Options& options) {
   Call call = call_of(question, options);
-  return simulate_spread(call, reps, sources);
+  return spread::simulate_spread(call, reps, sources);
 }
 
 Scenarios simulate_spread(const igraph_t& graph, Index reps, const Indices& sources,
@@ -112,14 +112,14 @@ std::vector<Match> locate_vertex(const Scenarios& scenarios, const Indices& land
                                  const Matrix& observed, const Options& options) {
   const EventTable view(scenarios);
   Call call(view, options);
-  return locate_vertex(call, landmarks, observed);
+  return spread::locate_vertex(call, landmarks, observed);
 }
 
 std::vector<NextLandmark> next_landmark(const Question& question, const Indices& landmarks,
                                         const std::vector<double>& observed,
                                         const Options& options) {
   Call call = call_of(question, options);
-  return next_landmark(call, landmarks, observed).next;
+  return spread::next_landmark(call, landmarks, observed).next;
 }
 
 std::vector<NextLandmark> next_landmark(const igraph_t& graph, const Indices& landmarks,
@@ -139,7 +139,7 @@ std::vector<NextLandmark> next_landmark(const Scenarios& scenarios, const Indice
                                         const Options& options) {
   const EventTable view(scenarios);
   Call call(view, options);
-  return next_landmark(call, landmarks, observed).next;
+  return spread::next_landmark(call, landmarks, observed).next;
 }
 
 }  // namespace metricdim

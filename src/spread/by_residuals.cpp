@@ -2,153 +2,156 @@
 
 #include <tuple>
 
-#include "spread/edge_times.hpp"
-#include "spread/memory.hpp"
+#include "spread/residuals.hpp"
+#include "spread/sampling.hpp"
 
-namespace metricdim::locating {
+namespace metricdim::spread {
 namespace {
 
-/// Bytes that the residuals of a batch of observations take at most, and their share of the budget.
-/// A batch of columns has the same share.
-constexpr double batch_bytes = 2e8;
-constexpr double batch_memory_share = 0.2;
-
-/// With the copies that growing the list makes, or R for its table.
-constexpr double bytes_per_match = 2 * sizeof(Match);
-
-/// Entries in a batch of columns, and the most columns.
-constexpr double batch_entries = 2e7;
-constexpr double batch_columns = 128;
-
-/// Shares of a time, and of an error, that a few additions can lose.
-constexpr double time_rounding = 2 * std::numeric_limits<double>::epsilon();
+/// The share of an error that a few additions can lose.
 constexpr double error_rounding = 1e-13;
 /// Errors that differ by more than this share never tie, however coarse the largest reading is.
 constexpr double max_tie_share = 1e-3;
-
 /// Times below this are scaled up, or their squares would vanish.
 constexpr double least_plain_time = 0x1p-200;
+
+Clock clock_of(const Model& model, const Log& log) {
+  double size = model.network == nullptr ? 0 : model.network->mean_weight();
+  for (const double reading : log.readings) {
+    if (std::isfinite(reading)) size = std::max(size, std::abs(reading));
+  }
+  // With an unknown start, times count from the first reading, so that the clock cannot swamp them.
+  const double origin = log.origin(model.has_start);
+  Clock clock{!model.has_start, length(log.present()), log.until - origin, origin};
+  const bool is_exact =
+      model.has_start && model.tolerance == 0 && model.has_speed && model.speed == 1;
+  clock.reading_rounding = is_exact ? 0 : 2 * std::numeric_limits<double>::epsilon();
+  clock.path_rounding =
+      clock.reading_rounding + (model.network == nullptr ? 0 : model.network->tolerance());
+  if (size > 0 && size < least_plain_time) {
+    clock.scale = 1 / std::max(std::exp2(std::logb(size)), std::numeric_limits<double>::min());
+  }
+  return clock;
+}
+
+template <class Fit>
+double error_by(const Model& model, const Log& log, const std::vector<double>& distances) {
+  const Clock clock = clock_of(model, log);
+  Fit fit;
+  for (const Index i : log.present())
+    compare(log.readings[i] - clock.origin, distances[i] / model.speed, clock, fit);
+  const double error = fit.error(clock);
+  return fit.contradictions > 0 || std::isnan(error) ? infinity : error;
+}
 
 /// Compares readings with entries by the measure `Fit`, and ranks the vertices.
 template <class Fit>
 class Ranker {
  public:
-  Ranker(Tables& source, const Indices& landmarks, const Matrix& observed, Index top)
-      : source_(source),
-        options_(source.options()),
-        landmarks_(landmarks),
-        observed_(observed),
-        top_(top),
-        shifts_(options_.metric == Metric::difference),
-        speed_(std::isnan(options_.speed) ? 1 : options_.speed),
-        path_rounding_(source.is_matrix() ? 0 : source.network().tolerance()) {
+  Ranker(const Model& model, const Indices& landmarks, const std::vector<Log>& logs, Index top,
+         Context& context)
+      : model_(model), landmarks_(landmarks), logs_(logs), top_(top), context_(context) {
     // Just past the cutoff, so that noise at the edge of a sensor's range is no contradiction. Only
     // plain distances tell where that edge is.
-    if (options_.cutoff < infinity && !shifts_ && options_.tolerance == 0 && options_.speed == 1 &&
-        options_.until == infinity && !source.is_matrix()) {
-      Network& network = source.network();
-      beyond_ = network.weighted() ? options_.cutoff + network.mean_weight()
-                                   : std::floor(options_.cutoff) + 1;
+    if (model.network != nullptr && model.has_start && model.tolerance == 0 && model.has_speed &&
+        model.speed == 1 && !logs.empty() && logs[0].until == infinity) {
+      beyond_ = model.network->weighted() ? model.cutoff + model.network->mean_weight()
+                                          : std::floor(model.cutoff) + 1;
     }
   }
 
   std::vector<Match> rank_all() {
-    const double bytes = std::min(batch_memory_, batch_bytes);
-    const double bytes_each = static_cast<double>(sizeof(Fit)) * std::max(source_.rows(), 1);
-    const auto step = static_cast<Index>(std::clamp(bytes / bytes_each, 1.0, 1e6));
-    for (Index first = 0; first < observed_.rows; first += step) {
-      rank_batch(first, std::min(step, observed_.rows - first));
-    }
+    const Index step = fitting(sizeof(Fit), length(logs_));
+    for (Index first = 0; first < length(logs_); first += step)
+      rank_batch(first, std::min(step, length(logs_) - first));
     return std::move(matches_);
   }
 
  private:
+  /// How many of the `wanted` arrays with an entry for each row are held at a time.
+  [[nodiscard]] Index fitting(double entry_bytes, Index wanted) const {
+    const double room = context_.cache_room() / (entry_bytes * (model_.rows + 1.0));
+    return static_cast<Index>(std::max(std::min<double>(room, wanted), 1.0));
+  }
+
   void rank_batch(Index first, Index count) {
-    const std::size_t rows = source_.rows();
-    Table& table = source_.table();
-    const Indices all = all_indices(source_.rows());
+    const std::size_t rows = model_.rows;
+    const Indices all = all_indices(model_.rows);
     std::vector<Fit> fits(rows * count);
-    std::vector<Yardstick> yardsticks;
-    yardsticks.reserve(count);
-    for (Index i = 0; i < count; ++i)
-      yardsticks.push_back(yardstick_of(source_, row_of(observed_, first + i)));
+    std::vector<Clock> clocks(count);
+    for (Index i = 0; i < count; ++i) clocks[i] = clock_of(model_, logs_[first + i]);
     // Columns are added in their order, so that rounding does not depend on the threads.
-    const double entries = std::min(batch_entries, batch_memory_ / sizeof(double));
-    const auto step =
-        static_cast<Index>(std::clamp(entries / (source_.rows() + 1.0), 1.0, batch_columns));
-    std::vector<double> columns(rows * std::min(step, length(landmarks_)));
+    const Index step = fitting(sizeof(double), std::min(length(landmarks_), 2 * word_bits));
+    std::vector<double> columns(rows * step);
     for (Index offset = 0; offset < length(landmarks_); offset += step) {
       const Span batch = Span(landmarks_).slice(offset, step);
-      table.for_each_column(batch, all, [&](Index position, const double* values) {
-        std::transform(values, values + rows, columns.data() + rows * position,
-                       [&](double entry) { return entry == infinity ? beyond_ : entry / speed_; });
+      model_.distances->for_each_column(batch, all, [&](Index position, const double* values) {
+        std::transform(values, values + rows, columns.data() + rows * position, [&](double entry) {
+          return entry == infinity ? beyond_ : entry / model_.speed;
+        });
       });
       for (std::size_t i = 0; i < rows * batch.size(); ++i) {
         if (std::isfinite(columns[i])) longest_ = std::max(longest_, std::abs(columns[i]));
       }
-      const auto add_batch = [&](std::size_t i, int) {
+      context_.parallel_ranges(count, 1.0 * batch.size() * model_.rows, [&](Index i, int) {
         for (Index j = 0; j < batch.size(); ++j) {
-          const double reading = observed_(first + static_cast<Index>(i), offset + j);
-          if (std::isnan(reading)) continue;
-          ++yardsticks[i].readings;
-          add(reading, yardsticks[i], columns.data() + rows * j, fits.data() + rows * i);
+          const double reading = logs_[first + i].readings[offset + j];
+          if (!std::isnan(reading))
+            add(reading, clocks[i], columns.data() + rows * j, fits.data() + rows * i);
         }
-      };
-      source_.context().parallel_for(count, 1.0 * count * batch.size() * source_.rows(), add_batch);
+      });
     }
     for (Index i = 0; i < count; ++i) {
-      source_.context().report("ranking vertices", 1.0 * (first + i) / observed_.rows);
-      rank(first + i, yardsticks[i], fits.data() + rows * i);
-      check_match_count(matches_.size(), source_.context());
+      context_.report("ranking vertices", 1.0 * (first + i) / length(logs_));
+      rank(first + i, clocks[i], fits.data() + rows * i);
+      check_match_count(matches_.size(), context_);
     }
   }
 
-  void add(double reading, const Yardstick yardstick, const double* column, Fit* fits) const {
-    if (beyond_ < infinity && reading > options_.cutoff * (1 + path_rounding_)) {
-      reading = source_.network().weighted() ? beyond_ : std::min(reading, beyond_);
-    }
-    const bool are_labels = source_.is_matrix() && source_.input().matrix().holds_labels;
-    for (Index row = 0; row < source_.rows(); ++row) {
+  void add(double reading, const Clock clock, const double* column, Fit* fits) const {
+    if (beyond_ < infinity && reading > model_.range)
+      reading = model_.network->weighted() ? beyond_ : std::min(reading, beyond_);
+    for (Index row = 0; row < model_.rows; ++row) {
       if (std::isnan(column[row])) {
         ++fits[row].unknown;
-      } else if (are_labels) {
-        compare(reading == column[row] ? 0 : 1, 0, yardstick, fits[row]);
+      } else if (model_.holds_labels) {
+        compare(reading == column[row] ? 0 : 1, 0, clock, fits[row]);
       } else {
-        compare(reading - yardstick.origin, column[row], yardstick, fits[row]);
+        compare(reading - clock.origin, column[row], clock, fits[row]);
       }
     }
   }
 
   /// Errors that differ by less may be rounding, and tie.
-  [[nodiscard]] double rounding(Index observation, const Yardstick& yardstick) const {
-    double largest = options_.tolerance;
-    for (Index j = 0; j < observed_.columns; ++j) {
-      const double size = std::abs(observed_(observation, j));
-      if (size < infinity) largest = std::max(largest, size);
+  [[nodiscard]] double rounding(const Log& log, const Clock& clock) const {
+    double largest = model_.tolerance;
+    for (const double reading : log.readings) {
+      if (std::isfinite(reading)) largest = std::max(largest, std::abs(reading));
     }
-    return yardstick.reading_rounding * largest + yardstick.path_rounding * longest_;
+    return clock.reading_rounding * largest + clock.path_rounding * longest_;
   }
 
   /// Each row's share of the prior among those that fit. Empty if they have none.
   [[nodiscard]] std::vector<double> prior_shares(const Fit* fits) const {
-    std::vector<double> weights = options_.prior;
+    if (!model_.has_prior) return {};
+    std::vector<double> weights = model_.prior;
     for (Index row = 0; row < length(weights); ++row) {
-      if (fits[row].contradictions > 0 || errors_[row] > options_.tolerance) weights[row] = 0;
+      if (fits[row].contradictions > 0 || errors_[row] > model_.tolerance) weights[row] = 0;
     }
     return shares_of(std::move(weights));
   }
 
-  void rank(Index observation, const Yardstick& yardstick, const Fit* fits) {
-    Indices order = all_indices(source_.rows());
+  void rank(Index observation, const Clock& clock, const Fit* fits) {
+    Indices order = all_indices(model_.rows);
     if (order.empty()) return;
     errors_.resize(order.size());
     for (const Index row : order) {
-      const double error = fits[row].error(yardstick);
-      const double excess = fits[row].excess(yardstick);
+      const double error = fits[row].error(clock);
+      const double excess = fits[row].excess(clock);
       errors_[row] = excess == 0 ? 0 : std::isnan(error) ? infinity : error;
       // Readings that are off by exactly the tolerance must not seem to exceed it.
-      if (excess <= options_.tolerance * (1 + error_rounding)) {
-        errors_[row] = std::min(errors_[row], options_.tolerance);
+      if (excess <= model_.tolerance * (1 + error_rounding)) {
+        errors_[row] = std::min(errors_[row], model_.tolerance);
       }
     }
     const std::vector<double> shares = prior_shares(fits);
@@ -159,7 +162,7 @@ class Ranker {
                         fit.tiebreak(), row);
     };
     const auto better = [&](Index left, Index right) { return standing(left) < standing(right); };
-    const double slack = rounding(observation, yardstick);
+    const double slack = rounding(logs_[observation], clock);
     const auto at_most = [&](double error, double limit) {
       return error <= limit * (1 + error_rounding) + std::min(slack, max_tie_share * limit);
     };
@@ -177,21 +180,17 @@ class Ranker {
       if (!at_least_as_good(row, leader)) leader = row;
       Match match{observation, row, fits[row].contradictions > 0 ? infinity : errors_[leader]};
       if (!shares.empty()) match.probability = shares[row];
-      match.speed = fits[row].speed(yardstick);
+      match.speed = fits[row].speed(clock);
       match.unknown = fits[row].unknown;
       matches_.push_back(match);
     }
   }
 
-  Tables& source_;
-  const Options& options_;
+  const Model& model_;
   const Indices& landmarks_;
-  const Matrix& observed_;
+  const std::vector<Log>& logs_;
   const Index top_;
-  const bool shifts_;
-  const double speed_;
-  const double path_rounding_;
-  const double batch_memory_ = batch_memory_share * source_.context().memory_budget();
+  Context& context_;
   /// What an entry past the cutoff counts as.
   double beyond_ = infinity;
   /// The largest finite time that any vertex predicts.
@@ -202,48 +201,23 @@ class Ranker {
 
 }  // namespace
 
-std::vector<Match> rank_by_residuals(Tables& source, const Indices& landmarks,
-                                     const Matrix& observed, Index top) {
-  const Options& options = source.options();
-  if (options.tolerance > 0) return Ranker<Largest>(source, landmarks, observed, top).rank_all();
-  if (std::isnan(options.speed))
-    return Ranker<AnySpeed>(source, landmarks, observed, top).rank_all();
-  return Ranker<MeanSquare>(source, landmarks, observed, top).rank_all();
+std::vector<Match> rank_by_residuals(const Model& model, const Indices& landmarks,
+                                     const std::vector<Log>& logs, Index top, Context& context) {
+  if (model.tolerance > 0) return Ranker<Largest>(model, landmarks, logs, top, context).rank_all();
+  if (!model.has_speed) return Ranker<AnySpeed>(model, landmarks, logs, top, context).rank_all();
+  return Ranker<MeanSquare>(model, landmarks, logs, top, context).rank_all();
 }
 
-Yardstick yardstick_of(Tables& source, const std::vector<double>& readings) {
-  const Options& options = source.options();
-  double earliest = infinity;
-  double size = source.is_matrix() ? 0 : source.network().mean_weight();
-  for (const double reading : readings) {
-    if (!std::isfinite(reading)) continue;
-    earliest = std::min(earliest, reading);
-    size = std::max(size, std::abs(reading));
-  }
-  Yardstick yardstick{options.metric == Metric::difference};
-  // With an unknown start, times count from the first reading, so that the clock cannot swamp them.
-  if (yardstick.shifts && earliest < infinity) yardstick.origin = earliest;
-  yardstick.until = options.until - yardstick.origin;
-  const bool is_exact = !yardstick.shifts && options.tolerance == 0 && options.speed == 1;
-  yardstick.reading_rounding = is_exact ? 0 : time_rounding;
-  yardstick.path_rounding =
-      yardstick.reading_rounding + (source.is_matrix() ? 0 : source.network().tolerance());
-  if (size > 0 && size < least_plain_time) {
-    yardstick.scale = 1 / std::max(std::exp2(std::logb(size)), std::numeric_limits<double>::min());
-  }
-  return yardstick;
-}
-
-std::vector<double> row_of(const Matrix& matrix, Index row) {
-  std::vector<double> values(matrix.columns);
-  for (Index column = 0; column < matrix.columns; ++column) values[column] = matrix(row, column);
-  return values;
+double residual_error(const Model& model, const Log& log, const std::vector<double>& distances) {
+  return model.has_speed ? error_by<MeanSquare>(model, log, distances)
+                         : error_by<AnySpeed>(model, log, distances);
 }
 
 void check_match_count(std::size_t count, const Context& context) {
-  check_memory(context, static_cast<double>(count) * bytes_per_match,
-               "Lower `top`, pass fewer observations at a time", "With their ties, ", count,
-               " or more matches");
+  // Growing the list makes a copy of each, and so does R for its table.
+  context.check_room_for(2.0 * sizeof(Match) * static_cast<double>(count),
+                         "With its ties, a list of " + std::to_string(count) + " or more matches",
+                         "Lower `top`, pass fewer observations at a time");
 }
 
-}  // namespace metricdim::locating
+}  // namespace metricdim::spread

@@ -2,22 +2,19 @@
 
 #include <vector>
 
-#include "problem/tables/tables.hpp"
-#include "spread/residuals.hpp"
+#include "spread/model.hpp"
 
-namespace metricdim::locating {
+namespace metricdim::spread {
 
-/// Ranks by the root mean square residual, or with a tolerance by the largest. A prior orders the
-/// rows that fit. It never holds the whole embedding.
-std::vector<Match> rank_by_residuals(Tables& source, const Indices& landmarks,
-                                     const Matrix& observed, Index top);
+/// Ranks by least squares, or with a tolerance by the largest residual. A prior orders the rows
+/// that fit. It costs one pass over the landmarks' columns for each log, and never holds them all.
+std::vector<Match> rank_by_residuals(const Model& model, const Indices& landmarks,
+                                     const std::vector<Log>& logs, Index top, Context& context);
+
+/// The root mean square residual of a row that has these distances from the landmarks.
+double residual_error(const Model& model, const Log& log, const std::vector<double>& distances);
 
 /// Throws when there are too many to hold.
 void check_match_count(std::size_t count, const Context& context);
 
-/// For an observation, before any of its readings is counted.
-Yardstick yardstick_of(Tables& source, const std::vector<double>& readings);
-
-std::vector<double> row_of(const Matrix& matrix, Index row);
-
-}  // namespace metricdim::locating
+}  // namespace metricdim::spread

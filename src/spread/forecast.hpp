@@ -1,18 +1,17 @@
 #pragma once
 
-#include "spread/model.hpp"
+#include "spread/locator.hpp"
 
-namespace metricdim::locating {
+namespace metricdim::spread {
 
-/// What a reading at each candidate would tell about the suspects, where it is their distance up
-/// to a Gaussian error. Of very many candidates it takes a sample, and those near the suspects.
-/// Ties in gain are in their best order.
-std::vector<NextLandmark> forecast_gains(Tables& source, const Indices& landmarks, const Log& log,
-                                         const std::vector<Suspect>& suspects,
-                                         const Indices& candidates);
+/// Relative gaps, and gains in bits, that are rounding.
+inline constexpr double equal_share = 1e-9;
 
-/// The matches of one observation that have a probability. Without any, those that are the best or
-/// within the tolerance, all as likely.
-std::vector<Suspect> exact_suspects(const std::vector<Match>& matches, double tolerance);
+/// The bits that a reading at each candidate would tell about the suspects, where it is their
+/// distance up to a Gaussian error. Ties are in their best order. It costs a search from each of a
+/// few suspects, and at each candidate a comparison of all their pairs.
+std::vector<NextLandmark> forecast_gains(const Model& model, const Indices& landmarks,
+                                         const Log& log, const std::vector<Suspect>& suspects,
+                                         const Indices& candidates, Context& context);
 
-}  // namespace metricdim::locating
+}  // namespace metricdim::spread

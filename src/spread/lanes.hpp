@@ -4,10 +4,11 @@
 #include <cstring>
 
 #include "support/bits.hpp"
+#include "support/indices.hpp"
 
 // Vectors of 16 bytes: SSE2 on x86 and NEON on ARM. Arrays are not aligned for them, and compilers
 // disagree on when a type keeps a lower alignment, so they are only ever copied in and out.
-namespace metricdim::locating {
+namespace metricdim::spread {
 
 using Doubles = double __attribute__((vector_size(16)));
 using Floats = float __attribute__((vector_size(16)));
@@ -34,4 +35,4 @@ inline Codes codes_at(const std::uint8_t* at) { return load_lanes<Codes>(at); }
 
 inline float sum_of(Floats values) { return (values[0] + values[1]) + (values[2] + values[3]); }
 
-}  // namespace metricdim::locating
+}  // namespace metricdim::spread

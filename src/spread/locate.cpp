@@ -1,14 +1,14 @@
 #include "spread/locate.hpp"
 
+#include <atomic>
 #include <cmath>
 
-#include "spread/by_likelihood.hpp"
 #include "spread/by_residuals.hpp"
-#include "spread/edge_times.hpp"
 #include "spread/forecast.hpp"
 #include "support/fail.hpp"
+#include "support/work.hpp"
 
-namespace metricdim {
+namespace metricdim::spread {
 namespace {
 
 /// A larger reading cannot be squared.
@@ -40,13 +40,13 @@ void check_observed(const Options& options, const Indices& landmarks, const Matr
   }
 }
 
-void check_ranking(const Tables& source) {
-  const Options& options = source.options();
+void check_ranking(const Input& input) {
+  const Options& options = input.options();
   if (options.top < 1) fail("`top` must be 1 or more, not ", options.top, ".");
   if (!(options.tolerance >= 0 && options.tolerance < infinity)) {
     fail("`tolerance` must be finite, and 0 or more, not ", options.tolerance, ".");
   }
-  const bool is_random = locating::has_odds(source.input());
+  const bool is_random = has_probabilities(input);
   if (options.tolerance > 0 && (is_random || std::isnan(options.speed))) {
     fail("`tolerance` bounds every error, which `variation`, `noise` and an unknown `speed` rule ",
          "out.\nLeave out one or the other.");
@@ -61,75 +61,141 @@ void check_ranking(const Tables& source) {
   }
 }
 
-void check_question(Tables& source, const Indices& landmarks, const Matrix& observed) {
-  source.input().check_columns(landmarks, "landmarks");
-  locating::has_odds(source.input()) ? locating::prepare_spread(source)
-                                     : locating::check_spread(source);
-  check_ranking(source);
-  check_observed(source.options(), landmarks, observed);
+Lengths lengths_for(const Input& input) {
+  return has_probabilities(input) ? Lengths::cut_at_rows : Lengths::as_given;
+}
+
+/// The rows of `observed`, once the question has been checked.
+std::vector<Log> checked_logs(const Input& input, const Model& model, const Indices& landmarks,
+                              const Matrix& observed) {
+  input.check_columns(landmarks, "landmarks");
+  if (has_probabilities(input)) model.check_has_times();
+  check_ranking(input);
+  check_observed(input.options(), landmarks, observed);
+  std::vector<Log> logs(observed.rows,
+                        {std::vector<double>(landmarks.size()), input.options().until});
+  for (Index row = 0; row < observed.rows; ++row) {
+    for (Index i = 0; i < observed.columns; ++i)
+      logs[row].readings[i] =
+          model.is_snapshot && observed(row, i) == 0 ? infinity : observed(row, i);
+  }
+  return logs;
+}
+
+/// The first `top` suspects, and those that tie with the last unless they are all impossible.
+std::vector<Match> matches_of(const Locator& locator, const Log& log, const Ranking& ranking,
+                              Index top) {
+  const std::vector<Suspect>& suspects = ranking.suspects;
+  std::vector<Match> matches;
+  for (Index i = 0; i < length(suspects); ++i) {
+    const Suspect& own = suspects[i];
+    if (i >= top && !(own.probability > 0 && own.score == suspects[i - 1].score)) break;
+    matches.push_back({0, own.vertex, locator.error(log, own.vertex), own.probability, own.speed,
+                       ranking.fit, ranking.left_out});
+  }
+  matches.shrink_to_fit();
+  return matches;
+}
+
+std::vector<Match> rank_by_probability(Call& call, const Model& model, const Indices& landmarks,
+                                       const std::vector<Log>& logs) {
+  if (logs.empty()) return {};
+  Context& context = call.context;
+  const Index top = call.input.options().top;
+  const Estimator estimator = choose_estimator(call, model, length(landmarks));
+  const std::unique_ptr<Locator> locator = factory_of(estimator)(model, landmarks, logs, context);
+  for (const Log& log : logs) locator->calibrate(log);
+  std::vector<std::vector<Match>> found(logs.size());
+  std::atomic<std::size_t> total{0};
+  context.parallel_ranges(length(logs), work::setup * model.rows, [&](Index row, int) {
+    context.report("ranking vertices", 1.0 * row / length(logs));
+    found[row] = matches_of(*locator, logs[row], locator->rank(logs[row], top), top);
+    check_match_count(total += found[row].size(), context);
+  });
+  std::vector<Match> matches;
+  matches.reserve(total);
+  for (Index row = 0; row < length(logs); ++row) {
+    for (Match& match : found[row]) {
+      match.observation = row;
+      match.estimator = estimator;
+      matches.push_back(match);
+    }
+  }
+  return matches;
+}
+
+/// The matches of exact readings that have a probability. Without a prior, those that are the best
+/// or within the tolerance, all as likely.
+std::vector<Suspect> exact_suspects(const std::vector<Match>& matches, double tolerance) {
+  std::vector<Suspect> suspects;
+  const bool has_prior = !std::isnan(matches[0].probability);
+  for (const Match& match : matches) {
+    if (has_prior ? match.probability == 0 : match.error > std::max(matches[0].error, tolerance))
+      break;
+    const double speed = match.speed > 0 && match.speed < infinity ? match.speed : 1;
+    suspects.push_back({match.vertex, 0, 0, match.probability, speed});
+  }
+  if (has_prior) return suspects;
+  for (Suspect& suspect : suspects) suspect.probability = 1.0 / length(suspects);
+  return suspects;
 }
 
 }  // namespace
 
 std::vector<Match> locate_vertex(Call& call, const Indices& landmarks, const Matrix& observed) {
-  Tables source(call, locating::has_odds(call.input) ? Lengths::cut_at_rows : Lengths::as_given);
-  check_question(source, landmarks, observed);
-  const auto least_each = static_cast<std::size_t>(std::min(source.options().top, source.rows()));
-  locating::check_match_count(least_each * observed.rows, source.context());
-  std::vector<Match> matches =
-      locating::has_odds(source.input())
-          ? locating::rank_by_likelihood(source, landmarks, observed)
-          : locating::rank_by_residuals(source, landmarks, observed, source.options().top);
-  if (source.is_matrix()) return matches;
-  const std::vector<Place> places = source.input().places_of(all_indices(source.rows()));
+  const Input& input = call.input;
+  Tables tables(call, lengths_for(input));
+  const Model model(tables);
+  const std::vector<Log> logs = checked_logs(input, model, landmarks, observed);
+  const Index top = input.options().top;
+  check_match_count(std::min(top, model.rows) * logs.size(), call.context);
+  std::vector<Match> matches = has_probabilities(input)
+                                   ? rank_by_probability(call, model, landmarks, logs)
+                                   : rank_by_residuals(model, landmarks, logs, top, call.context);
+  if (input.is_matrix()) return matches;
+  const std::vector<Place> places = input.places_of(all_indices(model.rows));
   for (Match& match : matches) match.place = places[match.vertex];
   return matches;
 }
 
 Advice next_landmark(Call& call, const Indices& landmarks, const std::vector<double>& observed) {
-  Tables source(call, locating::has_odds(call.input) ? Lengths::cut_at_rows : Lengths::as_given);
-  const Matrix row{1, length(observed), observed};
-  check_question(source, landmarks, row);
-  const Options& options = source.options();
-  if (source.is_matrix() && source.input().events() == nullptr &&
-      source.table().shape().has_unknown) {
+  const Input& input = call.input;
+  Context& context = call.context;
+  Tables tables(call, lengths_for(input));
+  const Model model(tables);
+  const Log log = checked_logs(input, model, landmarks, {1, length(observed), observed})[0];
+  if (model.distances != nullptr && model.distances->shape().has_unknown) {
     fail("A reading cannot be forecast from a table with unknown entries.\n",
          "Read the landmarks of `resolving_set()` in their order.");
   }
-  if (options.sources > 1)
-    fail("The next landmark is chosen for one source.\nLeave out `sources`.");
-  std::vector<char> is_read(source.columns(), 0);
-  for (Index i = 0; i < length(landmarks); ++i)
-    is_read[landmarks[i]] |= std::isnan(observed[i]) ? 0 : 1;
-  Indices candidates =
-      filtered(source.input().candidates(), [&](Index id) { return is_read[id] == 0; });
-  if (candidates.empty() || source.rows() == 0) return {};
-  const locating::Log log{observed, options.until};
+  if (model.sources > 1) fail("The next landmark is chosen for one source.\nLeave out `sources`.");
+  const std::vector<char> is_read = flags(pick(landmarks, log.present()), model.columns);
+  const Indices candidates =
+      filtered(input.candidates(), [&](Index id) { return is_read[id] == 0; });
+  if (candidates.empty() || model.rows == 0) return {};
   Advice advice;
-  std::vector<NextLandmark>& found = advice.next;
-  if (locating::has_odds(source.input())) {
-    const std::unique_ptr<locating::Model> model = locating::Model::make(source, landmarks, &row);
-    model->prepare(log);
-    const locating::Verdict verdict = model->rank(log, 1, 0);
-    const locating::Suspect& best = verdict.suspects[0];
-    advice.best = {{0, best.vertex, model->error(log, best.vertex), best.probability, best.speed,
-                    verdict.fit, verdict.left_out}};
-    found = model->gains(log.without(verdict.left_out), verdict.suspects, candidates);
-    for (NextLandmark& next : found) next.estimator = model->estimator();
+  if (has_probabilities(input)) {
+    const Estimator estimator = choose_estimator(call, model, length(landmarks));
+    const std::unique_ptr<Locator> locator =
+        factory_of(estimator)(model, landmarks, {log}, context);
+    locator->calibrate(log);
+    const Ranking ranking = locator->rank(log, 1);
+    advice.best = matches_of(*locator, log, ranking, 1);
+    advice.next = locator->gains(log.without(ranking.left_out), ranking.suspects, candidates);
+    for (NextLandmark& next : advice.next) next.estimator = estimator;
   } else {
     // Otherwise all rows that fit tie with the first.
-    const bool needs_all = options.tolerance > 0 || !options.prior.empty();
-    advice.best =
-        locating::rank_by_residuals(source, landmarks, row, needs_all ? source.rows() : 1);
-    found = locating::forecast_gains(source, landmarks, log,
-                                     locating::exact_suspects(advice.best, options.tolerance),
-                                     candidates);
-    advice.best.resize(1);
+    const bool needs_all = model.tolerance > 0 || model.has_prior;
+    advice.best = rank_by_residuals(model, landmarks, {log}, needs_all ? model.rows : 1, context);
+    advice.next = forecast_gains(model, landmarks, log,
+                                 exact_suspects(advice.best, model.tolerance), candidates, context);
   }
-  std::stable_sort(found.begin(), found.end(),
+  advice.best.resize(1);
+  for (NextLandmark& next : advice.next) next.gain = next.gain > equal_share ? next.gain : 0;
+  std::stable_sort(advice.next.begin(), advice.next.end(),
                    [](const NextLandmark& a, const NextLandmark& b) { return a.gain > b.gain; });
-  found.resize(std::min(length(found), options.top));
+  advice.next.resize(std::min(length(advice.next), input.options().top));
   return advice;
 }
 
-}  // namespace metricdim
+}  // namespace metricdim::spread

@@ -2,10 +2,9 @@
 
 #include <vector>
 
-#include "problem/tables/tables.hpp"
+#include "problem/input.hpp"
 
-// From readings to sources.
-namespace metricdim {
+namespace metricdim::spread {
 
 std::vector<Match> locate_vertex(Call& call, const Indices& landmarks, const Matrix& observed);
 
@@ -17,4 +16,4 @@ struct Advice {
 
 Advice next_landmark(Call& call, const Indices& landmarks, const std::vector<double>& observed);
 
-}  // namespace metricdim
+}  // namespace metricdim::spread

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace metricdim::locating {
+namespace metricdim::spread {
 
 /// The logarithm of a product, for the price of few logarithms.
 class LogProduct {
@@ -20,4 +20,4 @@ class LogProduct {
   double product_ = 1;
 };
 
-}  // namespace metricdim::locating
+}  // namespace metricdim::spread

@@ -8,10 +8,10 @@
 
 // The ways to measure how well one vertex explains one observation. Each takes the finite readings
 // one by one, with the times that the vertex predicts for them.
-namespace metricdim::locating {
+namespace metricdim::spread {
 
-/// What all vertices share when an observation is judged.
-struct Yardstick {
+/// How the times of one observation are counted, for all vertices alike.
+struct Clock {
   /// Whether the start is unknown.
   bool shifts = false;
   /// The readings that are not missing.
@@ -25,7 +25,7 @@ struct Yardstick {
   /// What times are multiplied by before they are squared.
   double scale = 1;
 
-  [[nodiscard]] double doubt(double reading, double predicted) const {
+  [[nodiscard]] double rounding(double reading, double predicted) const {
     return reading_rounding * std::abs(reading + origin) + path_rounding * std::abs(predicted);
   }
 };
@@ -43,45 +43,45 @@ struct Residuals {
   double earliest_start = -infinity;
   double latest_start = infinity;
 
-  [[nodiscard]] static double speed(const Yardstick&) { return std::nan(""); }
+  [[nodiscard]] static double speed(const Clock&) { return std::nan(""); }
   /// Orders equal errors.
   [[nodiscard]] static double tiebreak() { return 0; }
 
   /// The largest residual that rounding does not explain, at the best start and the given speed.
-  [[nodiscard]] double excess(const Yardstick& yardstick) const {
+  [[nodiscard]] double excess(const Clock& clock) const {
     const double earliest =
         first_silent == infinity
             ? earliest_start
-            : std::max(earliest_start, yardstick.until - first_silent -
-                                           yardstick.doubt(yardstick.until, first_silent));
-    if (!yardstick.shifts) return std::max({0.0, earliest, -latest_start});
+            : std::max(earliest_start,
+                       clock.until - first_silent - clock.rounding(clock.until, first_silent));
+    if (!clock.shifts) return std::max({0.0, earliest, -latest_start});
     return count == 0 ? 0 : std::max(0.0, earliest / 2 - latest_start / 2);
   }
 
  protected:
-  [[nodiscard]] Index compared(const Yardstick& yardstick) const {
-    return std::max(yardstick.readings - unknown, 1);
+  [[nodiscard]] Index compared(const Clock& clock) const {
+    return std::max(clock.readings - unknown, 1);
   }
   /// By how much that landmark was overdue, if times are `start + pace * predicted`.
-  [[nodiscard]] double overdue(const Yardstick& yardstick, double start, double pace = 1) const {
-    if (first_silent == infinity || (yardstick.shifts && count == 0)) return 0;
-    return std::max(0.0, yardstick.until - start - pace * first_silent);
+  [[nodiscard]] double overdue(const Clock& clock, double start, double pace = 1) const {
+    if (first_silent == infinity || (clock.shifts && count == 0)) return 0;
+    return std::max(0.0, clock.until - start - pace * first_silent);
   }
 };
 
 /// The root mean square residual.
 class MeanSquare : public Residuals {
  public:
-  void add(double reading, double predicted, const Yardstick& yardstick) {
+  void add(double reading, double predicted, const Clock& clock) {
     // Welford's update fits the unknown start time without cancellation.
     const double deviation = reading - predicted - mean_;
     ++count;
-    if (yardstick.shifts) mean_ += deviation / count;
-    squares_ += (yardstick.scale * deviation) * (yardstick.scale * (reading - predicted - mean_));
+    if (clock.shifts) mean_ += deviation / count;
+    squares_ += (clock.scale * deviation) * (clock.scale * (reading - predicted - mean_));
   }
-  [[nodiscard]] double error(const Yardstick& yardstick) const {
-    const double late = yardstick.scale * overdue(yardstick, mean_);
-    return std::sqrt(std::max(0.0, squares_ + late * late) / compared(yardstick)) / yardstick.scale;
+  [[nodiscard]] double error(const Clock& clock) const {
+    const double late = clock.scale * overdue(clock, mean_);
+    return std::sqrt(std::max(0.0, squares_ + late * late) / compared(clock)) / clock.scale;
   }
   [[nodiscard]] double tiebreak() const { return squares_; }
 
@@ -93,16 +93,16 @@ class MeanSquare : public Residuals {
 /// The largest residual. With an unknown start, the best one leaves half their range.
 class Largest : public Residuals {
  public:
-  void add(double reading, double predicted, const Yardstick& /*yardstick*/) {
+  void add(double reading, double predicted, const Clock& /*clock*/) {
     ++count;
     lowest_ = std::min(lowest_, reading - predicted);
     highest_ = std::max(highest_, reading - predicted);
   }
-  [[nodiscard]] double error(const Yardstick& yardstick) const {
+  [[nodiscard]] double error(const Clock& clock) const {
     // A silent landmark's reading would have been `until` or later.
     const double highest =
-        first_silent == infinity ? highest_ : std::max(highest_, yardstick.until - first_silent);
-    if (!yardstick.shifts) return std::max({0.0, highest, -lowest_});
+        first_silent == infinity ? highest_ : std::max(highest_, clock.until - first_silent);
+    if (!clock.shifts) return std::max({0.0, highest, -lowest_});
     return count == 0 ? 0 : highest / 2 - lowest_ / 2;
   }
 
@@ -114,13 +114,13 @@ class Largest : public Residuals {
 /// The root mean square residual at the speed that fits best, which is never negative.
 class AnySpeed : public Residuals {
  public:
-  void add(double reading, double predicted, const Yardstick& yardstick) {
-    reading *= yardstick.scale;
-    predicted *= yardstick.scale;
+  void add(double reading, double predicted, const Clock& clock) {
+    reading *= clock.scale;
+    predicted *= clock.scale;
     const double reading_deviation = reading - reading_mean_;
     const double predicted_deviation = predicted - predicted_mean_;
     ++count;
-    if (yardstick.shifts) {
+    if (clock.shifts) {
       reading_mean_ += reading_deviation / count;
       predicted_mean_ += predicted_deviation / count;
     }
@@ -128,19 +128,19 @@ class AnySpeed : public Residuals {
     predicted_squares_ += predicted_deviation * (predicted - predicted_mean_);
     products_ += reading_deviation * (predicted - predicted_mean_);
   }
-  [[nodiscard]] double speed(const Yardstick&) const { return 1 / pace(); }
-  [[nodiscard]] double error(const Yardstick& yardstick) const {
+  [[nodiscard]] double speed(const Clock&) const { return 1 / pace(); }
+  [[nodiscard]] double error(const Clock& clock) const {
     double squares = reading_squares_ - pace() * products_;
     if (!(squares > cancellation * reading_squares_)) squares = 0;
-    const double start = (reading_mean_ - pace() * predicted_mean_) / yardstick.scale;
-    const bool has_pace = count > (yardstick.shifts ? 1 : 0);
-    const double late = has_pace ? yardstick.scale * overdue(yardstick, start, pace()) : 0;
-    return std::sqrt((squares + late * late) / compared(yardstick)) / yardstick.scale;
+    const double start = (reading_mean_ - pace() * predicted_mean_) / clock.scale;
+    const bool has_pace = count > (clock.shifts ? 1 : 0);
+    const double late = has_pace ? clock.scale * overdue(clock, start, pace()) : 0;
+    return std::sqrt((squares + late * late) / compared(clock)) / clock.scale;
   }
   /// The starts depend on the speed, so the error stands in for the residuals.
-  [[nodiscard]] double excess(const Yardstick& yardstick) const {
-    const double size = std::sqrt(reading_squares_ / std::max(count, 1)) / yardstick.scale;
-    return std::max(0.0, error(yardstick) - yardstick.doubt(size, size));
+  [[nodiscard]] double excess(const Clock& clock) const {
+    const double size = std::sqrt(reading_squares_ / std::max(count, 1)) / clock.scale;
+    return std::max(0.0, error(clock) - clock.rounding(size, size));
   }
 
  private:
@@ -161,17 +161,17 @@ class AnySpeed : public Residuals {
 
 /// Adds a reading that is not missing. Either side may be infinite.
 template <class Fit>
-void compare(double reading, double predicted, const Yardstick& yardstick, Fit& fit) {
+void compare(double reading, double predicted, const Clock& clock, Fit& fit) {
   if (!std::isinf(predicted) && !std::isinf(reading)) {
-    fit.add(reading, predicted, yardstick);
-    const double doubt = yardstick.doubt(reading, predicted);
-    fit.earliest_start = std::max(fit.earliest_start, reading - predicted - doubt);
-    fit.latest_start = std::min(fit.latest_start, reading - predicted + doubt);
-  } else if (reading == infinity && yardstick.until < infinity) {
+    fit.add(reading, predicted, clock);
+    const double rounding = clock.rounding(reading, predicted);
+    fit.earliest_start = std::max(fit.earliest_start, reading - predicted - rounding);
+    fit.latest_start = std::min(fit.latest_start, reading - predicted + rounding);
+  } else if (reading == infinity && clock.until < infinity) {
     fit.first_silent = std::min(fit.first_silent, predicted);
   } else if (predicted != reading) {
     ++fit.contradictions;
   }
 }
 
-}  // namespace metricdim::locating
+}  // namespace metricdim::spread

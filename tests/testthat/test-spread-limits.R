@@ -24,17 +24,20 @@ test_that("a result names its estimator, which the user can choose", {
 })
 
 test_that("what would outgrow the memory budget is refused", {
-  withr::local_options(metricdim.memory = 1e6)
+  withr::local_options(metricdim.memory = 2^26)
   ring <- igraph::make_ring(3)
   # The times alone would fit.
-  expect_refusal(simulate_spread(ring, 1e4), "30,000 events.*budget")
+  expect_refusal(simulate_spread(ring, 8e5), "2400000 events.*budget")
   expect_identical(dim(simulate_spread(ring, 1e3)$times), c(3000L, 3L))
-  readings <- igraph::distances(club(), rep(1, 1000), 1:3)
+  readings <- igraph::distances(club(), rep(1, 2e4), 1:3)
   for (noise in 0:1) {
-    expect_refusal(locate_vertex(club(), 1:3, readings, top = Inf, noise = noise), "34000.*`top`")
+    expect_refusal(locate_vertex(club(), 1:3, readings, top = Inf, noise = noise), "680000.*`top`")
   }
-  expect_refusal(assess_landmarks(ring, 1, reps = 1e4), "Lower `reps`")
-  expect_refusal(next_landmark(path_graph(5000), noise = 1), "forecasts")
+  expect_refusal(assess_landmarks(ring, 1, reps = 1e6), "Lower `reps`")
+  path <- igraph::make_ring(2e5, circular = FALSE)
+  expect_refusal(next_landmark(path, noise = 1), "forecasts")
+  expect_refusal(locate_vertex(path, 1:20, 1:20, variation = 0.1), "arrival times.*budget")
+  expect_refusal(locate_vertex(path, 1:2, 1:2, transmission = 0.5), "example spreads.*budget")
 })
 
 test_that("a time limit leaves a full set within its budget, and says what it left to chance", {

@@ -175,8 +175,6 @@ test_that("bad values are refused with their cause", {
   expect_refusal(locate_vertex(diag(3), 1:2, 1:2, variation = 0.1), "a matrix has none")
   expect_refusal(resolving_set(club(), variation = 0.1), "Give `max_size`")
   expect_refusal(resolving_set(club(), "ich", variation = 0.1, max_size = 3), "\"auto\"")
-  withr::local_options(metricdim.memory = 1000)
-  expect_refusal(locate(variation = 0.1), "budget")
 })
 
 test_that("sensors placed for a spread find more sources than a resolving set does", {

@@ -93,5 +93,5 @@ test_that("simulated spreads have the times and the reach of their model", {
   }
   expect_identical(again(1), again(2))
   withr::local_options(metricdim.memory = 1e6)
-  expect_refusal(simulate_spread(club(), 1000), "fewer `sources` or `reps`")
+  expect_refusal(simulate_spread(club(), 1e4), "fewer `sources` or `reps`")
 })

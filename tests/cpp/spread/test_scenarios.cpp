@@ -2,8 +2,8 @@
 
 #include "catch.hpp"
 #include "graphs.hpp"
-#include "spread/blend.hpp"
-#include "spread/misfits.hpp"
+#include "spread/abc/conditional_logit.hpp"
+#include "spread/goodness_of_fit.hpp"
 
 using namespace metricdim;
 using namespace metricdim::testing;
@@ -87,7 +87,7 @@ TEST_CASE("Scenarios whose parts do not fit are refused") {
   CHECK_THROWS_WITH(assess_landmarks(spread_scenarios(times, {0, 1}), {0}), Contains("single"));
 }
 
-TEST_CASE("A search from a sensor and one from a source see the same world") {
+TEST_CASE("A search from a sensor and one from a source see the same realisation") {
   Random random(1);
   Indices from;
   Indices to;
@@ -104,14 +104,15 @@ TEST_CASE("A search from a sensor and one from a source see the same world") {
   options.mode = Mode::in;
   options.variation = options.transmission = std::nan("");
   Call call(edges, options);
-  Tables source(call, Lengths::as_given);
-  locating::Worlds worlds(source);
+  Tables tables(call, Lengths::as_given);
+  const spread::Model model(tables);
+  const spread::Simulator simulator(model, call.context);
   Index reached = 0;
-  for (Index world = 0; world < 200; ++world) {
+  for (Index id = 0; id < 200; ++id) {
     const Index start = random.below(30);
     const Index site = random.below(30);
-    const double forward = worlds.from(start, world, 0)[site];
-    const double backward = worlds.to(site, world, 0)[start];
+    const double forward = simulator.replay({start, id}, Indices{site})[0];
+    const double backward = simulator.times_to(site, id)[start];
     CHECK((forward == backward || std::abs(forward - backward) < 1e-9));
     reached += forward < infinity ? 1 : 0;
   }
@@ -119,35 +120,35 @@ TEST_CASE("A search from a sensor and one from a source see the same world") {
   CHECK(reached < 190);
 }
 
-TEST_CASE("A blend finds the weights that its lessons were drawn with") {
+TEST_CASE("A conditional logit finds the weights that its choices were drawn with") {
   Random random(1);
-  const locating::Likeness truth{1, -0.5, 0, 0.25, 0, 0, 0.75, 0};
-  std::vector<locating::Blend::Lesson> lessons(5000, locating::Blend::Lesson(6));
-  for (locating::Blend::Lesson& lesson : lessons) {
+  const spread::Statistics truth{1, -0.5, 0, 0.25, 0, 0, 0.75, 0};
+  std::vector<spread::ChoiceSet> sets(5000, spread::ChoiceSet(6));
+  for (spread::ChoiceSet& set : sets) {
     // The best score with a Gumbel error is drawn by the logit's odds.
     double best = -infinity;
-    for (locating::Blend::Choice& choice : lesson) {
-      for (double& value : choice.likeness) value = locating::draw_normal(random);
-      const double score = std::inner_product(truth.begin(), truth.end(), choice.likeness.begin(),
-                                              -std::log(-std::log(locating::draw_uniform(random))));
-      if (score > best) std::swap(choice, lesson[0]);
+    for (spread::Alternative& choice : set) {
+      for (double& value : choice.statistics) value = spread::draw_normal(random);
+      const double score = std::inner_product(truth.begin(), truth.end(), choice.statistics.begin(),
+                                              -std::log(-std::log(spread::draw_uniform(random))));
+      if (score > best) std::swap(choice, set[0]);
       best = std::max(best, score);
     }
   }
-  const locating::Blend blend(lessons);
-  for (int i = 0; i < locating::likeness_count; ++i) {
-    locating::Likeness unit{};
+  const spread::ConditionalLogit logit(sets);
+  for (int i = 0; i < spread::statistic_count; ++i) {
+    spread::Statistics unit{};
     unit[i] = 1;
-    CHECK(std::abs(blend.score(unit) - truth[i]) < 0.07);
+    CHECK(std::abs(logit.score(unit) - truth[i]) < 0.07);
   }
 }
 
-TEST_CASE("The share of worse misfits follows a power tail past the sample") {
+TEST_CASE("The p-value of a misfit follows a power tail past the sample") {
   std::vector<double> own;
   own.reserve(1000);
   for (int i = 0; i < 1000; ++i) own.push_back(std::pow((i + 0.5) / 1000, -0.5));
-  const locating::Misfits misfits(own);
+  const spread::NullDistribution null(own);
   for (const double misfit : {1.0, 2.0, 10.0, 300.0}) {
-    CHECK(std::abs(std::log(misfits.share_worse(misfit) * misfit * misfit)) < 0.2);
+    CHECK(std::abs(std::log(null.p_value(misfit) * misfit * misfit)) < 0.2);
   }
 }

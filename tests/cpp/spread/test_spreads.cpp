@@ -2,9 +2,9 @@
 
 #include "catch.hpp"
 #include "graphs.hpp"
-#include "spread/edge_times.hpp"
-#include "spread/passage.hpp"
-#include "spread/paths.hpp"
+#include "spread/batch_simulator.hpp"
+#include "spread/path_tree.hpp"
+#include "spread/sampling.hpp"
 
 using namespace metricdim;
 using namespace metricdim::testing;
@@ -13,7 +13,7 @@ using Catch::Contains;
 namespace {
 
 /// Bellman and Ford's search, on the times of one spread.
-std::vector<float> quickest_times(const locating::ArcTimes& arcs, Index start, Index batch,
+std::vector<float> quickest_times(const spread::ArcTimes& arcs, Index start, Index batch,
                                   Index lane) {
   const Adjacency& graph = arcs.graph();
   std::vector<float> times(graph.vertex_count(), std::numeric_limits<float>::infinity());
@@ -39,13 +39,13 @@ TEST_CASE("Delays have mean 1 and the variation that was asked for") {
   double sum = 0;
   double squares = 0;
   for (int i = 0; i < draws; ++i) {
-    const double delay = locating::draw_delay(variation, random);
+    const double delay = spread::draw_delay(variation, random);
     sum += delay;
     squares += (delay - 1) * (delay - 1);
   }
   CHECK(std::abs(sum / draws - 1) < 4 * variation / std::sqrt(draws));
   CHECK(std::abs(std::sqrt(squares / draws) / variation - 1) < 0.04);
-  const std::vector<double> typical = locating::typical_delays(variation, 32);
+  const std::vector<double> typical = spread::delay_quantiles(variation, 32);
   CHECK(std::abs(std::accumulate(typical.begin(), typical.end(), 0.0) - 32) < 1e-9);
 }
 
@@ -56,17 +56,17 @@ TEST_CASE("One search finds the quickest times of many spreads") {
   options.mode = static_cast<Mode>(random.below(3));
   for (Index edge = 0; edge < 200; ++edge) options.weights.push_back(random.below(4));
   Call call(edges_of(*graph.get()), options);
-  Tables source(call, Lengths::as_given);
-  const locating::ArcTimes arcs(source.network(), GENERATE(0.25, 3.0), 64, 1, 64);
-  locating::Paths paths(source.network(), 1);
-  locating::Passage passage(arcs, source.context());
-  paths.run(0, infinity);
-  passage.run(paths.reached(), 1);
+  Tables tables(call, Lengths::as_given);
+  const spread::ArcTimes arcs(tables.network(), GENERATE(0.25, 3.0), 64, 1, 64);
+  spread::PathTree paths(tables.network(), spread::PathTree::to_sensor, 1);
+  spread::LaneSearch search(arcs, tables.context());
+  paths.search(0, infinity);
+  search.run(paths.reached(), 1);
   const Index lane = random.below(arcs.lanes());
   const std::vector<float> expected = quickest_times(arcs, 0, 1, lane);
   Index wrong = 0;
   for (Index i = 0; i < length(paths.reached()); ++i) {
-    wrong += passage.times(i)[lane] == expected[paths.reached()[i]] ? 0 : 1;
+    wrong += search.times(i)[lane] == expected[paths.reached()[i]] ? 0 : 1;
   }
   CHECK(wrong == 0);
 }

@@ -1,0 +1,95 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <cstring>
+
+#include "spread/lanes.hpp"
+#include "support/indices.hpp"
+#include "support/work.hpp"
+
+namespace metricdim::spread {
+
+// The distance between two spreads, for locating and for placing alike. Times become bytes on a
+// logarithmic scale, so that a gap matters by its share, and the gaps at all sensors are summed.
+// The figures are points of the share found on net3 and in outbreaks on netscience.
+
+/// Gaps count by their share from about this share of the median time on. Half or twice it loses
+/// about one point.
+inline constexpr double time_scale_share = 0.125;
+/// Silence counts as an alarm this many times later than the log ends. Half or twice it loses 3
+/// to 4.
+inline constexpr double silence_factor = 1.5;
+/// Codes. No sensor adds more to a distance, so none decides it. MOSTPER
+inline constexpr std::uint8_t most_per_sensor = 40;
+/// The bandwidth of the widest kernel over distances: so many codes, and this share of the least
+/// distance. Half or twice either changes less than one point.
+inline constexpr double least_bandwidth = 12;
+inline constexpr double bandwidth_per_distance = 0.3;
+/// The chance left for what no example shows. Half or twice it changes nothing.
+inline constexpr double surprise = 1e-3;
+
+/// 16 codes for each doubling of 1 + `time`: the exponent and four more bits of a float.
+inline std::uint8_t time_code(double time) {
+  using Limits = std::numeric_limits<float>;
+  constexpr int kept_bits = 4;
+  const auto shifted = static_cast<float>(1 + std::clamp<double>(time, 0, Limits::max()));
+  std::uint32_t bits = 0;
+  std::memcpy(&bits, &shifted, sizeof(bits));
+  const std::uint32_t code =
+      (bits >> (Limits::digits - 1 - kept_bits)) - ((Limits::max_exponent - 1) << kept_bits);
+  return static_cast<std::uint8_t>(std::min<std::uint32_t>(code, UINT8_MAX));
+}
+
+/// `time - origin` as a float, which is infinite only if one of them is.
+inline float time_since(double time, double origin) {
+  const double limit = std::numeric_limits<float>::max();
+  if (time == infinity || origin == infinity) return HUGE_VALF;
+  return static_cast<float>(std::clamp(time - origin, -limit, limit));
+}
+
+struct TimeRange {
+  /// The time whose code is 16.
+  double scale = 1;
+  /// Hardly any alarm comes later.
+  double longest = 1;
+};
+
+/// From a sample of those `times` that are finite and above 0.
+inline TimeRange range_of(const float* times, std::size_t count) {
+  // The share of alarms that come later than the longest time. Half or twice it changes nothing.
+  constexpr double late_share = 0.005;
+  std::vector<float> sample;
+  // An odd step does not fall on the same sensors again and again.
+  const std::size_t step = count / static_cast<std::size_t>(work::moment / work::jump) | 1;
+  for (std::size_t at = 0; at < count; at += step) {
+    if (times[at] > 0 && times[at] < HUGE_VALF) sample.push_back(times[at]);
+  }
+  if (sample.empty()) return {};
+  const auto quantile = [&](double share) -> double {
+    const auto at = sample.begin() + static_cast<Index>(share * length(sample));
+    std::nth_element(sample.begin(), at, sample.end());
+    return *at;
+  };
+  return {time_scale_share * quantile(0.5), quantile(1 - late_share)};
+}
+
+inline Codes lesser(Codes a, Codes b) { return a < b ? a : b; }
+
+/// How far each code lies outside its interval, up to `most_per_sensor`.
+inline Codes gaps_to(Codes own, Codes lows, Codes highs) {
+  return lesser((lows - lesser(lows, own)) | (own - lesser(own, highs)), Codes{} + most_per_sensor);
+}
+
+/// Adds pairs of gaps within bytes, then pairs of those within 16 bits, and the rest by a product.
+inline Index sum_of_gaps(Codes gaps) {
+  Word halves[2];
+  std::memcpy(halves, &gaps, sizeof(halves));
+  const Word both = halves[0] + halves[1];
+  constexpr Word low_bytes = 0x00ff00ff00ff00ffU;
+  return static_cast<Index>(((both & low_bytes) + (both >> 8 & low_bytes)) * 0x0001000100010001U >>
+                            48);
+}
+
+}  // namespace metricdim::spread
