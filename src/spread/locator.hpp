@@ -21,7 +21,7 @@ struct Suspect {
 /// All vertices as suspects with these probabilities, the likeliest first.
 std::vector<Suspect> suspects_from(const std::vector<double>& probabilities);
 
-/// Enough suspects to choose the next reading by. On net3, 16 and 64 chose no better or worse.
+/// Enough suspects to choose the next reading by. On net3, 16 to 64 do alike, within 2 points.
 inline constexpr Index compared_suspects = 24;
 
 /// About `count` that stand for all: the likeliest with their own shares, and a systematic sample.

@@ -3,14 +3,16 @@
 namespace metricdim::spread {
 namespace {
 
-/// Readings this many codes apart count as different. NXBIN
+// On net3, half or twice any of these moves the true source's probability after the next reading
+// by less than 2 points.
+
+/// Readings this many codes apart count as different.
 constexpr int codes_per_bin = 12;
 /// Bins lie on both sides of the first alarm, and the last is silence.
 constexpr int middle_bin = UINT8_MAX / codes_per_bin;
 constexpr int silent_bin = 2 * middle_bin + 1;
 /// Against overfitting, this share of an example is left out when its own bin is predicted, and
 /// each suspect behaves like all with this weight. A site that is merely erratic then gains little.
-/// NXVOTE
 constexpr double withheld_share = 0.5;
 constexpr double smoothing = 0.05;
 

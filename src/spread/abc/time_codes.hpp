@@ -21,13 +21,15 @@ inline constexpr double time_scale_share = 0.125;
 /// Silence counts as an alarm this many times later than the log ends. Half or twice it loses 3
 /// to 4.
 inline constexpr double silence_factor = 1.5;
-/// Codes. No sensor adds more to a distance, so none decides it. MOSTPER
+/// Codes. No sensor adds more to a distance, so none decides it. At 20 and 60, shares move by less
+/// than a point.
 inline constexpr std::uint8_t most_per_sensor = 40;
 /// The bandwidth of the widest kernel over distances: so many codes, and this share of the least
 /// distance. Half or twice either changes less than one point.
 inline constexpr double least_bandwidth = 12;
 inline constexpr double bandwidth_per_distance = 0.3;
-/// The chance left for what no example shows. Half or twice it changes nothing.
+/// The chance left for what no example shows. As a floor under the kernels, half or twice it
+/// changes nothing.
 inline constexpr double surprise = 1e-3;
 
 /// 16 codes for each doubling of 1 + `time`: the exponent and four more bits of a float.
@@ -52,14 +54,12 @@ inline float time_since(double time, double origin) {
 struct TimeRange {
   /// The time whose code is 16.
   double scale = 1;
-  /// Hardly any alarm comes later.
+  /// A later alarm is a surprise.
   double longest = 1;
 };
 
 /// From a sample of those `times` that are finite and above 0.
 inline TimeRange range_of(const float* times, std::size_t count) {
-  // The share of alarms that come later than the longest time. Half or twice it changes nothing.
-  constexpr double late_share = 0.005;
   std::vector<float> sample;
   // An odd step does not fall on the same sensors again and again.
   const std::size_t step = count / static_cast<std::size_t>(work::moment / work::jump) | 1;
@@ -72,7 +72,7 @@ inline TimeRange range_of(const float* times, std::size_t count) {
     std::nth_element(sample.begin(), at, sample.end());
     return *at;
   };
-  return {time_scale_share * quantile(0.5), quantile(1 - late_share)};
+  return {time_scale_share * quantile(0.5), quantile(1 - surprise)};
 }
 
 inline Codes lesser(Codes a, Codes b) { return a < b ? a : b; }

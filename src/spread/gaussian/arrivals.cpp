@@ -14,8 +14,9 @@ namespace {
 constexpr Index most_spreads = 256;
 constexpr Index fewest_spreads = 8;
 
-/// The readings that are used on a forest. It only bounds their cost, which grows with the cube.
-constexpr Index forest_readings = 128;
+/// Kept spreads that support one reading. With twice as many, and so half the readings, california
+/// finds as many sources and facebook two points fewer.
+constexpr Index spreads_per_reading = 4;
 
 /// Units. Simulated times up to this are summed exactly.
 double exact_range(Network& network, Index landmark, double unit) {
@@ -77,7 +78,9 @@ Arrivals::Arrivals(const Model& model, const Indices& landmarks, const Indices& 
 
 Index Arrivals::most_readings() const {
   if (variation_ == 0) return sensors();
-  return is_simulated() ? simulated_readings : forest_readings;
+  // A forest's covariance is exact, and counts as that of the most spreads.
+  return std::max(fewest_readings,
+                  (is_simulated() ? sample_size_ : most_spreads) / spreads_per_reading);
 }
 
 void Arrivals::read_table(const Model& model) {

@@ -2,15 +2,15 @@
 
 #include <vector>
 
-#include "spread/batch_simulator.hpp"
+#include "spread/gaussian/batch_simulator.hpp"
 #include "spread/model.hpp"
 #include "support/buffer.hpp"
 
 namespace metricdim::spread {
 
-/// The earliest readings that are used where paths compete. Later ones came along the same paths:
-/// on california, 64 find no more sources and take half as long again.
-inline constexpr Index simulated_readings = 32;
+/// Only the earliest readings are used, since later ones came along the same paths. A rough
+/// covariance supports so many, and a better one more: see `Arrivals::most_readings()`.
+inline constexpr Index fewest_readings = 32;
 
 /// When a spread from each vertex reaches each sensor, at speed 1. A sensor is a position among
 /// the landmarks. All but `distances()` are in `unit()`s of weight. Where paths compete, the

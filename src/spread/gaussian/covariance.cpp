@@ -5,11 +5,8 @@ namespace {
 
 /// Spreads for each sensor that the tree counts as. The more sensors, the noisier the sample.
 /// On california, half or twice this moves the shares found and covered by at most a point.
+/// The tree alone finds 10 points fewer on a grid of 30 x 30.
 constexpr double tree_spreads_per_sensor = 1.5;
-
-/// Spreads for each sensor that are worth reading. It saves time: on california, half or twice as
-/// many find the same sources.
-constexpr std::size_t spreads_per_sensor = 8;
 
 /// Of `count` floats, a multiple of 16. Four sums let the additions overlap.
 float dot(const float* left, const float* right, Index count) {
@@ -84,9 +81,7 @@ void Covariance::split(const Branch& branch, Index source, const Indices& sensor
 }
 
 void Covariance::add_samples(Index vertex, const Indices& sensors, bool is_relative) {
-  const Index wanted =
-      static_cast<Index>(ceil_div(spreads_per_sensor * size_, max_lanes)) * max_lanes;
-  const Index count = std::min(arrivals_.sample_size(), wanted);
+  const Index count = arrivals_.sample_size();
   deviations_.resize(size_ * count);
   const auto deviations = [&](std::size_t i) { return &deviations_[i * count]; };
   const Index first = is_relative ? 1 : 0;

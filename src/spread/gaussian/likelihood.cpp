@@ -72,7 +72,7 @@ void Likelihood::choose_sensors(Index vertex, const Observation& observation, In
     if (mean < infinity) silent_.emplace_back(mean, sensor);
   }
   // Those beyond the nearest add little, since the spread comes to them later.
-  const auto last = silent_.begin() + std::min({count, simulated_readings, length(silent_)});
+  const auto last = silent_.begin() + std::min({count, fewest_readings, length(silent_)});
   std::partial_sort(silent_.begin(), last, silent_.end());
   std::for_each(silent_.begin(), last,
                 [&](const auto& silent) { add(silent.second, observation.until, silent.first); });

@@ -15,7 +15,7 @@ constexpr Index fewest_screened_alarms = 4;
 /// Each round keeps at least so many vertices, whatever `top` is, and all whose log-posterior is
 /// within the margin of the best: 1 in 160,000. Screening ignores that readings share their errors,
 /// so it widens the margin for each reading, and for each squared residual of the best vertex. On
-/// california, half or twice any of these changes no share.
+/// california, half or twice the count or the margins changes no share.
 constexpr Index least_kept = 10;
 constexpr double drop_margin = 12;
 constexpr double screening_margin = 0.5;

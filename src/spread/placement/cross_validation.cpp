@@ -7,13 +7,16 @@
 namespace metricdim::spread {
 namespace {
 
+// The figures are for net3, where another seed alone moves the shares by up to 4 points.
+
 /// Codes. A sensor that is no later than this after an event's first alarm might have been first.
-/// EARLY
+/// Half of it changes nothing, and twice it loses 5 points among the first five.
 constexpr int early_code = 32;
-/// Being among the leading sources counts 1, and being the first this much more. FIRST
+/// Being among the leading sources counts 1, and being the first this much more. Twice it trades 3
+/// points among the first five for 3 in first place.
 constexpr double worth_of_first = 1.4;
 /// Pairs of vectors that are compared for one set. Beyond that, only some events are located.
-/// VECTORS
+/// Half of it finds as many.
 constexpr double most_compared_vectors = 6e5;
 
 /// Leave-one-run-out accuracy: each event is located among the other runs, by the distance of

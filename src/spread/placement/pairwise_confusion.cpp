@@ -8,9 +8,6 @@
 namespace metricdim::spread {
 namespace {
 
-/// Squared units, times the squared variation. Even a sensor at the source is compared with others
-/// that are not, so its variance is at least this. LEASTPATH
-constexpr double least_path_squares = 0.25;
 /// Squared units. With less variance, the rounding of floats would seem to tell sources apart.
 constexpr double least_sighting_variance = 1e-3;
 /// Odds from which the readings of two sources count as the same.
@@ -140,9 +137,7 @@ class PairwiseConfusion final : public Criterion {
   /// Sensors share most of their paths, so their precisions do not add up. Their squares roughly
   /// do.
   [[nodiscard]] double weight_of(double variance) const {
-    const double least =
-        std::max(least_path_squares * model_.variation * model_.variation, least_sighting_variance);
-    const double precision = 1 / (variance + noise_variance_ + least);
+    const double precision = 1 / (variance + noise_variance_ + least_sighting_variance);
     return precision * precision;
   }
 

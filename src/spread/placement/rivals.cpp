@@ -10,7 +10,7 @@ namespace metricdim::spread {
 namespace {
 
 /// Beyond the nearest, each rival stands for twice as many vertices as the last, up to this rank.
-/// FAR
+/// On ky4, half or twice it changes less than a point.
 constexpr double farthest_rival = 256;
 
 /// The sources that a placement is judged on: enough that it cannot be fitted to them one by one.

@@ -6,7 +6,8 @@
 
 namespace metricdim::spread {
 
-/// Most mistakes are among this many nearest vertices, which are all rivals. NEAR
+/// Most mistakes are among this many nearest vertices, which are all rivals. On ky4, 4 and 16 find
+/// the same.
 inline constexpr Index near_rivals = 8;
 
 /// A vertex that a source may be mistaken for.

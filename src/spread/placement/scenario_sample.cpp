@@ -8,7 +8,8 @@
 namespace metricdim::spread {
 namespace {
 
-/// Events in all, as the work allows, and for each source. PERSOURCE
+/// Events in all, as the work allows, and for each source. On net3, 12 or 48 for each move the
+/// shares by up to 3 points, as another seed does.
 constexpr double most_events = 8000;
 constexpr double fewest_events = 600;
 constexpr double most_events_per_source = 24;

@@ -6,13 +6,11 @@
 namespace metricdim::spread {
 namespace {
 
-/// The criteria are not submodular, so an old gain is no true bound. All are computed again when
-/// the set has grown by this factor. GROWTH
-constexpr double refresh_growth = 1.5;
 /// A swap tries so many sites like the one that left, and as many of those that last gained most.
-/// TRIED
+/// On ky4, 16 to 64 near ones find the same.
 constexpr Index tried_sites = 24;
-/// Rounds of swaps at an effort of 1, and the operations that they may take. ROUNDS
+/// Rounds of swaps at an effort of 1, and the operations that they may take. On ky4, 2 to 8 rounds
+/// find the same.
 constexpr double swap_rounds = 3;
 constexpr double swap_work = 2e10;
 /// The effort of the method "search".
@@ -83,8 +81,10 @@ class Selection final : public Objective {
     const auto bid_of = [&](Index site) {
       return Bid{gains_[site] / (by_price_ ? greedy.price(site) : 1), greedy.price(site)};
     };
+    // The criteria are not submodular, so an old gain is no true bound. All are computed again
+    // whenever the set has doubled.
     if (size >= next_refresh_) {
-      next_refresh_ = refresh_growth * size + 1;
+      next_refresh_ = 2 * size + 1;
       const Indices open = open_sites(greedy);
       evaluate(open, due);
       bids_ = {};
@@ -132,7 +132,7 @@ class Selection final : public Objective {
   /// For each site, as last computed.
   std::vector<double> gains_;
   LazyGreedy<Bid> bids_;
-  double next_refresh_ = 0;
+  Index next_refresh_ = 0;
   double work_left_ = 0;
 };
 

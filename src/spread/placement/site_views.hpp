@@ -7,7 +7,8 @@
 
 namespace metricdim::spread {
 
-/// When a spread from a vertex would reach a site, in units. `mean` is infinite if it never does.
+/// When a spread from a vertex would reach a site along the shortest path, in units.
+/// `mean` is infinite if it never does.
 struct Sighting {
   Index vertex = 0;
   float mean = 0;

@@ -2,7 +2,7 @@
 
 #include "catch.hpp"
 #include "graphs.hpp"
-#include "spread/batch_simulator.hpp"
+#include "spread/gaussian/batch_simulator.hpp"
 #include "spread/path_tree.hpp"
 #include "spread/sampling.hpp"
 

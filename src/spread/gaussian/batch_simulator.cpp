@@ -1,4 +1,4 @@
-#include "spread/batch_simulator.hpp"
+#include "spread/gaussian/batch_simulator.hpp"
 
 #include <cmath>
 #include <cstring>
@@ -10,7 +10,8 @@ namespace metricdim::spread {
 namespace {
 
 /// Visits for each vertex. Going back to an improved vertex at once saves later corrections, but
-/// has no bound, so past this the search only sweeps forward. It changes no result.
+/// has no bound, so past this the search only sweeps forward. It changes no result, but sweeps
+/// alone make locating on luxembourg take 1.8 times as long.
 constexpr std::size_t eager_visits = 8;
 
 using FloatMask = decltype(Floats{} < Floats{});
