@@ -16,7 +16,7 @@
 #'   and covariances come from simulated spreads. These are always the same, so no seed is needed.
 #' * With scenarios, `transmission`, a `variation` that is unknown or from 0.75 on, or a snapshot,
 #'   by examples: the scenarios, or up to 1,024 simulated spreads from each vertex. How much each
-#'   kind of likeness counts is tuned on examples that are left out.
+#'   summary statistic counts is fitted on examples that are left out.
 #'
 #' With `metric = "difference"` the start is unknown, and the best common shift is removed first.
 #'

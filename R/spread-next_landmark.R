@@ -15,8 +15,7 @@
 #' @param observed One observation, in any form that [locate_vertex()] takes, or `NULL` for none
 #'   yet. A landmark whose reading is `NA` may be suggested.
 #' @param candidates Ids, names or a vertex sequence: the only places that can be read. `NULL`
-#'   allows all. With errors, a sample stands in for more than 4,000, beside those near the likely
-#'   sources.
+#'   allows all.
 #' @param top Whole number, or `Inf`: how many places to list.
 #' @return A data frame, best first: `vertex` (the id), `name` and `gain`, in bits. Each row is an
 #'   alternative, not the next of a sequence. Where the best gain is 0, no reading can help. Unless

@@ -8,8 +8,6 @@
 namespace metricdim::spread {
 namespace {
 
-/// The share of an error that a few additions can lose.
-constexpr double error_rounding = 1e-13;
 /// Errors that differ by more than this share never tie, however coarse the largest reading is.
 constexpr double max_tie_share = 1e-3;
 /// Times below this are scaled up, or their squares would vanish.

@@ -37,7 +37,7 @@ struct Model {
   /// The numbers of possible sources, and of places for a sensor.
   const Index rows;
   const Index columns;
-  /// Null for a matrix and for scenarios. Its arcs are built, so any thread may read them.
+  /// Null for a matrix and for scenarios.
   Network* const network;
   /// Exactly one of these two is null.
   const EventTable* const scenarios;

@@ -19,6 +19,7 @@ class PathTree {
  public:
   enum Direction { from_source, to_sensor };
 
+  /// In a task, the network's arcs must have been built, as its table of distances does.
   PathTree(Network& network, Direction direction, double unit);
 
   /// Finds the distances within `range`, to at most `limit` vertices.

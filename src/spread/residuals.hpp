@@ -10,6 +10,9 @@
 // one by one, with the times that the vertex predicts for them.
 namespace metricdim::spread {
 
+/// The share of an error, or of a sum of squares, that a few additions can lose.
+inline constexpr double error_rounding = 1e-13;
+
 /// How the times of one observation are counted, for all vertices alike.
 struct Clock {
   /// Whether the start is unknown.
@@ -131,7 +134,7 @@ class AnySpeed : public Residuals {
   [[nodiscard]] double speed(const Clock&) const { return 1 / pace(); }
   [[nodiscard]] double error(const Clock& clock) const {
     double squares = reading_squares_ - pace() * products_;
-    if (!(squares > cancellation * reading_squares_)) squares = 0;
+    if (!(squares > error_rounding * reading_squares_)) squares = 0;
     const double start = (reading_mean_ - pace() * predicted_mean_) / clock.scale;
     const bool has_pace = count > (clock.shifts ? 1 : 0);
     const double late = has_pace ? clock.scale * overdue(clock, start, pace()) : 0;
@@ -144,9 +147,6 @@ class AnySpeed : public Residuals {
   }
 
  private:
-  /// The share of the squares that an exact fit may leave by rounding.
-  static constexpr double cancellation = 1e-14;
-
   [[nodiscard]] double pace() const {
     const double pace = products_ / predicted_squares_;
     return pace > 0 && pace < infinity ? pace : 0;

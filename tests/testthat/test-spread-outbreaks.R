@@ -143,7 +143,7 @@ test_that("two sources fit badly as one, and are found as two", {
   expect_refusal(locate_on(case, readings, sources = 2, transmission = 0.5), "Several `sources`")
 })
 
-test_that("no single wild or silent sensor decides a ranking", {
+test_that("no single outlier or silent sensor decides a ranking", {
   case <- road_case(if (is_on_cran()) 5 else 60)
   readings <- simulate_arrivals(case$graph, case$sources, case$sensors, 0.2)
   spoilt <- function(column, value) replace(readings, cbind(seq_along(column), column), value)

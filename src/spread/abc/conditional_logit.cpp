@@ -5,7 +5,7 @@
 namespace metricdim::spread {
 namespace {
 
-// Fitted to water and outbreak scenarios. On net3 and netscience, half or twice the precision, the
+// On net3 and netscience, half or twice the precision, the
 // alternatives or the contaminated power moves no share by more than half a point.
 
 /// A Gaussian prior on the weights, whose mean is cautious.
@@ -32,11 +32,11 @@ struct Derivatives {
 };
 
 Derivatives derivatives_at(const Statistics& weights, const std::vector<ChoiceSet>& sets) {
-  Derivatives at_weights;
+  Derivatives local;
   for (int i = 0; i < statistic_count; ++i) {
-    at_weights.descent[i] = prior_precision * (prior_weights[i] - weights[i]);
-    at_weights.loss += at_weights.descent[i] * at_weights.descent[i] / (2 * prior_precision);
-    at_weights.hessian[i][i] = prior_precision;
+    local.descent[i] = prior_precision * (prior_weights[i] - weights[i]);
+    local.loss += local.descent[i] * local.descent[i] / (2 * prior_precision);
+    local.hessian[i][i] = prior_precision;
   }
   std::vector<double> chances;
   for (const ChoiceSet& set : sets) {
@@ -45,29 +45,28 @@ Derivatives derivatives_at(const Statistics& weights, const std::vector<ChoiceSe
       chances.push_back(std::inner_product(weights.begin(), weights.end(),
                                            choice.statistics.begin(), choice.offset));
     chances = softmax(std::move(chances));
-    at_weights.loss -= std::log(std::max(chances[0], std::numeric_limits<double>::min()));
+    local.loss -= std::log(std::max(chances[0], std::numeric_limits<double>::min()));
     Statistics mean{};
     for (std::size_t at = 0; at < set.size(); ++at) {
       for (int i = 0; i < statistic_count; ++i) mean[i] += chances[at] * set[at].statistics[i];
     }
-    for (int i = 0; i < statistic_count; ++i)
-      at_weights.descent[i] += set[0].statistics[i] - mean[i];
+    for (int i = 0; i < statistic_count; ++i) local.descent[i] += set[0].statistics[i] - mean[i];
     for (std::size_t at = 0; at < set.size(); ++at) {
       Statistics gap;
       for (int i = 0; i < statistic_count; ++i) gap[i] = set[at].statistics[i] - mean[i];
       for (int i = 0; i < statistic_count; ++i) {
         const double scaled = chances[at] * gap[i];
-        for (int j = 0; j <= i; ++j) at_weights.hessian[i][j] += scaled * gap[j];
+        for (int j = 0; j <= i; ++j) local.hessian[i][j] += scaled * gap[j];
       }
     }
   }
-  return at_weights;
+  return local;
 }
 
-/// By elimination, which needs no pivots as the hessian is positive definite.
-Statistics newton_step(Derivatives at_weights) {
-  Hessian& lower = at_weights.hessian;
-  Statistics& step = at_weights.descent;
+/// By elimination, which needs no pivots as the Hessian is positive definite.
+Statistics newton_step(Derivatives local) {
+  Hessian& lower = local.hessian;
+  Statistics& step = local.descent;
   for (int k = 0; k < statistic_count; ++k) {
     for (int i = k + 1; i < statistic_count; ++i) {
       const double factor = lower[i][k] / lower[k][k];
@@ -130,20 +129,20 @@ void ConditionalLogit::fit_contamination(const std::vector<ChoiceSet>& sets) {
 }
 
 void ConditionalLogit::fit_weights(const std::vector<ChoiceSet>& sets) {
-  Derivatives at_weights = derivatives_at(weights_, sets);
+  Derivatives local = derivatives_at(weights_, sets);
   // In log-likelihood. A step that promises less changes no probability that one would notice.
   constexpr double least_gain = 0.2;
   for (double stride = 1;;) {
-    const Statistics step = newton_step(at_weights);
+    const Statistics step = newton_step(local);
     const double promised =
-        std::inner_product(step.begin(), step.end(), at_weights.descent.begin(), 0.0) / 2;
+        std::inner_product(step.begin(), step.end(), local.descent.begin(), 0.0) / 2;
     if (!(stride * promised >= least_gain)) return;
     Statistics trial = weights_;
     for (int i = 0; i < statistic_count; ++i) trial[i] += stride * step[i];
     const Derivatives next = derivatives_at(trial, sets);
-    const bool is_better = next.loss < at_weights.loss;
+    const bool is_better = next.loss < local.loss;
     stride = is_better ? 1 : stride / 2;
-    if (is_better) std::tie(weights_, at_weights) = std::pair(trial, next);
+    if (is_better) std::tie(weights_, local) = std::pair(trial, next);
   }
 }
 

@@ -90,7 +90,7 @@ class SetFit {
     std::vector<SourceSet> found;
     for (Index start = 0; start < set_starts * (size - 1) + 1; ++start) {
       Indices open = possible;
-      SourceSet set;
+      SourceSet set{{}, infinity};
       while (length(set.members) < size) set.members.push_back(random.take(open));
       for (Index turn = 0, unchanged = 0; unchanged < size; ++turn) {
         const Index place = turn % size;
@@ -98,9 +98,9 @@ class SetFit {
         Index best = set.members[place];
         for (const Index other : set.members) squares[other] += other == best ? 0 : infinity;
         for (const Index vertex : possible) best = squares[vertex] < squares[best] ? vertex : best;
-        unchanged = best == set.members[place] ? unchanged + 1 : 1;
+        unchanged = squares[best] < set.squares ? 1 : unchanged + 1;
         set.members[place] = best;
-        set.squares = squares[best];
+        set.squares = std::min(set.squares, squares[best]);
       }
       std::sort(set.members.begin(), set.members.end());
       const auto is_same = [&](const SourceSet& other) { return other.members == set.members; };
@@ -111,6 +111,7 @@ class SetFit {
     return found;
   }
 
+  /// For each degree of freedom, of which each source takes about two.
   [[nodiscard]] double mean_square(const SourceSet& best) const {
     return best.squares / std::max(length(seen_.reached) - 2 * length(best.members), 1);
   }

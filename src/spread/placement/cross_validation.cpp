@@ -145,11 +145,11 @@ class CrossValidation final : public Criterion {
   struct Logs {
     std::vector<std::uint8_t> codes;
     std::vector<float> first_times;
-    /// `none` for a event that is missed.
+    /// `none` for an event that is missed.
     Indices first_sensors;
     /// For each sensor, the events in which it is about the first.
     std::vector<Indices> early;
-    Indices distances;
+    std::vector<float> distances;
     int round = 0;
   };
 
@@ -203,9 +203,8 @@ class CrossValidation final : public Criterion {
     if (logs.first_sensors[event] == none) return 0;
     const Event& own = sample_.events[event];
     const Indices& others = logs.early[logs.first_sensors[event]];
-    constexpr Index hidden = std::numeric_limits<Index>::max();
     logs.distances.resize(others.size());
-    Index least = hidden;
+    float least = HUGE_VALF;
     for (std::size_t at = 0; at < others.size(); ++at) {
       Index distance = 0;
       for (std::size_t i = 0; i < width_; i += code_lanes) {
@@ -213,11 +212,12 @@ class CrossValidation final : public Criterion {
         distance +=
             sum_of_gaps(gaps_to(codes_at(&logs.codes[width_ * others[at] + i]), read, read));
       }
-      logs.distances[at] =
-          leaves_out_ && sample_.events[others[at]].run == own.run ? hidden : distance;
+      logs.distances[at] = leaves_out_ && sample_.events[others[at]].run == own.run
+                               ? HUGE_VALF
+                               : static_cast<float>(distance);
       least = std::min(least, logs.distances[at]);
     }
-    if (least == hidden) return own.weight * alarm_worth;
+    if (least == HUGE_VALF) return own.weight * alarm_worth;
     const double bandwidth = bandwidth_ + bandwidth_per_distance / 4 * least;
     const double reach = least - std::log(surprise) * bandwidth;
     const auto weight_at = [&](std::size_t at) {

@@ -8,12 +8,19 @@
 namespace metricdim::spread {
 namespace {
 
+/// Squared units, times the squared variation. Even a sensor at the source is compared with others
+/// that are not, so its variance is at least this. On ky4, half or twice it changes under a point.
+constexpr double least_path_squares = 0.25;
 /// Squared units. With less variance, the rounding of floats would seem to tell sources apart.
 constexpr double least_sighting_variance = 1e-3;
 /// Odds from which the readings of two sources count as the same.
 constexpr float tied_odds = 0.8F;
 /// A float without these low bits indexes the table of odds.
 constexpr int dropped_bits = 17;
+/// Without a start, a lone sensor tells nothing. So this share of the sensors is chosen as if
+/// another, at a typical distance, gave the start. On california, choosing only the first so loses
+/// up to 5 points. On ky4, half or twice it changes nothing.
+constexpr double opening_share = 0.25;
 
 /// A source is found unless it is mistaken for a rival, and the odds of such mistakes add up, as in
 /// a union bound. Sensors tell the two apart by how much the gap between their arrival times varies
@@ -23,6 +30,7 @@ class PairwiseConfusion final : public Criterion {
   PairwiseConfusion(const Model& model, const Sites& sites, Word seed, Context& context)
       : model_(model),
         context_(context),
+        expected_(sites.expected),
         unit_(typical_weight(*model.network)),
         noise_variance_(std::pow(std::min(model.noise * model.speed / unit_, longest_span), 2)),
         can_miss_(can_pass_unseen(*model.network, model.cutoff)),
@@ -48,9 +56,9 @@ class PairwiseConfusion final : public Criterion {
   [[nodiscard]] double gain_work() const override { return gain_work_; }
 
   double assign(Span sites) override {
-    // Without a start a first sensor tells nothing, so it is chosen as if a typical one gave it.
+    const bool is_opening = sites.size() < opening_share * (expected_ - 1);
     const double start_weight = model_.has_start ? infinity
-                                : sites.empty()  ? weight_of(typical_variance_)
+                                : is_opening     ? weight_of(typical_variance_)
                                                  : 0;
     // Taking sensors out leaves rounding errors behind, so now and then all are added anew.
     if (start_weight != start_weight_ || removals_ > length(held_)) reset(start_weight);
@@ -137,7 +145,9 @@ class PairwiseConfusion final : public Criterion {
   /// Sensors share most of their paths, so their precisions do not add up. Their squares roughly
   /// do.
   [[nodiscard]] double weight_of(double variance) const {
-    const double precision = 1 / (variance + noise_variance_ + least_sighting_variance);
+    const double least =
+        std::max(least_path_squares * model_.variation * model_.variation, least_sighting_variance);
+    const double precision = 1 / (variance + noise_variance_ + least);
     return precision * precision;
   }
 
@@ -228,6 +238,7 @@ class PairwiseConfusion final : public Criterion {
 
   const Model& model_;
   Context& context_;
+  const Index expected_;
   const double unit_;
   const double noise_variance_;
   const bool can_miss_;

@@ -61,6 +61,8 @@ std::vector<SiteView> view_sites(const Model& model, const Sites& sites,
   }
   std::vector<SiteView> views(static_cast<std::size_t>(count));
   std::vector<std::optional<PathTree>> trees(context.threads());
+  // The first tree builds the arcs, which must be on this thread.
+  trees[0].emplace(*model.network, PathTree::to_sensor, unit);
   const double end = context.moment_after(stage_time_share);
   context.parallel_ranges(length(views), work::setup * reach, [&](Index i, int worker) {
     context.report("surveying sites", i / count);
