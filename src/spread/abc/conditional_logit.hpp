@@ -26,7 +26,7 @@ class ConditionalLogit {
   /// The probability of each source, from the logarithms of their priors.
   [[nodiscard]] std::vector<double> probabilities(const std::vector<double>& priors,
                                                   const std::vector<Statistics>& statistics) const;
-  /// The leading sources and a sample of the others, of all with their `offsets`.
+  /// The true source, the leading ones and a sample of the others. The arguments cover all sources.
   [[nodiscard]] ChoiceSet choice_set(const std::vector<Statistics>& statistics,
                                      const std::vector<double>& offsets, Index truth,
                                      Random& random) const;

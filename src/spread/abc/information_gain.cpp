@@ -46,7 +46,7 @@ std::vector<Neighbour> nearest_examples(const std::vector<Suspect>& suspects,
   return neighbours;
 }
 
-/// What the bin of each neighbour, `own`, tells about the suspects.
+/// The mutual information between suspect and bin. `own` holds the bin of each neighbour.
 double bits_in(const std::uint8_t* own, const std::vector<Neighbour>& neighbours,
                const std::vector<Suspect>& suspects) {
   using Shares = std::array<double, silent_bin + 1>;

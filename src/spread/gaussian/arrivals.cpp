@@ -28,8 +28,8 @@ double exact_range(Network& network, Index landmark, double unit) {
   return range_in_medians * std::clamp(median, 8.0, 1e4);
 }
 
-/// A typical edge. Where landmarks are too far apart for that, their distance: the short edges
-/// then count for nothing, which spreads the odds evenly instead of leaving them to rounding.
+/// The unit is a typical edge, unless the landmarks are too far apart for floats. Then it is their
+/// distance, so that vertices which only short edges part tie, and do not differ by rounding.
 double unit_for(const Model& model, const Indices& landmarks) {
   Network& network = *model.network;
   const double typical = typical_weight(network);

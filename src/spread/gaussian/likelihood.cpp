@@ -102,10 +102,10 @@ Evidence Likelihood::of(Index vertex, const Observation& observation, Index coun
 }
 
 void Likelihood::add_noise(Index first, double own, double shared) {
-  const double doubt = arrivals_.is_simulated() ? model_error : variance_rounding;
+  const double inflation = arrivals_.is_simulated() ? model_error : variance_rounding;
   for (Index i = first; i < length(sensors_); ++i) {
     double* const entries = row(i);
-    entries[0] += entries[0] * doubt + own + least_variance;
+    entries[0] += entries[0] * inflation + own + least_variance;
     for (Index j = 0; j < length(sensors_) - i; ++j) entries[j] += shared;
   }
 }

@@ -44,13 +44,13 @@ class SetFit {
   }
 
   /// For each vertex, the weighted squares if it took the place of one member.
-  [[nodiscard]] std::vector<double> squares_instead(const Indices& members, Index place) const {
+  [[nodiscard]] std::vector<double> squares_instead(const Indices& members, Index slot) const {
     std::vector<double> squares(arrivals_.rows(), 0);
     std::vector<double> sums(arrivals_.rows(), 0);
     const auto earliest_of = [&](Index sensor) {
       double earliest = longest_span;
       for (Index at = 0; at < length(members); ++at) {
-        if (at != place) earliest = std::min(earliest, arrivals_.mean(members[at], sensor));
+        if (at != slot) earliest = std::min(earliest, arrivals_.mean(members[at], sensor));
       }
       return earliest;
     };
@@ -93,13 +93,13 @@ class SetFit {
       SourceSet set{{}, infinity};
       while (length(set.members) < size) set.members.push_back(random.take(open));
       for (Index turn = 0, unchanged = 0; unchanged < size; ++turn) {
-        const Index place = turn % size;
-        std::vector<double> squares = squares_instead(set.members, place);
-        Index best = set.members[place];
+        const Index slot = turn % size;
+        std::vector<double> squares = squares_instead(set.members, slot);
+        Index best = set.members[slot];
         for (const Index other : set.members) squares[other] += other == best ? 0 : infinity;
         for (const Index vertex : possible) best = squares[vertex] < squares[best] ? vertex : best;
         unchanged = squares[best] < set.squares ? 1 : unchanged + 1;
-        set.members[place] = best;
+        set.members[slot] = best;
         set.squares = std::min(set.squares, squares[best]);
       }
       std::sort(set.members.begin(), set.members.end());
@@ -124,16 +124,16 @@ class SetFit {
 };
 
 /// The readings that one member caused, by a lead of a standard deviation, and all silences.
-Log own_part(const Arrivals& arrivals, const Indices& members, Index place, Log log) {
+Log own_part(const Arrivals& arrivals, const Indices& members, Index slot, Log log) {
   for (Index sensor = 0; sensor < arrivals.sensors(); ++sensor) {
     for (const Index other : members) {
-      if (other == members[place] || log.readings[sensor] == infinity) continue;
+      if (other == members[slot] || log.readings[sensor] == infinity) continue;
       const double rival = arrivals.mean(other, sensor);
-      const double own = arrivals.mean(members[place], sensor);
+      const double own = arrivals.mean(members[slot], sensor);
       const double deviation = own == infinity || rival == infinity
                                    ? 0
                                    : std::sqrt(arrivals.variance(other, sensor) +
-                                               arrivals.variance(members[place], sensor));
+                                               arrivals.variance(members[slot], sensor));
       if (!(own + deviation < rival)) log.readings[sensor] = std::nan("");
     }
   }
@@ -155,13 +155,13 @@ std::vector<Suspect> rank_several(const Model& model, const Arrivals& arrivals, 
     if (share < least_set_share) break;
     total += share;
     Indices& members = sets[i].members;
-    for (Index place = 0; place < length(members); ++place) {
-      std::vector<double> offsets = fit.squares_instead(members, place);
+    for (Index slot = 0; slot < length(members); ++slot) {
+      std::vector<double> offsets = fit.squares_instead(members, slot);
       for (double& offset : offsets) offset = (sets[i].squares - offset) / temperature;
-      for (const Index other : members) offsets[other] -= other == members[place] ? 0 : infinity;
+      for (const Index other : members) offsets[other] -= other == members[slot] ? 0 : infinity;
       const std::vector<Suspect> part =
-          posterior(model, arrivals, own_part(arrivals, members, place, log), 1, context, offsets);
-      members[place] = part[0].vertex;
+          posterior(model, arrivals, own_part(arrivals, members, slot, log), 1, context, offsets);
+      members[slot] = part[0].vertex;
       for (const Suspect& suspect : part) chances[suspect.vertex] += share * suspect.probability;
     }
   }

@@ -22,7 +22,8 @@ constexpr double most_compared_vectors = 6e5;
 /// Leave-one-run-out accuracy: each event is located among the other runs, by the distance of
 /// `time_codes.hpp` and the middle kernel of the summary statistics. This is the ABC estimator cut
 /// down to a layout that one more site can update: only events that could have the same first alarm
-/// are compared, and a site changes only some of those groups. CVRATIO
+/// are compared, and a site changes only some of those groups. It stays because, with 7,200 events
+/// and 10 sensors on a grid, a gain takes 1/400 of the time of `assess_landmarks()`.
 class CrossValidation final : public Criterion {
  public:
   CrossValidation(ScenarioSample sample, double horizon, int threads)
