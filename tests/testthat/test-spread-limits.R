@@ -27,7 +27,7 @@ test_that("what would outgrow the memory budget is refused", {
   withr::local_options(metricdim.memory = 2^26)
   ring <- igraph::make_ring(3)
   # The times alone would fit.
-  expect_refusal(simulate_spread(ring, 8e5), "2400000 events.*budget")
+  expect_refusal(simulate_spread(ring, 8e5), "2,400,000 events.*budget")
   expect_identical(dim(simulate_spread(ring, 1e3)$times), c(3000L, 3L))
   readings <- igraph::distances(club(), rep(1, 2e4), 1:3)
   for (noise in 0:1) {

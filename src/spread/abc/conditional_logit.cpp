@@ -17,7 +17,10 @@ constexpr Index alternatives = 24;
 /// do, so there is always some.
 constexpr double contaminations[] = {0.04, 0.08, 0.16, 0.3};
 constexpr double contaminated_power = 0.15;
-/// For the same reason the other scores are lowered. It changes no order, but without it the
+/// The grid for the power of the other scores. Without it, the vertices that hold 90% cover 5
+/// points more in outbreaks on netscience with nothing known.
+constexpr double regular_powers[] = {1, 1.2, 1.5};
+/// That power is then lowered, again for real spreads. It changes no order, but without it the
 /// vertices that hold 90% cover half a point to a point fewer sources.
 constexpr double caution = 0.92;
 
@@ -95,7 +98,7 @@ std::vector<double> ConditionalLogit::probabilities(
   std::vector<double> contaminated = priors;
   for (std::size_t i = 0; i < priors.size(); ++i) {
     const double own = score(statistics[i]);
-    regular[i] += caution * own;
+    regular[i] += caution * regular_power_ * own;
     contaminated[i] += contaminated_power * own;
   }
   regular = softmax(std::move(regular));
@@ -118,25 +121,27 @@ void ConditionalLogit::fit_contamination(const std::vector<ChoiceSet>& sets) {
     return chances;
   };
   const std::vector<double> contaminated = chances_at(contaminated_power);
-  const std::vector<double> regular = chances_at(1);
   double best = -infinity;
-  for (const double share : contaminations) {
-    double total = 0;
-    for (std::size_t i = 0; i < regular.size(); ++i)
-      total += std::log(regular[i] + share * (contaminated[i] - regular[i]));
-    if (total > best) std::tie(best, contamination_) = std::pair(total, share);
+  for (const double power : regular_powers) {
+    const std::vector<double> regular = chances_at(power);
+    for (const double share : contaminations) {
+      double total = 0;
+      for (std::size_t i = 0; i < regular.size(); ++i)
+        total += std::log(regular[i] + share * (contaminated[i] - regular[i]));
+      if (total > best)
+        std::tie(best, regular_power_, contamination_) = std::tuple(total, power, share);
+    }
   }
 }
 
 void ConditionalLogit::fit_weights(const std::vector<ChoiceSet>& sets) {
   Derivatives local = derivatives_at(weights_, sets);
-  // In log-likelihood. A step that promises less changes no probability that one would notice.
-  constexpr double least_gain = 0.2;
   for (double stride = 1;;) {
     const Statistics step = newton_step(local);
-    const double promised =
-        std::inner_product(step.begin(), step.end(), local.descent.begin(), 0.0) / 2;
-    if (!(stride * promised >= least_gain)) return;
+    // The squared length of the step in standard errors. A shorter one than 1 is within the noise.
+    const double decrement =
+        std::inner_product(step.begin(), step.end(), local.descent.begin(), 0.0);
+    if (!(stride * decrement >= 1)) return;
     Statistics trial = weights_;
     for (int i = 0; i < statistic_count; ++i) trial[i] += stride * step[i];
     const Derivatives next = derivatives_at(trial, sets);

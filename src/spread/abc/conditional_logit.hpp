@@ -37,8 +37,9 @@ class ConditionalLogit {
 
   Statistics weights_;
   /// A contamination model: this share of spreads is unlike its source's examples. Their scores
-  /// count by a lower power, so that no answer is surer than that share allows.
+  /// count by a lower power, and those of the rest may then count by a higher one.
   double contamination_ = 0.2;
+  double regular_power_ = 1;
 };
 
 }  // namespace metricdim::spread
