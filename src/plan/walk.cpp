@@ -5,9 +5,10 @@
 namespace metricdim {
 namespace {
 
-/// A stride is one part in this many of the plan, so the steps grow as its logarithm. The paper's
-/// plans are all too small for a stride of 2, so on them the search is exactly the paper's.
-constexpr Count stride_part = 2048;
+/// Landmarks. The paper's plans are all smaller, so on them the search is exactly the paper's.
+constexpr Count max_single_steps = 4096;
+/// Beyond that a stride is one part in this many of the plan, so the steps grow as its logarithm.
+constexpr Count stride_part = 1024;
 /// Steps between looks at the clock, which costs about as much as one.
 constexpr std::size_t walk_steps_per_check = 64;
 
@@ -75,7 +76,8 @@ void forward_search(Planning& planning, double work_limit) {
     }
     previous = counts;
     const Index block = planning.bound.best_addition(counts, sizes);
-    const Count stride = std::clamp<Count>(size / stride_part, 1, sizes[block] - counts[block]);
+    const Count stride =
+        std::min(size < max_single_steps ? 1 : size / stride_part, sizes[block] - counts[block]);
     counts[block] += stride;
     size += stride;
   }
