@@ -21,9 +21,12 @@ Census::Census(const Options& options, Targets targets, AutomorphismFinder autom
     : options_(options),
       targets_(std::move(targets)),
       automorphisms_(std::move(automorphisms)),
-      context_(options) {
+      context_(options),
+      // The small solver knows neighbours, but no other rule for pairs.
+      is_small_(SmallSolver::serves(options, targets_) &&
+                !PairRules::apply_to(Input(EdgeList(), options, context_))) {
   // The small solver does not check the options, so the pipeline does, on an empty graph.
-  if (SmallSolver::serves(options, targets_)) by_pipeline({}, false);
+  if (is_small_) by_pipeline({}, false);
 }
 
 CensusRow Census::by_pipeline(const PlainGraph& graph, bool is_short) {
@@ -44,7 +47,6 @@ CensusRow Census::by_pipeline(const PlainGraph& graph, bool is_short) {
 void Census::add_each(Index count, const Read& read, std::vector<CensusRow>& rows) {
   const auto step =
       std::clamp(count / (census_tasks_per_thread * context_.threads()), 1, max_graphs_per_task);
-  const bool is_small = SmallSolver::serves(options_, targets_);
   struct Found {
     std::optional<CensusRow> row;
     bool is_final = false;
@@ -64,7 +66,7 @@ void Census::add_each(Index count, const Read& read, std::vector<CensusRow>& row
         return;
       }
       Found& own = found[i];
-      if (is_small) own.row = solver->solve(graph);
+      if (is_small_) own.row = solver->solve(graph);
       own.is_final = own.row.has_value();
       if (own.is_final) continue;
       own.row = by_pipeline(graph, true);

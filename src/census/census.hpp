@@ -31,6 +31,7 @@ class Census {
   const Targets targets_;
   const AutomorphismFinder automorphisms_;
   Context context_;
+  const bool is_small_;
 };
 
 }  // namespace metricdim

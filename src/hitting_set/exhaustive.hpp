@@ -34,8 +34,8 @@ class Exhaustive {
   Exhaustive(std::vector<double> costs, Oracle& oracle, Group::Pointer group, Word seed,
              Context& context);
 
-  /// `group`, if set, must map the scope to itself. No result proves that there is no solution,
-  /// unless `is_cut()`.
+  /// `group`, if set, must keep the scope. If it gives no choice there is none, unless it
+  /// `is_cut()`.
   std::optional<Indices> find(Scope scope, const Group::Pointer& group = nullptr);
   /// Visits each solution once, if no cheaper one is within the budget.
   void for_each(Scope scope, const Visit& visit);

@@ -13,7 +13,7 @@ struct Bracket {
   bool is_by_orbits = false;
 };
 
-/// The plain question as a hitting set on a table that is held whole. Local search, beams of ICH
+/// The classical problem as a hitting set on a table that is held whole. Local search, beams of ICH
 /// and branching take turns, until the bracket closes or the effort or the time is spent.
 Bracket improve(const BitTable& bits, const Classes& classes, const Bracket& start,
                 const hitting_set::Effort& effort, Symmetry& symmetry, Random& random,

@@ -39,8 +39,8 @@ ResolvingSet result_of(Run& run, Solution solution, const ResolutionCurve* curve
   } else {
     verify(run, solution, curve, found);
   }
-  const Indices& groups = tables.input().targets().groups;
-  const auto left_out = static_cast<Index>(std::count(groups.begin(), groups.end(), none));
+  const Index left_out =
+      run.problem.goal.has_rule ? tables.rows() - length(run.readings().counted_rows()) : 0;
   for (CurvePoint& point : found.curve) point.identified -= left_out;
   Index identified = tables.rows() - left_out;
   for (const Indices& group : found.unresolved) identified -= length(group);

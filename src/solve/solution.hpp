@@ -13,7 +13,7 @@ namespace metricdim {
 struct Solution {
   /// They hold `include`, and begin with it once they are ordered.
   Indices landmarks;
-  /// More landmarks would not bring it nearer to the goal.
+  /// More landmarks would not help: it meets the goal, or no set does.
   bool is_complete = false;
   /// Ticks. No set that meets the goal has fewer.
   Total bound = 0;
@@ -24,7 +24,8 @@ struct Solution {
   /// The stages so far and the source of the bound, in the words of `ResolvingSet::route`.
   std::string stages{};
   const char* bound_by = nullptr;
-  /// Ticks. Even where no set meets the goal, none that does all that can be done has fewer.
+  /// Ticks. Where no set meets the goal, a bound on those that separate each pair as far as is
+  /// possible.
   Total attainable_bound = 0;
   /// No set that meets the goal has fewer landmarks, where that says more than `bound`.
   double size_bound = 0;

@@ -32,8 +32,9 @@ struct State {
   /// Whether the whole table was searched and counted, which later stages cannot better.
   bool is_searched = false;
 
-  /// The paper's question: to tell all rows apart by the fewest. It has the fastest kernels.
-  [[nodiscard]] bool is_plain() const {
+  /// Whether it is the classical metric dimension: the plain goal at equal costs. That has the
+  /// fastest kernels.
+  [[nodiscard]] bool is_classical() const {
     return problem.goal.is_plain() && problem.cost_scale.is_flat();
   }
   [[nodiscard]] bool has_choice() const {
@@ -55,7 +56,7 @@ struct State {
 State search(Run& run, Ambition ambition, Random& random);
 
 void by_theorem(State& state) {
-  if (!state.is_plain() || !state.has_choice() ||
+  if (!state.is_classical() || !state.has_choice() ||
       length(state.problem.candidates) < state.run.tables.columns())
     return;
   const std::optional<Indices> basis = basis_by_theorem(state.run.tables);
@@ -67,10 +68,10 @@ void by_theorem(State& state) {
   solution.raise_bound(length(*basis), "the theorem for forests");
 }
 
-/// For the proof of a goal: a brief set, and then its orbits. The plain question branches on those
-/// in its table.
+/// To prove any other problem on a symmetric graph: finds a set quickly, and branches on the orbits
+/// of the vertices. The classical problem does that in its table.
 void by_orbits(State& state) {
-  if (state.ambition != Ambition::proof || state.is_plain()) return;
+  if (state.ambition != Ambition::proof || state.is_classical()) return;
   Run& run = state.run;
   const hitting_set::Group::Pointer group = useful_group(run);
   if (!group) return;
@@ -92,8 +93,8 @@ void generate(State& state, bool wants_all) {
   Solution& solution = state.solution;
   if (solution.is_complete && run.context.out_of_time()) return;
   const bool needs_leaves =
-      state.is_plain() && problem.goal.shifts && run.tables.table().is_geodesic();
-  const bool has_table = state.is_plain() && holds_table(run, state.ambition);
+      state.is_classical() && problem.goal.shifts && run.tables.table().is_geodesic();
+  const bool has_table = state.is_classical() && holds_table(run, state.ambition);
   const hitting_set::Solution& found = state.generated.emplace(generate_constraints(
       run, needs_leaves ? with_leaves(run) : problem.include,
       wants_all ? PairConstraints::Limits() : narrow_limits(run, state.ambition, has_table),
@@ -114,12 +115,12 @@ void generate(State& state, bool wants_all) {
 
 void by_constraints(State& state) {
   Run& run = state.run;
-  if (!state.is_plain() && suits_all_constraints(run)) return generate(state, true);
-  if ((state.is_plain() && !state.has_choice()) || !has_narrow_constraints(run, state.ambition))
+  if (!state.is_classical() && suits_all_constraints(run)) return generate(state, true);
+  if ((state.is_classical() && !state.has_choice()) || !has_narrow_constraints(run, state.ambition))
     return;
   // Parallel edges are common, and would otherwise leave a whole road network to ICH.
   const bool has_edge_rows = !run.tables.is_matrix() && !run.tables.has_vertex_rows();
-  if (!state.is_plain() || has_edge_rows || can_resolve(run)) generate(state, false);
+  if (!state.is_classical() || has_edge_rows || can_resolve(run)) generate(state, false);
 }
 
 /// Solves `Problem::stricter()` with the random numbers that a call of its own would have, so that
@@ -147,7 +148,7 @@ void from_stricter(State& state) {
   if (starts_from_stricter(state.problem.goal)) try_stricter(state);
 }
 
-/// The best set for the plain question that ICH and swaps find from nothing, within the budget.
+/// The best set for the classical problem that ICH and swaps find from nothing, within the budget.
 void select_afresh(State& state, bool passes_budget) {
   Run& run = state.run;
   const Problem& problem = state.problem;
@@ -169,12 +170,13 @@ bool tops_up_quickly(Run& run) {
   return run.readings().has_codes() && !run.readings().is_short_sighted();
 }
 
-/// Tells apart the rows that are still equal. That ends the plain question, and starts any other.
+/// Tells apart the rows that are still equal. That solves the classical problem, and gives any
+/// other a set to start from.
 void by_ich(State& state) {
   Run& run = state.run;
   Solution& solution = state.solution;
   if (solution.is_complete || state.problem.goal.has_rule) return;
-  if (state.is_plain()) {
+  if (state.is_classical()) {
     solution.is_complete = state.problem.candidates.empty() || run.tables.rows() < 2;
     if (solution.is_complete && !can_resolve(run)) solution.raise_bound(infinity, "counting");
     if (!state.has_choice()) return solution.note("as given");
@@ -186,13 +188,14 @@ void by_ich(State& state) {
   }
   solution.landmarks = extended_by_ich(run, solution.landmarks, state.random);
   solution.note("ICH on pools");
-  solution.is_complete = state.may_have_spare = state.is_plain();
+  solution.is_complete = state.may_have_spare = state.is_classical();
 }
 
-/// Drops redundant landmarks of a plain set. One that a known constraint relies on needs no check.
+/// Drops redundant landmarks in the classical problem. One that a known constraint relies on needs
+/// no check.
 void by_reverse_delete(State& state) {
   Run& run = state.run;
-  if (!state.is_plain() || !state.may_have_spare || run.context.out_of_time()) return;
+  if (!state.is_classical() || !state.may_have_spare || run.context.out_of_time()) return;
   Indices& landmarks = state.solution.landmarks;
   std::vector<char> stays = hitting_set::indispensable(state.generated->instance, landmarks);
   // The anchor of the difference metric defines the table.
@@ -211,7 +214,7 @@ bool is_quick_to_check(State& state) {
   if (length(state.solution.landmarks) > strip_bits || shape.sparse) return false;
   // With all constraints at hand, the solver's own swaps do better.
   if (state.generated && state.generated->is_met && !goal.excuses_pairs()) return false;
-  if (state.is_plain()) return !goal.shifts && (shape.batched || run.tables.is_matrix());
+  if (state.is_classical()) return !goal.shifts && (shape.batched || run.tables.is_matrix());
   return !run.readings().is_short_sighted() && (!state.generated || run.readings().has_codes());
 }
 
@@ -219,13 +222,13 @@ bool is_quick_to_check(State& state) {
 void by_neighbourhood_search(State& state) {
   Run& run = state.run;
   Solution& solution = state.solution;
-  const bool tops_up = !solution.is_complete && !state.is_plain();
+  const bool tops_up = !solution.is_complete && !state.is_classical();
   if (state.is_searched || solution.bound == infinity || state.problem.candidates.empty() ||
       !(tops_up || (solution.is_complete && is_quick_to_check(state))))
     return;
   const Index size = length(solution.landmarks);
   const NeighbourhoodEffort effort =
-      neighbourhood_effort(run, state.ambition, size, !state.is_plain());
+      neighbourhood_effort(run, state.ambition, size, !state.is_classical());
   NeighbourhoodSearch search(run, effort.round, state.random);
   const auto top_up = [&] { solution.is_complete = search.top_up(solution.landmarks); };
   if (tops_up && tops_up_quickly(run)) {
@@ -251,7 +254,7 @@ void against_stricter(State& state) {
 
 /// Where the heuristics fell short of a goal, or a proof is wanted.
 void by_all_constraints(State& state) {
-  if (!state.is_plain() && !state.has_all_constraints && !state.run.context.timed_out() &&
+  if (!state.is_classical() && !state.has_all_constraints && !state.run.context.timed_out() &&
       (!state.solution.is_complete || state.ambition == Ambition::proof))
     generate(state, true);
 }
@@ -297,7 +300,7 @@ void fit_size(State& state) {
 /// A goal's set is still short where the time or the memory has run out.
 void complete(State& state) {
   Solution& solution = state.solution;
-  if (state.is_plain() || solution.is_complete) return;
+  if (state.is_classical() || solution.is_complete) return;
   const std::size_t before = solution.landmarks.size();
   solution.completion = complete_quickly(state.run, solution.landmarks, state.random);
   // `include` is among the landmarks that fell short.
@@ -313,7 +316,7 @@ void spend_budget(State& state) {
   if (state.problem.affords(solution.landmarks)) return;
   solution.is_complete = solution.is_by_theorem = false;
   if (solution.completion) solution.completion->meets_goal = false;
-  if (state.is_plain()) return select_afresh(state, true);
+  if (state.is_classical()) return select_afresh(state, true);
   solution.landmarks = within_budget(state.run, solution.landmarks,
                                      spending_work(state.run, state.ambition), state.random);
   solution.note("swaps within the budget");

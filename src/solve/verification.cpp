@@ -33,8 +33,8 @@ std::vector<ShortPair> check_goal(const Audit& audit, const Readings& readings,
   return pairs;
 }
 
-/// A set that fails though the search took it for complete says that no set can do better. That
-/// takes a witness, unless time cut the search short.
+/// If a complete set fails, no set can meet the goal. That takes a witness, or else it is a bug,
+/// unless time cut the search short.
 void seek_witness(Run& run, const std::vector<ShortPair>& pairs, Solution& solution,
                   ResolvingSet& found) {
   if (solution.completion) found.witness = solution.completion->witness;

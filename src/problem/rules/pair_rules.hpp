@@ -19,7 +19,10 @@ class PairRules final : public PairRule {
   }
   [[nodiscard]] bool follows_twins() const override { return all(&PairRule::follows_twins); }
   [[nodiscard]] bool follows_symmetries() const override {
-    return all(&PairRule::follows_symmetries);
+    // Only the first labels colour the graph.
+    const auto has_labels = [](const auto& rule) { return rule->labels() != nullptr; };
+    return all(&PairRule::follows_symmetries) &&
+           std::count_if(rules_.begin(), rules_.end(), has_labels) < 2;
   }
   [[nodiscard]] const Indices* labels() const override { return first(&PairRule::labels); }
   [[nodiscard]] const Adjacency* partners() const override { return first(&PairRule::partners); }

@@ -44,9 +44,9 @@ class Tables {
   /// False for the difference metric where a landmark may miss a vertex, since no anchor then
   /// turns the differences into a table.
   bool has_table();
-  /// Whether it has one whose equal rows are all that no set tells apart. Differences from a far
-  /// anchor can lose a short edge in their rounding, and an unknown entry has a code like any
-  /// other.
+  /// Whether it has one in which two rows are confusable exactly when their codes are equal. That
+  /// fails where differences from a far anchor lose a short edge in their rounding, and where an
+  /// entry is unknown.
   bool has_sharp_table();
   /// If it `has_table()`, the one for sets that begin as `landmarks` does. The difference metric
   /// has one for each anchor, so its caller owns it.

@@ -7,7 +7,7 @@ namespace {
 
 Index demand_of(const Goal& goal, bool is_wanted) {
   if (goal.detect) return goal.demand();
-  // Two rows that at most half the failures see can both be lost from sight.
+  // If at most half as many landmarks as may fail see each of two rows, failures can hide both.
   // Where a rule excuses the pair, or an entry is unknown, that asks for nothing.
   return is_wanted && !goal.has_rule && !goal.has_unknown ? goal.failures / 2 + 1 : 0;
 }

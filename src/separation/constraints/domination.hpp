@@ -9,8 +9,9 @@ namespace metricdim {
 ///
 /// With `detect` the goal asks for them. Without it, any two unseen rows fall short, so all rows
 /// but one group of near ones must be seen. Asking that of all rows is far easier to solve than
-/// those pairs, and costs at most `excess()` more. The exact form then adds slack: items that each
-/// stand for seeing one row's ball, of which a fixed number are chosen and paid back.
+/// those pairs, and costs at most `excess()` more. The exact form then adds slack: dummy items,
+/// each of which lets one such group stay unseen. A fixed number are chosen, and their cost is
+/// taken off the bound.
 class Domination {
  public:
   Domination(Readings& readings, const std::vector<char>& allowed, bool is_wanted);

@@ -21,7 +21,7 @@ constexpr double table_rounding_share = 0.5;
 
 bool can_refine(Readings& readings) {
   Goal goal = readings.goal();
-  // Detection is no matter of pairs.
+  // `Domination` sees to `detect`.
   goal.detect = false;
   Tables& tables = readings.tables();
   return goal.is_plain() && tables.table().is_geodesic() &&
@@ -119,7 +119,7 @@ bool GoalOracle::check_pairs(Span landmarks, bool is_sample, hitting_set::Constr
     // differences a pair has many constraints, and the landmarks say which one is meant.
     const bool keeps_all = is_sample && !readings_.goal().shifts;
     finder_.find(pairs, keeps_all ? Span(fixed_) : landmarks, !is_sample, found);
-    // Rounding can make a short pair seem served. It still needs one landmark more.
+    // Rounding can make a short pair look separated. It still needs one landmark more.
     if (found.empty() && !is_exhausted() && !is_sample && readings_.goal().rounding > 0) {
       const std::vector<char> is_chosen = flags(landmarks, length(allowed_));
       for (const ShortPair& pair : pairs) {

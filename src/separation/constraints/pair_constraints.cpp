@@ -19,8 +19,8 @@ constexpr double whole_work_at_once = 3e7;
 constexpr double min_whole_pairs = 8;
 /// So many more, to reach the end of a large class.
 constexpr double max_class_pairs = 1024;
-/// Whole rows wait for the next round while the searches found a constraint for each so many pairs
-/// left.
+/// Whole rows are put off while the searches around the pairs find more than this many constraints
+/// for each pair that is left.
 constexpr double near_share_to_wait = 0.5;
 /// Members. A constraint with more is wide: it is dear to hold, and seldom binds.
 constexpr Index max_narrow_width = 64;
