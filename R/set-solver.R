@@ -26,8 +26,8 @@ solve_with_highs <- function(part) {
   # The triplet form of the slam package, which highs reads without it.
   incidence <- structure(
     list(
-      i = rep.int(seq_len(constraints), part$widths), j = part$members, v = rep(1, length(part$members)),
-      nrow = constraints, ncol = items, dimnames = NULL
+      i = rep.int(seq_len(constraints), part$widths), j = part$members,
+      v = rep(1, length(part$members)), nrow = constraints, ncol = items, dimnames = NULL
     ),
     class = "simple_triplet_matrix"
   )
