@@ -78,6 +78,8 @@ for (commit in names(release_formats)) {
 
   test_that(paste("new results have every class and field of release", commit), {
     now <- results_to_store()
+    # These are named by the landmarks, and any smallest set may be found.
+    names(now$bases$replacements) <- names(stored$bases$replacements)
     expect_identical(lost_fields(stored, now, has_any_values), character())
     expect_identical(lost_fields(release$answers, answers_from(now), has_any_values), character())
   })

@@ -49,9 +49,8 @@ TEST_CASE("Branching on orbits refutes just the sizes that brute force does") {
         Symmetry(run, run.problem.include, run.problem.candidates).find(work::spell);
     symmetric += group ? 1 : 0;
     const std::vector<char> allowed = run.problem.allowed();
-    GoalOracle oracle(run.problem.readings(), allowed, run.problem.include, 0, true);
-    hitting_set::Exhaustive search(run.problem.cost_scale.ticks(), oracle, group, 0,
-                                   source.context());
+    GoalOracle oracle(run.readings(), allowed, run.problem.include, 0, true);
+    hitting_set::Exhaustive search(run.problem.cost_scale.ticks(), oracle, group, 0, call.context);
 
     Total least = infinity;
     for (Word bits = 0; bits < bit(length(run.problem.candidates)); ++bits) {
