@@ -52,8 +52,9 @@ Arrivals::Arrivals(const Model& model, const Indices& landmarks, const Indices& 
     : landmarks_(landmarks), rows_(model.rows), variation_(model.variation) {
   const double cells = 1.0 * rows_ * sensors();
   // A distance, and for a path its next vertex, its variance and its saving.
-  const double bytes = cells * (variation_ > 0 ? sizeof(double) + sizeof(Index) + 2 * sizeof(float)
-                                               : sizeof(double));
+  const double bytes = cells * static_cast<double>(variation_ > 0 ? sizeof(double) + sizeof(Index) +
+                                                                        2 * sizeof(float)
+                                                                  : sizeof(double));
   // Where paths compete, each arc also has its times in the fewest spreads.
   const bool needs_spreads = cells > 0 && variation_ > 0 && has_competing_paths(*model.network);
   const auto arcs = static_cast<double>(needs_spreads ? model.network->forward().arc_count() : 0);
