@@ -33,10 +33,13 @@ sensor_case <- function(name, ...) case_of(read_field(name), tolerance = 25, ...
 
 proof_case <- function(x, ...) case_of(x, solver = "builtin", ..., find = metric_dimension)
 
-all_cases <- c(
+family_cases <- c(
   sweep_cases("blocks", 5000), sweep_cases("hubs", 10000), sweep_cases("small_world", 40000),
   sweep_cases("streets", 20000), sweep_cases("hubs", 80000)[c(1, 3)],
-  sweep_cases("blocks", 160000)[1],
+  sweep_cases("blocks", 160000)[1]
+)
+
+network_cases <- c(
   each_of(
     "distance", c("usgrid", "grqc", "indochina", "condmat", "luxembourg", "caltech", "colgate"),
     function(name) case_of(steps_of(name))
@@ -47,20 +50,29 @@ all_cases <- c(
   each_of("dense", c("adjnoun", "school", "polblogs"), function(name) case_of(read_network(name))),
   each_of("edges", c("usgrid", "condmat"), function(name) {
     case_of(tell_apart(read_field(name), "edges"))
-  }),
+  })
+)
+
+proof_cases <- c(
   each_of("proof", c("cube8", "hamming4-4", "paley89", "higman-sims"), function(name) {
     proof_case(symmetric_graph(name))
   }),
   `proof polbooks` = proof_case(read_network("polbooks")),
   `proof by difference` = proof_case(symmetric_graph("hamming3-5"), metric = "difference"),
-  `proof with a failure` = proof_case(make_lattice(rep(2, 5)), failures = 1),
+  `proof with a failure` = proof_case(make_lattice(rep(2, 5)), failures = 1)
+)
+
+sensor_cases <- c(
   `sensors ky4` = sensor_case("ky4", radius = 300, failures = 1),
   `sensors ky4 by difference` = sensor_case("ky4", radius = 300, metric = "difference"),
   `sensors net6` = sensor_case("net6", radius = 300),
   `sensors net6 by difference` = sensor_case("net6", radius = 1000, metric = "difference"),
   `sensors on streets` = case_of(street_graph(95), tolerance = 0.5, radius = 15),
   `sensors with a cutoff` = case_of(street_graph(150), cutoff = 15),
-  `sensors that detect` = case_of(steps_of("minnesota"), metric = "adjacency", detect = TRUE),
+  `sensors that detect` = case_of(steps_of("minnesota"), metric = "adjacency", detect = TRUE)
+)
+
+target_cases <- c(
   `points ky4` = case_of(
     tell_apart(read_field("ky4"), "points", 10), tolerance = 25, radius = 700
   ),
@@ -70,7 +82,10 @@ all_cases <- c(
   `groups grqc` = case_of(
     tell_apart(steps_of("grqc"), groups = cluster_louvain(steps_of("grqc")))
   ),
-  apples = case_of(read.csv(shared_file("tables", "apples.csv.gz")), as = "table"),
+  apples = case_of(read.csv(shared_file("tables", "apples.csv.gz")), as = "table")
+)
+
+model_cases <- c(
   `model by adjacency` = case_of(model_of("polbooks", 5000), metric = "adjacency"),
   `model with two failures` = case_of(
     model_of("polbooks", 5000), metric = "adjacency", failures = 2
@@ -78,18 +93,32 @@ all_cases <- c(
   `model by search` = case_of(
     model_of("karate", 3000), method = "search", metric = "adjacency", effort = 0.1
   ),
-  `model by ICH` = case_of(model_of("karate", 5000), method = "ich", metric = "adjacency"),
+  `model by ICH` = case_of(model_of("karate", 5000), method = "ich", metric = "adjacency")
+)
+
+large_cases <- c(
   `large with leaves` = case_of(sample_pa(3e4, m = 2, directed = FALSE)),
   `large and sparse` = case_of(sample_gnm(1e5, 1.5e5)),
   `large by adjacency` = case_of(sample_gnm(5e4, 2e5), metric = "adjacency"),
   `large and geometric` = case_of(sample_grg(5e4, 0.008)),
-  `large by difference` = case_of(street_graph(200), metric = "difference"),
+  `large by difference` = case_of(street_graph(200), metric = "difference")
+)
+
+budget_cases <- c(
   `budget school` = case_of(read_network("school"), max_size = 6),
   `budget by difference` = case_of(read_field("ky4"), metric = "difference", max_size = 10),
   `budget with a tolerance` = sensor_case("net6", radius = 300, max_size = 10),
-  `budget with a cutoff` = sensor_case("ky4", radius = 300, cutoff = 1500, max_size = 30),
+  `budget with a cutoff` = sensor_case("ky4", radius = 300, cutoff = 1500, max_size = 30)
+)
+
+bases_cases <- c(
   `bases netscience` = case_of(steps_of("netscience"), find = metric_bases),
   `bases with a tolerance` = sensor_case("ky4", radius = 300, find = metric_bases)
+)
+
+all_cases <- c(
+  family_cases, network_cases, proof_cases, sensor_cases, target_cases,
+  model_cases, large_cases, budget_cases, bases_cases
 )
 
 cases_matching <- function(pattern) all_cases[grepl(pattern, names(all_cases))]
