@@ -11,6 +11,8 @@ namespace {
 
 // Fitted on bench/. Halved or doubled, these move sizes by one landmark at most.
 
+/// Landmarks that are tried for leaving a group of rows unseen. Each try is an audit.
+constexpr int max_failed_drops = 8;
 /// The share of the work that goes into the exact form while the strict one is not closed.
 constexpr double open_slack_share = 0.1;
 /// From this many landmarks on, one more is not worth it.
@@ -51,10 +53,13 @@ class Generator {
     const bool is_in_time = readings_.context().within_time([&] {
       excess = no_less_than(oracle_.domination().excess(highest_cost(), strict_cost.value()));
       strict.bound = std::max<Total>(0, strict_bound - for_each_demand(excess));
+      if (strict.is_met) leave_some_unseen(strict);
     });
     if (!is_in_time || !strict.is_met) return strict;
-    const bool may_gain = was_closed ? strict.bound < strict_cost
-                                     : strict_cost < max_open_slack_cost * highest_cost();
+    const Total cost = base_.cost_of(strict.chosen);
+    const bool may_gain = was_closed
+                              ? strict.bound < cost
+                              : cost == strict_cost && cost < max_open_slack_cost * highest_cost();
     if (may_gain && !readings_.context().out_of_time() &&
         1.0 * oracle_.domination().demand() * readings_.rows() <= max_slack_items &&
         for_each_demand(excess) < Total::max_exact) {
@@ -87,11 +92,59 @@ class Generator {
     return highest;
   }
 
+  /// Drops landmarks that only see rows, and tell none apart, while the goal stays met. Slack would
+  /// find the same, but gets no time where the strict form has used it all.
+  void leave_some_unseen(hitting_set::Solution& solution) {
+    Indices& chosen = solution.chosen;
+    Indices seen_by(readings_.rows(), 0);
+    const auto sight_of = [&](Index landmark) { return readings_.columns({&landmark, 1})[0]; };
+    hitting_set::Instance pairs = with_pair_constraints();
+    std::vector<char> must_stay = hitting_set::indispensable(pairs, chosen);
+    Indices spare = filtered(chosen, [&](Index id) { return must_stay[id] == 0; });
+    if (spare.empty()) return;
+    for (const Index landmark : chosen) {
+      const auto sight = sight_of(landmark);
+      for (const Index row : sight->ids) ++seen_by[row];
+    }
+    const Index demand = oracle_.domination().demand();
+    Indices faint;
+    int failures = 0;
+    spare = sorted_by(std::move(spare), [&](Index id) { return -base_.costs[id]; });
+    for (const Index landmark : spare) {
+      if (must_stay[landmark] != 0) continue;
+      const auto sight = sight_of(landmark);
+      Indices exposed = filtered(sight->ids, [&](Index row) { return seen_by[row] == demand; });
+      append(exposed, faint);
+      if (!are_near(exposed)) continue;
+      const Indices rest = filtered(chosen, [&](Index id) { return id != landmark; });
+      if (oracle_.meets_goal(rest, random_)) {
+        chosen = rest;
+        faint = std::move(exposed);
+        for (const Index row : sight->ids) --seen_by[row];
+      } else if (++failures == max_failed_drops) {
+        solution.may_have_spare = true;
+        return;
+      }
+      must_stay = hitting_set::indispensable(with_pair_constraints(), chosen);
+    }
+  }
+
+  bool are_near(const Indices& rows) {
+    return std::all_of(rows.begin() + (rows.empty() ? 0 : 1), rows.end(), [&](Index row) {
+      return readings_.excuses(readings_.goal(), rows[0], row, 0);
+    });
+  }
+
+  [[nodiscard]] hitting_set::Instance with_pair_constraints() const {
+    hitting_set::Instance instance = base_;
+    instance.constraints.add(oracle_.pair_constraints());
+    return instance;
+  }
+
   /// Slack items cost more than the landmarks that could replace them, so no more are chosen than
   /// must.
   void solve_with_slack(hitting_set::Solution& best, double excess) {
-    hitting_set::Instance exact = base_;
-    exact.constraints.add(oracle_.pair_constraints());
+    hitting_set::Instance exact = with_pair_constraints();
     const Index columns = exact.items();
     const double slack_cost = no_less_than(excess + 1);
     const Total refund = for_each_demand(slack_cost);

@@ -145,4 +145,9 @@ hitting_set::Oracle::Answer GoalOracle::check(Span chosen, hitting_set::Constrai
   return {is_met, readings_.work - before};
 }
 
+bool GoalOracle::meets_goal(Span landmarks, Random& random) {
+  hitting_set::Constraints missed;
+  return check_pairs(landmarks, false, missed, random);
+}
+
 }  // namespace metricdim

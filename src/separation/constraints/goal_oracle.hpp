@@ -25,6 +25,8 @@ class GoalOracle final : public hitting_set::Oracle {
 
   [[nodiscard]] bool is_exhausted() const override { return finder_.is_exhausted(); }
 
+  /// The same for the goal itself, without what `Domination` asks beyond it.
+  bool meets_goal(Span landmarks, Random& random);
   [[nodiscard]] Domination& domination() { return domination_; }
   /// All that pairs have given so far.
   [[nodiscard]] const hitting_set::Constraints& pair_constraints() const { return known_; }
