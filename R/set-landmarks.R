@@ -40,10 +40,7 @@ is_resolving <- function(x, landmarks, ..., metric = NULL, weights = NULL, mode 
                          progress = NULL) {
   check_dots_empty(...)
   query <- new_query(x, landmarks, metric, weights, mode, cutoff, threads, progress, as)
-  query$settings <- c(query$settings, query_goal(query, tolerance, radius, failures, detect))
-  warn_if_query_in_steps(query, tolerance = tolerance, radius = radius, cutoff = cutoff)
-  warn_if_entries_doubtful(query$input, query$ids, query$settings, query$control)
-  length(run_query(query, core_unresolved)) == 0
+  length(unresolved_rows(query, tolerance, radius, failures, detect, cutoff)) == 0
 }
 
 #' @rdname is_resolving
@@ -54,10 +51,14 @@ unresolved <- function(x, landmarks, ..., metric = NULL, weights = NULL, mode = 
                        progress = NULL) {
   check_dots_empty(...)
   query <- new_query(x, landmarks, metric, weights, mode, cutoff, threads, progress, as)
+  named_groups(unresolved_rows(query, tolerance, radius, failures, detect, cutoff), query$input)
+}
+
+unresolved_rows <- function(query, tolerance, radius, failures, detect, cutoff) {
   query$settings <- c(query$settings, query_goal(query, tolerance, radius, failures, detect))
   warn_if_query_in_steps(query, tolerance = tolerance, radius = radius, cutoff = cutoff)
   warn_if_entries_doubtful(query$input, query$ids, query$settings, query$control)
-  named_groups(run_query(query, core_unresolved), query$input)
+  run_query(query, core_unresolved)
 }
 
 #' Embed vertices by their distances to landmarks
