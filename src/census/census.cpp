@@ -8,10 +8,8 @@
 namespace metricdim {
 namespace {
 
-/// The threads share the graphs in so many tasks each, and in tasks of at most so many graphs.
+/// The threads share the graphs in so many tasks each.
 constexpr Index census_tasks_per_thread = 16;
-constexpr Index max_graphs_per_task = 512;
-constexpr double least_work_per_graph = 1e5;
 /// The effort of a short try, which closes most small graphs.
 constexpr double short_try_effort = 0.1;
 
@@ -25,11 +23,11 @@ Census::Census(const Options& options, Targets targets, AutomorphismFinder autom
       // The small solver knows neighbours, but no other rule for pairs.
       is_small_(SmallSolver::serves(options, targets_) &&
                 !PairRules::apply_to(Input(EdgeList(), options, context_))) {
-  // The small solver does not check the options, so the pipeline does, on an empty graph.
-  if (is_small_) by_pipeline({}, false);
+  // The small solver does not check the options, so the stages do, on an empty graph.
+  if (is_small_) by_stages({}, false);
 }
 
-CensusRow Census::by_pipeline(const PlainGraph& graph, bool is_short) {
+CensusRow Census::by_stages(const PlainGraph& graph, bool is_short) {
   Options options = options_;
   options.progress = [&](std::string_view, double) { context_.checkpoint(); };
   if (is_short) {
@@ -45,20 +43,19 @@ CensusRow Census::by_pipeline(const PlainGraph& graph, bool is_short) {
 }
 
 void Census::add_each(Index count, const Read& read, std::vector<CensusRow>& rows) {
-  const auto step =
-      std::clamp(count / (census_tasks_per_thread * context_.threads()), 1, max_graphs_per_task);
+  const auto step = 1 + count / (census_tasks_per_thread * context_.threads());
   struct Found {
     std::optional<CensusRow> row;
     bool is_final = false;
   };
   std::vector<Found> found(count);
   std::vector<std::exception_ptr> failures(ceil_div(count, step));
-  context_.parallel_for(failures.size(), least_work_per_graph * count, [&](std::size_t task, int) {
+  context_.parallel_for(failures.size(), infinity, [&](std::size_t task, int) {
     const auto solver = std::make_unique<SmallSolver>(options_, targets_.what);
     PlainGraph graph;
     const auto first = static_cast<Index>(task) * step;
-    context_.report("counting graphs", 1.0 * first / count);
     for (Index i = first; i < count && i - first < step; ++i) {
+      if (i % word_bits == 0) context_.report("counting graphs", 1.0 * i / count);
       try {
         if (!read(i, graph)) continue;
       } catch (const Error&) {
@@ -69,7 +66,7 @@ void Census::add_each(Index count, const Read& read, std::vector<CensusRow>& row
       if (is_small_) own.row = solver->solve(graph);
       own.is_final = own.row.has_value();
       if (own.is_final) continue;
-      own.row = by_pipeline(graph, true);
+      own.row = by_stages(graph, true);
       own.is_final = own.row->optimal;
     }
   });
@@ -81,7 +78,7 @@ void Census::add_each(Index count, const Read& read, std::vector<CensusRow>& row
     if (!found[i].row) continue;
     if (!found[i].is_final && read(i, graph)) {
       context_.report("proving hard graphs", 1.0 * i / count);
-      found[i].row = by_pipeline(graph, false);
+      found[i].row = by_stages(graph, false);
     }
     rows.push_back(*found[i].row);
   }

@@ -25,7 +25,7 @@ class Census {
 
   void add_each(Index count, const Read& read, std::vector<CensusRow>& rows);
   /// A short try on one thread, or else the whole proof on all.
-  CensusRow by_pipeline(const PlainGraph& graph, bool is_short);
+  CensusRow by_stages(const PlainGraph& graph, bool is_short);
 
   const Options& options_;
   const Targets targets_;

@@ -3,7 +3,7 @@
 namespace metricdim {
 namespace {
 
-/// Constraints that are looked at, about a millisecond. The pipeline's bounds then do better.
+/// Constraints that are looked at, about a millisecond. The general solver's bounds then do better.
 constexpr double max_small_work = 5e5;
 
 /// Without a popcount instruction, which a portable build lacks, this is quicker than the builtin.

@@ -11,7 +11,7 @@ namespace metricdim {
 
 /// Proves the dimension of a graph whose vertices fit a word, in microseconds, by iterative
 /// deepening. It branches as `hitting_set::BitBranch` does, with one word for a constraint and a
-/// packing of disjoint constraints for its bound. The pipeline takes longer than that just to
+/// packing of disjoint constraints for its bound. The general solver takes longer than that just to
 /// start.
 class SmallSolver {
  public:

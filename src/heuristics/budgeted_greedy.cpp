@@ -7,6 +7,8 @@ namespace {
 
 /// The items that a new start replaces, at most. More would lose what the last one found.
 constexpr Index max_replaced = 4;
+/// New starts without gain, for each item of the pool and of the choice, after which a search ends.
+constexpr double starts_per_move = 4;
 
 }  // namespace
 
@@ -85,9 +87,10 @@ double BudgetedGreedy::settle(Repair repair) {
   return objective_.loss(*this);
 }
 
-void BudgetedGreedy::search(Span pool, double patience, Repair repair, Random& random) {
+void BudgetedGreedy::search(Span pool, Repair repair, Random& random) {
   double least = settle(repair);
   Indices best = items_;
+  const double patience = starts_per_move * pool.size() * (length(items_) - kept_);
   for (double failures = 0;
        failures < patience && least > 0 && length(best) > kept_ && objective_.has_work();
        ++failures) {

@@ -49,10 +49,10 @@ class BudgetedGreedy {
   /// Replaces each item in turn by the best, from the last on. Returns whether any changed.
   bool swap_each();
   void shuffle(Random& random);
-  /// Starts again with a few items taken out, until `patience` starts in a row have gained nothing.
+  /// Starts again with a few items taken out, until the work is spent or nothing more is gained.
   /// Swaps follow random newcomers from the `pool`. Where `best` is dear, refilling does better.
   enum class Repair { swap, refill };
-  void search(Span pool, double patience, Repair repair, Random& random);
+  void search(Span pool, Repair repair, Random& random);
 
  private:
   void account(Index item, int sign);

@@ -9,7 +9,7 @@ namespace metricdim {
 struct Completion {
   /// Every row has passed an audit.
   bool meets_goal = false;
-  /// Otherwise, if it is not empty, no set does: see `checks/witness.hpp`.
+  /// Otherwise, if it is not empty, no set does: see `separation/witness.hpp`.
   Indices witness{};
 };
 

@@ -18,10 +18,6 @@ constexpr double stale_share = 0.6;
 /// so many rows, where a sample says little about single rows.
 constexpr Index tried_landmarks = 4;
 constexpr Index max_rows_to_try_all = 40;
-/// New starts without gain, for each landmark and candidate, after which the search ends.
-constexpr double refills_per_move = 2;
-/// Operations for an audit, beside what it counts.
-constexpr double work_per_audit = 2e4;
 
 /// The rows that a set leaves short of its goal. A sample of their pairs shows the likeliest
 /// landmarks, and an audit decides between those.
@@ -105,10 +101,10 @@ class Shortfall final : public Objective {
 
   /// Only the `suspects` can fall short.
   Short audit(Span landmarks, Span suspects) {
-    readings_.work += work_per_audit;
+    readings_.work += work::setup * (landmarks.size() + readings_.rows() / word_bits + 1);
     Short found = Audit(readings_, landmarks).sample(suspects, few_partners, random_);
-    // A short-sighted landmark sees few of the pairs, so it takes more of them to judge it.
-    const Index limit = readings_.is_short_sighted() ? max_pairs : pooled_pairs;
+    // A landmark that sees few rows sees few of the pairs, so it takes more of them to judge it.
+    const Index limit = readings_.sees_few_rows() ? max_pairs : pooled_pairs;
     if (length(found.pairs) <= limit) return found;
     random_.shuffle(found.pairs);
     found.pairs.resize(limit);
@@ -163,12 +159,9 @@ Indices within_budget(Run& run, Span landmarks, double work, Random& random) {
   shortfall.rank(greedy, run.problem.without_include(landmarks), unused);
   shortfall.allow(work);
   if (!shortfall.has_work()) return greedy.items();
-  const double moves = 1.0 * length(shortfall.pool()) *
-                       std::max(length(greedy.items()) - length(run.problem.include), 1);
   Indices best = greedy.items();
   run.context.within_time([&] {
-    greedy.search(shortfall.pool(), refills_per_move * moves, BudgetedGreedy::Repair::refill,
-                  random);
+    greedy.search(shortfall.pool(), BudgetedGreedy::Repair::refill, random);
     best = greedy.items();
   });
   return best;

@@ -8,11 +8,6 @@ namespace {
 
 // Fitted on bench/. Halved or doubled, these change no result.
 
-/// Operations to refine the classes by a set, beside those for each row.
-constexpr double refining_work = 5000;
-/// New starts without gain, for each column and each place in the set, after which the search ends.
-constexpr double starts_per_move = 16;
-
 /// The rows that some columns of a table leave together. All columns are scored at once.
 class Unidentified final : public Objective {
  public:
@@ -37,7 +32,7 @@ class Unidentified final : public Objective {
  private:
   Classes left_by(Span columns) {
     context_.checkpoint();
-    work_left_ -= (work::jump + work::step) * classes_.row_count() + refining_work;
+    work_left_ -= (work::jump + work::step) * classes_.row_count() + work::setup * columns.size();
     Classes rest = classes_;
     bits_.refine(rest, columns);
     return rest;
@@ -58,11 +53,8 @@ Indices identify_most(const BitTable& bits, const Classes& classes, Span columns
   BudgetedGreedy greedy(objective, std::vector<double>(bits.column_count(), 1), columns.size(),
                         infinity, Indices{});
   for (const Index column : columns) greedy.take(column);
-  // One column is chosen exactly. Beyond that, only a small table runs out of new starts.
-  const double patience =
-      columns.size() < 2 ? 0 : starts_per_move * bits.column_count() * columns.size();
   const bool has_ended = context.within_time([&] {
-    greedy.search(all_indices(bits.column_count()), patience, BudgetedGreedy::Repair::swap, random);
+    greedy.search(all_indices(bits.column_count()), BudgetedGreedy::Repair::swap, random);
   });
   return has_ended ? greedy.items() : columns.copy();
 }

@@ -20,9 +20,8 @@ constexpr Index core_constraints_per_item = 20;
 /// With a smaller budget, trying all items is quicker than the bound. At 2, the proof for the
 /// Kneser graph (9, 3) took over twice as long.
 constexpr Index least_priced_budget = 3;
-/// The bound is computed while one try in so many prunes, and otherwise at one node in so many.
+/// The bound is computed while one try in so many prunes. Otherwise it is tried ever more rarely.
 constexpr int tries_per_success = 8;
-constexpr int visits_per_retry = 64;
 
 /// Whether a node branches on orbits. The last item is found by intersecting constraints instead.
 bool uses_orbits(const Group::Pointer& group, Index budget) { return group && budget > 1; }
@@ -155,7 +154,7 @@ bool BitBranch::may_succeed(Node& node, Index budget, bool& has_prices) {
   Record& record = records_[budget];
   const bool pays = record.tries < tries_per_success * (record.successes + 1);
   if (is_forced || budget < least_priced_budget ||
-      (++record.visits % visits_per_retry != 0 && !pays))
+      (++record.visits < record.tries * record.tries && !pays))
     return true;
   has_prices = true;
   const bool passes = passes_lagrangian(node, budget);

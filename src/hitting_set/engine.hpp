@@ -18,6 +18,9 @@ class Engine {
   /// round, because the next constraints would throw that work away.
   enum class Aim { choice, both, proof };
 
+  /// Passes for a first round. With 25, the edges of usgrid take 1.7 times as long.
+  static constexpr double first_passes = 40;
+
   Engine(Instance instance, Word seed, Context& context);
 
   [[nodiscard]] const Instance& instance() const { return instance_; }

@@ -10,12 +10,8 @@ namespace {
 
 /// With no more items to choose, trying them is quicker than asking the engine.
 constexpr double max_tried_slots = 2;
-/// Passes of the engine's first round. Twice as many slow the listing of usair97's smallest sets.
-constexpr double first_engine_passes = 20;
 /// With no more items, `BitBranch` answers in place of the engine.
 constexpr double max_bit_slots = 16;
-/// A node branches on orbits if that leaves at most this share of its branches.
-constexpr double max_orbit_share = 0.75;
 /// Images of constraints under the group are learned until so many constraints are known.
 constexpr Index max_constraints_with_images = 3000;
 /// Relative. It covers the rounding of the budget and of its quotient by a cost.
@@ -118,7 +114,7 @@ bool Exhaustive::explore(Node node) {
   if (items.empty()) return true;
   if (node.group) {
     Indices orbits = node.group->representatives(items);
-    if (slots > 1 && length(orbits) <= max_orbit_share * length(items)) return branch(node, orbits);
+    if (slots > 1 && length(orbits) < length(items)) return branch(node, orbits);
     node.group.reset();
   }
   if (slots > max_tried_slots && !node.witness) {
@@ -245,10 +241,10 @@ std::optional<Indices> Exhaustive::by_engine(Node& node) {
     if (!rest) return {};
     Engine engine(std::move(*rest), random_.next(), context_);
     engine.restart_from(last);
-    for (double passes = first_engine_passes;; passes *= 2) {
+    for (double passes = Engine::first_passes;; passes *= 2) {
       const double before = engine.work();
       engine.advance(passes, work_limit - work_,
-                     passes == first_engine_passes ? Engine::Aim::choice : Engine::Aim::proof);
+                     passes == Engine::first_passes ? Engine::Aim::choice : Engine::Aim::proof);
       work_ += engine.work() - before;
       last = engine.choice();
       if (instance_.cost_of(last) <= scope_.budget) break;

@@ -13,6 +13,9 @@ class Group {
  public:
   using Pointer = std::shared_ptr<const Group>;
 
+  /// On more items than this, branching on orbits hardly ever ends in a proof.
+  static constexpr Index max_proved_items = 2048;
+
   /// None if every generator is the identity.
   static Pointer make(std::vector<Indices> generators);
   explicit Group(std::vector<Indices> generators);

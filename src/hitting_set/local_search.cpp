@@ -15,8 +15,6 @@ namespace {
 constexpr Index max_weight = 100000;
 /// Learned constraints are forgotten past this many, because each slows every swap.
 constexpr double max_learned_constraints = 16384;
-/// Swaps between two looks at the clock.
-constexpr std::int64_t swaps_per_look = 256;
 
 template <class HitCounts>
 class WeightedSearch final : public LocalSearch {
@@ -42,8 +40,11 @@ class WeightedSearch final : public LocalSearch {
   std::optional<Indices> run(const Bracket& best, double work) override {
     if (instance_.cost_of(best.chosen) < limit_) restart(best.chosen);
     std::optional<Indices> found;
+    double next_look = worth_threads;
     for (counts_.work = 0; counts_.work < work && best.bound < limit_;) {
-      if (++step_ % swaps_per_look == 0) {
+      ++step_;
+      if (counts_.work >= next_look) {
+        next_look = counts_.work + worth_threads;
         context_.checkpoint();
         if (context_.out_of_time()) break;
       }

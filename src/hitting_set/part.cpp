@@ -13,14 +13,11 @@ namespace {
 constexpr double even_proof_share = 0.5;
 constexpr double most_proof_share = 0.85;
 constexpr double late_work = 4e9;
-constexpr double hopeful_proof_share = 0.3;
 constexpr double hopeless_proof_share = 0.02;
 /// It is likely to finish on bit sets once the bound is this share of the cost, and on lists once
 /// the gap is at most so many items. Halving or doubling either moved bounds by one item at most.
 constexpr double hopeful_bit_ratio = 0.55;
 constexpr double hopeful_list_gap = 8;
-/// Items. On more, a group is of more use to the search than to a proof.
-constexpr Index max_symmetric_items = 2048;
 /// Operations that suffice to branch at the root, while the other lane has nothing to do.
 constexpr double root_quota = 1e6;
 
@@ -67,8 +64,8 @@ double Part::proof_share(bool wants_proof) const {
     return is_hopeful ? even_proof_share : hopeless_proof_share;
   }
   if (lanes_[0].branch && ratio < hopeful_bit_ratio) return hopeless_proof_share;
-  if (!group_) return hopeful_proof_share;
-  return instance_.items() <= max_symmetric_items ? most_proof_share : hopeless_proof_share;
+  if (!group_) return even_proof_share;
+  return instance_.items() <= Group::max_proved_items ? most_proof_share : hopeless_proof_share;
 }
 
 bool Part::owes_proof(bool wants_proof) const {

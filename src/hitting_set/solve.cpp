@@ -6,21 +6,15 @@
 namespace metricdim::hitting_set {
 namespace {
 
-/// Passes over each component in the first round.
-constexpr double first_passes = 40;
 /// Rounds of constraint generation that any solve gets, since a large graph needs as many as a
 /// small one: their oracle calls do not count as effort. After as many failures in a row a choice
 /// is repaired greedily, to have a solution in hand.
 constexpr int usual_rounds = 20;
-/// While constraints still arrive, one round in this many works on the bound. Halving or doubling
-/// it, or `usual_rounds`, changed no result on five networks of bench/field.R and bench/goals.R.
-constexpr int rounds_per_bound = 8;
 /// The share of the effort for work that can only raise the bound: after the oracle has given up,
 /// or after a last round that left the bound alone.
 constexpr double bound_only_share = 0.25;
-/// The outside solver waits for this many operations of the built-in one, or this share of the
+/// The outside solver waits for a second of the built-in one, or this share of the
 /// time. It then gets half of what is left, in slices that double, as it cannot be interrupted.
-constexpr double work_before_handover = 1.5e9;
 constexpr double time_before_handover = 0.1;
 constexpr double handover_share = 0.5;
 constexpr double first_handover_seconds = 60;
@@ -53,7 +47,7 @@ class Solver {
     engine_.restart_from(best_.chosen);
     bool has_failed = false;
     int failures = 0;
-    for (double passes = first_passes;; ++rounds_) {
+    for (double passes = Engine::first_passes;; ++rounds_) {
       context_.report("searching", std::max(work() / effort_.work, time_share()));
       solve_known(passes, has_failed);
       best_.bound = std::max(best_.bound, engine_.bound());
@@ -105,7 +99,7 @@ class Solver {
   /// as much as the outside one has had.
   bool hands_over() {
     const bool has_waited =
-        engine_.work() >= work_before_handover || time_share() >= time_before_handover;
+        engine_.work() >= work::per_second || time_share() >= time_before_handover;
     if (effort_.solver == nullptr || !best_.is_met || !has_waited ||
         engine_.work() < 2 * work_at_gain_ || context_.elapsed() < next_handover_)
       return false;
@@ -121,8 +115,9 @@ class Solver {
 
   void solve_known(double passes, bool has_new_constraints) {
     if (!has_new_constraints && hands_over()) return;
+    // While constraints still arrive, only the round before each repair works on the bound.
     const bool is_unsettled =
-        (rounds_ == 0 || has_new_constraints) && (rounds_ + 1) % rounds_per_bound != 0;
+        (rounds_ == 0 || has_new_constraints) && (rounds_ + 1) % usual_rounds != 0;
     has_bound_ = !is_unsettled;
     engine_.advance(passes, effort_.work - work(),
                     is_unsettled          ? Engine::Aim::choice

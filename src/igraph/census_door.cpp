@@ -9,9 +9,8 @@
 namespace metricdim {
 namespace {
 
-/// A stream is read until it has given so many lines, or bytes.
-constexpr std::size_t lines_at_a_time = 1 << 16;
-constexpr std::size_t bytes_at_a_time = 1 << 24;
+/// A stream is read until its lines take so many bytes.
+constexpr std::size_t bytes_at_a_time = 1 << 22;
 
 }  // namespace
 
@@ -60,9 +59,8 @@ std::vector<CensusRow> metric_census(std::istream& lines, const Options& options
   for (Count first = 1; lines;) {
     std::vector<std::string> some;
     std::size_t bytes = 0;
-    for (std::string line;
-         some.size() < lines_at_a_time && bytes < bytes_at_a_time && std::getline(lines, line);)
-      bytes += some.emplace_back(std::move(line)).size();
+    for (std::string line; bytes < bytes_at_a_time && std::getline(lines, line);)
+      bytes += sizeof(line) + some.emplace_back(std::move(line)).size();
     if (lines.bad()) fail("Reading `graphs` failed after line ", first + length(some) - 1, ".");
     census.add({some.begin(), some.end()}, first, rows);
     first += length(some);

@@ -9,9 +9,6 @@ constexpr double probe_shares[] = {0, 0.5, 0.85};
 /// A share of the range. Cutting a shorter end would hardly tighten the chord. Half of it
 /// makes three hard proofs of bench/plans.R 1.5 times as slow.
 constexpr double least_probed_end = 0.2;
-/// A share of the mean chord's error. A block that loses less is not worth its probes.
-/// Half or twice left those proofs as quick.
-constexpr double least_probed_error = 0.05;
 
 enum class End { high, low };
 
@@ -57,9 +54,8 @@ bool tighten_end(Planning& planning, Relaxation& relaxation, Box& box, Index blo
 
 bool tighten_bounds(Planning& planning, Relaxation& relaxation, Box& box,
                     const Vector& chord_errors) {
-  const double least_error = least_probed_error * sum_of(chord_errors) / length(chord_errors);
   Indices blocks = filtered(all_indices(length(chord_errors)),
-                            [&](Index block) { return chord_errors[block] > least_error; });
+                            [&](Index block) { return chord_errors[block] > 0; });
   std::sort(blocks.begin(), blocks.end(), [&](Index left, Index right) {
     return std::pair(-chord_errors[left], left) < std::pair(-chord_errors[right], right);
   });

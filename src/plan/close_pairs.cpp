@@ -12,7 +12,6 @@ constexpr double stage_thinning = 0.9;
 /// Stages. They reach the power 0.3, where one draw in five finds a pair that collides once in 200.
 constexpr int max_thinning_stages = 12;
 /// Draws of a stage. On a large network fewer do, because its near twins are many and alike.
-constexpr double least_stage_draws = 4;
 constexpr double most_stage_draws = 64;
 
 using VertexPairs = std::vector<std::pair<Index, Index>>;
@@ -77,7 +76,7 @@ void ClosePairs::run_stage(Counts counts, Index wanted) {
   const Adjacency& forward = network_.forward();
   const double work = draw_work(forward, blocks_, counts) + network_.vertex_count() + 1;
   const auto draws =
-      static_cast<Index>(std::clamp(work::spell / work, least_stage_draws, most_stage_draws));
+      static_cast<Index>(std::min(std::ceil(work::per_second / work), most_stage_draws));
   std::vector<Classes> alike(draws);
   network_.context().parallel_for(draws, work * draws, [&](std::size_t draw, int worker) {
     if (!workers_[worker]) workers_[worker].emplace(forward, blocks_);

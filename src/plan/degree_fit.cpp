@@ -14,8 +14,6 @@ namespace {
 constexpr double pilot_alpha = 0.01;
 /// Pairs to sample beside one for each vertex, which lets all twins of a large network show.
 constexpr Index least_pilot_pairs = 4000;
-/// Pairs. They take about 100 MB.
-constexpr Index max_pilot_pairs = 500000;
 /// Each trial raises a pair's chance to collide to this power, which takes some 5% more landmarks.
 constexpr double cover_power_step = 1.1;
 /// Powers up to here are tried. By then any class that the pilot samples at all is nearly used up.
@@ -98,7 +96,11 @@ Indices near_twins(Network& network, const Indices& communities) {
   JointBound pilot(CollisionBound(fit, Pairs::remaining, Mode::out));
   Reallocation(pilot, std::log(pilot_alpha), network.context()).settle();
   ClosePairs close(network, fit);
-  const Index wanted = least_pilot_pairs + std::min(network.vertex_count(), max_pilot_pairs);
+  const double fitting =
+      network.context().cache_room() /
+      (sizeof(ClosePairs::Pair) + sizeof(ClosePairs::Separators) * 1.0 * fit.block_count());
+  const Index wanted =
+      least_pilot_pairs + static_cast<Index>(std::min<double>(network.vertex_count(), fitting));
   close.sample(pilot.counts(), wanted);
   const PairCovers covers(fit, pilot.counts(), close.pairs());
   Indices best;

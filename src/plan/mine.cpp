@@ -12,8 +12,6 @@ namespace {
 
 /// In logs. A bound that equals alpha on paper must not miss it by the rounding of logarithms.
 constexpr double tie_allowance = 5e-14;
-/// The significant digits that a stream writes.
-constexpr int printed_digits = 6;
 
 [[noreturn]] void refuse_alpha(double alpha, double least) {
   const char* const way_out = "`pairs` \"remaining\", which is always feasible.";
@@ -22,6 +20,7 @@ constexpr int printed_digits = 6;
          "landmarks the bound is still ", least, ".\nUse ", way_out);
   }
   // Rounded up, so that the printed value is feasible too.
+  const auto printed_digits = static_cast<double>(std::ostringstream().precision());
   const double digit = std::pow(10, std::floor(std::log10(least)) - (printed_digits - 1));
   fail("`alpha` = ", alpha, " is infeasible, even with all vertices as landmarks.\n",
        "The smallest feasible `alpha` is ", std::ceil(least / digit) * digit, ". Raise it, or use ",

@@ -16,8 +16,6 @@ constexpr int searching_rounds = 2;
 constexpr int max_plan_rounds = 8;
 /// The share of `alpha` that the network may use in a plan that a fresh sample has checked.
 constexpr double accepted_network_share = 0.7;
-/// In logs. The search sums in another order than the bound, and must not pass `alpha` by rounding.
-constexpr double search_rounding = 1e-6;
 
 /// A plan in the model, which a network's pairs may then correct.
 class DegreePlan {
@@ -29,7 +27,8 @@ class DegreePlan {
                    options.solver == Solver::automatic ? work::spell : infinity)),
         model_(model, options.pairs, options.mode),
         bound_(model_),
-        reallocation_(bound_, std::log(options.alpha) - search_rounding, context) {
+        // The search sums in another order than the bound, and must not pass `alpha` by rounding.
+        reallocation_(bound_, std::log(options.alpha) - above_rounding, context) {
     bound_.set(plan_.counts);
     if (options.solver == Solver::automatic && !plan_.optimal) {
       reallocation_.search();

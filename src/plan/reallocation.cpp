@@ -7,8 +7,6 @@ namespace {
 
 /// A stride covers this share of the way to the limit, so that other blocks get their turn.
 constexpr double stride_share = 0.25;
-/// Operations for one search. Eight times as many found no smaller plans.
-constexpr double reallocation_work = 5e8;
 
 /// The block with the lowest value, but neither `frozen` nor one that cannot step. Else `none`.
 Index lowest_block(const Vector& values, Index frozen) {
@@ -101,7 +99,8 @@ void Reallocation::descend(Index frozen) {
 }
 
 void Reallocation::settle() {
-  work_limit_ = bound_.work() + reallocation_work;
+  // Eight times as much work found no smaller plans.
+  work_limit_ = bound_.work() + work::per_second;
   descend(none);
 }
 

@@ -23,9 +23,6 @@ constexpr double blurred_slack = 4;
 /// A Hessian lasts one step for this many blocks, which keeps its cost level with theirs. A fresh
 /// one at every step makes proofs on 100 blocks up to three times as slow.
 constexpr Index blocks_per_hessian_step = 8;
-/// A share of the predicted curvature. An update divides by the observed one, so it is skipped
-/// below this.
-constexpr double least_curvature_share = 1e-3;
 /// The share of the predicted fall that a step must achieve (Armijo's rule).
 constexpr double sufficient_decrease = 0.1;
 
@@ -206,7 +203,8 @@ class Relaxation::Newton {
     const Vector predicted = times(hessian_, blocks_, step);
     const double expected = dot(predicted, step);
     const double observed = dot(change, step);
-    if (!(expected > 0 && observed > least_curvature_share * expected)) return;
+    // The update divides by both curvatures.
+    if (!(expected > 0 && observed > above_rounding * expected)) return;
     double* entry = hessian_.data();
     for (Index j = 0; j < blocks_; ++j) {
       for (Index i = 0; i < blocks_; ++i) {

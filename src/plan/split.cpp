@@ -1,14 +1,6 @@
 #include "plan/split.hpp"
 
 namespace metricdim {
-namespace {
-
-/// A share of the way from the point to the far end. Cutting there leaves one box that is soon
-/// refuted, and one with a tighter chord. At 0.3 or 0.9, three hard proofs of bench/plans.R took as
-/// long.
-constexpr double far_end_cut = 0.6;
-
-}  // namespace
 
 Shortfalls shortfalls_at(CollisionBound& bound, const Relaxation& relaxation, const Box& box) {
   // With the pairs of the low corner, a term that the point makes vanish still shows its weight.
@@ -51,9 +43,8 @@ Split choose_split(const Box& box, const Shortfalls& shortfalls) {
     const double point = box.point[i];
     consider(shortfalls.fractions[i], point);
     consider(shortfalls.ended[i], 0);
-    const double below = std::max(0.0, point - static_cast<double>(box.low[i]));
-    const double above = std::max(0.0, static_cast<double>(box.high[i]) - point);
-    consider(shortfalls.chords[i], point + far_end_cut * (above > below ? above : -below));
+    // A chord loses most on a wide range, so it is halved.
+    consider(shortfalls.chords[i], static_cast<double>(box.low[i] + box.high[i]) / 2);
   }
   return split;
 }

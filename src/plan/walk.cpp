@@ -6,11 +6,8 @@ namespace metricdim {
 namespace {
 
 /// Landmarks. The paper's plans are all smaller, so on them the search is exactly the paper's.
+/// A stride is one longer for each so many, so that the steps grow as the logarithm of the plan.
 constexpr Count max_single_steps = 4096;
-/// Beyond that a stride is one part in this many of the plan, so the steps grow as its logarithm.
-constexpr Count stride_part = 1024;
-/// Steps between looks at the clock, which costs about as much as one.
-constexpr std::size_t walk_steps_per_check = 64;
 
 /// The feasible point nearest to `from` among those that add the same to every block, up to `to`,
 /// which must be feasible.
@@ -76,8 +73,7 @@ void forward_search(Planning& planning, double work_limit) {
     }
     previous = counts;
     const Index block = planning.bound.best_addition(counts, sizes);
-    const Count stride =
-        std::min(size < max_single_steps ? 1 : size / stride_part, sizes[block] - counts[block]);
+    const Count stride = std::min(1 + size / max_single_steps, sizes[block] - counts[block]);
     counts[block] += stride;
     size += stride;
   }
@@ -92,7 +88,7 @@ void walk(Planning& planning) {
   point[0] = planning.best_size() - 1;
   Counts capped = point;
   for (std::size_t step = 0;; ++step) {
-    if (step % walk_steps_per_check == 0 && planning.must_stop()) return;
+    if (step % turns_per_checkpoint == 0 && planning.must_stop()) return;
     // Capping keeps f monotone beyond the block sizes, which is all that the walk needs.
     for (std::size_t i = 0; i < sizes.size(); ++i) capped[i] = std::min(point[i], sizes[i]);
     if (!planning.feasible(capped)) {

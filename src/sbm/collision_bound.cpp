@@ -10,8 +10,6 @@ namespace {
 
 /// In logs below the largest term. Beyond it `exp` nears the denormal numbers, which are slow.
 constexpr double underflow_depth = 700;
-/// Steps for each block between fresh sums, which then add a quarter to the cost and stop drift.
-constexpr int updates_per_block = 4;
 /// Relative. Blocks that differ only by rounding tie, and the first wins.
 constexpr double tied_decrease = 1e-12;
 
@@ -63,7 +61,8 @@ double CollisionBound::log_within(double left) {
   return left > 1 ? std::log(left * (left - 1) / 2) : -infinity;
 }
 
-int CollisionBound::max_updates() const { return updates_per_block * block_count(); }
+/// A fresh sum stops the drift, and costs as much as a step in each block.
+int CollisionBound::max_updates() const { return block_count(); }
 
 void CollisionBound::move_to(const Counts& landmarks) {
   // Coming back from a far point would bring that point's rounding errors along.

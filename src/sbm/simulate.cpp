@@ -14,10 +14,6 @@ namespace {
 
 /// Bytes for a row's key, its place in a class, and the table that splits the classes.
 constexpr double replicate_bytes_per_row = 48;
-/// Rows. That table has up to four slots for each, and an `Index` must number them.
-constexpr double max_replicate_rows = 5e8;
-/// Replicates whose results are held at once, so that memory does not grow with the study.
-constexpr Count replicate_batch = 1024;
 
 /// Draws 64 entries at once, each with its own probability, by comparing random binary expansions
 /// with theirs digit by digit. That takes about eight random words.
@@ -84,8 +80,9 @@ ReplicateSums simulate_range(const SbmModel& model, const Counts& counts,
   const double bytes = replicate_bytes_per_row * rows;
   context.check_room_for(bytes, "A replicate of this model",
                          "Simulate a smaller model from `sbm_rescale()`");
-  if (rows > max_replicate_rows) {
-    fail("A replicate would have ", rows, " vertices, but the limit is ", max_replicate_rows,
+  // The table has up to four slots for each row, and an `Index` must number them.
+  if (const Index limit = std::numeric_limits<Index>::max() / 4; rows > limit) {
+    fail("A replicate would have ", rows, " vertices, but the limit is ", limit,
          ".\nSimulate a smaller model from `sbm_rescale()`, or rely on the bound.");
   }
   std::vector<std::uint8_t> row_blocks;
@@ -111,9 +108,10 @@ void check_study(const SbmModel& model, const Counts& counts, const SimulateOpti
 ReplicateSums run_study(const SimulateOptions& options, double work, Context& context,
                         const std::function<ReplicateSums(Random random, int worker)>& replicate) {
   ReplicateSums sum;
-  for (Count done = 0; done < options.reps;
-       done += std::min(replicate_batch, options.reps - done)) {
-    std::vector<ReplicateSums> found(std::min(replicate_batch, options.reps - done));
+  // In batches, so that memory does not grow with the study.
+  const auto batch = static_cast<Count>(1 + context.cache_room() / sizeof(ReplicateSums));
+  for (Count done = 0; done < options.reps; done += std::min(batch, options.reps - done)) {
+    std::vector<ReplicateSums> found(std::min(batch, options.reps - done));
     context.parallel_for(found.size(), work * length(found), [&](std::size_t i, int worker) {
       const Count rep = done + static_cast<Count>(i);
       context.report("simulating", static_cast<double>(rep) / static_cast<double>(options.reps));

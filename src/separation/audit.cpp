@@ -13,12 +13,9 @@ namespace {
 
 /// Rows that one task scans.
 constexpr Index rows_per_scan = 256;
-/// Operations for one piece of advice, which may otherwise compare all pairs: so many, and so many
-/// for each row. A time limit lowers the first.
+/// Operations for one piece of advice, which may otherwise compare all pairs. A time limit lowers
+/// it.
 constexpr double advice_work = 2e9;
-constexpr double advice_work_per_row = 2e4;
-/// Rows on which a number of failures is tried before all rows are.
-constexpr Index trial_rows = 8;
 
 }  // namespace
 
@@ -133,7 +130,7 @@ Audit::Scan Audit::few_pairs(const Goal& goal, Span rows, Word seed, double work
 double Audit::advice_limit() const {
   const double timely = work::per_second * readings_.context().seconds_left();
   return readings_.work + std::clamp(timely, work::spell, advice_work) +
-         advice_work_per_row * readings_.rows();
+         work::setup * landmarks_.size() * readings_.rows();
 }
 
 /// No two points of a connected graph are further apart than twice the reach of any one.
@@ -191,7 +188,7 @@ double Audit::margin() const {
   if (!join_->holds_entries()) return std::numeric_limits<double>::quiet_NaN();
   Goal goal = readings_.goal();
   const Indices all = all_indices(readings_.rows());
-  // From this tolerance on, only sight tells rows apart.
+  // From this tolerance on, only being seen or not tells rows apart.
   const double widest = join_->largest_entry();
   constexpr double growth = 8;
   const double first_guess = widest / std::max(readings_.rows(), 1) / growth;
@@ -257,12 +254,12 @@ Index Audit::workable_failures() const {
   Index fatal = goal.failures;
   if (fatal == 0 || !survives(0, all)) return none;
   const double limit = advice_limit();
-  // To show that no pair is short may take all pairs, so only a likely answer is tried on them.
+  // To show that no pair is short may take all pairs, so only what one row allows is tried on them.
   for (Indices suspects = all; readings_.work < limit;) {
     Index survived = 0;
     while (fatal - survived > 1 && readings_.work < limit) {
       const Index middle = survived + (fatal - survived) / 2;
-      (survives(middle, Span(suspects).slice(0, trial_rows)) ? survived : fatal) = middle;
+      (survives(middle, Span(suspects).slice(0, 1)) ? survived : fatal) = middle;
     }
     goal.failures = fatal = survived;
     Scan found = scan(goal, all, 1, 0, nullptr, limit);

@@ -95,7 +95,7 @@ PairTable PairTable::from_columns(Readings& readings, const std::vector<ShortPai
   const double column_work = work::step * length(pairs) *
                              (by_rows ? 2 * readings.survey().mean_seen / readings.rows() : 1);
   readings.work += column_work * pool.size();
-  if (readings.has_codes() && !readings.is_short_sighted() &&
+  if (readings.has_codes() && !readings.sees_few_rows() &&
       std::none_of(pairs.begin(), pairs.end(), is_single)) {
     Indices rows;
     for (const ShortPair& pair : pairs) rows.insert(rows.end(), {pair.first, pair.second});

@@ -7,8 +7,7 @@ namespace {
 
 // Fitted on bench/. Halved or doubled, these change no size, but can halve a bound.
 
-/// Landmarks are short-sighted up to this many rows each, and this share of all.
-constexpr double max_short_sight = 2048;
+/// Columns are sparse up to this share of all rows.
 constexpr double max_short_share = 0.125;
 /// With codes, bit sets are quicker from this share on, unless all constraints can be listed.
 constexpr double max_short_coded_share = 1.0 / 64;
@@ -35,9 +34,9 @@ Readings::Readings(Tables& tables, const Goal& goal)
 }
 
 bool Readings::has_sparse_columns() const {
-  const double coded_sight = std::max(max_narrow_sight, max_short_coded_share * rows());
-  return survey_.mean_seen <= std::min(max_short_sight, max_short_share * rows()) &&
-         (survey_.mean_seen <= coded_sight || !has_codes());
+  const double coded_limit = std::max(max_short_column, max_short_coded_share * rows());
+  return survey_.mean_seen <= max_short_share * rows() &&
+         (survey_.mean_seen <= coded_limit || !has_codes());
 }
 
 bool Readings::has_codes() const {

@@ -11,7 +11,7 @@ namespace metricdim {
 
 /// Rows. Where landmarks see no more in the mean, the constraints of all rows can be listed
 /// beforehand.
-inline constexpr double max_narrow_sight = 48;
+inline constexpr double max_short_column = 48;
 /// The members of the constraints of one check, past which no more rows are read.
 inline constexpr double max_entries_at_once = 2e6;
 
@@ -38,9 +38,9 @@ class Readings {
   /// Whether landmarks see few rows, and a small share of all.
   [[nodiscard]] bool has_sparse_columns() const;
   /// The same where all entries are known, so that rows are mostly apart once they are seen.
-  [[nodiscard]] bool is_short_sighted() const { return has_sparse_columns() && !goal_.has_unknown; }
-  [[nodiscard]] bool has_narrow_sight() const {
-    return is_short_sighted() && survey_.mean_seen <= max_narrow_sight;
+  [[nodiscard]] bool sees_few_rows() const { return has_sparse_columns() && !goal_.has_unknown; }
+  [[nodiscard]] bool has_short_columns() const {
+    return sees_few_rows() && survey_.mean_seen <= max_short_column;
   }
   /// Whether a listed entry counts as detection.
   [[nodiscard]] bool detects(double value) const {

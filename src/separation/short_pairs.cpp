@@ -8,9 +8,8 @@ namespace {
 
 // Fitted on bench/. Halved or doubled, these move sizes by 0.2% at most.
 
-/// Partners for each row at first, and how their number grows when none gave a constraint.
+/// Partners for each row at first. Their number doubles when none gave a constraint.
 constexpr Index first_partners = 3;
-constexpr Index partner_growth = 4;
 /// A scan holds each pair in its task's list, in the merged one, and while sorting.
 constexpr double bytes_per_pair = 4.0 * sizeof(ShortPair);
 /// The fixed landmarks are read once and for all if they are this share of the rows.
@@ -114,9 +113,8 @@ class AuditedPairs final : public ShortPairs {
       const bool expects_hopeless = partners_ > 0 || !allowed_entries_.empty();
       if (waiting_.empty()) {
         std::swap(waiting_, crowded_);
-        partners_ = partners_ == 0 ? first_partners
-                                   : std::min(partners_, readings_.rows() / partner_growth + 1) *
-                                         partner_growth;
+        partners_ =
+            partners_ == 0 ? first_partners : 2 * std::min(partners_, readings_.rows() / 2 + 1);
       }
       Index count = length(waiting_);
       while (count > 1 && !readings_.context().has_room_for(bytes_per_pair * partners_ * count))

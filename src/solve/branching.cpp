@@ -4,20 +4,12 @@
 #include "separation/constraints/goal_oracle.hpp"
 
 namespace metricdim {
-namespace {
-
-// Fitted on bench/. Halved or doubled, this changes no result.
-
-/// More candidates are hardly ever proved.
-constexpr Index max_symmetric_candidates = 1024;
-
-}  // namespace
 
 hitting_set::Group::Pointer useful_group(Run& run) {
   const Index count = length(run.problem.candidates);
   // Landmarks that see few rows have narrow constraints, which suit the solver's cuts better.
-  if (count > max_symmetric_candidates || run.tables.is_matrix() ||
-      run.readings().is_short_sighted())
+  if (count > hitting_set::Group::max_proved_items || run.tables.is_matrix() ||
+      run.readings().sees_few_rows())
     return nullptr;
   // A small share of any proof.
   const double work = std::min(work::setup * count * run.tables.rows(), work::spell);

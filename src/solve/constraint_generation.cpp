@@ -13,12 +13,6 @@ namespace {
 
 /// Landmarks that are tried for leaving a group of rows unseen. Each try is an audit.
 constexpr int max_failed_drops = 8;
-/// The share of the work that goes into the exact form while the strict one is not closed.
-constexpr double open_slack_share = 0.1;
-/// From this many landmarks on, one more is not worth it.
-constexpr double max_open_slack_cost = 1000;
-/// Slack items for all rows, beyond which the exact form is not set up.
-constexpr double max_slack_items = 1e6;
 
 /// A whole number that one rounding may have lowered, or the next double above it.
 double no_less_than(double rounded) {
@@ -57,13 +51,12 @@ class Generator {
     });
     if (!is_in_time || !strict.is_met) return strict;
     const Total cost = base_.cost_of(strict.chosen);
-    const bool may_gain = was_closed
-                              ? strict.bound < cost
-                              : cost == strict_cost && cost < max_open_slack_cost * highest_cost();
+    const bool may_gain = was_closed ? strict.bound < cost : cost == strict_cost;
     if (may_gain && !readings_.context().out_of_time() &&
-        1.0 * oracle_.domination().demand() * readings_.rows() <= max_slack_items &&
+        readings_.context().has_room_for(hitting_set::bytes_per_member *
+                                         oracle_.domination().demand() * readings_.rows()) &&
         for_each_demand(excess) < Total::max_exact) {
-      effort_.work = std::max(effort_.work - strict.work, open_slack_share * effort_.work);
+      effort_.work = std::max(effort_.work - strict.work, work::moment);
       solve_with_slack(strict, excess);
     }
     return strict;
@@ -97,30 +90,30 @@ class Generator {
   void leave_some_unseen(hitting_set::Solution& solution) {
     Indices& chosen = solution.chosen;
     Indices seen_by(readings_.rows(), 0);
-    const auto sight_of = [&](Index landmark) { return readings_.columns({&landmark, 1})[0]; };
+    const auto column_of = [&](Index landmark) { return readings_.columns({&landmark, 1})[0]; };
     hitting_set::Instance pairs = with_pair_constraints();
     std::vector<char> must_stay = hitting_set::indispensable(pairs, chosen);
     Indices spare = filtered(chosen, [&](Index id) { return must_stay[id] == 0; });
     if (spare.empty()) return;
     for (const Index landmark : chosen) {
-      const auto sight = sight_of(landmark);
-      for (const Index row : sight->ids) ++seen_by[row];
+      const auto column = column_of(landmark);
+      for (const Index row : column->ids) ++seen_by[row];
     }
     const Index demand = oracle_.domination().demand();
-    Indices faint;
+    Indices unseen;
     int failures = 0;
     spare = sorted_by(std::move(spare), [&](Index id) { return -base_.costs[id]; });
     for (const Index landmark : spare) {
       if (must_stay[landmark] != 0) continue;
-      const auto sight = sight_of(landmark);
-      Indices exposed = filtered(sight->ids, [&](Index row) { return seen_by[row] == demand; });
-      append(exposed, faint);
+      const auto column = column_of(landmark);
+      Indices exposed = filtered(column->ids, [&](Index row) { return seen_by[row] == demand; });
+      append(exposed, unseen);
       if (!are_near(exposed)) continue;
       const Indices rest = filtered(chosen, [&](Index id) { return id != landmark; });
       if (oracle_.meets_goal(rest, random_)) {
         chosen = rest;
-        faint = std::move(exposed);
-        for (const Index row : sight->ids) --seen_by[row];
+        unseen = std::move(exposed);
+        for (const Index row : column->ids) --seen_by[row];
       } else if (++failures == max_failed_drops) {
         solution.may_have_spare = true;
         return;

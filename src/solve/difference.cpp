@@ -8,14 +8,19 @@ namespace {
 
 // Fitted on bench/. Halved or doubled, these change no result.
 
-/// Other anchors that "auto" tries for a budget: at most this many, and as many as read this many
-/// entries.
-constexpr double brief_anchor_tries = 16;
-constexpr double brief_anchor_entries = 2e6;
-/// A search tries so many times more, here and below.
+/// "auto" tries as many other anchors as read this many entries.
+constexpr double brief_anchor_entries = 5e5;
+/// A search tries so many times more.
 constexpr double search_anchor_factor = 8;
-/// Candidates up to which "auto" tries every anchor for a proof.
-constexpr Index max_brief_anchors = 64;
+
+double anchor_effort(Run& run, Ambition ambition) {
+  return run.tables.options().effort * (ambition == Ambition::brief ? 1 : search_anchor_factor);
+}
+
+double affordable_anchors(Run& run, Ambition ambition) {
+  return anchor_effort(run, ambition) * brief_anchor_entries / run.tables.rows() /
+         length(run.problem.candidates);
+}
 
 bool is_leaf(Network& network, Index vertex) {
   return network.symmetric() && vertex < network.places().vertex_rows() &&
@@ -33,19 +38,15 @@ std::optional<Index> try_other_anchors(Run& run, Ambition ambition, Random& rand
   Tables& tables = run.tables;
   const Indices& include = run.problem.include;
   const Indices& candidates = run.problem.candidates;
-  const double effort = tables.options().effort;
-  const double scale = effort * (ambition == Ambition::brief ? 1 : search_anchor_factor);
-  const double affordable =
-      std::min(brief_anchor_tries, brief_anchor_entries / tables.rows() / length(candidates)) *
-      scale;
-  const auto tries =
-      static_cast<Index>(std::min(affordable, include.empty() ? 1.0 * length(candidates) : 1.0));
+  const auto tries = static_cast<Index>(std::min(affordable_anchors(run, ambition),
+                                                 include.empty() ? 1.0 * length(candidates) : 1.0));
   if (tries == 0) return {};
   Classes alike = left_by(tables, best.landmarks);
   for (Index turn = 0; turn < tries && !alike.empty() && !tables.context().out_of_time(); ++turn) {
     const Indices anchor{random.choose(turn % 2 == 0 ? best.landmarks : candidates)};
-    Selection other = select_after(run, include.empty() ? anchor : include, candidates,
-                                   Ambition::brief, scale / tries, random, {});
+    Selection other =
+        select_after(run, include.empty() ? anchor : include, candidates, Ambition::brief,
+                     anchor_effort(run, ambition) / tries, random, {});
     Classes other_alike = left_by(tables, other.landmarks);
     if (other_alike.row_count() >= alike.row_count()) continue;
     alike = std::move(other_alike);
@@ -129,9 +130,7 @@ Selection best_doubly_resolving(Run& run, Ambition ambition, Random& random, con
     best.landmarks.erase(best.landmarks.begin());
   }
   const bool affordable =
-      ambition == Ambition::proof ||
-      length(candidates) <= (ambition == Ambition::search ? search_anchor_factor * max_brief_anchors
-                                                          : max_brief_anchors);
+      ambition == Ambition::proof || affordable_anchors(run, ambition) >= length(candidates);
   if (surplus == 0 && affordable && best.lower_bound + 1 >= length(best.landmarks)) {
     try_all_anchors(run, ambition, options.effort / length(candidates), random, best);
   }

@@ -69,7 +69,7 @@ hitting_set::Effort effort_of(Ambition ambition, double effort, double brief, do
 
 bool suits_all_constraints(Run& run) {
   Tables& tables = run.tables;
-  return tables.rows() <= max_listed_rows || run.readings().is_short_sighted() ||
+  return tables.rows() <= max_listed_rows || run.readings().sees_few_rows() ||
          (!tables.is_matrix() && tables.network().components().depth > max_small_world_depth);
 }
 

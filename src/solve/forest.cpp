@@ -49,8 +49,7 @@ std::optional<Indices> basis_by_theorem(Tables& tables) {
 }
 
 bool is_checked_forest(const Tables& tables, Span basis) {
-  constexpr double max_checked_entries = 1e7;
-  return 1.0 * tables.rows() * basis.size() < max_checked_entries;
+  return 1.0 * tables.rows() * basis.size() < work::moment;
 }
 
 }  // namespace metricdim

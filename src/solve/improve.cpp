@@ -16,30 +16,20 @@ constexpr double first_quota = 2e4;
 
 /// Entries. On a smaller table the local search does better than any beam.
 constexpr double min_beam_entries = 4e6;
-/// Swaps stall where few landmarks each split many classes: below one for so many rows.
-constexpr Index rows_per_landmark_for_beam = 16;
 /// Whichever of beam and local search improved the set last gets this share of the work.
 constexpr double leader_share = 0.85;
-/// Operations of local search before a beam that does not lead gets its first try.
-constexpr double work_before_first_beam = 1e9;
-/// The first beam is this wide, and each next one so many times wider while its states fit a cache.
-constexpr Index first_beam_width = 2;
-constexpr double beam_growth = 4;
+/// A beam's state holds this much for each row and column.
 constexpr double beam_bytes_per_line = 16;
 /// Class costs near this power of the size give the smallest sets on random graphs. Adding up to
 /// so many thousandths makes each beam a new try.
 constexpr double beam_exponent = 1.3;
 constexpr int beam_exponent_thousandths = 100;
-/// A beam may pass the best size by one in this many, which pruning can win back.
-constexpr Index landmarks_per_overshoot = 20;
 
 /// Looking for symmetry may take this share of the work so far, which is lost where there is none.
 constexpr double symmetry_share = 0.025;
-/// With a group, a proof on so few columns is often near. It gets so many times the work, up to a
-/// limit.
+/// With a group, a proof on so few columns is often near. It gets this much work in any case.
 constexpr Index max_extended_columns = 256;
-constexpr double symmetric_extension = 10;
-constexpr double max_extended_work = 1.2e9;
+constexpr double extended_work = 1.2e9;
 /// Sets that a symmetry keeps get this share of the search, and each try so many operations for
 /// each row and landmark.
 constexpr double invariant_share = 0.7;
@@ -59,8 +49,7 @@ class Improver {
         context_(context),
         oracle_(bits, classes, start.columns, context),
         part_({std::vector<double>(bits.column_count(), 1), {}}, start.columns, &oracle_,
-              random.next(), context),
-        beam_leads_(size() < bits.row_count() / rows_per_landmark_for_beam) {
+              random.next(), context) {
     part_.raise_bound(start.lower_bound);
   }
 
@@ -98,10 +87,8 @@ class Improver {
   }
 
   void take_turn(hitting_set::Part::Turn turn, double quota) {
-    // Both lanes' constraints must fit the caches before a second thread gains anything.
-    constexpr double gain_from_threads = 1.0 / 8;
     part_.plan(quota, turn);
-    context_.parallel_for(hitting_set::lanes, gain_from_threads * quota,
+    context_.parallel_for(hitting_set::lanes, quota,
                           [&](std::size_t lane, int) { part_.run(lane); });
     if (!part_.merge()) return;
     beam_leads_ = false;
@@ -116,9 +103,8 @@ class Improver {
     group_ = found->on_positions(bits_.column_ids());
     if (!group_) return;
     part_.use_group(group_);
-    if (bits_.column_count() <= max_extended_columns)
-      work_limit_ =
-          std::max(work_limit_, std::min(symmetric_extension * work_limit_, max_extended_work));
+    if (bits_.column_count() <= max_extended_columns && work_limit_ >= work::spell)
+      work_limit_ = std::max(work_limit_, extended_work);
   }
 
   [[nodiscard]] double invariant_quota() const {
@@ -145,7 +131,7 @@ class Improver {
     spent_on_invariants_ += hitting_set::lanes * quota;
   }
 
-  /// 0 when it is the local search's turn.
+  /// Twice the last, while its states fit a cache. 0 when it is the local search's turn.
   [[nodiscard]] Index next_beam_width() const {
     const double rows = bits_.row_count();
     const double columns = bits_.column_count();
@@ -155,18 +141,15 @@ class Improver {
                     : spent_on_beams_ >= (1 - leader_share) * searched) {
       return 0;
     }
-    if (beam_width_ == 0)
-      return beam_leads_ || searched > work_before_first_beam ? first_beam_width : 0;
     const double fits = context_.cache_room() / (beam_bytes_per_line * (rows + columns));
     const double affords = (work_limit_ - part_.work()) / work_per_beam_;
-    return static_cast<Index>(std::min({beam_growth * beam_width_, fits, affords}));
+    return static_cast<Index>(std::min({2.0 * beam_width_, fits, affords}));
   }
 
   void rebuild(Index width) {
     const ClassCosts costs = ClassCosts::power(
         bits_.row_count(), beam_exponent + random_.below(beam_exponent_thousandths) / 1000.0);
-    const BeamResult beam = beam_search(bits_, costs, classes_, width,
-                                        size() + size() / landmarks_per_overshoot, context_);
+    const BeamResult beam = beam_search(bits_, costs, classes_, width, size(), context_);
     if (beam.columns && part_.offer(reverse_delete(bits_, classes_, *beam.columns, context_))) {
       beam_leads_ = true;
     }
@@ -189,10 +172,11 @@ class Improver {
   bool has_seen_group_ = false;
   hitting_set::Group::Pointer group_;
   double spent_on_invariants_ = 0;
-  bool beam_leads_;
+  bool beam_leads_ = true;
   double spent_on_beams_ = 0;
-  Index beam_width_ = 0;
-  double work_per_beam_ = 0;
+  /// ICH itself is a beam of one.
+  Index beam_width_ = 1;
+  double work_per_beam_ = 1;
 };
 
 }  // namespace

@@ -9,8 +9,6 @@ namespace {
 
 /// Elements that are drawn. The one whose power leaves the fewest items in place is taken.
 constexpr int drawn_elements = 12;
-/// A set should have room for this many cycles.
-constexpr Index least_cycles = 2;
 
 Groups cycles_of(const Indices& images) {
   Groups cycles;
@@ -48,8 +46,9 @@ Groups cycles_of_power(const Indices& images, Index prime) {
 }
 
 Groups draw_cycles(const hitting_set::Group& group, Index size, Random& random) {
-  const Indices primes = filtered(
-      Indices{2, 3, 5, 7}, [&](Index prime) { return prime == 2 || least_cycles * prime < size; });
+  // A set should have room for more than one cycle.
+  const Indices primes =
+      filtered(Indices{2, 3, 5, 7}, [&](Index prime) { return prime == 2 || 2 * prime < size; });
   const Index prime = random.choose(primes);
   Indices element = all_indices(group.items());
   Groups best;

@@ -10,12 +10,8 @@ namespace {
 
 // Fitted on bench/. Halved or doubled, these change no result.
 
-/// Rows of the largest table whose pairs are all looked at.
-constexpr Index max_paired_rows = 256;
 /// Rows that are counted under a rule, which is asked about all their pairs.
 constexpr Index max_ruled_rows = 1024;
-/// Columns whose entries are counted at a time.
-constexpr Index counted_columns = 2048;
 
 Index disjoint_pairs_bound(const Residual& residual) {
   const BitTable bits =
@@ -108,8 +104,7 @@ std::optional<EntryCounts> entry_counts_of(Run& run, const Residual& residual) {
   if (shape.sparse || !(shape.batched || tables.is_matrix()) ||
       !(is_dense || holds_table(run, Ambition::brief)))
     return {};
-  const Index step =
-      std::min(counted_columns, BitTable::columns_that_fit(residual.table, rows.size()));
+  const Index step = std::min(strip_bits, BitTable::columns_that_fit(residual.table, rows.size()));
   for (Index first = 0; first < length(residual.candidates); first += step) {
     const BitTable bits =
         BitTable::read(residual.table, rows, Span(residual.candidates).slice(first, step));
@@ -130,9 +125,10 @@ double cheap_lower_bound(const Residual& residual) {
     bound = std::max({bound, packing_bound(residual, network->twins()),
                       graph_bound(residual.table) - length(residual.fixed)});
   }
-  if (residual.classes.row_count() <= max_paired_rows &&
-      length(residual.candidates) <= strip_bits &&
-      shape.column_cost * length(residual.candidates) < work::moment) {
+  if (length(residual.candidates) <= strip_bits &&
+      shape.column_cost * length(residual.candidates) +
+              work::setup * residual.classes.pair_count() <
+          work::moment) {
     bound = std::max(bound, disjoint_pairs_bound(residual));
   }
   return bound;

@@ -12,14 +12,13 @@ constexpr Index vertices_per_local_feature = 1000;
 /// From this mean degree on, it takes one in this many.
 constexpr double well_knit_degree = 24;
 constexpr Index knit_vertices_per_local_feature = 12;
-/// Otherwise so many pairs of neighbours are searched, for so many narrow constraints.
+/// Otherwise so many pairs of neighbours are searched for a narrow constraint.
 constexpr Index sampled_pairs = 512;
-constexpr Index least_sampled_constraints = 4;
 /// Rows. Without weights most near pairs tie, and listing their constraints takes ten times as long
 /// as ICH on sparse columns, for a set 2% smaller. Beyond this, only a search pays that.
 constexpr Index max_modest_tied_rows = 30000;
 /// The same holds where a landmark sees more rows than this.
-constexpr double max_modest_tied_sight = 16;
+constexpr double max_modest_tied_column = 16;
 /// Rounding must be this many times below the least weight, or the table and the constraints could
 /// disagree on what is equal.
 constexpr double least_weight_per_slack = 1e4;
@@ -39,31 +38,30 @@ bool has_local_structure(Network& network) {
   const Places of_vertices;
   TieSearch search(network, of_vertices, {});
   Random random(0);
-  Index found = 0;
   for (Index turn = 0; turn < std::min(sampled_pairs, vertices); ++turn) {
     const Span around = graph.neighbours(random.below(vertices));
     if (around.size() < 2) continue;
     // On a small graph every search ends, but only by holding most of it.
     const bool is_complete =
         search.run(around.slice(random.below(around.size() - 1), 2), work::setup).complete;
-    found += is_complete && length(search.separators()) < vertices / word_bits ? 1 : 0;
+    if (is_complete && length(search.separators()) < vertices / word_bits) return true;
   }
-  return found >= least_sampled_constraints;
+  return false;
 }
 
-bool is_short_sighted(Run& run, Ambition ambition) {
+bool sees_few_rows(Run& run, Ambition ambition) {
   Tables& tables = run.tables;
   const bool has_many_ties = tables.is_matrix() || !tables.network().weighted();
   if (is_modest(ambition) && has_many_ties && tables.rows() > max_modest_tied_rows) return false;
-  const double sight =
-      is_modest(ambition) && has_many_ties ? max_modest_tied_sight : max_narrow_sight;
+  const double limit =
+      is_modest(ambition) && has_many_ties ? max_modest_tied_column : max_short_column;
   // A dense graph is spared its neighbour lists.
   if (run.tables.options().metric == Metric::adjacency &&
-      static_cast<double>(tables.network().edge_count()) > sight * tables.rows()) {
+      static_cast<double>(tables.network().edge_count()) > limit * tables.rows()) {
     return false;
   }
   const Readings& readings = run.readings();
-  return readings.is_short_sighted() && readings.survey().mean_seen <= sight &&
+  return readings.sees_few_rows() && readings.survey().mean_seen <= limit &&
          (tables.is_matrix() ||
           least_weight_per_slack * readings.goal().rounding * readings.survey().span / 2 <
               tables.network().least_weight());
@@ -80,7 +78,7 @@ bool has_narrow_constraints(Run& run, Ambition ambition) {
     if (run.problem.goal.shifts && !network.symmetric() && network.tolerance() > 0) return false;
     return has_local_structure(network);
   }
-  return is_short_sighted(run, ambition);
+  return sees_few_rows(run, ambition);
 }
 
 bool can_resolve(Run& run) {

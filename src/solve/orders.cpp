@@ -14,9 +14,6 @@
 namespace metricdim {
 namespace {
 
-/// Operations. The draw is verified, so a proof that no plan is smaller is worth only a moment.
-constexpr double max_drawn_plan_work = 1e9;
-
 /// The blocks of a call: a model whose `membership` is that of the call's vertices.
 struct Blocks {
   SbmModel model;
@@ -142,10 +139,11 @@ Indices draw_plan(Tables& tables, Span fixed, Span candidates, Random& random) {
   MineOptions options;
   options.alpha = tables.options().alpha;
   options.mode = blocks.mode;
+  // The draw is verified, so a proof that no plan is smaller is worth only a second.
   const Counts counts =
       blocks.model.by_degree()
           ? plan_for_network(tables.network(), blocks.model, options).counts
-          : mine(blocks.model, options, tables.context(), max_drawn_plan_work).counts;
+          : mine(blocks.model, options, tables.context(), work::per_second).counts;
   const std::vector<Indices> present = blocks.split(fixed);
   std::vector<Indices> unused = blocks.split(candidates);
   Indices drawn;

@@ -36,6 +36,8 @@ struct Solution {
     if (stages.find(stage) == std::string::npos)
       stages.append(stages.empty() ? "" : ", ").append(stage);
   }
+  /// Some set has fallen short, so the landmarks that it had to `include` are not enough.
+  void rule_out(const Indices& include) { raise_bound(length(include) + 1, "counting"); }
   void raise_bound(Total higher, const char* source) {
     if (higher <= bound) return;
     bound = higher;

@@ -167,7 +167,7 @@ void select_afresh(State& state, bool passes_budget) {
 
 /// With batches of searches, topping up is the quickest way to a set, even once time is up.
 bool tops_up_quickly(Run& run) {
-  return run.readings().has_codes() && !run.readings().is_short_sighted();
+  return run.readings().has_codes() && !run.readings().sees_few_rows();
 }
 
 /// Tells apart the rows that are still equal. That solves the classical problem, and gives any
@@ -215,7 +215,7 @@ bool is_quick_to_check(State& state) {
   // With all constraints at hand, the solver's own swaps do better.
   if (state.generated && state.generated->is_met && !goal.excuses_pairs()) return false;
   if (state.is_classical()) return !goal.shifts && (shape.batched || run.tables.is_matrix());
-  return !run.readings().is_short_sighted() && (!state.generated || run.readings().has_codes());
+  return !run.readings().sees_few_rows() && (!state.generated || run.readings().has_codes());
 }
 
 /// Tops up a set that falls short, and improves one that is not proved.
@@ -303,9 +303,7 @@ void complete(State& state) {
   if (state.is_classical() || solution.is_complete) return;
   const std::size_t before = solution.landmarks.size();
   solution.completion = complete_quickly(state.run, solution.landmarks, state.random);
-  // `include` is among the landmarks that fell short.
-  if (solution.landmarks.size() > before)
-    solution.raise_bound(length(state.problem.include) + 1, "counting");
+  if (solution.landmarks.size() > before) solution.rule_out(state.problem.include);
   solution.is_complete = solution.completion->meets_goal;
   solution.note("completed quickly");
 }

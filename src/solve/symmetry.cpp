@@ -10,8 +10,6 @@ namespace {
 
 /// Edges and rows. No proof or search on a larger graph gains from its group.
 constexpr double max_symmetric_size = 1e6;
-/// A probe that ran out of work is repeated with so many times more.
-constexpr double probe_growth = 4;
 /// The finder may take this many seconds for each operation of the probe, with a wide margin.
 constexpr double finder_seconds_per_operation = 3e-8;
 
@@ -113,7 +111,7 @@ const hitting_set::Group::Pointer& Symmetry::find(double work) {
   Context& context = tables.context();
   const double affordable = std::min(work, context.seconds_left() / finder_seconds_per_operation);
   const SymmetryProbe probe = probe_symmetry(graph, affordable, context);
-  next_try_ = probe == SymmetryProbe::out_of_work ? probe_growth * work : infinity;
+  next_try_ = probe == SymmetryProbe::out_of_work ? 2 * work : infinity;
   if (probe != SymmetryProbe::symmetric) return group_;
   context.report("finding symmetries", 0);
   std::vector<Indices> generators = tables.input().finder()(graph);

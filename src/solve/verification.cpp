@@ -45,8 +45,7 @@ void seek_witness(Run& run, const std::vector<ShortPair>& pairs, Solution& solut
     if (found.witness.empty() && (solution.bound == infinity || !run.context.timed_out()))
       fail_internally("a set of ", found.size, " landmarks failed its final check");
   }
-  // `include` is among the landmarks that fell short.
-  solution.raise_bound(length(run.problem.include) + 1, "counting");
+  solution.rule_out(run.problem.include);
   if (!found.witness.empty()) solution.bound = infinity;
 }
 

@@ -6,13 +6,6 @@
 namespace metricdim {
 namespace {
 
-// Fitted on bench/. Halved or doubled, these move sizes by one landmark at most.
-
-/// Moves from one state. More would crowd out the other states' moves.
-constexpr Index max_moves_per_state = 16;
-/// A beam's states share no cache, so scoring costs this much more.
-constexpr double beam_scoring_factor = 1.6;
-
 struct Move {
   Score cost;
   Index parent;
@@ -44,8 +37,7 @@ std::vector<Move> choose_moves(const std::vector<Ich>& states, Index columns, In
   std::vector<std::vector<Move>> by_parent(states.size());
   std::vector<Word> hashes(states.size(), 0);
   context.parallel_for(states.size(), 1.0 * columns * length(states), [&](std::size_t i, int) {
-    by_parent[i] =
-        best_moves(states[i], static_cast<Index>(i), columns, std::min(width, max_moves_per_state));
+    by_parent[i] = best_moves(states[i], static_cast<Index>(i), columns, width);
     for (const Index column : states[i].chosen()) hashes[i] += scramble(column);
   });
   std::vector<Move> moves;
@@ -85,8 +77,8 @@ BeamResult beam_search(const BitTable& bits, const ClassCosts& costs, const Clas
       if (!context.out_of_time()) next[i].add(moves[i].column);
     });
     for (std::size_t i = 0; i < moves.size(); ++i) {
-      const double scoring = next[i].work() - states[moves[i].parent].work();
-      result.work += beam_scoring_factor * scoring + work::step * bits.column_count();
+      result.work +=
+          next[i].work() - states[moves[i].parent].work() + work::step * bits.column_count();
     }
     std::swap(states, next);
   }

@@ -5,11 +5,10 @@
 namespace metricdim {
 namespace {
 
-/// Bits after the point in a logarithm: enough that sums of different ones differ, and few enough
-/// that the sum over all rows, of so many bits less those of the row count, fits a score.
-constexpr int information_bits = 38;
-constexpr int information_sum_bits = 56;
-/// The same where the logarithm only breaks ties.
+/// Bits after the point in a logarithm, and of the row count, together. The sum over all rows then
+/// just fits a score.
+constexpr int information_bits = 56;
+/// Bits after the point where the logarithm only breaks ties.
 constexpr int tie_breaking_bits = 8;
 /// The score of a cost of 1, where costs are powers.
 constexpr double power_unit = 4096;
@@ -51,8 +50,8 @@ ClassCosts::ClassCosts(std::vector<Score> costs)
 }
 
 ClassCosts ClassCosts::information(Index row_count) {
-  return ClassCosts(log_factorials(
-      row_count, std::min(information_bits, information_sum_bits - bit_width(row_count))));
+  return ClassCosts(
+      log_factorials(row_count, information_bits - bit_width(table_length(row_count))));
 }
 
 ClassCosts ClassCosts::power(Index row_count, double exponent) {

@@ -9,9 +9,6 @@ namespace {
 
 // Fitted on bench/. Halved or doubled, this changes no result.
 
-/// With fewer strips than this, threads share the classes too.
-constexpr std::size_t strips_for_all_threads = 8;
-
 /// Classes sorted into what the strips need: pairs end to end, and each strip's own columns.
 class Workload {
  public:
@@ -137,9 +134,10 @@ void Ich::score(const Groups& added, const Groups& removed) {
   const std::size_t strips = bits_->strips().size();
   const double work = operations(added) + operations(removed);
   work_ += work + 2.0 * bits_->column_count();
-  const Index parts = strips < strips_for_all_threads && work > worth_threads * context_->threads()
-                          ? context_->threads()
-                          : 1;
+  // Where the strips cannot keep the threads evenly busy, they share the classes too.
+  const Index threads = context_->threads();
+  const Index parts =
+      work > worth_threads * threads ? threads / std::gcd(threads, length(bits_->strips())) : 1;
   std::mutex writing;
   context_->parallel_for(strips * parts, work, [&](std::size_t task, int) {
     const std::size_t index = task / parts;

@@ -11,18 +11,15 @@ namespace {
 
 // Fitted on bench/. Halved or doubled, these move sizes by one landmark at most.
 
-/// The first landmarks are chosen on a sample of this many rows. One sample serves a few, up to a
-/// limit for each pool, while the rows would fill as many samples.
+/// The first landmarks are chosen on a sample of this many rows. One sample serves a few, while the
+/// rows would fill as many samples.
 constexpr Index sample_rows = 1 << 15;
 constexpr Index picks_per_sample = 3;
-constexpr Index max_sampled_picks = 32;
 /// A pool is spent when its best gain has fallen by this factor. One that is wider than usual lasts
 /// longer, by this power of the excess.
 constexpr double spent_power = 3;
 constexpr double spent_gain_ratio = 16;
-/// When time is out, random columns come for up to so many reads, while each splits off so many
-/// rows.
-constexpr Index max_hurried_steps = 4;
+/// When time is out, random columns come while each splits off so many rows.
 constexpr Index least_hurried_gain = 8;
 
 void sweep_entries(Table& table, Classes& classes, Span candidates, Indices& chosen) {
@@ -83,8 +80,7 @@ Classes sample_of(const Classes& classes, Index rows) {
 Indices pick_by_sample(const Residual& residual, const BitTable& bits, const ClassCosts& costs,
                        Classes& classes, Index limit) {
   Indices chosen;
-  while (classes.row_count() > picks_per_sample * sample_rows &&
-         length(chosen) < std::min(limit, max_sampled_picks)) {
+  while (classes.row_count() > picks_per_sample * sample_rows && length(chosen) < limit) {
     Ich ich(bits, costs, sample_of(classes, sample_rows), residual.context());
     ich.set_prices(residual.prices_of(bits.column_ids()));
     ich.complete(std::min(picks_per_sample, limit - length(chosen)));
@@ -146,7 +142,7 @@ Indices finish_quickly(const Residual& residual, Classes& classes, Random& rando
   Index used = 0;
   for (Index before = std::numeric_limits<Index>::max();
        classes.surplus() > step && classes.surplus() < before - least_hurried_gain * step &&
-       used < length(open) && used < max_hurried_steps * step;) {
+       used < length(open);) {
     before = classes.surplus();
     const Span batch = Span(open).slice(used, step);
     sweep(table, refiner, classes, batch, chosen);

@@ -7,13 +7,8 @@ namespace {
 
 // Fitted on bench/. Halved or doubled, these change no result.
 
-/// Operations to count a row's plane for all columns, and to tally a row in one column. Tallying
-/// starts with so many rows' worth.
+/// Operations to count a row's plane for all columns.
 constexpr double counting_work_per_plane = 1.5;
-constexpr double tallying_work_per_column = 4;
-constexpr Index tallying_setup_rows = 4;
-/// Counts are cleared whole if they are fewer than this many for each row.
-constexpr Score counts_cleared_per_row = 8;
 
 /// Vector operations to turn a counter into scores.
 constexpr double lookup_cost = 150;
@@ -22,8 +17,8 @@ double by_code_cost(const BitTable::Strip& strip, double size) {
   return (strip.highest + 1.0) * (counting_work_per_plane * size * strip.view.planes + lookup_cost);
 }
 double by_column_cost(const BitTable::Strip& strip, double size) {
-  return (size + tallying_setup_rows) *
-         (tallying_work_per_column * strip.width + 2 * work::step * strip.view.planes);
+  // The rows are transposed, and then each code is counted.
+  return work::step * (size + 1) * strip.width;
 }
 
 }  // namespace
@@ -136,7 +131,7 @@ void StripScorer::add_by_column(Span rows) {
     Score sum = 0;
     for_each_code([&](Index& count) { sum += one_more[count++]; });
     after_[column] += sum;
-    if (length(counts_) < counts_cleared_per_row * static_cast<Score>(rows.size())) {
+    if (length(counts_) < rows.size()) {
       std::fill(counts_.begin(), counts_.end(), 0);
     } else {
       for_each_code([](Index& count) { count = 0; });

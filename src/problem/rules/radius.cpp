@@ -1,12 +1,6 @@
 #include "problem/rules/radius.hpp"
 
 namespace metricdim {
-namespace {
-
-/// Of the radius. From a farther centre, a detour seldom stays within it.
-constexpr double max_detour_share = 0.5;
-
-}  // namespace
 
 Nearness::Nearness(Network& network)
     : network_(network),
@@ -27,7 +21,7 @@ bool Nearness::within(Index row, Index other, double radius, int worker) {
   if (std::optional<Search>& last = searches_[worker];
       last && row >= places_.vertex_rows() && places_.are_points() && last->centre() != row) {
     const double detour = places_.ends(row).least(last->distances());
-    if (detour < max_detour_share * radius && holds(*last, other, radius - detour)) return true;
+    if (detour < radius && holds(*last, other, radius - detour)) return true;
   }
   return holds(around(row, worker), other, radius);
 }

@@ -2,16 +2,9 @@
 
 #include <cmath>
 #include <utility>
+#include "support/work.hpp"
 
 namespace metricdim {
-namespace {
-
-// Fitted on bench/. Halved or doubled, this changes no result.
-
-/// A column with an entry in more than one of this many rows is written in row order.
-constexpr Index rows_per_dense_entry = 8;
-
-}  // namespace
 
 void PlaneBlock::reset(Index row_count) {
   if (!storage_.empty() && length(storage_[0]) < row_count) storage_.clear();
@@ -33,7 +26,7 @@ void PlaneBlock::allow(Code highest) {
 }
 
 void PlaneBlock::set_column(int column, const std::vector<Entry>& entries) {
-  if (length(entries) > row_count_ / rows_per_dense_entry) {
+  if (work::step * length(entries) > row_count_) {
     // Scattering once and then sweeping each plane beats scattering into every plane.
     dense_.assign(row_count_, 0);
     for (const Entry entry : entries) dense_[entry.row] = entry.code;

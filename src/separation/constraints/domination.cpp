@@ -36,7 +36,7 @@ double Domination::excess(double highest_cost, double at_most) {
 }
 
 void Domination::seed(hitting_set::Constraints& constraints) {
-  if (demand_ > 0 && asked_.empty() && readings_.has_narrow_sight()) {
+  if (demand_ > 0 && asked_.empty() && readings_.has_short_columns()) {
     add_constraints(readings_.counted_rows(), nullptr, constraints);
   }
 }
@@ -45,16 +45,16 @@ void Domination::add_missed(Span chosen, hitting_set::Constraints& constraints) 
   if (demand_ == 0) return;
   const Index columns = length(allowed_);
   const Indices landmarks = filtered(chosen, [&](Index item) { return item < columns; });
-  const Indices faint = readings_.undetected_rows(landmarks, demand_);
-  if (!readings_.goal().detect && faint.size() < 2) return;
+  const Indices unseen = readings_.undetected_rows(landmarks, demand_);
+  if (!readings_.goal().detect && unseen.size() < 2) return;
   const std::vector<char> is_chosen =
       flags(chosen, columns + (has_slack_ ? demand_ * readings_.rows() : 0));
-  add_constraints(faint, &is_chosen, constraints);
+  add_constraints(unseen, &is_chosen, constraints);
 }
 
 void Domination::add_constraints(Span rows, const std::vector<char>* chosen,
                                  hitting_set::Constraints& constraints) {
-  const double limit = chosen == nullptr || readings_.has_narrow_sight()
+  const double limit = chosen == nullptr || readings_.has_short_columns()
                            ? infinity
                            : constraints.entries() + max_entries_at_once;
   const Index step = limit == infinity ? readings_.lines_at_once()

@@ -55,8 +55,8 @@ double GoalOracle::seed(hitting_set::Constraints& constraints) {
   if (std::exchange(is_seeded_, true)) return 0;
   const double before = readings_.work;
   domination_.seed(constraints);
-  if (readings_.is_short_sighted() && !refines_) {
-    if (!readings_.goal().shifts && readings_.has_narrow_sight()) seed_near_pairs(known_);
+  if (readings_.sees_few_rows() && !refines_) {
+    if (!readings_.goal().shifts && readings_.has_short_columns()) seed_near_pairs(known_);
     constraints.add(known_);
     return readings_.work - before;
   }
@@ -88,14 +88,14 @@ void GoalOracle::seed_near_pairs(hitting_set::Constraints& constraints) {
        ++row) {
     readings_.context().checkpoint();
     const Line& own = *by_row[row];
-    for (Index i = 0; i < length(own.ids) && length(own.ids) <= max_narrow_sight; ++i) {
+    for (Index i = 0; i < length(own.ids) && length(own.ids) <= max_short_column; ++i) {
       const Line& column = *by_column[own.ids[i]];
-      if (allowed_[own.ids[i]] == 0 || length(column.ids) > max_narrow_sight) continue;
+      if (allowed_[own.ids[i]] == 0 || length(column.ids) > max_short_column) continue;
       for (Index j = 0; column.ids[j] < row; ++j) {
         const Index other = column.ids[j];
         if (goal.separates(column.values[j], own.values[i]) ||
             std::exchange(last_partner[other], row) == row ||
-            length(by_row[other]->ids) > max_narrow_sight) {
+            length(by_row[other]->ids) > max_short_column) {
           continue;
         }
         if (readings_.excuses(goal, row, other, 0)) continue;

@@ -7,9 +7,6 @@ namespace {
 
 // Fitted on bench/. Halved or doubled, this changes no result.
 
-/// All pairs of a group are listed if that takes no more than these operations.
-constexpr double max_all_pairs_work = 2e6;
-
 /// Rows that a run of pairs links, and those pairs by their positions.
 struct Linked {
   Indices rows;
@@ -59,7 +56,7 @@ std::vector<Indices> separators_by_batches(const std::vector<ShortPair>& pairs, 
     const Signature* const own = &all[members.begin() - rows.members().data()];
     double entries = 0;
     for (Index row = 0; row < members.size(); ++row) entries += length(own[row]) + 1;
-    if (all_pairs && entries * members.size() <= max_all_pairs_work) {
+    if (all_pairs && entries * members.size() <= work::moment / work::step) {
       groups[i].pairs.clear();
       for (Index second = 1; second < members.size(); ++second) {
         for (Index first = 0; first < second; ++first) groups[i].pairs.emplace_back(first, second);

@@ -14,19 +14,16 @@ constexpr double max_near_share = 1.0 / 40;
 /// of reading whole rows.
 constexpr Index trial_pairs = 256;
 constexpr double near_worth = 0.125;
-/// Whole rows are read for these operations at a time, and for at least so many pairs.
+/// Whole rows are read for these operations at a time.
 constexpr double whole_work_at_once = 3e7;
-constexpr double min_whole_pairs = 8;
-/// So many more, to reach the end of a large class.
+/// So many more pairs, to reach the end of a large class.
 constexpr double max_class_pairs = 1024;
-/// Whole rows are put off while the searches around the pairs find more than this many constraints
-/// for each pair that is left.
-constexpr double near_share_to_wait = 0.5;
 /// Members. A constraint with more is wide: it is dear to hold, and seldom binds.
 constexpr Index max_narrow_width = 64;
 /// So is one that holds more than one landmark in this many.
 constexpr Index columns_per_narrow_member = 8;
 /// Wide constraints that the likely landmarks meet are kept too, up to this many members in all.
+/// Without them the default call no longer proves adjnoun.
 constexpr double max_spare_entries = 3e4;
 
 Index narrow_width(const Readings& readings) {
@@ -49,14 +46,12 @@ void PairConstraints::find(std::vector<ShortPair> pairs, Span chosen, bool are_s
     }
   }
   const Index near_constraints = constraints.size() - known;
-  // Reading whole rows is dear. While the searches find many constraints, the next choice will
+  // Reading whole rows is dear. While the searches find constraints, the next choice will
   // separate most of the other pairs anyway.
   const double rest_work = separators_.whole_work(pairs);
   const bool is_affordable = rest_work <= limits.whole_work;
   const bool is_cheap = rest_work <= whole_work_at_once;
-  if (!is_cheap && near_constraints > 0 && (!are_narrow_rows_ || !is_affordable) &&
-      near_constraints > near_share_to_wait * length(pairs))
-    return;
+  if (!is_cheap && near_constraints > 0 && (!are_narrow_rows_ || !is_affordable)) return;
   // Rows are read until they give a constraint, and then for as long as those are narrow.
   for (bool goes_on = true; goes_on && !pairs.empty();) {
     is_exhausted_ =
@@ -118,8 +113,7 @@ void PairConstraints::find_near(std::vector<ShortPair>& pairs, double arc_limit,
 
 Index PairConstraints::find_whole(std::vector<ShortPair>& pairs,
                                   hitting_set::Constraints& constraints) {
-  const double affordable =
-      std::max(whole_work_at_once / separators_.whole_work(), min_whole_pairs);
+  const double affordable = std::ceil(whole_work_at_once / separators_.whole_work());
   auto first = pairs.end() - std::min(length(pairs), static_cast<Index>(affordable));
   // A large class that is read together gives the constraints of all its pairs.
   while (first != pairs.begin() && first->large_class != none &&

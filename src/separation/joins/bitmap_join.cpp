@@ -7,10 +7,6 @@ namespace {
 
 /// The ranges into which the entries of each indexed column are cut.
 constexpr Index max_ranges = 16;
-/// With more failures, the counts cost more than comparing all rows.
-constexpr Index max_filtered_failures = 8;
-/// Gaps between larger entries could overflow.
-constexpr double max_gap_entry = 1e300;
 /// The share of the largest entry that a gap between gaps can owe to rounding, with room to spare.
 constexpr double gap_rounding = 1e-12;
 
@@ -26,9 +22,11 @@ class BitmapJoin final : public Join {
     for (const double entry : entries_) {
       if (!std::isnan(entry)) largest_entry_ = std::max(largest_entry_, std::abs(entry));
     }
-    by_gaps_ = readings.goal().shifts && largest_entry_ < max_gap_entry;
+    // A gap between two gaps must not overflow.
+    by_gaps_ = readings.goal().shifts && std::isfinite(4 * largest_entry_);
     const Index count = std::clamp(width_ - (by_gaps_ ? 1 : 0), 0, word_bits);
-    indexes_.resize(readings.goal().failures > max_filtered_failures ? 0 : count);
+    // It takes more than `failures` columns to rule a row out.
+    indexes_.resize(readings.goal().failures >= count ? 0 : count);
     readings.context().parallel_ranges(length(indexes_), 2 * work::jump * rows_,
                                        [&](Index column, int) { fill(column); });
     readings.work += 2 * work::jump * rows_ * length(indexes_);

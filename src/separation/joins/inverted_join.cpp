@@ -21,8 +21,8 @@ class InvertedJoin final : public Join {
         largest_entry_ = std::max(largest_entry_, std::abs(column->values[i]));
       }
     }
-    faint_ = filtered(all_indices(readings.rows()),
-                      [&](Index row) { return known_[row] <= readings.goal().failures; });
+    rarely_seen_ = filtered(all_indices(readings.rows()),
+                            [&](Index row) { return known_[row] <= readings.goal().failures; });
     readings.work += work::jump * (length(values_) + readings.rows());
   }
 
@@ -30,9 +30,9 @@ class InvertedJoin final : public Join {
                   const Visit& visit) const override {
     const Span own = seen_by_[row];
     // A partner is seen by one of any `demand` that know the row, so the shortest columns are read.
-    // With fewer, it shares any of the row's columns, or is faint too.
-    const bool is_faint = known_[row] <= goal.failures;
-    Indices keys(is_faint ? own.size() : goal.demand());
+    // With fewer, it shares any of the row's columns, or may go unseen too.
+    const bool may_go_unseen = known_[row] <= goal.failures;
+    Indices keys(may_go_unseen ? own.size() : goal.demand());
     const auto rank = [&](Index key) {
       const bool is_unknown = known_[row] < own.size() && std::isnan(columns_[key]->at(row));
       return std::tuple(is_unknown, columns_[key]->ids.size(), key);
@@ -68,8 +68,8 @@ class InvertedJoin final : public Join {
     for (Index key = 0; key < length(keys); ++key) {
       if (!try_rows(columns_[keys[key]]->ids, key)) return work;
     }
-    if (!is_faint) return work;
-    for (const Span rows : other_labels(faint_, labels_, row)) {
+    if (!may_go_unseen) return work;
+    for (const Span rows : other_labels(rarely_seen_, labels_, row)) {
       if (!try_rows(rows, length(keys))) break;
     }
     return work;
@@ -86,7 +86,7 @@ class InvertedJoin final : public Join {
 
   void set_labels(const Indices& labels) override {
     labels_ = labels;
-    faint_ = by_label(faint_, labels);
+    rarely_seen_ = by_label(rarely_seen_, labels);
   }
 
  private:
@@ -123,8 +123,8 @@ class InvertedJoin final : public Join {
   std::vector<double> values_;
   /// For each row, how many of those entries are known.
   Indices known_;
-  /// The rows that may be lost from sight.
-  Indices faint_;
+  /// The rows that failures can leave unseen.
+  Indices rarely_seen_;
   Indices labels_;
 };
 

@@ -134,15 +134,15 @@ class KdTreeJoin final : public Join {
     }
   }
 
-  /// A row that stays in sight can only be confused within its component.
+  /// A row that stays seen can only be confused within its component.
   [[nodiscard]] Groups rows_apart(const std::vector<double>& least) const {
     const Index rows = readings_.rows();
     Groups tags;
     const Components* const components =
         readings_.tables().is_matrix() ? nullptr : &readings_.tables().network().components();
     const Index tag_count = components != nullptr ? components->members.size() : 1;
-    // One faint row puts its whole component with the other faint ones.
-    std::vector<char> is_faint(tag_count, 0);
+    // A row that failures can leave unseen puts its whole component with the other such ones.
+    std::vector<char> may_go_unseen(tag_count, 0);
     const auto tag_of = [&](Index row) {
       return components != nullptr ? components->of_vertex[readings_.places().vertex(row)] : 0;
     };
@@ -150,10 +150,10 @@ class KdTreeJoin final : public Join {
       const double* const first = least.data() + static_cast<std::size_t>(groups_.size()) * row;
       const auto seen =
           std::count_if(first, first + groups_.size(), [](double x) { return x < infinity; });
-      if (seen <= readings_.goal().failures) is_faint[tag_of(row)] = 1;
+      if (seen <= readings_.goal().failures) may_go_unseen[tag_of(row)] = 1;
     }
     for (Index row = 0; row < rows; ++row) {
-      const Index tag = is_faint[tag_of(row)] != 0 ? tag_count : tag_of(row);
+      const Index tag = may_go_unseen[tag_of(row)] != 0 ? tag_count : tag_of(row);
       tags.add({&tag, 1});
     }
     const Groups all = tags.transposed(tag_count + 1);

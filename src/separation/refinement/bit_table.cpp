@@ -3,9 +3,6 @@
 namespace metricdim {
 namespace {
 
-/// Words of columns, so that their number fits an id.
-constexpr double max_column_words = 1e7;
-
 /// Copies `count` rows of the blocks of one strip, each `width` columns wide, into the strip.
 void interleave(const PlaneBlock* blocks, Index width, const BitTable::Strip& strip, Word* data,
                 Index first, Index count) {
@@ -28,7 +25,9 @@ double BitTable::bytes(const Shape& shape, Index rows, Index columns) {
 
 Index BitTable::columns_that_fit(const Table& table, Index rows) {
   const double words = table.context().memory_budget() / bytes(table.shape(), std::max(rows, 1), 1);
-  return static_cast<Index>(std::clamp(words, 1.0, max_column_words)) * word_bits;
+  return static_cast<Index>(
+             std::clamp(words, 1.0, 1.0 * std::numeric_limits<Index>::max() / word_bits)) *
+         word_bits;
 }
 
 BitTable::BitTable(const Shape& shape, Span rows, Span columns)

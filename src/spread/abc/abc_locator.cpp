@@ -15,8 +15,6 @@ namespace {
 constexpr double calibration_work = 1e9;
 constexpr double most_left_out = 400;
 constexpr double fewest_left_out = 100;
-/// Examples that are looked through for each of those. It bounds the search for a rare kind.
-constexpr Index tries_per_left_out = 50;
 
 /// Approximate Bayesian computation with a classifier: a log is compared with a reference table,
 /// and a conditional logit weighs the summary statistics of each source. A log costs one pass over
@@ -205,8 +203,9 @@ class AbcLocator final : public Locator {
     Indices open = testable_;
     std::vector<std::pair<Log, Index>> alike;
     std::vector<std::pair<Log, Index>> others;
-    for (Index tries = 0;
-         tries < tries_per_left_out * wanted && length(alike) < wanted && !open.empty(); ++tries) {
+    // The work bounds the search for a rare kind.
+    for (double spent = 0; spent < work::spell && length(alike) < wanted && !open.empty();
+         spent += work::setup * table_.sensors) {
       const Index example = random.take(open);
       Log log = censored(kind, example, random);
       const int alarms = bit_width(length(log.alarms()));

@@ -20,9 +20,6 @@ constexpr double contaminated_power = 0.15;
 /// The grid for the power of the other scores. Without it, the vertices that hold 90% cover 5
 /// points more in outbreaks on netscience with nothing known.
 constexpr double regular_powers[] = {1, 1.2, 1.5};
-/// That power is then lowered, again for real spreads. It changes no order, but without it the
-/// vertices that hold 90% cover half a point to a point fewer sources.
-constexpr double caution = 0.92;
 
 using Hessian = std::array<Statistics, statistic_count>;
 
@@ -98,7 +95,7 @@ std::vector<double> ConditionalLogit::probabilities(
   std::vector<double> contaminated = priors;
   for (std::size_t i = 0; i < priors.size(); ++i) {
     const double own = score(statistics[i]);
-    regular[i] += caution * regular_power_ * own;
+    regular[i] += regular_power_ * own;
     contaminated[i] += contaminated_power * own;
   }
   regular = softmax(std::move(regular));

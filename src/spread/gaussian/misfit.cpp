@@ -34,23 +34,17 @@ double least_misfit(const Model& model, const Arrivals& arrivals, const Log& log
     }
     return squares;
   };
-  // The squares of the earliest readings bound those of all. To bound the cost on large graphs,
-  // only so many vertices are fitted to all.
-  constexpr Index screened_vertices = 2048;
+  // The squares of the earliest readings bound those of all.
   std::vector<std::pair<double, Index>> screened(arrivals.rows());
   const bool is_screened = length(own.reached) > screening_readings;
   for (Index vertex = 0; vertex < arrivals.rows(); ++vertex) {
     screened[vertex] = {is_screened ? squares_of(vertex, screening_readings, Indices{}) : 0,
                         vertex};
   }
-  const auto last = is_screened ? screened.begin() + std::min(screened_vertices, arrivals.rows())
-                                : screened.end();
-  std::nth_element(screened.begin(), last - 1, screened.end());
-  std::iter_swap(screened.begin(), std::min_element(screened.begin(), last));
+  std::iter_swap(screened.begin(), std::min_element(screened.begin(), screened.end()));
   double least = infinity;
-  for (auto at = screened.begin(); at != last; ++at) {
-    if (at->first < least)
-      least = std::min(least, squares_of(at->second, length(own.reached), own.silent));
+  for (const auto& [bound, vertex] : screened) {
+    if (bound < least) least = std::min(least, squares_of(vertex, length(own.reached), own.silent));
   }
   return least / std::max(freedom, 1);
 }

@@ -9,9 +9,6 @@
 namespace metricdim::spread {
 namespace {
 
-/// Screening ignores silence, so a log that was cut short needs so many alarms for it.
-constexpr Index fewest_screened_alarms = 4;
-
 /// Each round keeps at least so many vertices, whatever `top` is, and all whose log-posterior is
 /// within the margin of the best: 1 in 160,000. Screening ignores that readings share their errors,
 /// so it widens the margin for each reading, and for each squared residual of the best vertex. On
@@ -59,7 +56,8 @@ class Posterior {
     if (!model_.has_speed) assume_speed(guess_speed());
     const Index most = std::min(arrivals_.most_readings(), arrivals_.sensors());
     const bool is_cut_short = log_.until < infinity && !observation_.silent.empty();
-    if (!is_cut_short || length(observation_.reached) >= fewest_screened_alarms) {
+    // Screening ignores silence, so a log that was cut short needs its full number of alarms.
+    if (!is_cut_short || length(observation_.reached) >= screening_readings) {
       screen(std::min(screening_readings, most));
       screen(most);
     }

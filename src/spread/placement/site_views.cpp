@@ -3,6 +3,7 @@
 #include <cmath>
 #include <optional>
 
+#include "problem/tables/distance_table.hpp"
 #include "spread/path_tree.hpp"
 #include "support/work.hpp"
 
@@ -29,15 +30,7 @@ void add_unseen(SiteView& view, const PathTree& tree, const std::vector<Indices>
 }  // namespace
 
 bool can_pass_unseen(Network& network, double cutoff) {
-  if (cutoff < infinity) return true;
-  if (network.vertex_count() == 0) return false;
-  const auto misses_some = [&](const Adjacency& arcs) {
-    Search search(arcs, network.context());
-    search.run(0);
-    return length(search.reached()) < network.vertex_count();
-  };
-  return misses_some(network.forward()) ||
-         (!network.symmetric() && misses_some(network.backward()));
+  return cutoff < infinity || !is_strongly_connected(network);
 }
 
 std::vector<SiteView> view_sites(const Model& model, const Sites& sites,
