@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "graph/adjacency.hpp"
+#include "graph/batch_search.hpp"
 #include "graph/bit_matrix.hpp"
 #include "graph/places.hpp"
 
@@ -64,6 +65,8 @@ class Network {
   /// `forward()` as bits.
   const BitMatrix& bits();
   const Components& components();
+  /// Any thread may ask for these.
+  Batches& batches() { return batches_; }
   /// See `find_twins`.
   const Groups& twins();
 
@@ -84,6 +87,7 @@ class Network {
   std::optional<BitMatrix> bits_;
   std::optional<Components> components_;
   std::optional<Groups> twins_;
+  Batches batches_{vertex_count(), context_};
 };
 
 }  // namespace metricdim

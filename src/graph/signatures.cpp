@@ -15,16 +15,14 @@ std::vector<Signature> Signatures::read(const Groups& groups, const std::vector<
   }
   const double work = static_cast<double>(network_.forward().arc_count()) * length(batches);
   network_.context().parallel_for(batches.size(), work, [&](std::size_t i, int worker) {
-    read_batch(batches[i], wanted, workers_[worker]);
+    read_batch(batches[i], wanted, workers_[worker], network_.batches().of(worker));
   });
   return signatures;
 }
 
 void Signatures::read_batch(const std::vector<Lane>& lanes, const std::vector<char>& wanted,
-                            Worker& worker) {
+                            Worker& worker, BatchSearch& search) {
   const Index vertices = network_.vertex_count();
-  if (!worker.search)
-    worker.search.emplace(network_.backward(), network_.forward(), network_.context());
   std::vector<std::vector<Word>>& planes = worker.planes;
   for (std::vector<Word>& plane : planes) std::fill(plane.begin(), plane.end(), 0);
   worker.differs.assign(vertices, 0);
@@ -36,15 +34,17 @@ void Signatures::read_batch(const std::vector<Lane>& lanes, const std::vector<ch
     first_of.push_back(lane.signature == nullptr ? length(rows) : first_of.back());
     rows.push_back(lane.row);
   }
-  const auto arrive = [&](Index level, Span reached, const Word* searches) {
-    while (length(planes) < bit_width(level + 1)) planes.emplace_back(vertices, 0);
-    for_each_bit(static_cast<Word>(level) + 1, 0, [&](Index p) {
-      for (const Index vertex : reached) planes[p][vertex] |= searches[vertex];
-    });
-    for (const Index vertex : reached)
-      worker.differs[vertex] |= (searches[vertex] ^ searches[vertex] >> 1) & followed;
-  };
-  worker.search->run(rows, infinity, arrive, network_.places());
+  search.run({network_.backward(), network_.forward(), infinity}, rows, network_.places(),
+             [&](Index level) {
+               while (length(planes) < bit_width(level + 1)) planes.emplace_back(vertices, 0);
+               search.for_each_new([&](Index vertex) {
+                 const Word arrived = *search.reached(vertex) & ~*search.before(vertex);
+                 for_each_bit(static_cast<Word>(level) + 1, 0,
+                              [&](Index p) { planes[p][vertex] |= arrived; });
+                 worker.differs[vertex] |= (arrived ^ arrived >> 1) & followed;
+               });
+             });
+
   for (Index vertex = 0; vertex < vertices; ++vertex) {
     const auto level_in = [&](Index lane) {
       std::uint32_t level = 0;

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "graph/batch_search.hpp"
 #include "graph/network.hpp"
 
@@ -30,14 +28,14 @@ class Signatures {
     Signature* signature;
   };
   struct Worker {
-    std::optional<BatchSearch> search;
     /// Plane p holds, for each vertex, bit p of the level at which each search reached it.
     std::vector<std::vector<Word>> planes;
     /// For each vertex, a bit for each lane that differs there from the next of its group.
     std::vector<Word> differs;
   };
 
-  void read_batch(const std::vector<Lane>& lanes, const std::vector<char>& wanted, Worker& worker);
+  void read_batch(const std::vector<Lane>& lanes, const std::vector<char>& wanted, Worker& worker,
+                  BatchSearch& search);
 
   Network& network_;
   std::vector<Worker> workers_;

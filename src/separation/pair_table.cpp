@@ -1,16 +1,14 @@
 #include "separation/pair_table.hpp"
 
-#include "graph/batch_search.hpp"
 #include "separation/refinement/bit_table.hpp"
 
 namespace metricdim {
 namespace {
 
-/// A pair takes two neighbouring lanes of a batch, and its result lands in the first.
-constexpr Word first_lanes = 0x5555555555555555U;
+bool is_single(const ShortPair& pair) { return pair.second == none; }
 
 bool reads_batches(Readings& readings) {
-  return readings.has_codes() && !readings.tables().is_matrix();
+  return readings.has_codes() && readings.tables().table().numbers().steps() != nullptr;
 }
 
 }  // namespace
@@ -54,42 +52,31 @@ PairTable PairTable::from_rows(Readings& readings, const std::vector<ShortPair>&
 }
 
 void PairTable::read_batches(Readings& readings, const std::vector<ShortPair>& pairs) {
-  Network& network = readings.tables().network();
-  const Adjacency& backward = network.backward();
-  const Adjacency& forward = network.forward();
-  std::vector<std::optional<BatchSearch>> searches(readings.context().threads());
-  // Two batches fill a word: one its even bits, and one its odd bits.
-  const auto read_word = [&](std::size_t word, int worker) {
-    if (!searches[worker]) searches[worker].emplace(backward, forward, readings.context());
-    std::vector<Word> found(columns_.size(), 0);
-    const std::size_t end = std::min(pairs.size(), (word + 1) * word_bits);
-    for (int parity = 0; parity < 2; ++parity) {
-      Indices rows;
-      Word alone = 0;
-      for (std::size_t i = word * word_bits + parity; i < end; i += 2) {
-        const auto [first, second] = std::pair(pairs[i].first, pairs[i].second);
-        if (second == none) alone |= bit(length(rows));
-        rows.insert(rows.end(), {first, second == none ? first : second});
-      }
-      const auto arrive = [&](Index, Span reached, const Word* lanes) {
-        for (const Index vertex : reached) {
-          const Word own = lanes[vertex];
-          found[vertex] |= (((own ^ own >> 1) & first_lanes) | (own & alone)) << parity;
-        }
-      };
-      searches[worker]->run(rows, readings.cutoff(), arrive, network.places());
-    }
-    for (Index column = 0; column < length(columns_); ++column)
-      helped(column)[word] = found[column];
+  // Two words of searches fill one of pairs: the first its even bits, and the second its odd bits.
+  Indices rows(2 * ceil_div(pairs.size(), word_bits) * word_bits, none);
+  std::vector<Word> wanted(rows.size() / word_bits, 0);
+  for (std::size_t i = 0; i < pairs.size(); ++i) {
+    const std::size_t at = (2 * (i / word_bits) + i % 2) * word_bits + i % word_bits / 2 * 2;
+    rows[at] = pairs[i].first;
+    rows[at + 1] = pairs[i].second;
+    set_bit(wanted.data(), at);
+  }
+  const auto read_batch = [&](Index first, Index count, BatchSearch& search) {
+    const Word* const own = &wanted[first / word_bits];
+    const auto note = [&](Index column, const Word* differs) {
+      Word* const bits = helped(column) + first / (2 * word_bits);
+      for (int word = 0; word < count / word_bits; word += 2)
+        bits[word / 2] |= (differs[word] & own[word]) | (differs[word + 1] & own[word + 1]) << 1;
+    };
+    readings.tables().table().numbers().steps()->compare(Span(rows).slice(first, count), search,
+                                                         note);
   };
-  readings.context().parallel_for(ceil_div(pairs.size(), word_bits),
-                                  work_per_pair(readings) * length(pairs), read_word);
+  readings.tables().network().batches().for_each(length(rows), read_batch);
 }
 
 PairTable PairTable::from_columns(Readings& readings, const std::vector<ShortPair>& pairs,
                                   Span pool) {
   PairTable table(pool.copy(), pairs.size());
-  const auto is_single = [](const ShortPair& pair) { return pair.second == none; };
   // A sparse column sees few of the pairs, so those are found through its rows.
   const bool by_rows = readings.has_sparse_columns();
   const double column_work = work::step * length(pairs) *

@@ -17,5 +17,6 @@
 #include "problem/tables/matrix_table.cpp"
 #include "problem/tables/place_table.cpp"
 #include "problem/tables/plane_block.cpp"
+#include "problem/tables/steps.cpp"
 #include "problem/tables/table.cpp"
 #include "problem/tables/tables.cpp"

@@ -4,7 +4,6 @@
 #include <optional>
 #include <tuple>
 
-#include "graph/batch_search.hpp"
 #include "graph/search.hpp"
 
 namespace metricdim {
@@ -80,51 +79,32 @@ class SingleReader : public Reader {
   std::optional<Search> searches_[2];
 };
 
-/// 64 columns from one batch of searches. Distance d has code d - 1, so that a graph of diameter
-/// 2 needs one plane, and "unreachable" has the code after the last.
+/// Columns from one batch of searches.
 class BatchReader : public SingleReader {
  public:
-  using SingleReader::SingleReader;
-
-  void codes(Span landmarks, PlaneBlock& block) override {
-    const auto record = [&](Index level, Span vertices, const Word* searches) {
-      if (level == 0) return;
-      block.allow(level - 1);
-      for_each_bit(static_cast<Word>(level - 1), 0, [&](Index p) {
-        Word* const plane = block.plane(p);
-        for (const Index vertex : vertices) plane[vertex] |= searches[vertex];
-      });
-    };
-    if (!batch_) batch_.emplace(forward_, backward_, network_.context());
-    unreachable_ = batch_->run(landmarks, cutoff_, record);
-    const Word all = low_bits(landmarks.size());
-    for (Index row = 0; row < row_count_; ++row) {
-      const Word missed = all & ~batch_->reached()[row];
-      if (missed == 0) continue;
-      if (unreachable_ > block.highest()) block.allow(unreachable_);
-      block.set(row, missed, unreachable_);
-    }
-  }
+  BatchReader(const Adjacency& forward, const Adjacency& backward, const Network& network,
+              double cutoff, const Steps& steps)
+      : SingleReader(forward, backward, network, cutoff), steps_(steps) {}
 
   void values(Span landmarks, Span rows, const Values& visit) override {
     if (landmarks.size() < least_batch) return SingleReader::values(landmarks, rows, visit);
-    const PlaneBlock& block = read_all(landmarks);
+    steps_.read(landmarks, rows, &block_);
     values_.resize(rows.size());
     std::vector<const Word*> planes;
-    for (int p = block.planes() - 1; p >= 0; --p) planes.push_back(block.plane(p));
+    for (int p = block_.planes() - 1; p >= 0; --p) planes.push_back(block_.plane(p));
     for (Index i = 0; i < landmarks.size(); ++i) {
       for (Index j = 0; j < rows.size(); ++j) {
         Code code = 0;
-        for (const Word* plane : planes) code = code << 1 | ((plane[rows[j]] >> i) & 1);
-        values_[j] = rows[j] == landmarks[i] ? 0 : code == unreachable_ ? infinity : code + 1.0;
+        for (const Word* plane : planes) code = code << 1 | ((plane[j] >> i) & 1);
+        values_[j] = rows[j] == landmarks[i] ? 0 : steps_.entry(code);
       }
       visit(i, values_.data());
     }
   }
 
  private:
-  std::optional<BatchSearch> batch_;
-  Code unreachable_ = 0;
+  const Steps& steps_;
+  PlaneBlock block_;
 };
 
 }  // namespace
@@ -159,8 +139,7 @@ DistanceTable::DistanceTable(Network& network, double cutoff, Orientation orient
   } else {
     const Components& components = network.components();
     const double reach = std::floor(cutoff);
-    const bool all_seen =
-        components.members.size() == 1 && network.symmetric() && reach == infinity;
+    const bool all_seen = reach == infinity && is_strongly_connected(network);
     const double depth = std::min<double>(components.depth, reach);
     shape_.planes =
         std::max(1, bit_width(static_cast<Word>(all_seen ? depth - 1 + (depth == 0) : depth)));
@@ -168,6 +147,8 @@ DistanceTable::DistanceTable(Network& network, double cutoff, Orientation orient
                         (all_seen ? 0 : 1);
     shape_.batched = depth <= max_small_world_depth;
     shape_.column_cost = search_cost / (shape_.batched ? batch_gain : 1);
+    if (shape_.batched)
+      steps_.emplace(network, Direction{forward_, backward_, cutoff_}, vertices_, !all_seen, true);
   }
   shape_.sparse = cutoff < infinity && shape_.rows > least_sparse_rows &&
                   probe().first < max_sparse_share * shape_.rows;
@@ -210,7 +191,7 @@ Survey DistanceTable::survey() {
 }
 
 std::unique_ptr<Reader> DistanceTable::make_reader() const {
-  if (shape_.batched) return std::make_unique<BatchReader>(forward_, backward_, network_, cutoff_);
+  if (steps_) return std::make_unique<BatchReader>(forward_, backward_, network_, cutoff_, *steps_);
   return std::make_unique<SingleReader>(forward_, backward_, network_, cutoff_);
 }
 

@@ -33,6 +33,7 @@ class DistanceTable : public Table {
   const Adjacency& forward_;
   const Adjacency& backward_;
   double cutoff_;
+  const Places vertices_;
 };
 
 /// The distances of a search that has ended.

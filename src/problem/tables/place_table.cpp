@@ -1,7 +1,5 @@
 #include "problem/tables/place_table.hpp"
 
-#include "graph/batch_search.hpp"
-
 namespace metricdim {
 namespace {
 
@@ -13,7 +11,6 @@ class PlaceReader final : public Reader {
         places_(network_.places()),
         rows_at_(rows_at),
         cutoff_(vertices.cutoff()),
-        is_batched_(vertices.shape().batched),
         is_adjacency_(is_adjacency),
         vertices_(vertices.make_reader()),
         distances_(network_.vertex_count(), infinity) {}
@@ -54,7 +51,6 @@ class PlaceReader final : public Reader {
   }
 
   void read(Span landmarks, Span rows, PlaneBlock& block) override {
-    if (is_batched_) return read_batch(landmarks, rows, block);
     // Only all rows show which gaps are rounding.
     if (network_.tolerance() > 0) return Reader::read(landmarks, rows, block);
     block.reset(rows.size());
@@ -120,53 +116,16 @@ class PlaceReader final : public Reader {
     return feet;
   }
 
-  /// The code is the number of steps, and "unreachable" comes after the last.
-  void read_batch(Span landmarks, Span rows, PlaneBlock& block) {
-    if (!batch_) batch_.emplace(network_.forward(), network_.backward(), network_.context());
-    steps_.reset(network_.vertex_count());
-    const Code unreachable =
-        1 + batch_->run(landmarks, cutoff_, [&](Index level, Span reached, const Word* searches) {
-          steps_.allow(level);
-          for (const Index vertex : reached) steps_.set(vertex, searches[vertex], level);
-        });
-    for (Index vertex = 0; vertex < network_.vertex_count(); ++vertex) {
-      const Word missed = low_bits(landmarks.size()) & ~batch_->reached()[vertex];
-      if (missed == 0) continue;
-      if (unreachable > steps_.highest()) steps_.allow(unreachable);
-      steps_.set(vertex, missed, unreachable);
-    }
-    block.reset(rows.size());
-    block.allow(steps_.highest());
-    for (Index j = 0; j < rows.size(); ++j) {
-      const Feet feet = places_.feet(rows[j]);
-      const Index first = feet.begin()->vertex;
-      const Index second = (feet.end() - 1)->vertex;
-      // From the highest bit down, a foot that is known to be farther no longer counts.
-      Word first_lost = 0;
-      Word second_lost = 0;
-      for (int p = steps_.planes() - 1; p >= 0; --p) {
-        const Word left = steps_.plane(p)[first] | first_lost;
-        const Word right = steps_.plane(p)[second] | second_lost;
-        block.plane(p)[j] = left & right;
-        first_lost |= left & ~right;
-        second_lost |= right & ~left;
-      }
-    }
-  }
-
   Network& network_;
   const Places& places_;
   const Groups& rows_at_;
   const double cutoff_;
-  const bool is_batched_;
   const bool is_adjacency_;
   const std::unique_ptr<Reader> vertices_;
   /// Of the vertices. Infinite between calls.
   std::vector<double> distances_;
   std::vector<Code> codes_;
   std::optional<Search> back_;
-  std::optional<BatchSearch> batch_;
-  PlaneBlock steps_;
 };
 
 }  // namespace
@@ -180,6 +139,10 @@ PlaceTable::PlaceTable(Network& network, double cutoff, bool is_adjacency)
   shape_.rows = network.places().vertex_rows() + length(network.places().others());
   shape_.own_row_unique = false;
   shape_.max_values += 1;
+  if (shape_.batched) {
+    steps_.emplace(network, Direction{network.forward(), network.backward(), cutoff},
+                   network.places(), cutoff < infinity || !is_strongly_connected(network), false);
+  }
   shape_.planes = network.weighted() ? bit_width(shape_.rows) : shape_.planes + 1;
   shape_.column_cost += shape_.rows * (shape_.batched       ? work::step / batch_gain
                                        : network.weighted() ? 2 * work::jump

@@ -6,14 +6,10 @@ void Reader::codes(Span landmarks, PlaneBlock& block) {
   for (Index i = 0; i < landmarks.size(); ++i) block.set_column(i, entries(landmarks[i]));
 }
 
-const PlaneBlock& Reader::read_all(Span landmarks) {
+void Reader::read(Span landmarks, Span rows, PlaneBlock& block) {
   all_rows_.reset(row_count_);
   codes(landmarks, all_rows_);
-  return all_rows_;
-}
-
-void Reader::read(Span landmarks, Span rows, PlaneBlock& block) {
-  block.copy_rows(read_all(landmarks), rows);
+  block.copy_rows(all_rows_, rows);
 }
 
 void Reader::read_least(Span landmarks, double* least, std::size_t stride) {

@@ -7,6 +7,7 @@
 #include "graph/tie_search.hpp"
 #include "problem/tables/line.hpp"
 #include "problem/tables/plane_block.hpp"
+#include "problem/tables/steps.hpp"
 #include "support/work.hpp"
 
 namespace metricdim {
@@ -26,7 +27,7 @@ class Reader {
   virtual void values(Span landmarks, Span rows, const Values& visit) = 0;
   /// The nonzero codes of one column, valid until the next call.
   virtual const std::vector<Entry>& entries(Index landmark) = 0;
-  /// The codes of up to 64 columns at the given rows.
+  /// The codes of up to 64 columns at the given rows. `Table::steps()` is quicker, if it is set.
   virtual void read(Span landmarks, Span rows, PlaneBlock& block);
 
   /// A column or a row as numbers. Only the readers of `Table::numbers()` are asked.
@@ -37,8 +38,6 @@ class Reader {
  protected:
   /// The codes of all rows, into a block that has been reset.
   virtual void codes(Span landmarks, PlaneBlock& block);
-  /// `codes` in a block of the reader's own.
-  const PlaneBlock& read_all(Span landmarks);
   const Index row_count_;
   std::vector<Entry> entries_;
   std::vector<double> values_;
@@ -134,6 +133,8 @@ class Table {
   }
   /// Whether the entries are that graph's path lengths, all of them seen, and no weight is zero.
   [[nodiscard]] virtual bool is_geodesic() const { return false; }
+  /// Set when the entries are steps in that graph, and come in batches.
+  [[nodiscard]] const Steps* steps() const { return steps_ ? &*steps_ : nullptr; }
   /// Set when the entries are such path lengths less a number for each row.
   [[nodiscard]] virtual Origins origins() const { return {}; }
   /// Whether a search around some rows can find the landmarks that separate them.
@@ -149,6 +150,7 @@ class Table {
 
  protected:
   Shape shape_;
+  std::optional<Steps> steps_;
 
  private:
   Context& context_;

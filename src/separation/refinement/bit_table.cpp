@@ -73,7 +73,13 @@ bool BitTable::fill(Table& table, bool limited) {
   Context& context = table.context();
   const Shape& shape = table.shape();
   const Index width = table.batch_width(column_count());
-  const Index wave = strip_bits * static_cast<Index>(ceil_div(context.threads(), strip_words));
+  // Enough to keep all threads busy. Searches from a few rows give all columns at once.
+  const Steps* const steps = table.steps();
+  const Index task = steps != nullptr ? batch_searches : word_bits;
+  const bool is_by_rows = steps != nullptr && row_count() <= column_count() / 2;
+  const Index wave =
+      strip_bits * static_cast<Index>(ceil_div(
+                       is_by_rows ? column_count() : context.threads() * task, strip_bits));
   const bool slow = limited && shape.column_cost * column_count() > 2 * work::spell;
   std::vector<PlaneBlock> blocks(ceil_div(std::min(wave, column_count()), width));
   double bytes_used = 0;
@@ -86,8 +92,12 @@ bool BitTable::fill(Table& table, bool limited) {
       table.reader(worker).read(some, row_ids_, blocks[i]);
     };
     const std::size_t block_count = ceil_div(columns.size(), width);
-    context.parallel_for(block_count, shape.column_cost * columns.size(), read_block);
-    if (slow && context.timed_out()) return false;
+    if (steps != nullptr) {
+      steps->read(columns, row_ids_, blocks.data());
+    } else {
+      context.parallel_for(block_count, shape.column_cost * columns.size(), read_block);
+    }
+    if (slow && context.out_of_time()) return false;
 
     for (Index offset = 0; offset < columns.size(); offset += strip_bits) {
       Strip strip;

@@ -12,7 +12,7 @@ namespace metricdim {
 /// decides the order of the classes.
 inline Index columns_per_read(const Shape& shape) {
   constexpr Index single_columns = 4;
-  return shape.batched ? 2 * word_bits : single_columns;
+  return shape.batched ? batch_searches : single_columns;
 }
 
 /// Splits classes by any number of landmarks, without holding their columns. It costs at most a
