@@ -17,9 +17,6 @@ constexpr int node_steps = 40;
 /// Only the narrowest constraints get a price or rank the branches: so many for each item of the
 /// budget.
 constexpr Index core_constraints_per_item = 20;
-/// With a smaller budget, trying all items is quicker than the bound. At 2, the proof for the
-/// Kneser graph (9, 3) took over twice as long.
-constexpr Index least_priced_budget = 3;
 /// The bound is computed while one try in so many prunes. Otherwise it is tried ever more rarely.
 constexpr int tries_per_success = 8;
 
@@ -34,11 +31,29 @@ BitBranch::BitBranch(Index items, const Constraints& constraints, Oracle* oracle
       context_(context),
       constraints_(items),
       words_(ceil_div(items, word_bits)),
-      lagrangian_(items, context.kernels()),
-      prices_(constraints.size(), 0) {
+      lagrangian_(items, context.kernels()) {
   const auto width = [&](Index constraint) { return constraints[constraint].size(); };
   for (const Index constraint : sorted_by(all_indices(constraints.size()), width))
-    constraints_.add(constraints[constraint]);
+    add(constraints[constraint], constraints.demand(constraint));
+}
+
+void BitBranch::add(Span members, Index demand) {
+  constraints_.add(members);
+  demands_.push_back(demand);
+  prices_.push_back(0);
+}
+
+std::vector<Unmet> BitBranch::unmet_by(Span chosen) const {
+  std::vector<Word> is_chosen(words_);
+  for (const Index item : chosen) set_bit(is_chosen.data(), item);
+  std::vector<Unmet> unmet;
+  for (Index constraint = 0; constraint < length(demands_); ++constraint) {
+    const Index lacking =
+        demands_[constraint] -
+        context_.kernels().count_common(constraints_[constraint], is_chosen.data(), words_);
+    if (lacking > 0) unmet.push_back({constraint, lacking});
+  }
+  return unmet;
 }
 
 Subproblem BitBranch::whole_problem() const {
@@ -49,7 +64,7 @@ Subproblem BitBranch::whole_problem() const {
 
 Index BitBranch::root_bound(Index upper_bound) {
   const std::int64_t bound =
-      lagrangian_.bound(constraints_, all_indices(constraints_.size()),
+      lagrangian_.bound(constraints_, unmet_by(Indices{}), constraints_.size(),
                         whole_problem().allowed.data(), upper_bound - 1, root_steps, prices_);
   return static_cast<Index>(ceil_div(std::max<std::int64_t>(bound, 0), BitLagrangianBound::unit));
 }
@@ -69,12 +84,7 @@ std::optional<Indices> BitBranch::run(std::vector<Subproblem>& open, Index size,
     root.allowed = std::move(open.back().allowed);
     root.group = std::move(open.back().group);
     open.pop_back();
-    std::vector<Word> is_chosen(constraints_.words());
-    for (const Index item : chosen_) set_bit(is_chosen.data(), item);
-    root.constraints = filtered(all_indices(constraints_.size()), [&](Index constraint) {
-      return context_.kernels().count_common(constraints_[constraint], is_chosen.data(), words_) ==
-             0;
-    });
+    root.unmet = unmet_by(chosen_);
     work_left_ -= (2 * work::step + static_cast<double>(words_)) * constraints_.size();
     explore(0);
     for (; !undecided_.empty(); undecided_.pop_back()) open.push_back(std::move(undecided_.back()));
@@ -84,7 +94,7 @@ std::optional<Indices> BitBranch::run(std::vector<Subproblem>& open, Index size,
 
 void BitBranch::explore(std::size_t depth) {
   Node& node = node_at(depth);
-  if (node.constraints.empty()) check_solution(depth);
+  if (node.unmet.empty()) check_solution(depth);
   const Index budget = size_ - length(chosen_);
   bool has_prices = false;
   if (found_ || budget == 0 || !may_succeed(node, budget, has_prices)) return;
@@ -101,16 +111,7 @@ void BitBranch::explore(std::size_t depth) {
     }
     if (work_left_ <= 0 || depth == max_branch_depth) {
       undecided_.push_back({chosen_, node.allowed, child.group});
-    } else {
-      child.allowed = node.allowed;
-      child.constraints.resize(node.constraints.size());
-      std::size_t kept = 0;
-      for (const Index constraint : node.constraints) {
-        child.constraints[kept] = constraint;
-        kept += test_bit(constraints_[constraint], item) ? 0 : 1;
-      }
-      child.constraints.resize(kept);
-      work_left_ -= work::jump + work::step / 2 * length(node.constraints);
+    } else if (descend(node, item, budget - 1, child)) {
       explore(depth + 1);
     }
     chosen_.pop_back();
@@ -121,6 +122,28 @@ void BitBranch::explore(std::size_t depth) {
   }
 }
 
+bool BitBranch::descend(const Node& node, Index item, Index budget, Node& child) {
+  child.allowed = node.allowed;
+  child.unmet.resize(node.unmet.size());
+  std::size_t kept = 0;
+  work_left_ -= work::jump;
+  for (Unmet unmet : node.unmet) {
+    const Word* members = constraints_[unmet.constraint];
+    unmet.lacking -= test_bit(members, item) ? 1 : 0;
+    child.unmet[kept] = unmet;
+    kept += unmet.lacking > 0 ? 1 : 0;
+    if (unmet.lacking < std::max(budget, 1)) continue;
+    // Every further item must be a member.
+    Word any = 0;
+    for (std::size_t word = 0; word < words_; ++word) any |= child.allowed[word] &= members[word];
+    work_left_ -= work::step + 2.0 * static_cast<double>(words_);
+    if (any == 0 || unmet.lacking > budget) return false;
+  }
+  child.unmet.resize(kept);
+  work_left_ -= work::step / 2 * length(node.unmet);
+  return true;
+}
+
 void BitBranch::check_solution(std::size_t depth) {
   Constraints missed;
   if (oracle_ != nullptr) work_left_ -= oracle_->check(chosen_, missed, random_).work;
@@ -128,32 +151,29 @@ void BitBranch::check_solution(std::size_t depth) {
   const auto bytes = static_cast<double>(sizeof(Word) * constraints_.words() * constraints_.size());
   const Index count = bytes < context_.cache_room() ? learned_per_failure : 1;
   for (Index i = 0; i < std::min(missed.size(), count); ++i) {
-    for (std::size_t open = 0; open <= depth; ++open)
-      nodes_[open].constraints.push_back(constraints_.size());
-    constraints_.add(missed[i]);
-    prices_.push_back(0);
+    Unmet unmet{constraints_.size(), missed.demand(i)};
+    add(missed[i], unmet.lacking);
+    // Each open node has one chosen item more than the one above it.
+    const std::size_t at_root = chosen_.size() - depth;
+    for (std::size_t taken = 0; taken <= chosen_.size(); ++taken) {
+      if (taken >= at_root) nodes_[taken - at_root].unmet.push_back(unmet);
+      if (taken < chosen_.size() && holds(missed[i], chosen_[taken])) --unmet.lacking;
+    }
   }
 }
 
 bool BitBranch::may_succeed(Node& node, Index budget, bool& has_prices) {
-  if (budget == 1) {
-    // The last item must be in every unmet constraint.
-    for (const Index constraint : node.constraints) {
-      Word any = 0;
-      for (std::size_t word = 0; word < words_; ++word)
-        any |= node.allowed[word] &= constraints_[constraint][word];
-      work_left_ -= 2.0 * static_cast<double>(words_);
-      if (any == 0) return false;
-    }
-    return true;
-  }
+  // For the last item, the intersection in `descend()` is quicker than any of this.
+  if (budget == 1) return true;
   context_.checkpoint();
   if (!sort_constraints(node)) return false;
-  const bool is_forced = context_.kernels().count_common(constraints_[node.constraints[0]],
-                                                         node.allowed.data(), words_) == 1;
+  const Unmet& first = node.unmet[0];
+  const bool is_forced =
+      context_.kernels().count_common(constraints_[first.constraint], node.allowed.data(),
+                                      words_) == first.lacking;
   Record& record = records_[budget];
   const bool pays = record.tries < tries_per_success * (record.successes + 1);
-  if (is_forced || budget < least_priced_budget ||
+  if (is_forced || budget <= max_tried_slots ||
       (++record.visits < record.tries * record.tries && !pays))
     return true;
   has_prices = true;
@@ -164,30 +184,32 @@ bool BitBranch::may_succeed(Node& node, Index budget, bool& has_prices) {
 }
 
 bool BitBranch::sort_constraints(Node& node) {
-  set_sizes_.resize(node.constraints.size());
+  set_sizes_.resize(node.unmet.size());
   Index largest = 0;
-  work_left_ -= (2 * work::step + 2.0 * static_cast<double>(words_)) * length(node.constraints);
-  for (std::size_t i = 0; i < node.constraints.size(); ++i) {
-    set_sizes_[i] = context_.kernels().count_common(constraints_[node.constraints[i]],
-                                                    node.allowed.data(), words_);
-    if (set_sizes_[i] == 0) return false;
+  work_left_ -= (2 * work::step + 2.0 * static_cast<double>(words_)) * length(node.unmet);
+  for (std::size_t i = 0; i < node.unmet.size(); ++i) {
+    const auto [constraint, lacking] = node.unmet[i];
+    const Index size =
+        context_.kernels().count_common(constraints_[constraint], node.allowed.data(), words_);
+    if (size < lacking) return false;
+    set_sizes_[i] = lacking == 1 ? size : size / lacking;
     largest = std::max(largest, set_sizes_[i]);
   }
   size_starts_.assign(largest + 2, 0);
   for (const Index size : set_sizes_) ++size_starts_[size + 1];
   std::partial_sum(size_starts_.begin(), size_starts_.end(), size_starts_.begin());
-  sorted_.resize(node.constraints.size());
-  for (std::size_t i = 0; i < node.constraints.size(); ++i)
-    sorted_[size_starts_[set_sizes_[i]]++] = node.constraints[i];
-  std::swap(node.constraints, sorted_);
+  sorted_.resize(node.unmet.size());
+  for (std::size_t i = 0; i < node.unmet.size(); ++i)
+    sorted_[size_starts_[set_sizes_[i]]++] = node.unmet[i];
+  std::swap(node.unmet, sorted_);
   return true;
 }
 
 bool BitBranch::passes_lagrangian(Node& node, Index budget) {
-  const Span core = Span(node.constraints).slice(0, core_constraints_per_item * budget);
-  const std::int64_t slack =
-      budget * BitLagrangianBound::unit -
-      lagrangian_.bound(constraints_, core, node.allowed.data(), budget, node_steps, prices_);
+  const Index core = std::min(length(node.unmet), core_constraints_per_item * budget);
+  const std::int64_t slack = budget * BitLagrangianBound::unit -
+                             lagrangian_.bound(constraints_, node.unmet, core, node.allowed.data(),
+                                               budget, node_steps, prices_);
   work_left_ -= lagrangian_.work();
   if (slack < 0) return false;
   bool narrowed = false;
@@ -209,25 +231,26 @@ Indices BitBranch::allowed_members(const Node& node, Index constraint) const {
 }
 
 void BitBranch::list_branches(Node& node, bool has_prices) {
-  node.branches = allowed_members(node, node.constraints[0]);
+  node.branches = allowed_members(node, node.unmet[0].constraint);
   const Index budget = size_ - length(chosen_);
   if (uses_orbits(node.group, budget)) {
     node.branches = node.group->representatives(node.branches);
     return;
   }
-  if (node.branches.size() < 2 || budget < least_priced_budget) return;
+  if (node.branches.size() < 2 || budget <= max_tried_slots) return;
   // The most useful item goes first, because banning it makes the later branches easiest to refute.
   std::vector<std::pair<std::int64_t, Index>> ranked;
-  const Span sample = Span(node.constraints).slice(0, core_constraints_per_item * budget);
+  const Index sample = std::min(length(node.unmet), core_constraints_per_item * budget);
   for (const Index item : node.branches) {
-    const auto is_hit = [&](Index constraint) { return test_bit(constraints_[constraint], item); };
-    ranked.emplace_back(has_prices ? lagrangian_.reduced_cost(item)
-                                   : -std::count_if(sample.begin(), sample.end(), is_hit),
-                        item);
+    const auto is_hit = [&](Unmet unmet) { return test_bit(constraints_[unmet.constraint], item); };
+    ranked.emplace_back(
+        has_prices ? lagrangian_.reduced_cost(item)
+                   : -std::count_if(node.unmet.begin(), node.unmet.begin() + sample, is_hit),
+        item);
   }
   std::sort(ranked.begin(), ranked.end());
   for (std::size_t i = 0; i < ranked.size(); ++i) node.branches[i] = ranked[i].second;
-  work_left_ -= 2.0 * sample.size() * length(ranked);
+  work_left_ -= 2.0 * sample * length(ranked);
 }
 
 }  // namespace metricdim::hitting_set

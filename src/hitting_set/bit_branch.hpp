@@ -19,6 +19,10 @@ inline bool is_wide(double width, Index items) {
   return width >= min_share_for_bits * items && items >= min_items_for_bits;
 }
 
+/// With no more items to choose, trying them all is quicker than any bound. At 1, the proof for the
+/// Kneser graph (9, 3) took over twice as long.
+inline constexpr Index max_tried_slots = 2;
+
 /// The choices that hold `chosen`, and otherwise only `allowed` items.
 struct Subproblem {
   Indices chosen;
@@ -28,13 +32,14 @@ struct Subproblem {
 };
 
 /// Decides whether a solution of a given size exists, by branch and bound on bit sets. It is for
-/// wide constraints with unit costs and demands. Those neither reduce nor split, so it has many
-/// cheap nodes where `branch_and_reduce()` has few dear ones: a pass over the unmet constraints.
+/// wide constraints with unit costs. Those neither reduce nor split, so it has many cheap nodes
+/// where `branch_and_reduce()` has few dear ones: a pass over the unmet constraints.
 ///
-/// A node takes its narrowest unmet constraint, and tries each member in turn, banning those tried
-/// before. With a group it tries one member of each orbit, and then bans the orbit (orbital
-/// branching: Ostrowski, Linderoth, Rossi and Smriglio, 2011). With an oracle it may know only some
-/// constraints, and learns more whenever a choice meets them all.
+/// A node takes the unmet constraint with the fewest members for what it lacks, and tries each in
+/// turn, banning those tried before. A constraint that lacks as many items as are left to choose
+/// bans all others. With a group it tries one member of each orbit, and then bans the orbit
+/// (orbital branching: Ostrowski, Linderoth, Rossi and Smriglio, 2011). With an oracle it may know
+/// only some constraints, and learns more whenever a choice meets them all.
 class BitBranch {
  public:
   BitBranch(Index items, const Constraints& constraints, Oracle* oracle, Context& context);
@@ -53,8 +58,7 @@ class BitBranch {
 
  private:
   struct Node {
-    /// The constraints that `chosen_` misses.
-    Indices constraints;
+    std::vector<Unmet> unmet;
     std::vector<Word> allowed;
     Group::Pointer group;
     Indices branches;
@@ -67,11 +71,18 @@ class BitBranch {
     std::int64_t successes = 0;
   };
 
+  void add(Span members, Index demand);
+  /// The constraints that a choice misses.
+  [[nodiscard]] std::vector<Unmet> unmet_by(Span chosen) const;
   Node& node_at(std::size_t depth);
   void explore(std::size_t depth);
+  /// Lists what `child` lacks once `item` is chosen, with `budget` items to go. False if it can
+  /// then hold no solution.
+  bool descend(const Node& node, Index item, Index budget, Node& child);
   /// Narrows `node.allowed`, and returns false when the node cannot hold a solution.
   bool may_succeed(Node& node, Index budget, bool& has_prices);
-  /// Sorts the constraints by their allowed items, fewest first. False when one has none.
+  /// Sorts the constraints by their allowed items for each that they lack, fewest first. False when
+  /// one has too few.
   bool sort_constraints(Node& node);
   /// False if the bound exceeds the budget. It also bans items by their reduced costs.
   bool passes_lagrangian(Node& node, Index budget);
@@ -85,6 +96,7 @@ class BitBranch {
   Random random_{0};
   Context& context_;
   BitSets constraints_;
+  Indices demands_;
   /// The words of a set, without its padding.
   std::size_t words_;
   BitLagrangianBound lagrangian_;
@@ -100,7 +112,7 @@ class BitBranch {
 
   Indices set_sizes_;
   Indices size_starts_;
-  Indices sorted_;
+  std::vector<Unmet> sorted_;
 };
 
 }  // namespace metricdim::hitting_set

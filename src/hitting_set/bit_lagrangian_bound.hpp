@@ -3,11 +3,12 @@
 #include <vector>
 
 #include "hitting_set/bit_sets.hpp"
+#include "hitting_set/instance.hpp"
 #include "support/kernels.hpp"
 
 namespace metricdim::hitting_set {
 
-/// The bound of `LagrangianBound` for bit sets with unit costs and demands, by subgradient steps
+/// The bound of `LagrangianBound` for bit sets with unit costs, by subgradient steps
 /// (Held, Wolfe and Crowder, 1974). Prices are integers, so nothing is rounded. A step counts the
 /// bits of each set once.
 ///
@@ -24,10 +25,10 @@ class BitLagrangianBound {
         collected_(items),
         best_collected_(items) {}
 
-  /// Improves the `prices` of the sets `ids` within the `allowed` items, and returns the bound
-  /// in units. It stops as soon as the bound passes `budget` items.
-  std::int64_t bound(const BitSets& sets, Span ids, const Word* allowed, Index budget, int steps,
-                     Indices& prices);
+  /// Improves the `prices` of the first `count` sets that are `unmet`, within the `allowed` items,
+  /// and returns the bound in units. It stops as soon as the bound passes `budget` items.
+  std::int64_t bound(const BitSets& sets, const std::vector<Unmet>& unmet, Index count,
+                     const Word* allowed, Index budget, int steps, Indices& prices);
 
   /// What taking an item adds to the last bound. When negative, what leaving it out adds.
   [[nodiscard]] std::int64_t reduced_cost(Index item) const { return unit - best_collected_[item]; }
@@ -35,7 +36,8 @@ class BitLagrangianBound {
   [[nodiscard]] double work() const { return work_; }
 
  private:
-  void list_members(const BitSets& sets, Span ids, const Word* allowed);
+  void list_members(const BitSets& sets, const std::vector<Unmet>& unmet, Index count,
+                    const Word* allowed);
   void set_price(Index set, Index price);
 
   const Kernels& kernels_;

@@ -8,12 +8,6 @@
 namespace metricdim::hitting_set {
 namespace {
 
-/// With no more items to choose, trying them is quicker than asking the engine.
-constexpr double max_tried_slots = 2;
-/// With no more items, `BitBranch` answers in place of the engine.
-constexpr double max_bit_slots = 16;
-/// Images of constraints under the group are learned until so many constraints are known.
-constexpr Index max_constraints_with_images = 3000;
 /// Relative. It covers the rounding of the budget and of its quotient by a cost.
 constexpr double slot_rounding = 1e-9;
 
@@ -38,8 +32,9 @@ void Exhaustive::learn(const Constraints& constraints) {
     learned_.insert(hash_of(constraints[constraint]));
     known.add(constraints[constraint], constraints.demand(constraint));
   }
+  // One orbit of constraints is about as large as one of items. More images would slow each node.
   const auto has_room = [&] {
-    return known.size() < max_constraints_with_images &&
+    return known.size() < instance_.items() &&
            bytes_per_member * known.entries() < context_.cache_room();
   };
   for (; group_ && next < known.size() && has_room(); ++next) {
@@ -112,14 +107,16 @@ bool Exhaustive::explore(Node node) {
   const double slots = std::min<double>(affordable, scope_.max_items - length(scope_.chosen));
   Indices items = next_items(node, slots);
   if (items.empty()) return true;
-  if (node.group) {
+  const bool asks = slots > max_tried_slots && !node.witness;
+  const bool on_bits = asks && scope_.budget <= max_bit_slots && instance_.has_unit_costs();
+  if (node.group && !on_bits) {
     Indices orbits = node.group->representatives(items);
     if (slots > 1 && length(orbits) < length(items)) return branch(node, orbits);
     node.group.reset();
   }
-  if (slots > max_tried_slots && !node.witness) {
-    node.witness = suits_bits(node) ? by_bits(node, static_cast<Index>(scope_.budget.value()))
-                                    : by_engine(node);
+  if (asks) {
+    node.witness =
+        on_bits ? by_bits(node, static_cast<Index>(scope_.budget.value())) : by_engine(node);
     if (!node.witness) return !is_cut();
     if (wants_one_ && length(*node.witness) <= scope_.max_items) return (*visit_)(*node.witness);
   }
@@ -178,13 +175,6 @@ bool Exhaustive::branch(Node& node, const Indices& items) {
   return goes_on;
 }
 
-bool Exhaustive::suits_bits(const Node& node) const {
-  double entries = 0;
-  for (const Unmet& unmet : node.unmet) entries += instance_.constraints[unmet.constraint].size();
-  return scope_.budget <= max_bit_slots &&
-         is_wide(entries / length(node.unmet), instance_.items()) && instance_.is_unit();
-}
-
 /// Unlike the engine, it learns constraints as it goes, and asks about one size only. Without it,
 /// `detect` by adjacency on the Paley graph of order 89 is not proved in 4 s, where it takes 0.3.
 std::optional<Indices> Exhaustive::by_bits(const Node& node, Index slots) {
@@ -195,12 +185,12 @@ std::optional<Indices> Exhaustive::by_bits(const Node& node, Index slots) {
     Answer check(Span added, Constraints& missed, Random& /*random*/) override {
       const Constraints& known = search_.instance_.constraints;
       const Index first_new = known.size();
-      chosen = search_.scope_.chosen;
-      append(chosen, added);
+      chosen = added.copy();
       is_met = search_.passes(chosen);
       const std::vector<char> is_chosen = flags(chosen, search_.instance_.items());
       for (Index constraint = first_new; constraint < known.size(); ++constraint) {
-        if (!known.is_met(constraint, is_chosen)) missed.add(known[constraint]);
+        if (!known.is_met(constraint, is_chosen))
+          missed.add(known[constraint], known.demand(constraint));
       }
       return {is_met};
     }
@@ -211,13 +201,16 @@ std::optional<Indices> Exhaustive::by_bits(const Node& node, Index slots) {
     Exhaustive& search_;
   };
   Constraints constraints;
-  for (const Unmet& unmet : node.unmet) constraints.add(instance_.constraints[unmet.constraint]);
+  for (const Unmet& unmet : node.unmet)
+    constraints.add(instance_.constraints[unmet.constraint],
+                    instance_.constraints.demand(unmet.constraint));
   Checker checker(*this);
   BitBranch branch(instance_.items(), constraints, &checker, context_);
-  std::vector<Subproblem> open{{{}, std::vector<Word>(padded_words(instance_.items()))}};
+  std::vector<Subproblem> open{
+      {scope_.chosen, std::vector<Word>(padded_words(instance_.items())), node.group}};
   for (const Index item : flagged_ids(scope_.allowed)) set_bit(open[0].allowed.data(), item);
   while (!open.empty() && !is_cut()) {
-    const bool is_found = branch.run(open, slots, work::moment).has_value();
+    const bool is_found = branch.run(open, length(scope_.chosen) + slots, work::moment).has_value();
     work_ += work::moment - branch.work_left();
     if (is_found && checker.is_met) return checker.chosen;
   }

@@ -13,9 +13,9 @@ namespace metricdim::hitting_set {
 /// Answers what optimising cannot: it lists all solutions within a budget, or finds one under a
 /// limit on its size or with the help of a group, for any costs and demands.
 ///
-/// It branches on the members of an unmet constraint, or on their orbits as `BitBranch` does, but
-/// has no bounds of its own. It asks `Engine` or `BitBranch` whether a branch holds a solution, so
-/// a node may cost a whole solve. The constraints that it learns serve all later questions.
+/// It branches on the members of an unmet constraint, or on their orbits, but has no bounds of its
+/// own. It asks `Engine` whether a branch holds a solution, or `BitBranch`, which takes the group
+/// too. So a node may cost a whole solve. The constraints that it learns serve all later questions.
 class Exhaustive {
  public:
   /// The choices that hold `chosen`, and otherwise only `allowed` items.
@@ -26,6 +26,8 @@ class Exhaustive {
     /// Of a choice, with `chosen`.
     Index max_items = std::numeric_limits<Index>::max();
   };
+  /// With no more items to choose, at unit costs, `BitBranch` answers in place of the engine.
+  static constexpr Index max_bit_slots = 16;
   /// Returns false to end the search.
   using Visit = std::function<bool(const Indices& chosen)>;
 
@@ -40,19 +42,20 @@ class Exhaustive {
   /// Visits each solution once, if no cheaper one is within the budget.
   void for_each(Scope scope, const Visit& visit);
 
-  /// Whether the time, or the work that it is allowed, has run out.
-  [[nodiscard]] bool is_cut() { return work_ > work_limit || context_.out_of_time(); }
+  /// Whether the time, or the work or room that it is allowed, has run out.
+  [[nodiscard]] bool is_cut() {
+    return work_ > work_limit || instance_.constraints.entries() > max_entries ||
+           context_.out_of_time();
+  }
 
   /// Rough operations.
   double work_limit = infinity;
+  /// Members of all the constraints that it learns.
+  double max_entries = infinity;
   /// If set, says which ascending choices are known to be solutions.
   std::function<bool(const Indices&)> is_known;
 
  private:
-  struct Unmet {
-    Index constraint;
-    Index lacking;
-  };
   struct Node {
     std::vector<Unmet> unmet;
     /// The constraints before this have been looked at.
@@ -75,7 +78,6 @@ class Exhaustive {
   /// Both give a solution of a node, if it has one.
   std::optional<Indices> by_engine(Node& node);
   std::optional<Indices> by_bits(const Node& node, Index slots);
-  [[nodiscard]] bool suits_bits(const Node& node) const;
   [[nodiscard]] std::optional<Instance> rest_of(const Node& node) const;
   /// Sorts the choice. If it is no solution, some constraints that it misses are learned.
   bool passes(Indices& chosen);

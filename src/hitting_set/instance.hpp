@@ -50,6 +50,12 @@ class Constraints {
   Indices demands_;
 };
 
+/// A constraint that a choice misses, and how many more of its members it asks for.
+struct Unmet {
+  Index constraint;
+  Index lacking;
+};
+
 /// For skipping repeated constraints. A collision only omits one, which cannot make a bound wrong.
 inline Word hash_of(Span members, Word hash = 0) {
   for (const Index item : members) hash = hash * 0x9e3779b97f4a7c15U + item + 1;
@@ -78,11 +84,7 @@ struct Instance {
     return total;
   }
 
-  /// Whether the costs are all 1, and each constraint asks for one item.
-  [[nodiscard]] bool is_unit() const {
-    for (Index constraint = 0; constraint < constraints.size(); ++constraint) {
-      if (constraints.demand(constraint) > 1) return false;
-    }
+  [[nodiscard]] bool has_unit_costs() const {
     return std::all_of(costs.begin(), costs.end(), [](double cost) { return cost == 1; });
   }
 

@@ -18,8 +18,6 @@ constexpr double hopeless_proof_share = 0.02;
 /// the gap is at most so many items. Halving or doubling either moved bounds by one item at most.
 constexpr double hopeful_bit_ratio = 0.55;
 constexpr double hopeful_list_gap = 8;
-/// Operations that suffice to branch at the root, while the other lane has nothing to do.
-constexpr double root_quota = 1e6;
 
 Layout layout_for(const Instance& instance) {
   const Constraints& constraints = instance.constraints;
@@ -36,7 +34,7 @@ Part::Part(Instance instance, Span start, Oracle* oracle, Word seed, Context& co
       seed_(seed),
       context_(context),
       layout_(oracle != nullptr ? Layout::bits : layout_for(instance_)),
-      is_unit_(instance_.is_unit()),
+      has_unit_costs_(instance_.has_unit_costs()),
       best_{oracle != nullptr ? start.copy() : complete(instance_, start)},
       cost_(instance_.cost_of(best_.chosen)),
       work_(greedy_work(instance_)) {}
@@ -103,7 +101,8 @@ void Part::share_subproblems() {
     open = {lanes_[0].branch->whole_problem()};
     open[0].group = group_;
   }
-  if (open.size() < lanes) quota_ = std::min(quota_, root_quota);
+  // A short round splits the problem, so that the other lane gets some.
+  if (open.size() < lanes) quota_ = std::min(quota_, worth_threads);
   for (Lane& lane : lanes_) lane.open.clear();
   for (std::size_t i = 0; i < open.size(); ++i)
     lanes_[i % lanes].open.push_back(std::move(open[i]));
@@ -140,6 +139,7 @@ void Part::run(std::size_t number) {
     start_bit_branch();
   } else if (lane.job == Job::prove) {
     lane.found = lane.branch->run(lane.open, asked_size_, quota_);
+    lane.work -= lane.branch->work_left();
   }
 }
 

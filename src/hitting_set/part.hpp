@@ -15,8 +15,8 @@ namespace metricdim::hitting_set {
 inline constexpr std::size_t lanes = 2;
 
 /// Solves one connected component, in rounds. `LocalSearch` lowers the cost of the incumbent, and
-/// an exact method raises the bound: `BitBranch` for wide constraints with unit costs and demands,
-/// and otherwise `CutAndBranch`. The part is *closed* when the two meet.
+/// an exact method raises the bound: `BitBranch` for wide constraints with unit costs, and
+/// otherwise `CutAndBranch`. The part is *closed* when the two meet.
 class Part {
  public:
   enum class Turn { search, proof, search_in_one_lane };
@@ -34,7 +34,7 @@ class Part {
   [[nodiscard]] Total cost() const { return cost_; }
   [[nodiscard]] bool is_closed() const { return best_.bound >= cost_; }
   [[nodiscard]] bool is_new() const { return is_first_round_; }
-  [[nodiscard]] bool branches_on_bits() const { return layout_ == Layout::bits && is_unit_; }
+  [[nodiscard]] bool branches_on_bits() const { return layout_ == Layout::bits && has_unit_costs_; }
   /// Whether its own linear programme and cuts have done what they can.
   [[nodiscard]] bool has_only_branching_left() const {
     return layout_ == Layout::lists && cut_and_branch_ && cut_and_branch_->is_branching();
@@ -86,7 +86,7 @@ class Part {
   const Word seed_;
   Context& context_;
   const Layout layout_;
-  const bool is_unit_;
+  const bool has_unit_costs_;
   Bracket best_;
   Total cost_;
   double quota_ = 0;

@@ -3,6 +3,7 @@
 #include "hitting_set/copies.hpp"
 #include "hitting_set/cut_and_branch.hpp"
 #include "hitting_set/cuts.hpp"
+#include "hitting_set/exhaustive.hpp"
 #include "hitting_set/greedy.hpp"
 #include "hitting_set/local_search.hpp"
 #include "hitting_set/reductions.hpp"
@@ -15,10 +16,10 @@ constexpr int instances = 2500;
 
 /// Up to 14 items. Its constraints are random, or unions of two private sets, as those of pairs
 /// are.
-Instance random_instance(Random& random, bool is_unit) {
+Instance random_instance(Random& random, bool has_unit_costs) {
   Instance instance;
   const Index items = 2 + random.below(13);
-  const int kind = is_unit ? 0 : random.below(4);
+  const int kind = has_unit_costs ? 0 : random.below(4);
   for (Index item = 0; item < items; ++item) {
     // Small ones, large ones that nearly tie, and a few enormous ones whose sums no double holds.
     const double extra[] = {0, 0, 0x1p52 * random.below(2), random.below(4) == 0 ? 0x1p80 : 0};
@@ -30,7 +31,7 @@ Instance random_instance(Random& random, bool is_unit) {
     return set;
   };
   const Index width = 2 + random.below(4);
-  const Index most = is_unit ? 1 : 1 + random.below(3);
+  const Index most = 1 + random.below(3);
   std::vector<Word> privates(random.below(2) == 0 ? 0 : 3 + random.below(6));
   for (Word& set : privates) set = random_set(1 + random.below(2));
   for (Index constraints = 1 + random.below(3 * items); constraints > 0; --constraints) {
@@ -80,12 +81,12 @@ bool is_best(const Instance& instance, const Indices& chosen) {
 
 /// The first seed for which `holds` fails, or `none`.
 template <class Holds>
-Index first_failure(int count, bool is_unit, Holds&& holds) {
+Index first_failure(int count, bool has_unit_costs, Holds&& holds) {
   const Control control;
   Context context(control);
   for (Index seed = 0; seed < count; ++seed) {
     Random random(seed);
-    if (!holds(random_instance(random, is_unit), random, context)) return seed;
+    if (!holds(random_instance(random, has_unit_costs), random, context)) return seed;
   }
   return none;
 }
@@ -112,6 +113,37 @@ class ListOracle final : public Oracle {
  private:
   const Instance& instance_;
 };
+
+/// Up to 14 items at unit costs, with all images of a few constraints under x -> x + step and
+/// x -> factor x. Some have no more members than they ask for.
+std::pair<Instance, Group::Pointer> symmetric_instance(Random& random) {
+  const Index items = 6 + random.below(9);
+  const Index step = 1 + random.below(3);
+  Index factor = 1 + random.below(items - 1);
+  while (std::gcd(factor, items) > 1) --factor;
+  std::vector<Indices> maps(2);
+  for (Index item = 0; item < items; ++item) {
+    maps[0].push_back((item + step) % items);
+    maps[1].push_back(factor * item % items);
+  }
+  Instance instance{std::vector<double>(items, 1), {}};
+  for (Index bases = 1 + random.below(3); bases > 0; --bases) {
+    const Index demand = 1 + random.below(3);
+    std::vector<Indices> orbit{all_indices(items)};
+    random.shuffle(orbit[0]);
+    orbit[0].resize(2 + random.below(items - 2));
+    sort_distinct(orbit[0]);
+    for (std::size_t next = 0; next < orbit.size(); ++next) {
+      instance.constraints.add(orbit[next], demand);
+      for (const Indices& images : maps) {
+        Indices image = pick(images, orbit[next]);
+        sort_distinct(image);
+        if (std::find(orbit.begin(), orbit.end(), image) == orbit.end()) orbit.push_back(image);
+      }
+    }
+  }
+  return {instance, Group::make(maps)};
+}
 
 }  // namespace
 
@@ -185,13 +217,13 @@ TEST_CASE("Branching alone finds the least cost, and bounds it when cut short") 
 }
 
 TEST_CASE("Branching on bit sets decides each size, from few constraints and in small steps") {
-  CHECK(first_failure(instances, true,
+  CHECK(first_failure(2 * instances, true,
                       [](const Instance& instance, Random& random, Context& context) {
                         const Total truth = brute_force(instance).bound;
                         ListOracle oracle(instance);
                         const bool is_lazy = random.below(2) == 0;
                         Constraints first;
-                        first.add(instance.constraints[0]);
+                        first.add(instance.constraints[0], instance.constraints.demand(0));
                         BitBranch branch(instance.items(), is_lazy ? first : instance.constraints,
                                          is_lazy ? &oracle : nullptr, context);
                         bool holds = branch.root_bound(instance.items()) <= truth;
@@ -205,6 +237,60 @@ TEST_CASE("Branching on bit sets decides each size, from few constraints and in 
                         }
                         return holds;
                       }) == none);
+}
+
+TEST_CASE("Branching on orbits decides each size with demands, from constraints that it learns") {
+  const Control control;
+  Context context(control);
+  for (Index seed = 0; seed < instances; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const auto [instance, group] = symmetric_instance(random);
+    const auto least = static_cast<Index>(brute_force(instance).bound.value());
+    ListOracle oracle(instance);
+    BitBranch branch(instance.items(), {}, &oracle, context);
+    Exhaustive search(instance.costs, oracle, group, seed, context);
+    for (const Index size : {least - 1, least}) {
+      std::vector<Subproblem> open{branch.whole_problem()};
+      open[0].group = group;
+      std::optional<Indices> found;
+      while (!found && !open.empty()) found = branch.run(open, size, 1 + random.below(30000));
+      const std::vector<char> allowed(instance.items(), 1);
+      for (const auto& answer : {found, search.find({{}, allowed, size}, group)}) {
+        REQUIRE(answer.has_value() == (size == least));
+        REQUIRE((!answer || (length(*answer) == least && instance.is_covered_by(*answer))));
+      }
+    }
+  }
+}
+
+TEST_CASE("All cheapest choices within a scope are listed, with any demands") {
+  CHECK(first_failure(
+            instances, true, [](const Instance& instance, Random& random, Context& context) {
+              const Index held = random.below(instance.items());
+              const Index banned =
+                  (held + 1 + random.below(instance.items() - 1)) % instance.items();
+              Total least = instance.items();
+              std::vector<Word> expected;
+              for_each_cover(instance, [&](Word set, Total cost) {
+                if ((set & bit(held)) == 0 || (set & bit(banned)) != 0 || cost > least) return;
+                if (cost < least) expected.clear();
+                least = cost;
+                expected.push_back(set);
+              });
+              ListOracle oracle(instance);
+              Exhaustive::Scope scope{{held}, std::vector<char>(instance.items(), 1), least};
+              scope.allowed[banned] = 0;
+              std::vector<Word> listed;
+              Exhaustive(instance.costs, oracle, nullptr, 0, context)
+                  .for_each(scope, [&](const Indices& chosen) {
+                    listed.push_back(0);
+                    for (const Index item : chosen) listed.back() |= bit(item);
+                    return true;
+                  });
+              std::sort(listed.begin(), listed.end());
+              return listed == expected;
+            }) == none);
 }
 
 TEST_CASE("The local search alone reaches the least cost, on lists and on bits") {

@@ -20,7 +20,7 @@ void break_partly(const igraph_t& graph, Random& random, Options& options, Targe
     return values;
   };
   options.metric = random.below(3) == 0 ? Metric::difference : Metric::distance;
-  options.failures = random.below(4) / 3;
+  options.failures = random.below(3);
   if (random.below(4) == 0) options.weights = one_differs(igraph_ecount(&graph));
   if (random.below(4) == 0) options.costs = one_differs(vertices);
   if (random.below(4) == 0) options.include = {random.below(vertices)};
@@ -35,7 +35,7 @@ void break_partly(const igraph_t& graph, Random& random, Options& options, Targe
 TEST_CASE("Branching on orbits refutes just the sizes that brute force does") {
   Random random(1);
   int symmetric = 0;
-  for (int turn = 0; turn < 40; ++turn) {
+  for (int turn = 0; turn < 60; ++turn) {
     const char* const names[] = {"Petersen", "Cubical", "Octahedron", "Icosahedron", "Franklin"};
     OwnedGraph graph = famous(names[turn % 5]);
     Options options;
@@ -63,7 +63,7 @@ TEST_CASE("Branching on orbits refutes just the sizes that brute force does") {
     CHECK(search.find({run.problem.include, allowed, least}, group));
     CHECK(!search.find({run.problem.include, allowed, least - 1}, group));
   }
-  CHECK(symmetric > 20);
+  CHECK(symmetric > 30);
 }
 
 TEST_CASE("Bit sets with a group find a choice of the least size, and none below it") {
