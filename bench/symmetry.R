@@ -1,9 +1,15 @@
 # Proofs by symmetry, records, and censuses.
-# Usage: bench/run symmetry [proofs] [cube] [records] [overhead] [census] [stream]
+# Usage: bench/run symmetry [proofs] [goals] [cube] [records] [overhead] [census] [stream]
 source("bench/common.R")
 source("tests/testthat/helper-symmetric.R")
 
 shuffled <- function(graph) permute(graph, sample(vcount(graph)))
+
+petersen <- function(n, step) {
+  ids <- seq_len(n)
+  ends <- rbind(ids, ids %% n + 1, ids, n + ids, n + ids, n + (ids + step - 1) %% n + 1)
+  make_graph(c(ends), directed = FALSE)
+}
 
 # The seconds of the trial in ../shared/networks/symmetric/README.md.
 trials <- c(
@@ -11,15 +17,51 @@ trials <- c(
   paley89 = 0.08, `kneser9-3` = 0.1, `hoffman-singleton` = 0.01, `higman-sims` = 0.43
 )
 
-proof_row <- function(name) {
+read_symmetric <- function(name) {
   edges <- read.csv(shared_file("networks", "symmetric", paste0(name, ".csv.gz")))
-  graph <- shuffled(graph_from_data_frame(edges[1:2], directed = FALSE))
+  graph_from_data_frame(edges[1:2], directed = FALSE)
+}
+
+proof_row <- function(name) {
+  graph <- shuffled(read_symmetric(name))
   proof <- timed(metric_dimension(graph, solver = "builtin", time_limit = 20))
   default <- timed(resolving_set(graph))
   list(
     graph = name, dimension = proof$value$size, bound = proof$value$lower_bound,
     seconds = proof$seconds, allowed = 3 * trials[[name]] + 1,
     `default proves` = default$value$optimal, `default (s)` = default$seconds
+  )
+}
+
+# Each is a graph, and then a goal where that is not one failure.
+goals <- alist(
+  `P(100, 7)` = list(petersen(100, 7)),
+  `P(20, 3), two failures` = list(petersen(20, 3), failures = 2),
+  `P(50, 7) by difference` = list(petersen(50, 7), metric = "difference"),
+  `P(50, 7), edges` = list(petersen(50, 7), what = "edges"),
+  `torus of 12 by 12` = list(make_lattice(c(12, 12), circular = TRUE)),
+  `random cubic, 100` = list(sample_k_regular(100, 3)),
+  cube8 = list(read_symmetric("cube8")),
+  `hamming2-8` = list(read_symmetric("hamming2-8")),
+  `hamming3-5` = list(read_symmetric("hamming3-5")),
+  `hoffman-singleton` = list(read_symmetric("hoffman-singleton"))
+)
+
+goal_row <- function(name) {
+  goal <- eval(goals[[name]])
+  x <- tell_apart(shuffled(goal[[1]]), what = c(goal$what, "vertices")[1])
+  prove <- function(failures) {
+    metric_dimension(
+      x, metric = c(goal$metric, "distance")[1], failures = failures, solver = "builtin",
+      threads = 1, time_limit = 20
+    )
+  }
+  failures <- c(goal$failures, 1)[1]
+  found <- prove(failures)
+  seconds <- median_seconds(function() prove(failures), function() prove(0))
+  list(
+    graph = name, size = found$size, bound = found$lower_bound, seconds = seconds[1],
+    `/ without failures` = seconds[1] / seconds[2]
   )
 }
 
@@ -110,6 +152,9 @@ stream_row <- function(order) {
 set.seed(1)
 if (wants("proofs")) {
   report("Classical graphs, with shuffled ids", names(trials), proof_row)
+}
+if (wants("goals")) {
+  report("Proofs with a failure, on one thread", names(goals), goal_row)
 }
 if (wants("cube")) {
   report("The 10-cube", list(c(10, 2)), function(case) {

@@ -5,6 +5,12 @@
 
 namespace metricdim {
 
+/// Whether the candidates are few enough, and the constraints wide enough, to start a proof by
+/// branching.
+bool suits_branching(Run& run);
+/// Whether branching on bit sets decides the sizes below that of this set, at equal costs.
+bool are_few_to_branch_on(const Run& run, Span landmarks);
+
 /// The group of a problem that is not plain, if a proof is likely to gain from it.
 hitting_set::Group::Pointer useful_group(Run& run);
 

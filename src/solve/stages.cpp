@@ -68,23 +68,30 @@ void by_theorem(State& state) {
   solution.raise_bound(length(*basis), "the theorem for forests");
 }
 
-/// To prove any other problem on a symmetric graph: finds a set quickly, and branches on the orbits
-/// of the vertices. The classical problem does that in its table.
+/// To prove any other problem on a symmetric graph, or with few landmarks: finds a set quickly, and
+/// branches, on the orbits of the vertices if it can. The classical problem does that in its table.
 void by_orbits(State& state) {
-  if (state.ambition != Ambition::proof || state.is_classical()) return;
   Run& run = state.run;
+  if (state.ambition != Ambition::proof || state.is_classical() || !suits_branching(run)) return;
   const hitting_set::Group::Pointer group = useful_group(run);
-  if (!group) return;
-  Solution brief = search(run, Ambition::brief, state.random).solution;
-  if (!brief.is_complete || !Audit(run.readings(), brief.landmarks).passes(run.readings().goal()))
-    return;
-  state.solution = std::move(brief);
-  // With a time limit, about half is left to the stages after it.
-  const double work = work::per_second * run.context.time_limit();
-  run.context.within_time([&] {
-    if (!state.is_proved())
+  if (!group && !state.problem.cost_scale.is_flat()) return;
+  // Many proofs take less than the search for a good set, so a short try goes first. With a time
+  // limit, the second leaves about half to the stages after it.
+  const double most_work = work::per_second * run.context.time_limit();
+  for (const auto& [ambition, quota] : {std::pair(Ambition::none, std::min(work::spell, most_work)),
+                                        std::pair(Ambition::brief, most_work)}) {
+    const Solution start = search(run, ambition, state.random).solution;
+    if (!start.is_complete || !(group || are_few_to_branch_on(run, start.landmarks)) ||
+        !Audit(run.readings(), start.landmarks).passes(run.readings().goal()))
+      return;
+    state.offer(start);
+    state.solution.raise_bound(start.bound, start.bound_by);
+    if (state.is_proved()) return;
+    run.context.within_time([&, work = quota] {
       branch_and_bound(run, group, run.tables.columns(), work, state.solution, state.random);
-  });
+    });
+    if (state.is_proved() || run.context.out_of_time()) return;
+  }
 }
 
 void generate(State& state, bool wants_all) {

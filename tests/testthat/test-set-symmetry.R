@@ -1,3 +1,9 @@
+petersen <- function(n, step) {
+  ids <- seq_len(n)
+  ends <- rbind(ids, ids %% n + 1, ids, n + ids, n + ids, n + (ids + step - 1) %% n + 1)
+  igraph::make_graph(c(ends), directed = FALSE)
+}
+
 test_that("a proof by orbits agrees with one on the table, which has no symmetry", {
   skip_on_cran()
   graphs <- list(
@@ -27,6 +33,36 @@ test_that("a proof by orbits agrees with one on the table, which has no symmetry
     )
   })
   expect_gt(sum(grepl("proved by branching on orbits", routes)), 2)
+})
+
+test_that("proofs with failures agree with brute force, with and without symmetry", {
+  expect_for_seeds(few_on_cran(1:60, 3), function(seed) {
+    n <- sample(11:14, 1)
+    graph <- switch(sample(3, 1),
+      circulant(n, c(1, sample(2:5, 1))), petersen(sample(5:7, 1), 2), igraph::sample_gnp(n, 0.4)
+    )
+    failures <- sample(2, 1)
+    distances <- igraph::distances(graph)
+    pairs <- utils::combn(nrow(distances), 2)
+    separates <- distances[pairs[1, ], ] != distances[pairs[2, ], ]
+    sets <- t(expand.grid(rep(list(0:1), nrow(distances))))
+    least <- min(colSums(sets)[colSums(separates %*% sets <= failures) == 0], Inf)
+    found <- suppressWarnings(metric_dimension(graph, failures = failures, solver = "builtin"))
+    c(bound = found$lower_bound == least, size = is.infinite(least) || found$size == least)
+  })
+})
+
+test_that("a failure is proved on a large Petersen graph, the same on any threads", {
+  skip_on_cran()
+  run <- function(threads) {
+    withr::with_seed(
+      1, metric_dimension(petersen(100, 7), failures = 1, threads = threads, solver = "builtin")
+    )
+  }
+  found <- run(1)
+  expect_equal(c(found$lower_bound, found$size), c(6, 6))
+  expect_match(found$route, "proved by branching on orbits")
+  expect_identical(run(2), found)
 })
 
 test_that("the classical graphs are proved, whatever their ids", {
