@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "graph/search.hpp"
+#include "spread/lanes.hpp"
 #include "support/fail.hpp"
 #include "support/work.hpp"
 
@@ -15,8 +16,7 @@ constexpr double most_unknown_variation = 1.5;
 /// That of an unknown `transmission` is log-uniform from where a vertex infects so many others in
 /// the mean, but from no more than one half, to 1.
 constexpr double least_unknown_offspring = 1.5;
-/// The grids of the numbered realisations: delays, and values of an unknown `variation`.
-constexpr Index quantile_count = 1024;
+/// The numbered realisations take an unknown `variation` from so many values.
 constexpr Index variation_levels = 5;
 
 /// The known value, or a quantile of its prior.
@@ -32,6 +32,23 @@ double transmission_at(const Model& model, double share) {
   return std::pow(std::min(least_unknown_offspring / degree, 0.5), 1 - share);
 }
 
+/// Lowers each of `there` to its own of `here` plus `time`. There are two or more. Returns whether
+/// any fell.
+bool relax(const double* here, double time, double* there, std::size_t count) {
+  decltype(Doubles{} < Doubles{}) fell{};
+  const auto relax_pair = [&](std::size_t i) {
+    const Doubles arrival = doubles_at(here + i) + time;
+    const Doubles known = doubles_at(there + i);
+    const Doubles least = arrival < known ? arrival : known;
+    fell |= least != known;
+    store_lanes(there + i, least);
+  };
+  for (std::size_t i = 0; i + 2 < count; i += 2) relax_pair(i);
+  // The last two may overlap those before, for which a second time changes nothing.
+  relax_pair(count - 2);
+  return (fell[0] | fell[1]) != 0;
+}
+
 }  // namespace
 
 Simulator::Simulator(const Model& model, Context& context) : model_(model), context_(context) {
@@ -41,35 +58,45 @@ Simulator::Simulator(const Model& model, Context& context) : model_(model), cont
   const Index levels = std::isnan(model.variation) ? variation_levels : 1;
   for (Index level = 0; level < levels; ++level)
     quantiles_.push_back(
-        delay_quantiles(variation_at(model, (level + 0.5) / levels), quantile_count));
+        delay_quantiles(variation_at(model, (level + 0.5) / levels), most_realisations));
 }
 
+/// The time of an arc as a search meets it, which is infinite unless the arc is live.
 template <class Delay>
-std::vector<double> Simulator::search(Index centre, bool is_source, Word key, double transmission,
-                                      Delay&& delay_of) const {
+auto Simulator::arc_times(bool from_source, Word key, double transmission, Delay delay_of) const {
   const auto passing = static_cast<Word>(0x1p32 * transmission);
-  const auto time_of = [&](double weight, Index vertex, Index neighbour) {
-    const Word tail = is_source ? vertex : neighbour;
-    const Word head = is_source ? neighbour : vertex;
+  return [=, &network = *model_.network](double weight, Index vertex, Index neighbour) {
+    const Word tail = from_source ? vertex : neighbour;
+    const Word head = from_source ? neighbour : vertex;
     // The pieces of a cut edge share one hash, and so one delay.
-    const Index edge = model_.network->cut_edge(vertex, neighbour);
+    const Index edge = network.cut_edge(vertex, neighbour);
     const Word hash = scramble(key ^ (edge == none ? tail << 32 | head : ~static_cast<Word>(edge)));
     return hash >> 32 < passing ? weight * delay_of(hash) : infinity;
   };
-  Search search(is_source ? *from_source_ : *from_site_, context_);
-  search.start(centre);
-  while (search.next(time_of, [](Index, Index) {}) != none) continue;
-  std::vector<double> times(search.distances(), search.distances() + from_site_->vertex_count());
-  for (double& time : times) time /= model_.speed;
-  return times;
 }
 
-std::vector<double> Simulator::search(Index centre, bool is_source, Index realisation) const {
-  const std::vector<double>& delays = quantiles_[realisation % quantiles_.size()];
+auto Simulator::arc_times(bool from_source, Index realisation) const {
+  const double* const delays = quantiles_[realisation % quantiles_.size()].data();
   // Multiples of the golden ratio cover the prior evenly, however many are taken.
   const double share = std::fmod(0.5 + (std::sqrt(5.0) - 1) / 2 * realisation, 1);
-  return search(centre, is_source, scramble(realisation + 1), transmission_at(model_, share),
-                [&](Word hash) { return delays[hash % quantile_count]; });
+  return arc_times(from_source, scramble(realisation + 1), transmission_at(model_, share),
+                   [delays](Word hash) { return delays[hash % most_realisations]; });
+}
+
+/// Times are infinite where the source is out of a site's range.
+template <class TimeOf>
+std::vector<double> Simulator::times_from(Index source, Span sites, TimeOf time_of) const {
+  Search search(*from_source_, context_);
+  search.start(source);
+  while (search.next(time_of, [](Index, Index) {}) != none) continue;
+  std::vector<double> times(sites.size());
+  for (Index i = 0; i < sites.size(); ++i) times[i] = search.distances()[sites[i]] / model_.speed;
+  if (model_.range == infinity) return times;
+  search.run(source, model_.range);
+  for (Index i = 0; i < sites.size(); ++i) {
+    if (search.distances()[sites[i]] == infinity) times[i] = infinity;
+  }
+  return times;
 }
 
 std::vector<double> Simulator::draw(Index source, Span sites, Random& random, int worker) const {
@@ -85,32 +112,69 @@ std::vector<double> Simulator::draw(Index source, Span sites, Random& random, in
     Random of_arc(hash);
     return draw_delay(variation, of_arc);
   };
-  return seen_at(sites, source, search(source, true, random.next(), transmission, delay_of));
-}
-
-/// The times at the sites, which are infinite where the source is out of their range.
-std::vector<double> Simulator::seen_at(Span sites, Index source,
-                                       const std::vector<double>& all) const {
-  std::vector<double> times = pick(all, sites);
-  if (model_.range == infinity) return times;
-  Search in_range(*from_source_, context_);
-  in_range.run(source, model_.range);
-  for (Index i = 0; i < sites.size(); ++i) {
-    if (in_range.distances()[sites[i]] == infinity) times[i] = infinity;
-  }
-  return times;
+  return times_from(source, sites, arc_times(true, random.next(), transmission, delay_of));
 }
 
 std::vector<double> Simulator::replay(const Event& event, Span sites) const {
   if (model_.scenarios == nullptr)
-    return seen_at(sites, event.source, search(event.source, true, event.id));
+    return times_from(event.source, sites, arc_times(true, event.id));
   std::vector<double> times(sites.size());
   for (Index i = 0; i < sites.size(); ++i) times[i] = model_.scenarios->time(event.id, sites[i]);
   return times;
 }
 
-std::vector<double> Simulator::times_to(Index site, Index realisation) const {
-  return search(site, false, realisation);
+Indices Simulator::sweep_order() const {
+  Indices order = sorted_by(all_indices(from_site_->vertex_count()),
+                            [&](Index v) { return -from_site_->degree(v); });
+  Search search(*from_site_, context_);
+  search.run(Span(order).slice(0, 1), infinity);
+  return sorted_by(std::move(order), [&](Index v) { return search.distances()[v]; });
+}
+
+std::vector<double> Simulator::times_to(Span sites, Index realisation, Span order) const {
+  const auto time_of = arc_times(false, realisation);
+  const Index count = from_site_->vertex_count();
+  const std::size_t lanes = sites.size();
+  std::vector<double> times(lanes * count, infinity);
+  // Vertices with a time that they have not passed on.
+  std::vector<char> is_pending = flags(sites, count);
+  for (std::size_t i = 0; i < lanes; ++i) times[lanes * sites[i] + i] = 0;
+  // A sweep serves all sites, but deep graphs need very many. So they are fewer than the searches
+  // that they stand for, and visit a vertex about as often as a heap would move it.
+  const std::size_t most_visits = static_cast<std::size_t>(count) * bit_width(count);
+  std::size_t visits = 0;
+  for (Index sweep = 0; sweep + 1 < sites.size() && visits < most_visits; ++sweep) {
+    for (Index at = 0; at < count; ++at) {
+      const Index vertex = order[sweep % 2 == 0 ? count - 1 - at : at];
+      if (std::exchange(is_pending[vertex], 0) == 0) continue;
+      context_.checkpoint_every(visits);
+      from_site_->for_each_arc(vertex, [&](Index neighbour, double weight) {
+        const double time = time_of(weight, vertex, neighbour);
+        if (time == infinity) return;
+        const bool fell = relax(&times[lanes * vertex], time, &times[lanes * neighbour], lanes);
+        is_pending[neighbour] = static_cast<char>(is_pending[neighbour] | static_cast<char>(fell));
+      });
+    }
+  }
+  const Indices pending = filtered(order, [&](Index v) { return is_pending[v] != 0; });
+  Search search(*from_site_, context_);
+  for (std::size_t i = 0; i < lanes; ++i) {
+    search.clear(Search::Order::by_heap);
+    const auto offer = [&](Index vertex, double time) {
+      if (time < infinity) search.offer(vertex, times[lanes * vertex + i] = time);
+    };
+    for (const Index vertex : pending) offer(vertex, times[lanes * vertex + i]);
+    for (Index vertex = search.settle(); vertex != none; vertex = search.settle()) {
+      const double own = search.distances()[vertex];
+      from_site_->for_each_arc(vertex, [&](Index neighbour, double weight) {
+        const double known = times[lanes * neighbour + i];
+        const double time = own < known ? own + time_of(weight, vertex, neighbour) : known;
+        if (time < known) offer(neighbour, time);
+      });
+    }
+  }
+  for (double& time : times) time /= model_.speed;
+  return times;
 }
 
 double spread_work(const Model& model) {

@@ -20,7 +20,7 @@ struct Event {
 /// Spreads as shortest paths in a *live-edge realisation* (Kempe, Kleinberg and Tardos, 2003),
 /// which fixes for each arc whether it passes the spread on, and after what time. A hash of the arc
 /// decides both, so nothing is stored, and a search from a sensor agrees with one from a source.
-/// Each spread costs one search by Dijkstra's algorithm. Times are before any noise.
+/// Each spread costs at most one search by Dijkstra's algorithm. Times are before any noise.
 class Simulator {
  public:
   Simulator(const Model& model, Context& context);
@@ -33,16 +33,19 @@ class Simulator {
 
   /// When an event reaches each of the sites. That of a scenario is read from its table.
   [[nodiscard]] std::vector<double> replay(const Event& event, Span sites) const;
-  /// When the spread from each row reaches one site.
-  [[nodiscard]] std::vector<double> times_to(Index site, Index realisation) const;
+  /// When the spread from each vertex reaches each site, vertex by vertex. Bellman-Ford sweeps
+  /// carry the times of all sites at once, and Dijkstra's algorithm corrects what they leave.
+  /// The `order` of the vertices changes only the speed.
+  [[nodiscard]] std::vector<double> times_to(Span sites, Index realisation, Span order) const;
+  /// By distance from the best connected vertex: most quick paths first near it and then leave it.
+  [[nodiscard]] Indices sweep_order() const;
 
  private:
   template <class Delay>
-  std::vector<double> search(Index centre, bool is_source, Word key, double transmission,
-                             Delay&& delay_of) const;
-  [[nodiscard]] std::vector<double> search(Index centre, bool is_source, Index realisation) const;
-  [[nodiscard]] std::vector<double> seen_at(Span sites, Index source,
-                                            const std::vector<double>& all) const;
+  auto arc_times(bool from_source, Word key, double transmission, Delay delay_of) const;
+  [[nodiscard]] auto arc_times(bool from_source, Index realisation) const;
+  template <class TimeOf>
+  std::vector<double> times_from(Index source, Span sites, TimeOf time_of) const;
 
   const Model& model_;
   Context& context_;
@@ -54,8 +57,8 @@ class Simulator {
 
 /// Operations for all the spreads that one call simulates as examples.
 inline constexpr double simulation_work = 3e9;
-/// They resolve a chance of one in a thousand.
-inline constexpr double most_realisations = 1024;
+/// They resolve a chance of one in a thousand, and so do as many quantiles of a delay.
+inline constexpr Index most_realisations = 1024;
 
 /// Operations to simulate one spread. Scenarios take none.
 double spread_work(const Model& model);

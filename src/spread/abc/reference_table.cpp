@@ -23,7 +23,7 @@ Index realisation_count(const Model& model, Index sensors, const Context& contex
       simulation_work / (static_cast<double>(padded(sensors)) * spread_work(model));
   const double storable = context.cache_room() / (model.rows * example_bytes(sensors));
   return static_cast<Index>(
-      std::clamp(std::min(affordable, storable), fewest_realisations, most_realisations));
+      std::clamp<double>(std::min(affordable, storable), fewest_realisations, most_realisations));
 }
 
 }  // namespace
@@ -50,7 +50,7 @@ ReferenceTable::ReferenceTable(const Model& model, const Simulator& simulator,
   if (scenarios != nullptr) {
     list_scenarios(*scenarios);
     context.parallel_ranges(length(examples), work::step * sensors, [&](Index at, int) {
-      store(at, simulator.replay(examples[at], landmarks));
+      store(at, simulator.replay(examples[at], landmarks).data());
     });
   } else {
     simulate(model, simulator, landmarks, context);
@@ -83,29 +83,28 @@ void ReferenceTable::simulate(const Model& model, const Simulator& simulator,
     for (Index id = 0; id < count; ++id) examples.push_back({{source, id, id}});
   }
   times = Buffer<float>(width * examples.size());
+  const Indices order = simulator.sweep_order();
   context.parallel_ranges(count, spread_work(model) * sensors, [&](Index realisation, int) {
-    std::vector<std::vector<double>> columns;
-    for (const Index landmark : landmarks) {
-      context.report("simulating spreads", 1.0 * realisation / count);
-      columns.push_back(simulator.times_to(landmark, realisation));
-    }
+    context.report("simulating spreads", 1.0 * realisation / count);
+    std::vector<double> arrivals = simulator.times_to(landmarks, realisation, order);
     Random random(0, realisation);
-    std::vector<double> arrivals(sensors);
-    for (Index source = 0; source < model.rows; ++source) {
-      for (Index i = 0; i < sensors; ++i)
-        arrivals[i] =
-            columns[i][source] + (model.noise > 0 ? model.noise * draw_normal(random) : 0);
-      store(source * count + realisation, arrivals);
+    if (model.noise > 0) {
+      for (double& arrival : arrivals) arrival += model.noise * draw_normal(random);
     }
+    for (Index source = 0; source < model.rows; ++source)
+      store(source * count + realisation,
+            arrivals.data() + static_cast<std::size_t>(sensors) * source);
   });
 }
 
-void ReferenceTable::store(Index example, const std::vector<double>& arrivals) {
-  const auto first = std::min_element(arrivals.begin(), arrivals.end());
-  if (first != arrivals.end() && *first < infinity)
-    examples[example].first = static_cast<Index>(first - arrivals.begin());
+void ReferenceTable::store(Index example, const double* arrivals) {
+  double first = infinity;
+  for (Index i = 0; i < sensors; ++i) first = std::min(first, arrivals[i]);
+  if (first < infinity)
+    examples[example].first =
+        static_cast<Index>(std::find(arrivals, arrivals + sensors, first) - arrivals);
   for (Index i = 0; i < sensors; ++i)
-    times[width * example + i] = time_since(arrivals[i], has_start ? 0 : *first);
+    times[width * example + i] = time_since(arrivals[i], has_start ? 0 : first);
 }
 
 void ReferenceTable::encode(Context& context) {
@@ -113,10 +112,16 @@ void ReferenceTable::encode(Context& context) {
   time_scale = range.scale;
   longest = by_rank ? sensors : range.longest;
   codes = Buffer<std::uint8_t>(times.size());
+  const auto unit = static_cast<float>(scale());
   context.parallel_ranges(length(examples), work::step * sensors, [&](Index example, int) {
     float* const own = &times[width * example];
     if (by_rank) std::copy_n(ranks_of({{own, own + sensors}}).begin(), sensors, own);
-    for (Index i = 0; i < sensors; ++i) codes[width * example + i] = time_code(own[i] / scale());
+    for (std::size_t i = 0; i < width; i += code_lanes) {
+      // Compilers vectorise a loop of fixed length into an array that nothing aliases.
+      std::uint8_t lanes[code_lanes];
+      for (std::size_t j = 0; j < code_lanes; ++j) lanes[j] = time_code(own[i + j] / unit);
+      store_lanes(&codes[width * example + i], codes_at(lanes));
+    }
   });
 }
 

@@ -7,8 +7,8 @@
 namespace metricdim::spread {
 
 /// The reference table of approximate Bayesian computation: what example spreads from every source
-/// show at the sensors. They are the scenarios, or live-edge realisations, each of which takes one
-/// search from each sensor. It holds 5 bytes for each example and sensor.
+/// show at the sensors. They are the scenarios, or live-edge realisations, each of which is
+/// searched from the sensors. It holds 5 bytes for each example and sensor.
 struct ReferenceTable {
   /// Throws if it outgrows the memory budget.
   ReferenceTable(const Model& model, const Simulator& simulator, const Indices& landmarks,
@@ -51,7 +51,7 @@ struct ReferenceTable {
   void list_scenarios(const EventTable& scenarios);
   void simulate(const Model& model, const Simulator& simulator, const Indices& landmarks,
                 Context& context);
-  void store(Index example, const std::vector<double>& arrivals);
+  void store(Index example, const double* arrivals);
   void encode(Context& context);
 };
 

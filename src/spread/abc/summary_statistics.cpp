@@ -67,24 +67,36 @@ bool recode(const ReferenceTable& table, Index example, const Indices& present,
   return true;
 }
 
-/// For each source, how many examples were counted, and how many of them agree with each sensor.
+/// For each source, the weight of its examples with an alarm, how many were counted, and how many
+/// of those agree with each sensor.
 struct Agreement {
+  std::vector<double> weights;
   std::vector<double> counts;
   std::vector<float> agreeing;
 };
 
-/// The one pass over the table. It also fills in the distances and `any_alarm`.
-Agreement compare_examples(const ReferenceTable& table, const Log& log, const CodedLog& own,
-                           Summary& found, Context& context) {
+/// The one pass over the table. It also fills in the distances, their least and `any_alarm`.
+/// Inlined, its loop would run out of registers.
+[[gnu::noinline]] Agreement compare_examples(const ReferenceTable& table, const Log& log,
+                                             const CodedLog& own, Summary& found,
+                                             Context& context) {
   const Index sources = length(found.statistics);
   const std::size_t width = table.width;
   const Indices present = log.present();
-  Agreement agreement{std::vector<double>(sources, 0), std::vector<float>(width * sources, 0)};
+  Agreement agreement{std::vector<double>(sources, 0), std::vector<double>(sources, 0),
+                      std::vector<float>(width * sources, 0)};
   // Bytes count the agreeing examples, until they could overflow.
   std::vector<std::uint8_t> recent(width, 0);
   std::vector<std::uint8_t> recoded(width, 0);
+  // Bytes may alias anything, so each store would have these read again from their vectors.
+  std::uint8_t* const votes = recent.data();
+  const std::uint8_t* const lows = own.lows.data();
+  const std::uint8_t* const highs = own.highs.data();
   const Codes cap = Codes{} + own.cap;
+  Index* const distances = found.distances.data();
+  const Index* const roles = own.roles.data();
   const Codes agreeing = Codes{} + own.agreeing;
+  Index least = most_per_sensor * table.sensors;
   for (Index source = 0; source < sources; ++source) {
     const auto flush = [&] {
       for (Index i = 0; i < table.sensors; ++i)
@@ -98,27 +110,30 @@ Agreement compare_examples(const ReferenceTable& table, const Log& log, const Co
       if (example.run == log.hidden_run) continue;
       weight += example.weight;
       const std::uint8_t* codes = table.codes_of(at);
-      if (!table.has_start && (example.first == none || own.roles[example.first] == none)) {
+      if (!table.has_start && (example.first == none || roles[example.first] == none)) {
         if (example.first == none || !recode(table, at, present, recoded)) continue;
         codes = recoded.data();
       }
       const Codes vote = example.is_counted ? Codes{} + 1 : Codes{};
       Index distance = 0;
       for (std::size_t i = 0; i < width; i += code_lanes) {
-        const Codes gaps = gaps_to(lesser(codes_at(codes + i), cap), codes_at(&own.lows[i]),
-                                   codes_at(&own.highs[i]));
-        store_lanes(&recent[i], codes_at(&recent[i]) + (gaps <= agreeing ? vote : Codes{}));
+        const Codes gaps =
+            gaps_to(lesser(codes_at(codes + i), cap), codes_at(lows + i), codes_at(highs + i));
+        store_lanes(votes + i, codes_at(votes + i) + (gaps <= agreeing ? vote : Codes{}));
         distance += sum_of_gaps(gaps);
       }
-      found.distances[at] = distance;
+      distances[at] = distance;
+      least = std::min(least, distance);
       noticed += example.weight;
       if (example.is_counted && ++count % UINT8_MAX == 0) flush();
     }
     flush();
     agreement.counts[source] = count;
+    agreement.weights[source] = noticed;
     found.statistics[source][any_alarm] = std::log((weight > 0 ? noticed / weight : 0) + surprise);
     if (source % word_bits == 0) context.checkpoint();
   }
+  found.least_distance = least;
   return agreement;
 }
 
@@ -126,7 +141,7 @@ Agreement compare_examples(const ReferenceTable& table, const Log& log, const Co
 /// mean.
 void add_naive_bayes(const ReferenceTable& table, const Indices& roles, const Agreement& agreement,
                      Summary& found) {
-  const auto& [counts, agreeing] = agreement;
+  const auto& [weights, counts, agreeing] = agreement;
   std::vector<double> common(table.sensors, 1);
   for (Index source = 0; source < length(counts); ++source) {
     for (Index i = 0; i < table.sensors; ++i) common[i] += agreeing[table.width * source + i];
@@ -146,43 +161,26 @@ void add_naive_bayes(const ReferenceTable& table, const Indices& roles, const Ag
   }
 }
 
-void add_kernels(const ReferenceTable& table, Summary& found) {
-  // As an unsigned number, `none` is the largest.
-  const auto is_nearer = [](Index a, Index b) {
-    return static_cast<unsigned>(a) < static_cast<unsigned>(b);
-  };
-  const auto nearest = std::min_element(found.distances.begin(), found.distances.end(), is_nearer);
-  if (nearest == found.distances.end() || *nearest == none) {
-    found.least_distance = most_per_sensor * table.sensors;
-    return;
-  }
-  found.least_distance = *nearest;
+void add_kernels(const ReferenceTable& table, const std::vector<double>& weights, Summary& found) {
   found.bandwidth = least_bandwidth + bandwidth_per_distance * found.least_distance;
-  // The kernel is exponential, and ends where it falls below the chance of a surprise.
-  std::vector<double> kernel(static_cast<std::size_t>(-std::log(surprise) * found.bandwidth), 1);
-  const double step = std::exp(-1 / found.bandwidth);
-  for (std::size_t i = 1; i < kernel.size(); ++i) kernel[i] = kernel[i - 1] * step;
+  const std::vector<double> kernel = kernel_of(found.bandwidth);
   const Index sources = length(found.statistics);
   std::array<double, narrow_kernel + 1> totals{};
   for (Index source = 0; source < sources; ++source) {
     decltype(totals) sums{};
-    double weight = 0;
     for (Index at = table.starts[source]; at < table.starts[source + 1]; ++at) {
-      if (found.distances[at] == none) continue;
-      const double own = table.examples[at].weight;
-      weight += own;
-      const Index beyond = found.distances[at] - found.least_distance;
-      if (beyond >= length(kernel)) continue;
+      // As an unsigned number, `none` is beyond all.
+      const auto beyond = static_cast<std::size_t>(found.distances[at] - found.least_distance);
+      if (beyond >= kernel.size()) continue;
       // Each kernel is a quarter as wide as the one before.
-      double value = kernel[beyond];
-      for (double& sum : sums) {
-        sum += own * value;
-        value *= value;
-        value *= value;
-      }
+      const auto narrowed = [](double value) { return (value * value) * (value * value); };
+      const double weight = table.examples[at].weight;
+      sums[wide_kernel] += weight * kernel[beyond];
+      sums[middle_kernel] += weight * narrowed(kernel[beyond]);
+      sums[narrow_kernel] += weight * narrowed(narrowed(kernel[beyond]));
     }
-    for (int i = 0; i <= narrow_kernel && weight > 0; ++i)
-      totals[i] += found.statistics[source][i] = sums[i] / weight;
+    for (int i = 0; i <= narrow_kernel && weights[source] > 0; ++i)
+      totals[i] += found.statistics[source][i] = sums[i] / weights[source];
   }
   for (Statistics& own : found.statistics) {
     for (int i = 0; i <= narrow_kernel; ++i)
@@ -197,8 +195,9 @@ Summary summarise(const Model& model, const ReferenceTable& table, const Log& lo
                   Context& context) {
   const CodedLog own = coded(log, table, model.is_snapshot);
   Summary found{std::vector<Statistics>(model.rows), Indices(table.examples.size(), none)};
-  add_naive_bayes(table, own.roles, compare_examples(table, log, own, found, context), found);
-  add_kernels(table, found);
+  const Agreement agreement = compare_examples(table, log, own, found, context);
+  add_naive_bayes(table, own.roles, agreement, found);
+  add_kernels(table, agreement.weights, found);
   return found;
 }
 

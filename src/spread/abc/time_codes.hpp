@@ -4,6 +4,10 @@
 #include <cmath>
 #include <cstdint>
 #include <cstring>
+#include <utility>
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 #include "spread/lanes.hpp"
 #include "support/indices.hpp"
@@ -33,15 +37,20 @@ inline constexpr double bandwidth_per_distance = 0.3;
 inline constexpr double surprise = 1e-3;
 
 /// 16 codes for each doubling of 1 + `time`: the exponent and four more bits of a float.
-inline std::uint8_t time_code(double time) {
+inline std::uint8_t time_code(float time) {
   using Limits = std::numeric_limits<float>;
   constexpr int kept_bits = 4;
-  const auto shifted = static_cast<float>(1 + std::clamp<double>(time, 0, Limits::max()));
-  std::uint32_t bits = 0;
+  const float shifted = 1 + time;
+  std::int32_t bits = 0;
   std::memcpy(&bits, &shifted, sizeof(bits));
-  const std::uint32_t code =
+  const std::int32_t code =
       (bits >> (Limits::digits - 1 - kept_bits)) - ((Limits::max_exponent - 1) << kept_bits);
-  return static_cast<std::uint8_t>(std::min<std::uint32_t>(code, UINT8_MAX));
+  return static_cast<std::uint8_t>(std::clamp(code, 0, UINT8_MAX));
+}
+
+inline std::uint8_t time_code(double time) {
+  return time_code(
+      static_cast<float>(std::clamp<double>(time, 0, std::numeric_limits<float>::max())));
 }
 
 /// `time - origin` as a float, which is infinite only if one of them is.
@@ -75,6 +84,20 @@ inline TimeRange range_of(const float* times, std::size_t count) {
   return {time_scale_share * quantile(0.5), quantile(1 - surprise)};
 }
 
+/// The kernel is exponential, and ends where it falls below the chance of a surprise.
+inline Index kernel_reach(double bandwidth) {
+  return 1 + static_cast<Index>(-std::log(surprise) * bandwidth);
+}
+
+/// Its values at the distances within reach.
+inline std::vector<double> kernel_of(double bandwidth) {
+  std::vector<double> kernel(kernel_reach(bandwidth));
+  const double step = std::exp(-1 / bandwidth);
+  double next = 1;
+  for (double& value : kernel) value = std::exchange(next, next * step);
+  return kernel;
+}
+
 inline Codes lesser(Codes a, Codes b) { return a < b ? a : b; }
 
 /// How far each code lies outside its interval, up to `most_per_sensor`.
@@ -84,12 +107,17 @@ inline Codes gaps_to(Codes own, Codes lows, Codes highs) {
 
 /// Adds pairs of gaps within bytes, then pairs of those within 16 bits, and the rest by a product.
 inline Index sum_of_gaps(Codes gaps) {
+#ifdef __SSE2__
+  const __m128i sums = _mm_sad_epu8(load_lanes<__m128i>(&gaps), __m128i{});
+  return static_cast<Index>(sums[0] + sums[1]);
+#else
   Word halves[2];
   std::memcpy(halves, &gaps, sizeof(halves));
   const Word both = halves[0] + halves[1];
   constexpr Word low_bytes = 0x00ff00ff00ff00ffU;
   return static_cast<Index>(((both & low_bytes) + (both >> 8 & low_bytes)) * 0x0001000100010001U >>
                             48);
+#endif
 }
 
 }  // namespace metricdim::spread

@@ -9,11 +9,6 @@
 namespace metricdim::spread {
 namespace {
 
-/// Visits for each vertex. Going back to an improved vertex at once saves later corrections, but
-/// has no bound, so past this the search only sweeps forward. It changes no result, but sweeps
-/// alone make locating on luxembourg take 1.8 times as long.
-constexpr std::size_t eager_visits = 8;
-
 using FloatMask = decltype(Floats{} < Floats{});
 
 bool any_lane(FloatMask mask) {
@@ -68,13 +63,16 @@ void LaneSearch::run(const Indices& order, Index batch) {
   std::fill_n(times_.data(), order.size() * arcs_.lanes(), std::numeric_limits<float>::infinity());
   std::fill_n(times_.data(), arcs_.lanes(), 0.0F);
   set_bit(pending_.data(), 0);
+  // Going back to an improved vertex at once saves later corrections, but has no bound. So once it
+  // has cost as much as a heap would, the search only sweeps forward.
+  const std::size_t eager_visits = order.size() * bit_width(count);
   std::size_t visits = 0;
   for (Index position = 0; position < count;) {
     context_.checkpoint_every(visits);
     clear_bit(pending_.data(), position);
     arcs_.prefetch_ahead(order, position);
     const Index lowest = pass_on(order[position], position, batch);
-    const bool is_eager = visits < eager_visits * order.size();
+    const bool is_eager = visits < eager_visits;
     position = next_pending(is_eager ? std::min(lowest, position) : position, count);
     if (position == count) position = next_pending(0, count);
   }

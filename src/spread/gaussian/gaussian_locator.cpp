@@ -107,8 +107,8 @@ class GaussianLocator final : public Locator {
     std::optional<Simulator> simulator;
     if (model_.variation > 0) simulator.emplace(model_, context_);
     const double each = misfit_work() + (simulator ? model_.sources * spread_work(model_) : 0);
-    const auto count =
-        static_cast<Index>(std::clamp(work::spell / each, fewest_null_spreads, most_realisations));
+    const auto count = static_cast<Index>(
+        std::clamp<double>(work::spell / each, fewest_null_spreads, most_realisations));
     null_spreads_.assign(count, std::vector<double>(landmarks_.size(), infinity));
     context_.parallel_ranges(count, each, [&](Index spread, int) {
       Random random(0, spread);

@@ -109,15 +109,23 @@ TEST_CASE("A search from a sensor and one from a source see the same realisation
   const spread::Simulator simulator(model, call.context);
   Index reached = 0;
   for (Index id = 0; id < 200; ++id) {
-    const Index start = random.below(30);
-    const Index site = random.below(30);
-    const double forward = simulator.replay({start, id}, Indices{site})[0];
-    const double backward = simulator.times_to(site, id)[start];
-    CHECK((forward == backward || std::abs(forward - backward) < 1e-9));
-    reached += forward < infinity ? 1 : 0;
+    // Few sites leave most of the work to Dijkstra's algorithm, and many to the sweeps.
+    Indices sites(1 + id % 12);
+    for (Index& site : sites) site = random.below(30);
+    Indices order = simulator.sweep_order();
+    if (id % 5 == 0) random.shuffle(order);
+    const std::vector<double> all = simulator.times_to(sites, id, order);
+    for (Index start = 0; start < 30; ++start) {
+      const std::vector<double> forward = simulator.replay({start, id}, sites);
+      for (std::size_t i = 0; i < sites.size(); ++i) {
+        const double backward = all[sites.size() * start + i];
+        CHECK((forward[i] == backward || std::abs(forward[i] - backward) < 1e-9));
+      }
+      reached += forward[0] < infinity ? 1 : 0;
+    }
   }
-  CHECK(reached > 40);
-  CHECK(reached < 190);
+  CHECK(reached > 30 * 40);
+  CHECK(reached < 30 * 190);
 }
 
 TEST_CASE("A conditional logit finds the weights that its choices were drawn with") {
