@@ -28,8 +28,11 @@ class Criterion {
   [[nodiscard]] virtual const Indices& vertices() const = 0;
   /// Makes these sites the current set, and returns its worth.
   virtual double assign(Span sites) = 0;
-  /// What one more site would add. Threads may ask at once, each as its own `worker`.
-  virtual double gain(Index site, int worker) = 0;
+  /// What one more site would add. Threads may ask at once, each as its own `worker`. With a
+  /// `share` below 1 it is a rougher estimate, for that share of the work.
+  virtual double gain(Index site, int worker, double share) = 0;
+  /// A smaller share would save little.
+  [[nodiscard]] virtual double least_share() const { return 1; }
   /// Rough operations for a gain.
   [[nodiscard]] virtual double gain_work() const = 0;
   /// Up to `count` of the `open` sites that would see much the same as this one.

@@ -9,29 +9,26 @@ namespace {
 
 // The figures are for net3, where another seed alone moves the shares by up to 4 points.
 
-/// Codes. A sensor that is no later than this after an event's first alarm might have been first.
-/// Half of it changes nothing, and twice it loses 5 points among the first five.
-constexpr int early_code = 32;
 /// Being among the leading sources counts 1, and being the first this much more. Twice it trades 3
 /// points among the first five for 3 in first place.
 constexpr double worth_of_first = 1.4;
 /// Pairs of vectors that are compared for one set. Beyond that, only some events are located.
-/// Half of it finds as many.
+/// Half of it loses about two points.
 constexpr double most_compared_vectors = 6e5;
 
 /// Leave-one-run-out accuracy: each event is located among the other runs, by the distance of
 /// `time_codes.hpp` and the middle kernel of the summary statistics. This is the ABC estimator cut
 /// down to a layout that one more site can update: only events that could have the same first alarm
 /// are compared, and a site changes only some of those groups. It stays because, with 7,200 events
-/// and 10 sensors on a grid, a gain takes 1/400 of the time of `assess_landmarks()`.
+/// and 10 sensors on a grid, a gain takes under 1/400 of the time of `assess_landmarks()`.
 class CrossValidation final : public Criterion {
  public:
   CrossValidation(ScenarioSample sample, double horizon, int threads)
       : sample_(std::move(sample)), trials_(threads) {
     const TimeRange range = range_of(sample_.times.data(), sample_.times.size());
-    scale_ = std::min(time_scale_share * horizon, range.scale);
+    scale_ = static_cast<float>(std::min(time_scale_share * horizon, range.scale));
     cap_ = std::max<std::uint8_t>(
-        time_code(silence_factor * std::min(horizon, range.longest) / scale_), early_code + 1);
+        time_code(silence_factor * std::min(horizon, range.longest) / scale_), early_code_ + 1);
     // Where the runs of a source agree, the kernel narrows to twice their scatter.
     bandwidth_ = std::clamp<double>(2 * scatter(), std::numeric_limits<float>::epsilon(),
                                     least_bandwidth / 4);
@@ -44,80 +41,97 @@ class CrossValidation final : public Criterion {
 
   [[nodiscard]] const Indices& vertices() const override { return sample_.sites; }
   [[nodiscard]] double gain_work() const override { return work_; }
+  [[nodiscard]] double least_share() const override {
+    return work::step * length(sample_.events) / work_;
+  }
 
   double assign(Span sites) override {
     const std::size_t events = sample_.events.size();
     sites_ = sites.copy();
     width_ = ceil_div(sites_.size() + (sample_.has_start ? 2 : 1), code_lanes) * code_lanes;
-    logs_ = {std::vector<std::uint8_t>(width_ * events, 0),
-             std::vector<float>(events),
-             Indices(events),
-             std::vector<Indices>(sites_.size() + 1),
-             {},
-             logs_.round + 1};
-    for (std::size_t event = 0; event < events; ++event) write(logs_, event, none);
-    for (Index sensor = 0; sensor < length(sites_); ++sensor) list_early(logs_, sensor);
+    logs_ = {std::vector<std::uint8_t>(width_ * events, 0), Indices(events), logs_.round + 1};
+    first_times_.assign(events, HUGE_VALF);
+    early_.assign(sites_.size(), {});
+    for (Index event = 0; event < length(first_times_); ++event) {
+      Index first = none;
+      for (Index sensor = 0; sensor < length(sites_); ++sensor) {
+        const float time = sample_.at(sites_[sensor])[event];
+        first = time < first_times_[event] ? sensor : first;
+        first_times_[event] = std::min(first_times_[event], time);
+      }
+      write(logs_, event, first, first_times_[event]);
+      for (Index sensor = 0; sensor < length(sites_); ++sensor) {
+        if (logs_.codes[width_ * event + sensor] <= early_code_) early_[sensor].push_back(event);
+      }
+    }
     // A first site may see all events.
     double pairs = sites.empty() ? std::pow(events, 2) / code_lanes : 0;
     for (const Index sensor : logs_.first_sensors)
-      pairs += sensor == none ? 0 : length(logs_.early[sensor]);
+      pairs += sensor == none ? 0 : length(early_[sensor]);
     const auto stride = static_cast<Word>(stride_for(pairs));
     work_ = work::step *
             (vectors_in(pairs) / static_cast<double>(stride) + static_cast<double>(events));
     probes_ = filtered(all_indices(static_cast<Index>(events)), [&](Index event) {
       return scramble(event + events * logs_.round) % stride == 0;
     });
+    Random(logs_.round).shuffle(probes_);
     worths_.clear();
-    for (const Index event : probes_) worths_.push_back(worth_of(logs_, event));
+    for (const Index event : probes_) {
+      const Index first = logs_.first_sensors[event];
+      worths_.push_back(first == none ? 0 : worth_of(logs_, event, early_[first], trials_[0]));
+    }
     return std::accumulate(worths_.begin(), worths_.end(), 0.0) * static_cast<double>(stride);
   }
 
-  double gain(Index site, int worker) override {
-    Logs& logs = trials_[worker];
+  double gain(Index site, int worker, double share) override {
+    Trial& own = trials_[worker];
+    Logs& logs = own.logs;
     if (logs.round != logs_.round) logs = logs_;
     const Index trial = length(sites_);
+    const Index events = length(sample_.events);
     const float* const times = sample_.at(site);
-    const Indices changed = filtered(all_indices(length(sample_.events)), [&](Index event) {
-      return times[event] < HUGE_VALF && code_of(times[event], logs_.first_times[event]) < cap_;
-    });
-    // 1 for a sensor with a changed event among its early ones, and 2 where that may have left
-    // them.
-    std::vector<char> touched(logs.early.size(), 0);
-    for (const Index event : changed) {
-      const bool is_first = times[event] < logs_.first_times[event];
-      for (Index sensor = 0; sensor < trial; ++sensor) {
-        if (logs_.codes[width_ * event + sensor] <= early_code)
-          touched[sensor] = std::max<char>(touched[sensor], is_first ? 2 : 1);
-      }
-      is_first ? write(logs, event, site)
-               : void(logs.codes[width_ * event + trial] =
-                          code_of(times[event], logs_.first_times[event]));
+    // The events that the site sees first, and those in which it is about the first.
+    Indices won(events);
+    Indices early(events);
+    Index won_count = 0;
+    Index early_count = 0;
+    // Each sensor's least code in the events that the site sees. If late, its probes stay as they
+    // are.
+    std::vector<std::uint8_t> earliest(width_, UINT8_MAX);
+    for (Index event = 0; event < events; ++event) {
+      std::uint8_t* const row = &logs.codes[width_ * event];
+      const std::uint8_t code = code_of(times[event], first_times_[event]);
+      won[won_count] = early[early_count] = event;
+      won_count += static_cast<Index>(times[event] < first_times_[event]);
+      early_count += static_cast<Index>(code <= early_code_);
+      for (std::size_t i = 0; i < width_ && code < cap_; i += code_lanes)
+        store_lanes(&earliest[i], lesser(codes_at(&earliest[i]), codes_at(row + i)));
+      row[trial] = code;
     }
-    for (Index sensor = 0; sensor <= trial; ++sensor) {
-      if (touched[sensor] != 2 && sensor != trial) continue;
-      logs.early[sensor] =
-          filtered(sensor == trial ? changed : logs_.early[sensor],
-                   [&](Index event) { return logs.codes[width_ * event + sensor] <= early_code; });
-    }
+    won.resize(won_count);
+    early.resize(early_count);
+    for (const Index event : won) write(logs, event, trial, times[event]);
     // The site may be the first to see many events, which the probes were not thinned for.
-    const double share = 1.0 * length(probes_) / length(sample_.events);
-    const Index stride = stride_for(share * std::pow(length(logs.early[trial]), 2));
+    const Index stride = stride_for(std::pow(early_count, 2) * length(probes_) / events);
     double gain = 0;
-    Index turn = 0;
-    for (std::size_t i = 0; i < probes_.size(); ++i) {
+    // A share is of the work, so a site that changes few probes is tried on more of them.
+    double work_left = share < 1 ? share * work_ : infinity;
+    Index i = 0;
+    for (Index turn = 0; i < length(probes_) && work_left > 0; ++i) {
       const Index first = logs.first_sensors[probes_[i]];
-      if (first == trial ? turn++ % stride == 0 : first != none && touched[first] != 0)
-        gain += (first == trial ? stride : 1) * (worth_of(logs, probes_[i]) - worths_[i]);
+      if (first == trial ? turn++ % stride != 0 : first == none || earliest[first] > early_code_)
+        continue;
+      const Span others = first == trial ? early : early_[first];
+      work_left -= work::step * vectors_in(others.size());
+      gain +=
+          (first == trial ? stride : 1) * (worth_of(logs, probes_[i], others, own) - worths_[i]);
     }
-    for (const Index event : changed) {
-      std::copy_n(&logs_.codes[width_ * event], width_, &logs.codes[width_ * event]);
-      logs.first_times[event] = logs_.first_times[event];
+    for (const Index event : won) {
+      for (std::size_t i = width_ * event; i < width_ * (event + 1); i += code_lanes)
+        store_lanes(&logs.codes[i], codes_at(&logs_.codes[i]));
       logs.first_sensors[event] = logs_.first_sensors[event];
     }
-    for (Index sensor = 0; sensor < trial; ++sensor) {
-      if (touched[sensor] == 2) logs.early[sensor] = logs_.early[sensor];
-    }
-    return gain * length(sample_.events) / std::max(length(probes_), 1);
+    return gain * length(sample_.events) / std::max(i, 1);
   }
 
   /// Each is the one that a random event reaches at most nearly the same time.
@@ -141,17 +155,25 @@ class CrossValidation final : public Criterion {
   }
 
  private:
+  struct Neighbour {
+    Index event = 0;
+    Index distance = 0;
+  };
+
   /// What the sensors show of every event. The last sensor is the one on trial. Codes count from
   /// the first alarm, and where the start is known one more gives the time of that.
   struct Logs {
     std::vector<std::uint8_t> codes;
-    std::vector<float> first_times;
     /// `none` for an event that is missed.
     Indices first_sensors;
-    /// For each sensor, the events in which it is about the first.
-    std::vector<Indices> early;
-    std::vector<float> distances;
     int round = 0;
+  };
+
+  /// A thread's copy of the logs, and its room for `worth_of()`.
+  struct Trial {
+    Logs logs;
+    std::vector<Neighbour> near;
+    std::vector<double> totals;
   };
 
   /// Codes. The mean gap between two runs of one source, each pair at a random site.
@@ -174,75 +196,82 @@ class CrossValidation final : public Criterion {
     return time == HUGE_VALF ? cap_ : std::min(time_code((time - first) / scale_), cap_);
   }
 
-  /// Codes an event for the current sensors, and for one more at `trial_site` unless that is
-  /// `none`.
-  void write(Logs& logs, std::size_t event, Index trial_site) const {
-    const auto time_at = [&](Index sensor) {
-      const Index site = sensor < length(sites_) ? sites_[sensor] : trial_site;
-      return site == none ? HUGE_VALF : sample_.at(site)[event];
-    };
-    Index first = 0;
-    for (Index sensor = 1; sensor <= length(sites_); ++sensor)
-      first = time_at(sensor) < time_at(first) ? sensor : first;
-    const float time = logs.first_times[event] = time_at(first);
+  /// Codes an event whose first alarm comes from this sensor at this time.
+  void write(Logs& logs, Index event, Index first, float time) const {
     const bool is_noticed = time < HUGE_VALF && time <= sample_.horizons[event];
     logs.first_sensors[event] = is_noticed ? first : none;
-    for (Index sensor = 0; sensor <= length(sites_); ++sensor)
-      logs.codes[width_ * event + sensor] = code_of(time_at(sensor), time);
-    if (sample_.has_start) logs.codes[width_ * event + sites_.size() + 1] = code_of(time, 0);
+    std::uint8_t* code = &logs.codes[width_ * event];
+    for (const Index site : sites_) *code++ = code_of(sample_.at(site)[event], time);
+    code[0] = 0;
+    if (sample_.has_start) code[1] = code_of(time, 0);
   }
 
-  void list_early(Logs& logs, Index sensor) const {
-    logs.early[sensor].clear();
-    for (Index event = 0; event < length(sample_.events); ++event) {
-      if (logs.codes[width_ * event + sensor] <= early_code) logs.early[sensor].push_back(event);
-    }
-  }
-
-  /// A smooth measure of how near to the top an event ranks its own source.
-  [[nodiscard]] double worth_of(Logs& logs, Index event) const {
-    if (logs.first_sensors[event] == none) return 0;
-    const Event& own = sample_.events[event];
-    const Indices& others = logs.early[logs.first_sensors[event]];
-    logs.distances.resize(others.size());
-    float least = HUGE_VALF;
-    for (std::size_t at = 0; at < others.size(); ++at) {
-      Index distance = 0;
-      for (std::size_t i = 0; i < width_; i += code_lanes) {
-        const Codes read = codes_at(&logs.codes[width_ * event + i]);
-        distance +=
-            sum_of_gaps(gaps_to(codes_at(&logs.codes[width_ * others[at] + i]), read, read));
+  /// A smooth measure of how near to the top an event ranks its own source. The `others` include
+  /// all in which its first sensor is early.
+  [[nodiscard]] double worth_of(const Logs& logs, Index event, Span others, Trial& room) const {
+    const std::size_t width = width_;
+    const std::uint8_t* const codes = logs.codes.data();
+    const Event* const events = sample_.events.data();
+    const Event& own = events[event];
+    const Codes read = codes_at(codes + width * event);
+    const auto distance_to = [&](Index other) {
+      Index distance = sum_of_gaps(gaps_to(codes_at(codes + width * other), read, read));
+      for (std::size_t i = code_lanes; i < width; i += code_lanes) {
+        const Codes more = codes_at(codes + width * event + i);
+        distance += sum_of_gaps(gaps_to(codes_at(codes + width * other + i), more, more));
       }
-      logs.distances[at] = leaves_out_ && sample_.events[others[at]].run == own.run
-                               ? HUGE_VALF
-                               : static_cast<float>(distance);
-      least = std::min(least, logs.distances[at]);
-    }
-    if (least == HUGE_VALF) return own.weight * alarm_worth;
-    const double bandwidth = bandwidth_ + bandwidth_per_distance / 4 * least;
-    const double reach = least - std::log(surprise) * bandwidth;
-    const auto weight_at = [&](std::size_t at) {
-      if (logs.distances[at] > reach) return 0.0;
-      return std::exp(static_cast<float>((least - logs.distances[at]) / bandwidth)) *
-             sample_.events[others[at]].weight;
+      return distance;
     };
-    const auto source_at = [&](std::size_t at) { return sample_.events[others[at]].source; };
-    const auto is_before = [&](Index other) { return sample_.events[other].source < own.source; };
-    double own_score = 0;
-    for (std::size_t at =
-             std::partition_point(others.begin(), others.end(), is_before) - others.begin();
-         at < others.size() && source_at(at) == own.source; ++at)
-      own_score += weight_at(at);
-    if (own_score == 0) return own.weight * alarm_worth;
-    // The sources that are expected to come before its own.
-    double ahead = 0;
-    double sum = 0;
-    for (std::size_t at = 0; at < others.size(); ++at) {
-      sum += weight_at(at);
-      if (sum == 0 || (at + 1 < others.size() && source_at(at + 1) == source_at(at))) continue;
-      ahead += source_at(at) == own.source ? 0 : sum / (sum + own_score);
-      sum = 0;
+    const auto counts = [&](Index other) {
+      return (!leaves_out_ || events[other].run != own.run) &&
+             codes[width * other + logs.first_sensors[event]] <= early_code_;
+    };
+    const auto bandwidth_at = [&](Index least) {
+      return bandwidth_ + bandwidth_per_distance / 4 * least;
+    };
+    // The source's own events are likely to be near, so they bound the kernel's reach at once.
+    const auto is_before = [&](Index other) { return events[other].source < own.source; };
+    Index least = std::numeric_limits<Index>::max();
+    for (const Index* at = std::partition_point(others.begin(), others.end(), is_before);
+         at != others.end() && events[*at].source == own.source; ++at)
+      least = counts(*at) ? std::min(least, distance_to(*at)) : least;
+    if (least == std::numeric_limits<Index>::max()) return own.weight * alarm_worth;
+    const Index reach = least + kernel_reach(bandwidth_at(least));
+    room.near.resize(std::max<std::size_t>(room.near.size(), others.size()));
+    room.totals.resize(room.near.size() + 1, 0);
+    Neighbour* const near = room.near.data();
+    Index count = 0;
+    // Which events are near cannot be foreseen, so these loops do not branch on it.
+    for (const Index other : others) {
+      const Index distance = distance_to(other);
+      near[count].event = other;
+      near[count].distance = distance;
+      count += static_cast<Index>(distance < reach);
     }
+    for (Index at = 0; at < count; ++at) {
+      near[at].distance = counts(near[at].event) ? near[at].distance : reach;
+      least = std::min(least, near[at].distance);
+    }
+    std::vector<double> kernel = kernel_of(bandwidth_at(least));
+    kernel.resize(reach - least + 1, 0);
+    // The running total of the kernel at the end of each source that is within reach.
+    double* const totals = room.totals.data();
+    Index sources = 0;
+    Index own_place = 0;
+    Index last = none;
+    double total = 0;
+    for (Index at = 0; at < count; ++at) {
+      const Event& other = events[near[at].event];
+      sources += static_cast<Index>(std::exchange(last, other.source) != other.source);
+      totals[sources] = total += kernel[near[at].distance - least] * other.weight;
+      own_place = other.source == own.source ? sources : own_place;
+    }
+    const double own_score = totals[own_place] - totals[own_place - 1];
+    if (own_score == 0) return own.weight * alarm_worth;
+    // The sources that are expected to come before its own, which ties with itself.
+    double ahead = -0.5;
+    for (Index i = 0; i < sources; ++i)
+      ahead += (totals[i + 1] - totals[i]) / (totals[i + 1] - totals[i] + own_score);
     // Among many that tie, both chances fall as one over their number, which is twice `ahead`.
     return own.weight * (alarm_worth + worth_of_first / (1 + 2 * ahead) +
                          1 / std::sqrt(1 + std::pow(2 * ahead / leading_places, 2)));
@@ -257,8 +286,10 @@ class CrossValidation final : public Criterion {
     return 1 + static_cast<Index>(vectors_in(pairs) / most_compared_vectors);
   }
 
+  /// A sensor within one `scale_` of an event's first alarm might have been first.
+  const std::uint8_t early_code_ = time_code(1.0);
   const ScenarioSample sample_;
-  double scale_ = 1;
+  float scale_ = 1;
   double bandwidth_ = 1;
   std::uint8_t cap_ = 0;
   /// False where each source has a single run, which must then speak for itself.
@@ -266,11 +297,14 @@ class CrossValidation final : public Criterion {
   Indices sites_;
   std::size_t width_ = 0;
   Logs logs_;
-  /// The events that are located, and what each is worth.
+  std::vector<float> first_times_;
+  /// For each sensor, the events in which it is about the first.
+  std::vector<Indices> early_;
+  /// The events that are located, in random order, and what each is worth.
   Indices probes_;
   std::vector<double> worths_;
   double work_ = 0;
-  std::vector<Logs> trials_;
+  std::vector<Trial> trials_;
 };
 
 }  // namespace

@@ -76,7 +76,7 @@ class PairwiseConfusion final : public Criterion {
     return total;
   }
 
-  double gain(Index site, int worker) override {
+  double gain(Index site, int worker, double /*share*/) override {
     const SiteView& view = views_[site];
     double gained = 0;
     for_each_source(view, worker, [&](Index source, float own, double weight, const float* means) {

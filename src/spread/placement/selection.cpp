@@ -9,10 +9,8 @@ namespace {
 /// A swap tries so many sites like the one that left, and as many of those that last gained most.
 /// On ky4, 16 to 64 near ones find the same.
 constexpr Index tried_sites = 24;
-/// Rounds of swaps at an effort of 1, and the operations that they may take. On ky4, 2 to 8 rounds
-/// find the same.
+/// Rounds of swaps at an effort of 1. On ky4, 2 to 8 find the same.
 constexpr double swap_rounds = 3;
-constexpr double swap_work = 2e10;
 /// The effort of the method "search".
 constexpr double search_effort = 10;
 
@@ -39,7 +37,7 @@ class Selection final : public Objective {
 
   void spend(BudgetedGreedy& greedy, double effort) {
     greedy.fill();
-    work_left_ = swap_work * effort;
+    swaps_left_ = swap_rounds * effort * length(greedy.items());
     for (int round = 0; round < swap_rounds * effort && has_work(); ++round) {
       context_.report("moving sensors", round / (swap_rounds * effort));
       greedy.shuffle(random_);
@@ -56,19 +54,29 @@ class Selection final : public Objective {
   }
   /// Less than 0: only its changes matter.
   double loss(const BudgetedGreedy& greedy) override { return -criterion_.assign(greedy.items()); }
-  bool has_work() override { return work_left_ > 0 && !context_.out_of_time(); }
+  bool has_work() override { return swaps_left_ > 0 && !context_.out_of_time(); }
 
  private:
   [[nodiscard]] Indices open_sites(const BudgetedGreedy& greedy) const {
     return filtered(all_indices(length(gains_)), [&](Index site) { return greedy.offers(site); });
   }
 
-  /// Computes the gains of as many of the sites as it can by the moment `end`.
-  void evaluate(const Indices& sites, double end) {
-    work_left_ -= criterion_.gain_work() * length(sites);
-    context_.parallel_ranges(length(sites), criterion_.gain_work(), [&](Index i, int worker) {
-      if (!context_.is_past(end)) gains_[sites[i]] = criterion_.gain(sites[i], worker);
-    });
+  /// Successive halving (Karnin, Koren and Somekh, 2013): all sites get a rough gain, and the
+  /// better half one that takes twice the work. It returns those that got a full one: at least two
+  /// for each that is `wanted`. No gain is computed after the moment `end`.
+  template <class Merit>
+  Indices race(Indices sites, Index wanted, double end, Merit merit_of) {
+    const double first_share = 2.0 * wanted / std::max(length(sites), 1);
+    for (double share = std::max(criterion_.least_share(), first_share);; share *= 2) {
+      share = std::min(share, 1.0);
+      const double work = share * criterion_.gain_work();
+      context_.parallel_ranges(length(sites), work, [&](Index i, int worker) {
+        if (!context_.is_past(end)) gains_[sites[i]] = criterion_.gain(sites[i], worker, share);
+      });
+      if (share == 1) return sites;
+      sites = sorted_by(std::move(sites), [&](Index site) { return -merit_of(site); });
+      sites.resize(ceil_div(sites.size(), 2));
+    }
   }
 
   Index best_addition(const BudgetedGreedy& greedy) {
@@ -86,19 +94,23 @@ class Selection final : public Objective {
     if (size >= next_refresh_) {
       next_refresh_ = 2 * size + 1;
       const Indices open = open_sites(greedy);
-      evaluate(open, due);
+      race(open, next_refresh_ - size, due, [&](Index site) { return bid_of(site).gain; });
       bids_ = {};
       for (const Index site : open) bids_.offer(site, bid_of(site));
     }
+    // Between those times, an addition takes no more than a rough look at all sites would.
+    const double most_tried =
+        std::max<double>(tried_sites, criterion_.least_share() * length(gains_));
     Index tried = 0;
     const auto fresh_bid = [&](Index site) {
       if (!greedy.offers(site)) return Bid{};
       context_.checkpoint();
       ++tried;
-      gains_[site] = criterion_.gain(site, 0);
+      gains_[site] = criterion_.gain(site, 0, 1);
       return bid_of(site);
     };
     const Index best = bids_.take_best(fresh_bid, [&](const Bid& leader, const Bid&) {
+      if (leader.gain > 0 && tried >= most_tried) return true;
       return (leader.gain > 0 || tried >= tried_sites) && context_.is_past(due);
     });
     // What a time limit allowed to be prepared may have no more to say.
@@ -106,16 +118,18 @@ class Selection final : public Objective {
   }
 
   Index best_swap(const BudgetedGreedy& greedy, Index left) {
+    --swaps_left_;
     Indices open = filtered(open_sites(greedy), [&](Index site) { return site != left; });
     const Index leading = std::min(tried_sites, length(open));
     std::partial_sort(open.begin(), open.begin() + leading, open.end(), [&](Index a, Index b) {
       return std::pair(-gains_[a], a) < std::pair(-gains_[b], b);
     });
-    Indices tried{left};
-    append(tried, Span(open).slice(0, leading));
+    Indices tried = Span(open).slice(0, leading).copy();
     append(tried,
            criterion_.similar_to(left, Span(open).from(leading).copy(), tried_sites, random_));
-    evaluate(tried, infinity);
+    const auto gain_of = [&](Index site) { return gains_[site]; };
+    tried = race(std::move(tried), 1, infinity, gain_of);
+    append(tried, race({left}, 1, infinity, gain_of));
     const Index best = *std::max_element(tried.begin(), tried.end(), [&](Index a, Index b) {
       return std::pair(gains_[a], -a) < std::pair(gains_[b], -b);
     });
@@ -133,7 +147,7 @@ class Selection final : public Objective {
   std::vector<double> gains_;
   LazyGreedy<Bid> bids_;
   Index next_refresh_ = 0;
-  double work_left_ = 0;
+  double swaps_left_ = 0;
 };
 
 }  // namespace
