@@ -139,11 +139,11 @@ std::vector<double> Simulator::times_to(Span sites, Index realisation, Span orde
   // Vertices with a time that they have not passed on.
   std::vector<char> is_pending = flags(sites, count);
   for (std::size_t i = 0; i < lanes; ++i) times[lanes * sites[i] + i] = 0;
-  // A sweep serves all sites, but deep graphs need very many. So they are fewer than the searches
-  // that they stand for, and visit a vertex about as often as a heap would move it.
+  // A sweep serves all sites, but deep graphs need very many. So there is at most one for each pair
+  // of sites, and they visit a vertex about as often as a heap would move it.
   const std::size_t most_visits = static_cast<std::size_t>(count) * bit_width(count);
   std::size_t visits = 0;
-  for (Index sweep = 0; sweep + 1 < sites.size() && visits < most_visits; ++sweep) {
+  for (Index sweep = 0; sweep < sites.size() / 2 && visits < most_visits; ++sweep) {
     for (Index at = 0; at < count; ++at) {
       const Index vertex = order[sweep % 2 == 0 ? count - 1 - at : at];
       if (std::exchange(is_pending[vertex], 0) == 0) continue;

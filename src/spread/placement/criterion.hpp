@@ -31,7 +31,7 @@ class Criterion {
   /// What one more site would add. Threads may ask at once, each as its own `worker`. With a
   /// `share` below 1 it is a rougher estimate, for that share of the work.
   virtual double gain(Index site, int worker, double share) = 0;
-  /// A smaller share would save little.
+  /// A smaller share would save little, or tell too little.
   [[nodiscard]] virtual double least_share() const { return 1; }
   /// Rough operations for a gain.
   [[nodiscard]] virtual double gain_work() const = 0;

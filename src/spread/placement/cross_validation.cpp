@@ -41,8 +41,11 @@ class CrossValidation final : public Criterion {
 
   [[nodiscard]] const Indices& vertices() const override { return sample_.sites; }
   [[nodiscard]] double gain_work() const override { return work_; }
+  /// Recoding the events is a fixed cost. And a site wins about one in k of the probes, so a rough
+  /// gain takes k for each of k sensors. With fewer, ky4 loses two points among the first five.
   [[nodiscard]] double least_share() const override {
-    return work::step * length(sample_.events) / work_;
+    return std::max(work::step * length(sample_.events) / work_,
+                    std::pow(sites_.size(), 2) / std::max(length(probes_), 1));
   }
 
   double assign(Span sites) override {
