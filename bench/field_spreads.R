@@ -1,5 +1,5 @@
 # Spreads that the package's model did not produce, and where to read next.
-# Parts: water, outbreaks, unknown, two, observed, exact, next, cost
+# Parts: water, outbreaks, unknown, two, observed, exact, next, cost, placing, locating
 source("bench/common.R")
 
 horizon <- 720
@@ -76,15 +76,35 @@ outbreak_models <- list(
   `netscience-snapshots` = list(transmission = 0.6, speed = 2.5, variation = 1)
 )
 
-outbreak_row <- function(name, model = outbreak_models[[name]]) {
-  graph <- if (name == "school-outbreaks") read_network("school") else read_field(
-    "netscience", FALSE
-  )
+read_outbreaks <- function(name) {
+  is_school <- name == "school-outbreaks"
   table <- read_spreads(name)
-  readings <- as.matrix(table[setdiff(names(table), c("source", "until"))])
+  list(
+    graph = if (is_school) read_network("school") else read_field("netscience", FALSE),
+    table = table, readings = as.matrix(table[setdiff(names(table), c("source", "until"))])
+  )
+}
+
+# The baseline ranks the vertices by their steps from the earliest sensor, or from the nearest of
+# several that tie. Ties are split.
+nearest_row <- function(name) {
+  case <- read_outbreaks(name)
+  steps <- distances(case$graph, colnames(case$readings))
+  scores <- vapply(seq_len(nrow(case$table)), function(i) {
+    away <- apply(steps[case$readings[i, ] == min(case$readings[i, ]), , drop = FALSE], 2, min)
+    own <- away[[case$table$source[i]]]
+    pmin(pmax((c(1, 5) - sum(away < own)) / sum(away == own), 0), 1)
+  }, numeric(2))
+  list(case = name, first = 100 * mean(scores[1, ]), `top five` = 100 * mean(scores[2, ]))
+}
+
+outbreak_row <- function(name, model = outbreak_models[[name]]) {
+  case <- read_outbreaks(name)
+  table <- case$table
+  readings <- case$readings
   is_snapshot <- is.null(table$until)
   run <- timed(do.call(locate_all, c(model, list(
-    x = graph, landmarks = colnames(readings),
+    x = case$graph, landmarks = colnames(readings),
     observed = if (is_snapshot) readings == 1 else readings,
     metric = "difference", until = if (is_snapshot) Inf else table$until
   ))))
@@ -227,12 +247,83 @@ large_row <- function(code) {
   list(call = code, seconds = seconds, MiB = round(peak_mib(large, code)))
 }
 
+# Both sides of a comparison with the last release: `summarise(run)` for `code` under each.
+beside_release <- function(x, code, summarise) {
+  ours <- dirname(find.package("metricdim"))
+  lapply(list(release = release_library(), now = ours), function(library) {
+    vapply(code, function(one) summarise(run_apart(x, one, library)), numeric(3))
+  })
+}
+
+comparison_row <- function(name, sides, target) {
+  means <- lapply(sides, rowMeans)
+  shares <- function(side) toString(round(side[2:3], 1))
+  list(
+    case = name, `release, s` = means$release[1], `now, s` = means$now[1],
+    ratio = means$now[1] / means$release[1], target = target,
+    `release: first, top five` = shares(means$release), now = shares(means$now)
+  )
+}
+
+placing_cases <- function() {
+  grid <- function(side) {
+    list(x = make_lattice(c(side, side)), arguments = "10, transmission = 0.8", target = "0.2")
+  }
+  town <- function(name, size) {
+    list(
+      x = water(name, "train"), arguments = paste0(size, ", horizon = ", horizon), target = "1",
+      events = water(name, "test")
+    )
+  }
+  list(
+    `grid, 10 x 10` = grid(10), `grid, 20 x 20` = grid(20), `grid, 32 x 32` = grid(32),
+    netscience = list(
+      x = read_field("netscience", FALSE), arguments = "19, transmission = 0.6, variation = 1",
+      target = "0.2"
+    ),
+    net3 = town("net3", 10), ky4 = town("ky4", 48)
+  )
+}
+
+# Both placements are assessed by this version, on the same spreads that neither has seen.
+placing_row <- function(name, case, seeds = 1:4) {
+  code <- sprintf("{set.seed(%d); place_sensors(graph, %s, threads = 1)}", seeds, case$arguments)
+  sides <- beside_release(case$x, code, function(run) {
+    set.seed(0)
+    worth <- if (is.null(case$events)) {
+      assess_landmarks(case$x, run$value, reps = 5000)
+    } else {
+      assess_landmarks(case$x, run$value, events = case$events)
+    }
+    c(run$seconds, 100 * worth$found, 100 * worth$top_five)
+  })
+  comparison_row(name, sides, case$target)
+}
+
+# The time is that of the first outbreak alone, and the shares are those of all.
+locating_row <- function(name) {
+  case <- c(read_outbreaks(name), list(model = outbreak_models[[name]]))
+  code <- function(rows) {
+    paste0(
+      "with(graph, suppressWarnings(do.call(locate_vertex, c(model, list(x = graph, ",
+      "landmarks = colnames(readings), observed = readings[", rows, ", ], until = table$until[",
+      rows, "], metric = 'difference', top = Inf, threads = 1)))))"
+    )
+  }
+  one <- beside_release(case, code("1"), function(run) c(run$seconds, 0, 0))
+  every <- beside_release(case, code(""), function(run) {
+    c(0, 100 * colMeans(score_each(run$value, case$table$source))[c("first", "five")])
+  })
+  comparison_row(name, Map(`+`, one, every), if (name == "netscience-outbreaks") "0.33" else "1")
+}
+
 if (wants("water")) {
   report("Water, in percent", c("net3", "ky4"), water_row)
   report("net3, placed with other seeds", 2:5, function(seed) water_row("net3", seed))
 }
 if (wants("outbreaks")) {
   report("Outbreaks, in percent", names(outbreak_models), outbreak_row)
+  report("Nearest to the earliest sensor", names(outbreak_models)[1:2], nearest_row)
   report("Our own model at variation = 1", "school", skewed_row)
 }
 if (wants("unknown")) {
@@ -264,4 +355,14 @@ if (wants("cost")) {
     "locate_vertex(graph, 20 * 1:47, graph$times[1:100, 20 * 1:47])",
     "next_landmark(graph, 20 * 1:47, graph$times[1, 20 * 1:47])"
   ), function(code) suppressWarnings(large_row(code)))
+}
+if (wants("placing")) {
+  cases <- placing_cases()
+  report("Placing on one thread, beside the last release", names(cases), function(name) {
+    placing_row(name, cases[[name]])
+  })
+}
+if (wants("locating")) {
+  title <- "Locating one outbreak on one thread, beside the last release"
+  report(title, names(outbreak_models)[1:2], locating_row)
 }
