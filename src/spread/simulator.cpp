@@ -138,7 +138,7 @@ std::vector<double> Simulator::times_to(Span sites, Index realisation, Span orde
   std::vector<double> times(lanes * count, infinity);
   // Vertices with a time that they have not passed on.
   std::vector<char> is_pending = flags(sites, count);
-  for (std::size_t i = 0; i < lanes; ++i) times[lanes * sites[i] + i] = 0;
+  for (Index i = 0; i < sites.size(); ++i) times[lanes * sites[i] + i] = 0;
   // A sweep serves all sites, but deep graphs need very many. So there is at most one for each pair
   // of sites, and they visit a vertex about as often as a heap would move it.
   const std::size_t most_visits = static_cast<std::size_t>(count) * bit_width(count);
