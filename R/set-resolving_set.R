@@ -57,9 +57,11 @@
 #'   identify as many vertices as it can. With `costs`, the cheapest set that fits it is sought.
 #' @param method String: `"auto"`, `"search"` for a smaller set in more time, or one of the paper's
 #'   five. See [metricdim-methods].
-#' @param effort Number that scales the work of `"auto"` and `"search"`. With `Inf`, only a proof or
-#'   `time_limit` ends it.
+#' @param effort Number that scales the work that `"auto"` and `"search"` spend on making their
+#'   first set smaller. Try 0.1 for a quick answer, and 10 for a smaller set. With `Inf`, only a
+#'   proof or `time_limit` ends the call.
 #' @param time_limit Number of seconds after which the best set so far is returned, or `NULL`.
+#'   `"search"` uses all of that time, unless it proves its set best.
 #' @param communities The communities that `"greedy"`, `"preorder"` and `"mine"` draw from, and that
 #'   plots and summaries show: an igraph `communities` object, a membership vector, a string that
 #'   names a vertex attribute, or an [sbm_model()].

@@ -1,5 +1,5 @@
 # Times some code on a graph in a process of its own. See run_apart() in common.R.
-# Usage: Rscript bench/apart.R GRAPH.rds CODE LIBRARY
+# Usage: Rscript bench/apart.R GRAPH.rds CODE LIBRARY SECONDS
 arguments <- commandArgs(trailingOnly = TRUE)
 library(metricdim, lib.loc = arguments[3])
 
@@ -7,7 +7,7 @@ graph <- readRDS(arguments[1])
 # Loading igraph and the package's functions is no part of a call.
 invisible(resolving_set(igraph::make_ring(9)))
 runs <- list()
-while (length(runs) < 3 && sum(vapply(runs, `[[`, 0, "seconds")) < 2) {
+while (length(runs) < 3 && sum(vapply(runs, `[[`, 0, "seconds")) < as.double(arguments[4])) {
   set.seed(length(runs) + 1)
   invisible(gc())
   start <- Sys.time()

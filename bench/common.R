@@ -41,13 +41,15 @@ street_graph <- function(side) {
 # Where bench/run has installed the last release.
 release_library <- function() Sys.getenv("METRICDIM_RELEASE_LIBRARY")
 
+own_library <- function() dirname(find.package("metricdim"))
+
 # The value of `code` and its median seconds, in a new process with the package of `library`. NULL
-# if that takes longer than a limit of `seconds`.
-run_apart <- function(graph, code, library = dirname(find.package("metricdim")), seconds = 0) {
+# if that takes longer than a limit of `seconds`. It runs three times, or until `patience` is spent.
+run_apart <- function(graph, code, library = own_library(), seconds = 0, patience = 2) {
   file <- tempfile()
   on.exit(unlink(file))
   saveRDS(graph, file, compress = FALSE)
-  arguments <- c("bench/apart.R", file, shQuote(code), shQuote(library))
+  arguments <- c("bench/apart.R", file, shQuote(code), shQuote(library), patience)
   status <- suppressWarnings(system2("Rscript", arguments, timeout = seconds))
   timed_out <- 124
   stopifnot(status %in% c(0, timed_out))
@@ -79,7 +81,7 @@ igraph_seconds <- function(graph, sources, sample_size) {
 
 # MiB by which `code` raises the peak resident memory of a new process that holds only `graph`.
 # Linux only, otherwise NA.
-peak_mib <- function(graph, code) {
+peak_mib <- function(graph, code, library = own_library()) {
   if (!file.exists("/proc/self/clear_refs")) {
     return(NA)
   }
@@ -87,7 +89,7 @@ peak_mib <- function(graph, code) {
   on.exit(unlink(file))
   saveRDS(graph, file, compress = FALSE)
   as.double(system2(
-    "env", c("-u GLIBC_TUNABLES Rscript bench/peak.R", file, shQuote(code)),
+    "env", c("-u GLIBC_TUNABLES Rscript bench/peak.R", file, shQuote(code), shQuote(library)),
     stdout = TRUE
   ))
 }

@@ -1,5 +1,5 @@
 # Every goal on four families of graphs, at sizes between the round ones, against the last release.
-# Usage: bench/run sweep [cells] [release] [search] [costs] [failures] [bounds] [memory]
+# Usage: bench/run sweep [cells] [doubling] [release] [search] [costs] [failures] [bounds] [memory]
 source("bench/common.R")
 shared <- new.env()
 source(shared_file("sweep.R"), shared)
@@ -17,7 +17,13 @@ cases_of <- function(families, sizes) {
   split(grid, seq_len(nrow(grid)))
 }
 
-graph_of <- function(case) shared$sweep_graph(case$family, case$n)
+graph_of <- function(case) {
+  if (case$family %in% families) {
+    return(shared$sweep_graph(case$family, case$n))
+  }
+  set.seed(1)
+  sample_pa(case$n, m = 2, directed = case$family == "sparse_directed")
+}
 
 solved <- function(graph, ...) {
   set.seed(1)
@@ -35,6 +41,17 @@ cells_row <- function(case) {
   graph <- graph_of(case)
   runs <- lapply(sweep_goals(graph), function(goal) do.call(solved, c(list(graph), goal)))
   c(as.list(case[2:1]), lapply(runs, as_cell), `as_edgelist()` = timed(as_edgelist(graph))$seconds)
+}
+
+doubling_row <- function(family) {
+  sizes <- 5000 * 2^(2:7)
+  runs <- lapply(sizes, function(n) solved(graph_of(list(family = family, n = n))))
+  steepest <- function(values) max(values[-1] / values[-length(values)])
+  c(
+    list(family = family), stats::setNames(lapply(runs, as_cell), as.integer(sizes)),
+    `most x time` = steepest(vapply(runs, `[[`, 0, "seconds")),
+    `most x size` = steepest(vapply(runs, function(run) run$value$size, 0))
+  )
 }
 
 given_up <- character()
@@ -115,6 +132,9 @@ memory_row <- function(case) {
 
 if (wants("cells")) {
   report("Cost and seconds; bold is proved", cases_of(families, sweep_sizes), cells_row)
+}
+if (wants("doubling")) {
+  report("The plain goal", c(families, "sparse", "sparse_directed"), doubling_row)
 }
 if (wants("release")) {
   report("The release, and (our time over its)", cases_of(families, sweep_sizes), release_row)

@@ -84,7 +84,8 @@ or in \code{"all"} directions.}
 
 \item{effort}{Number that scales the work of moving sensors.}
 
-\item{time_limit}{Number of seconds after which the best set so far is returned, or \code{NULL}.}
+\item{time_limit}{Number of seconds after which the best set so far is returned, or \code{NULL}.
+\code{"search"} uses all of that time, unless it proves its set best.}
 
 \item{estimator}{String: \code{"gaussian"} or \code{"examples"}. \code{"auto"} takes examples only where no
 Gaussian applies.}

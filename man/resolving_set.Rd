@@ -61,10 +61,12 @@ identify as many vertices as it can. With \code{costs}, the cheapest set that fi
 \item{method}{String: \code{"auto"}, \code{"search"} for a smaller set in more time, or one of the paper's
 five. See \link{metricdim-methods}.}
 
-\item{effort}{Number that scales the work of \code{"auto"} and \code{"search"}. With \code{Inf}, only a proof or
-\code{time_limit} ends it.}
+\item{effort}{Number that scales the work that \code{"auto"} and \code{"search"} spend on making their
+first set smaller. Try 0.1 for a quick answer, and 10 for a smaller set. With \code{Inf}, only a
+proof or \code{time_limit} ends the call.}
 
-\item{time_limit}{Number of seconds after which the best set so far is returned, or \code{NULL}.}
+\item{time_limit}{Number of seconds after which the best set so far is returned, or \code{NULL}.
+\code{"search"} uses all of that time, unless it proves its set best.}
 
 \item{communities}{The communities that \code{"greedy"}, \code{"preorder"} and \code{"mine"} draw from, and that
 plots and summaries show: an igraph \code{communities} object, a membership vector, a string that

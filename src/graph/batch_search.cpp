@@ -1,7 +1,6 @@
 #include "graph/batch_search.hpp"
 
 #include <cmath>
-#include <cstring>
 
 #include "support/work.hpp"
 
@@ -11,28 +10,28 @@ namespace {
 // Fitted on bench/. Halved or doubled, these change no result, and times by a tenth at most.
 /// A pushed arc costs this many pulled ones, which only read and are shared among the threads.
 constexpr double pulls_per_push = 8;
-/// A vertex stops pulling once all searches have reached it. That test waits for the loads, so it
-/// comes once in so many arcs.
-constexpr int arcs_per_stop = 32;
+/// A vertex pulls along so many arcs at a time, until all searches have reached it.
+constexpr int arcs_per_turn = 8;
 /// Vertices. Up to this many, the bits of a batch fit the cache of one core or nearly.
 constexpr Index max_private_vertices = 1 << 15;
 
-template <int Words>
-using Searches = std::array<Word, Words>;
+/// Calls `visit(word)` for each word, unrolled, so that a few words can stay in registers.
+template <int Words, class Visit>
+[[gnu::always_inline]] inline void for_each_word(Visit&& visit) {
+#pragma GCC unroll 4
+  for (int word = 0; word < Words; ++word) visit(word);
+}
 
 template <int Words>
-void unite(Word* target, const Word* more) {
-  // A copy, so that the compiler need not fear that they overlap.
-  Searches<Words> copy;
-  std::memcpy(copy.data(), more, sizeof copy);
-  for (int i = 0; i < Words; ++i) target[i] |= copy[i];
+[[gnu::always_inline]] inline void unite(Word* target, const Word* more) {
+  for_each_word<Words>([&](int word) { target[word] |= more[word]; });
 }
 
 /// Whether `wanted` has any search that `held` lacks.
 template <int Words>
-bool lacks_any(const Word* held, const Word* wanted) {
+[[gnu::always_inline]] inline bool lacks_any(const Word* held, const Word* wanted) {
   Word lacking = 0;
-  for (int i = 0; i < Words; ++i) lacking |= wanted[i] & ~held[i];
+  for_each_word<Words>([&](int word) { lacking |= wanted[word] & ~held[word]; });
   return lacking != 0;
 }
 
@@ -131,39 +130,40 @@ BatchSearch::Level BatchSearch::pull(const Direction& direction, const Level& la
   const Word* const now = now_.data();
   Word* const next = before_.data();
   const auto at = [&](Index vertex) { return now + std::size_t{Words} * vertex; };
-  Searches<Words> wanted;
-  std::copy_n(last.live.begin(), Words, wanted.begin());
-  Searches<Words> live{};
+  Word wanted[Words];
+  for_each_word<Words>([&](int word) { wanted[word] = last.live[word]; });
+  Word live[Words] = {};
   std::size_t frontier_arcs = 0;
   std::size_t open_arcs = 0;
 
+  Word flags = 0;
   for (Index vertex = first; vertex < end; ++vertex) {
-    Searches<Words> found;
-    std::memcpy(found.data(), at(vertex), sizeof found);
+    Word found[Words] = {};
+    unite<Words>(found, at(vertex));
     const Span around = direction.against.neighbours(vertex);
-    for (const Index* from = around.begin();
-         from != around.end() && lacks_any<Words>(found.data(), wanted.data());) {
-      for (const Index* const stop =
-               from + std::min<std::ptrdiff_t>(arcs_per_stop, around.end() - from);
-           from != stop; ++from) {
-        __builtin_prefetch(at(from[Adjacency::lookahead]));
-        unite<Words>(found.data(), at(*from));
+    // A neighbour may be read twice, so most lists take equally many turns, which is predictable.
+    for (const Index* from = around.begin(); from < around.end() && lacks_any<Words>(found, wanted);
+         from += arcs_per_turn) {
+#pragma GCC unroll 8
+      for (int i = 0; i < arcs_per_turn; ++i) {
+        __builtin_prefetch(at(from[Adjacency::lookahead - arcs_per_turn + i]));
+        unite<Words>(found, at(*std::min(from + i, around.end() - 1)));
       }
     }
     Word gained = 0;
-    for (int word = 0; word < Words; ++word) {
+    for_each_word<Words>([&](int word) {
       gained |= found[word] ^ at(vertex)[word];
       live[word] |= found[word] ^ at(vertex)[word];
-    }
-    std::memcpy(next + std::size_t{Words} * vertex, found.data(), sizeof found);
+      next[std::size_t{Words} * vertex + word] = found[word];
+    });
     const Word is_new = gained != 0 ? 1 : 0;
-    Word& flags = frontier_[vertex / word_bits];
-    flags = (flags & ~bit(vertex)) | is_new * bit(vertex);
+    flags = (vertex % word_bits == 0 ? 0 : flags) | is_new << vertex % word_bits;
+    frontier_[vertex / word_bits] = flags;
     frontier_arcs += is_new * direction.along.degree(vertex);
-    open_arcs += lacks_any<Words>(found.data(), wanted.data()) ? around.size() : 0;
+    open_arcs += around.size() * (lacks_any<Words>(found, wanted) ? 1 : 0);
   }
   Level level{static_cast<double>(frontier_arcs), static_cast<double>(open_arcs)};
-  std::copy(live.begin(), live.end(), level.live.begin());
+  unite<Words>(level.live.data(), live);
   return level;
 }
 

@@ -14,6 +14,8 @@ namespace {
 /// Bits are no larger than the edge list at this many bytes an edge, and free up to so many in all.
 constexpr double edge_list_bytes = 16;
 constexpr double free_bit_bytes = 1e5;
+/// Once a level holds one vertex in this many, it is quicker for the others to look for it.
+constexpr Index vertices_per_frontier_vertex = 16;
 
 }  // namespace
 
@@ -101,13 +103,24 @@ const Components& Network::components() {
   Components found;
   found.of_vertex.assign(vertex_count(), none);
   std::vector<Word> visited(padded_words(vertex_count()));
+  const auto is_visited = [&](Index vertex) { return test_bit(visited.data(), vertex); };
+  const auto next_to_visited = [&] {
+    return filtered(all_indices(vertex_count()), [&](Index vertex) {
+      const auto has_visited = [&](Span some) {
+        return std::any_of(some.begin(), some.end(), is_visited);
+      };
+      return !is_visited(vertex) && (has_visited(out.neighbours(vertex)) ||
+                                     (!symmetric() && has_visited(in.neighbours(vertex))));
+    });
+  };
   Indices queue;
+  std::size_t turns = 0;
   for (Index root = 0; root < vertex_count(); ++root) {
     if (found.of_vertex[root] != none) continue;
     const Index component = found.members.size();
     const auto reach = [&](Span vertices) {
       for (const Index vertex : vertices) {
-        if (test_bit(visited.data(), vertex)) continue;
+        if (is_visited(vertex)) continue;
         set_bit(visited.data(), vertex);
         found.of_vertex[vertex] = component;
         queue.push_back(vertex);
@@ -117,19 +130,22 @@ const Components& Network::components() {
     reach({&root, 1});
     const Index unvisited = vertex_count() - length(found.members.members());
     Index depth = 0;
-    Index level_end = 1;
-    Index head = 0;
-    for (; head < length(queue) && length(queue) < unvisited; ++head) {
-      if (head % turns_per_checkpoint == turns_per_checkpoint - 1) context_.checkpoint();
-      if (head == level_end) {
-        ++depth;
-        level_end = length(queue);
+    for (Index head = 0; length(queue) < unvisited; ++depth) {
+      const Index level_end = length(queue);
+      if (level_end - head > vertex_count() / vertices_per_frontier_vertex) {
+        context_.checkpoint();
+        reach(next_to_visited());
+        head = level_end;
       }
-      out.prefetch_ahead(queue, head);
-      reach(out.neighbours(queue[head]));
-      if (!symmetric()) reach(in.neighbours(queue[head]));
+      for (; head < level_end; ++head) {
+        context_.checkpoint_every(turns);
+        out.prefetch_ahead(queue, head);
+        reach(out.neighbours(queue[head]));
+        if (!symmetric()) reach(in.neighbours(queue[head]));
+      }
+      if (length(queue) == level_end) break;
     }
-    found.depth = std::max(found.depth, depth + (length(queue) > level_end ? 1 : 0));
+    found.depth = std::max(found.depth, depth);
     found.members.add(queue);
   }
   return components_.emplace(std::move(found));

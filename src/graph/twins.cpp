@@ -38,16 +38,10 @@ bool may_have_twins(Network& network) {
   for (std::size_t word = 0; word < factors.size(); ++word) factors[word] = scramble(word) | 1;
   std::vector<Word> open(network.vertex_count());
   std::vector<Word> closed(open.size());
-  constexpr Index chunk = 256;
-  const auto hash_rows = [&](std::size_t task, int) {
-    const auto first = static_cast<Index>(task * chunk);
-    for (Index vertex = first; vertex < std::min(first + chunk, length(open)); ++vertex) {
-      open[vertex] = std::inner_product(factors.begin(), factors.end(), bits.row(vertex), Word{0});
-      closed[vertex] = open[vertex] + bit(vertex) * factors[vertex / word_bits];
-    }
-  };
-  network.context().parallel_for(ceil_div(open.size(), chunk), BitMatrix::bytes(length(open)) / 8,
-                                 hash_rows);
+  network.context().parallel_ranges(length(open), length(factors), [&](Index vertex, int) {
+    open[vertex] = std::inner_product(factors.begin(), factors.end(), bits.row(vertex), Word{0});
+    closed[vertex] = open[vertex] + bit(vertex) * factors[vertex / word_bits];
+  });
   return !equal_hashes(open).empty() || !equal_hashes(closed).empty();
 }
 
@@ -63,14 +57,14 @@ void sorted_arcs(const Adjacency& graph, Index vertex, bool closed, Arcs& arcs) 
 /// Adds the groups with equal open neighbourhoods, then those with equal closed ones.
 Groups same_neighbours(const Adjacency& graph, Context& context) {
   std::vector<Word> hashes(graph.vertex_count());
-  for (Index vertex = 0; vertex < graph.vertex_count(); ++vertex) {
-    if (vertex % turns_per_checkpoint == 0) context.checkpoint();
+  const double degree = static_cast<double>(graph.arc_count()) / (graph.vertex_count() + 1);
+  context.parallel_ranges(graph.vertex_count(), 2 * degree, [&](Index vertex, int) {
     Word hash = 0;
     graph.for_each_arc(vertex, [&](Index other, double weight) {
       hash += scramble(other) * (graph.weighted() ? std::hash<double>{}(weight) | 1 : 1);
     });
     hashes[vertex] = hash;
-  }
+  });
   Groups groups;
   Arcs expected;
   Arcs arcs;

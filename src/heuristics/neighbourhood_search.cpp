@@ -3,6 +3,8 @@
 #include <climits>
 #include <cmath>
 
+#include "separation/refinement/refiner.hpp"
+
 namespace metricdim {
 namespace {
 
@@ -10,26 +12,28 @@ namespace {
 
 /// A sample of pairs serves until this share of it is left.
 constexpr double sample_share_left = 0.25;
-/// The share of a set that is released at first. It grows or shrinks by this factor, until the
-/// pairs that come loose are about as many as a round can read.
-constexpr double first_released_share = 0.5;
-constexpr double release_growth = 1.15;
+/// The share of a set that is released at first. It shrinks by this factor, or grows by up to its
+/// square, until the pairs that come loose are about as many as the round is meant to read.
+constexpr double first_released_share = 0.2;
+constexpr double release_growth = 1.3;
+/// A round reads a batch of pairs, and more for this share of the work so far. Small rounds gain
+/// soonest, and large ones go furthest.
+constexpr double round_share = 0.125;
 /// Swaps get this much work for each operation of reading.
 constexpr double swap_share = 0.5;
 
 }  // namespace
 
-NeighbourhoodSearch::NeighbourhoodSearch(Run& run, double round_work, Random& random)
+NeighbourhoodSearch::NeighbourhoodSearch(Run& run, double round_work, bool are_equal_rows,
+                                         Random& random)
     : run_(run),
       readings_(run.readings()),
       context_(readings_.context()),
       is_fixed_(flags(run.problem.include, run.tables.columns())),
       is_allowed_(run.problem.allowed()),
       round_work_(round_work),
-      random_(random),
-      rows_(all_indices(readings_.rows())) {
-  random_.shuffle(rows_);
-}
+      are_equal_rows_(are_equal_rows),
+      random_(random) {}
 
 Index NeighbourhoodSearch::affordable_pairs() const {
   const double fitting = context_.cache_room() * CHAR_BIT / run_.tables.columns();
@@ -39,7 +43,22 @@ Index NeighbourhoodSearch::affordable_pairs() const {
 }
 
 NeighbourhoodSearch::Short NeighbourhoodSearch::short_pairs(Span landmarks, Index limit) {
+  if (rows_.empty()) random_.shuffle(rows_ = all_indices(readings_.rows()));
   return Audit(readings_, landmarks).sample(rows_, partners_per_row, random_, limit);
+}
+
+NeighbourhoodSearch::Short NeighbourhoodSearch::equal_rows(Span landmarks, Index limit) {
+  Table& table = run_.tables.table();
+  const Classes classes = classes_under(table, landmarks);
+  readings_.work += table.shape().column_cost * landmarks.size() + work::jump * readings_.rows();
+  Short left{{}, {}, classes.pair_count() <= limit};
+  for (Index i = 0; i < classes.size() && left.is_all; ++i) {
+    for (Index last = 1; last < classes[i].size(); ++last) {
+      for (const Index other : classes[i].slice(0, last))
+        left.pairs.push_back({other, classes[i][last], {0, 0, true}});
+    }
+  }
+  return left;
 }
 
 PairCover NeighbourhoodSearch::cover_of(const PairTable& table, Index pairs, Span landmarks) const {
@@ -70,8 +89,8 @@ Indices NeighbourhoodSearch::pool_for(Span landmarks, Span released, const Short
   return flagged_ids(is_pooled);
 }
 
-Indices NeighbourhoodSearch::cover(Span landmarks, const Short& left, Span released,
-                                   double swap_work) {
+Indices NeighbourhoodSearch::cover(Span landmarks, const Short& left, Span released, bool swaps) {
+  const double before = readings_.work;
   const PairTable table =
       length(left.pairs) <= affordable_pairs()
           ? PairTable::from_rows(readings_, left.pairs)
@@ -79,6 +98,7 @@ Indices NeighbourhoodSearch::cover(Span landmarks, const Short& left, Span relea
   PairCover cover = cover_of(table, length(left.pairs), landmarks);
   Indices chosen = cover.greedy(left.is_all ? 0 : sample_share_left);
   if (left.is_all) {
+    const double swap_work = swaps ? swap_share * (readings_.work - before) : 0;
     chosen = cover.improved(chosen, positions_in(table.columns(), released), swap_work, random_);
   }
   readings_.work += cover.work;
@@ -91,10 +111,10 @@ bool NeighbourhoodSearch::top_up(Indices& landmarks) {
     Short left = short_pairs(landmarks, std::max(affordable_pairs(), pooled_pairs));
     if (left.pairs.empty()) return true;
     if (run_.problem.candidates.empty()) return false;
-    Indices added = cover(landmarks, left, Indices{}, 0);
+    Indices added = cover(landmarks, left, Indices{}, false);
     if (added.empty() && length(left.pairs) > affordable_pairs()) {
       left.pairs.resize(affordable_pairs());
-      added = cover(landmarks, left, Indices{}, 0);
+      added = cover(landmarks, left, Indices{}, false);
     }
     if (added.empty()) return false;
     append(landmarks, added);
@@ -108,24 +128,29 @@ bool NeighbourhoodSearch::improve(Indices& landmarks, double work, Total bound) 
   const auto is_fixed = [&](Index id) { return is_fixed_[id] != 0; };
   const Indices fixed = filtered(landmarks, is_fixed);
   Indices loose = filtered(landmarks, std::not_fn(is_fixed));
-  // A round that the work cannot half pay for is not begun.
-  while (readings_.work - start + round_work_ / 2 < work &&
-         run_.problem.cost_scale.total(landmarks) > bound && !loose.empty() &&
+  const double per_pair = PairTable::work_per_pair(readings_);
+  while (run_.problem.cost_scale.total(landmarks) > bound && !loose.empty() &&
          !context_.out_of_time()) {
-    context_.report("searching", (readings_.work - start) / work);
+    const double spent = readings_.work - start;
+    const auto pairs = static_cast<Index>(
+        std::min<double>(batch_searches + round_share * spent / per_pair, affordable_pairs()));
+    // A round that the work cannot half pay for is not begun.
+    if (spent + per_pair * pairs / 2 >= work) break;
+    context_.report("searching", spent / work);
     const Index kept = length(loose) - static_cast<Index>(std::ceil(share * length(loose)));
     Indices trial = fixed;
     append(trial, Span(loose).slice(0, kept));
-    const Short left = short_pairs(trial, affordable_pairs());
+    const Index limit = std::min(2 * pairs, affordable_pairs());
+    const Short left = are_equal_rows_ ? equal_rows(trial, limit) : short_pairs(trial, limit);
     if (!left.is_all) {
       if (kept + 1 == length(loose)) random_.shuffle(loose);
       share /= release_growth;
       continue;
     }
-    if (2 * length(left.pairs) < affordable_pairs()) share = std::min(share * release_growth, 1.0);
-    if (!left.pairs.empty()) {
-      append(trial, cover(trial, left, Span(loose).from(kept), swap_share * round_work_));
-    }
+    // The pairs grow faster than the share, by about its fourth power.
+    const double room = std::sqrt(std::sqrt(pairs / (1.0 + length(left.pairs))));
+    share = std::min(share * std::clamp(room, 1.0, release_growth * release_growth), 1.0);
+    if (!left.pairs.empty()) append(trial, cover(trial, left, Span(loose).from(kept), true));
     // With a shift, landmarks that each help may not help together.
     const bool is_sure = !readings_.goal().shifts && readings_.goal().rounding == 0;
     if (run_.problem.cost_scale.total(trial) <= run_.problem.cost_scale.total(landmarks) &&

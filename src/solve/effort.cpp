@@ -47,8 +47,6 @@ constexpr double max_search_work = 6e10;
 
 /// Neighbourhood search by "auto": this much, which falls as the square from so many rows on.
 constexpr double neighbourhood_peak_rows = 15000;
-/// The rounds that a large set earns beyond that.
-constexpr double max_extra_rounds = 6;
 /// Pairs in a round of "auto" and of a search, and the work that a round may take at most.
 constexpr double brief_round_pairs = 1536;
 constexpr double search_round_pairs = 6144;
@@ -127,14 +125,14 @@ double spending_work(Run& run, Ambition ambition) {
       max_spending_work);
 }
 
-NeighbourhoodEffort neighbourhood_effort(Run& run, Ambition ambition, Index size, bool tops_up) {
+NeighbourhoodEffort neighbourhood_effort(Run& run, Ambition ambition, Index size, double bound) {
   const double rows = run.tables.rows();
   const double per_pair = PairTable::work_per_pair(run.readings());
-  // A random graph takes about 2 log2(n) landmarks. Any beyond those serve a few hard pairs each,
-  // which is what this search is good at, so each earns a round. So does topping up.
-  const double rounds =
-      std::clamp(size - 2 * std::log2(rows), 0.0, max_extra_rounds) + (tops_up ? 1 : 0);
-  const double pairs = rounds * brief_round_pairs;
+  // The share of the set that might be saved. A random graph takes about 2 log2(n) landmarks, and
+  // any beyond those serve a few hard pairs each, which is what this search is good at.
+  const double slack =
+      size == 0 ? 1 : std::max(size - std::max(bound, 2 * std::log2(rows)), 1.0) / size;
+  const double pairs = brief_round_pairs * slack;
   const double brief =
       std::min(brief_work_per_entry * rows * rows,
                brief_work * std::min(1.0, std::pow(neighbourhood_peak_rows / rows, 2))) +

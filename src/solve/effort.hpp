@@ -43,7 +43,8 @@ struct NeighbourhoodEffort {
   double total = 0;
 };
 
-/// `size` is that of a set that tells equal rows apart.
-NeighbourhoodEffort neighbourhood_effort(Run& run, Ambition ambition, Index size, bool tops_up);
+/// A set for the classical problem earns less, the nearer its `size` is to the `bound`. For any
+/// other, both are 0.
+NeighbourhoodEffort neighbourhood_effort(Run& run, Ambition ambition, Index size, double bound);
 
 }  // namespace metricdim

@@ -1,10 +1,8 @@
 #include "solve/in_memory.hpp"
 
-#include "graph/twins.hpp"
 #include "heuristics/ich/ich.hpp"
 #include "heuristics/reverse_delete.hpp"
 #include "heuristics/table_swaps.hpp"
-#include "separation/constraints/twin_constraints.hpp"
 #include "separation/counting.hpp"
 #include "solve/effort.hpp"
 
@@ -22,13 +20,7 @@ Bracket improve_beyond_twins(const Residual& residual, const BitTable& bits, con
                              Bracket bracket, hitting_set::Effort effort, Symmetry& symmetry,
                              Random& random) {
   Context& context = residual.context();
-  Network* const network = residual.table.vertex_network();
-  Indices forced;
-  if (network != nullptr) {
-    forced = positions_in(residual.candidates,
-                          forced_twins(interchangeable_twins(*network), residual.fixed,
-                                       flags(residual.candidates, network->vertex_count()), {}));
-  }
+  const Indices forced = positions_in(residual.candidates, residual.forced_twins());
   if (forced.empty()) return improve(bits, classes, bracket, effort, symmetry, random, context);
   Classes rest = classes;
   bits.refine(rest, forced);

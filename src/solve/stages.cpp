@@ -31,6 +31,8 @@ struct State {
   bool may_have_spare = false;
   /// Whether the whole table was searched and counted, which later stages cannot better.
   bool is_searched = false;
+  /// Whether the usual effort is spent, and only the time limit ends the search.
+  bool has_time_to_spare = false;
 
   /// Whether it is the classical metric dimension: the plain goal at equal costs. That has the
   /// fastest kernels.
@@ -204,7 +206,10 @@ void by_reverse_delete(State& state) {
   Run& run = state.run;
   if (!state.is_classical() || !state.may_have_spare || run.context.out_of_time()) return;
   Indices& landmarks = state.solution.landmarks;
-  std::vector<char> stays = hitting_set::indispensable(state.generated->instance, landmarks);
+  std::vector<char> stays = state.generated
+                                ? hitting_set::indispensable(state.generated->instance, landmarks)
+                                : std::vector<char>(run.tables.columns(), 0);
+  for (const Index id : state.problem.include) stays[id] = 1;
   // The anchor of the difference metric defines the table.
   if (state.problem.goal.shifts) stays[landmarks[0]] = 1;
   run.context.within_time([&] {
@@ -218,11 +223,12 @@ bool is_quick_to_check(State& state) {
   Run& run = state.run;
   const Goal& goal = state.problem.goal;
   const Shape& shape = run.tables.table().shape();
-  if (length(state.solution.landmarks) > strip_bits || shape.sparse) return false;
+  if (shape.sparse) return false;
   // With all constraints at hand, the solver's own swaps do better.
   if (state.generated && state.generated->is_met && !goal.excuses_pairs()) return false;
   if (state.is_classical()) return !goal.shifts && (shape.batched || run.tables.is_matrix());
-  return !run.readings().sees_few_rows() && (!state.generated || run.readings().has_codes());
+  return length(state.solution.landmarks) <= strip_bits && !run.readings().sees_few_rows() &&
+         (!state.generated || run.readings().has_codes());
 }
 
 /// Tops up a set that falls short, and improves one that is not proved.
@@ -234,9 +240,11 @@ void by_neighbourhood_search(State& state) {
       !(tops_up || (solution.is_complete && is_quick_to_check(state))))
     return;
   const Index size = length(solution.landmarks);
-  const NeighbourhoodEffort effort =
-      neighbourhood_effort(run, state.ambition, size, !state.is_classical());
-  NeighbourhoodSearch search(run, effort.round, state.random);
+  NeighbourhoodEffort effort =
+      state.is_classical() ? neighbourhood_effort(run, state.ambition, size, solution.bound.value())
+                           : neighbourhood_effort(run, state.ambition, 0, 0);
+  if (state.has_time_to_spare) effort.total = infinity;
+  NeighbourhoodSearch search(run, effort.round, state.is_classical(), state.random);
   const auto top_up = [&] { solution.is_complete = search.top_up(solution.landmarks); };
   if (tops_up && tops_up_quickly(run)) {
     top_up();
@@ -249,7 +257,8 @@ void by_neighbourhood_search(State& state) {
     const bool has_changed = is_quick_to_check(state) &&
                              search.improve(solution.landmarks, effort.total, solution.bound);
     if (has_changed) solution.note("large neighbourhood search");
-    if (has_changed || tops_up || state.may_have_spare) search.prune(solution.landmarks);
+    state.may_have_spare = state.may_have_spare || has_changed || tops_up;
+    if (state.may_have_spare && !state.is_classical()) search.prune(solution.landmarks);
   });
 }
 
@@ -274,9 +283,9 @@ void by_counting(State& state) {
 /// Looks for the cheapest set, whatever the budget.
 State search(Run& run, Ambition ambition, Random& random) {
   State state{run, ambition, random};
-  for (const auto stage :
-       {by_theorem, by_orbits, by_constraints, from_stricter, by_ich, by_reverse_delete,
-        by_neighbourhood_search, against_stricter, by_all_constraints, by_counting}) {
+  for (const auto stage : {by_theorem, by_orbits, by_constraints, from_stricter, by_ich,
+                           by_reverse_delete, by_neighbourhood_search, by_reverse_delete,
+                           against_stricter, by_all_constraints, by_counting}) {
     if (!state.is_proved()) stage(state);
   }
   return state;
@@ -327,6 +336,32 @@ void spend_budget(State& state) {
   solution.note("swaps within the budget");
 }
 
+/// A "search" with a time limit goes on until then, or until it has a proof.
+void use_time_limit(State& state) {
+  Run& run = state.run;
+  Solution& solution = state.solution;
+  if (state.ambition != Ambition::search || run.context.time_limit() == infinity ||
+      run.tables.options().effort == 0 || !solution.is_complete || solution.completion ||
+      !state.has_choice())
+    return;
+  const Solution first = solution;
+  state.has_time_to_spare = true;
+  while (!state.is_proved() && !run.context.out_of_time()) {
+    run.context.report("searching", run.context.elapsed() / run.context.time_limit());
+    if (!state.is_searched && is_quick_to_check(state)) {
+      by_neighbourhood_search(state);
+      continue;
+    }
+    run.context.within_time([&] {
+      const Solution other = search(run, Ambition::proof, state.random).solution;
+      if (other.is_complete) state.offer(other);
+      solution.raise_bound(other.bound, other.bound_by);
+    });
+  }
+  // With costs, a cheaper set may be larger than `max_size`.
+  if (!state.problem.affords(solution.landmarks)) solution = first;
+}
+
 void order(State& state) {
   Run& run = state.run;
   const Problem& problem = state.problem;
@@ -343,7 +378,7 @@ void order(State& state) {
 
 Solution solve(Run& run, Ambition ambition, Random& random) {
   State state = search(run, ambition, random);
-  for (const auto stage : {fit_size, complete, spend_budget, order}) stage(state);
+  for (const auto stage : {fit_size, complete, spend_budget, use_time_limit, order}) stage(state);
   return std::move(state.solution);
 }
 

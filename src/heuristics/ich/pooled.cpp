@@ -13,12 +13,11 @@ namespace {
 
 /// The first landmarks are chosen on a sample of this many rows. One sample serves a few, while the
 /// rows would fill as many samples.
-constexpr Index sample_rows = 1 << 15;
+constexpr Index sample_rows = 1 << 13;
 constexpr Index picks_per_sample = 3;
-/// A pool is spent when its best gain has fallen by this factor. One that is wider than usual lasts
-/// longer, by this power of the excess.
+/// A pool is spent when the share of the remaining cost that its best column saves has halved. One
+/// that is wider than usual lasts longer, by this power of the excess.
 constexpr double spent_power = 3;
-constexpr double spent_gain_ratio = 16;
 /// When time is out, random columns come while each splits off so many rows.
 constexpr Index least_hurried_gain = 8;
 
@@ -99,10 +98,11 @@ Indices pick_from_pool(const Residual& residual, const ClassCosts& costs, Span p
   Indices chosen = pick_by_sample(residual, bits, costs, classes, limit);
   Ich ich(bits, costs, std::move(classes), residual.context());
   ich.set_prices(residual.prices_of(pool));
-  const Score first_gain = ich.best() == none ? 0 : ich.gain(ich.best());
+  double best_share = 0;
   for (Index column = ich.best(); column != none && length(chosen) < limit; column = ich.best()) {
-    if (static_cast<double>(ich.gain(column)) < static_cast<double>(first_gain) / spent_ratio)
-      break;
+    const double share = static_cast<double>(ich.gain(column)) / static_cast<double>(ich.cost());
+    best_share = std::max(best_share, share);
+    if (share < best_share / spent_ratio) break;
     ich.add(column);
     chosen.push_back(column);
     if (residual.context().out_of_time()) break;
@@ -180,6 +180,12 @@ Selection pooled(const Residual& residual, Index width, bool prunes, Random& ran
     append(chosen, landmarks);
     candidates.remove(landmarks);
   };
+  // Taken last, the landmarks that twins force would come too late to serve other rows.
+  if (residual.budget >= length(residual.candidates)) {
+    take(residual.forced_twins());
+    refiner.refine(classes, chosen);
+  }
+
   while (!classes.all_resolved() && length(chosen) < residual.budget) {
     context.report("choosing landmarks",
                    1 - 1.0 * classes.row_count() / residual.classes.row_count());
@@ -193,7 +199,7 @@ Selection pooled(const Residual& residual, Index width, bool prunes, Random& ran
     const double spent_ratio =
         length(pool) + length(chosen) == length(residual.candidates)
             ? infinity
-            : spent_gain_ratio * std::pow(std::max(1.0, 1.0 * length(pool) / usual), spent_power);
+            : 2 * std::pow(std::max(1.0, 1.0 * length(pool) / usual), spent_power);
     Indices picked;
     Classes rest = classes;
     const auto pick_some = [&] {

@@ -2,6 +2,8 @@
 
 #include <limits>
 
+#include "graph/twins.hpp"
+#include "separation/constraints/twin_constraints.hpp"
 #include "separation/refinement/refiner.hpp"
 
 namespace metricdim {
@@ -32,6 +34,15 @@ struct Residual {
   /// None where all cost the same.
   [[nodiscard]] std::vector<double> prices_of(Span columns) const {
     return prices == nullptr ? std::vector<double>() : pick(*prices, columns);
+  }
+
+  /// The candidates that some cheapest set holds, because nothing else tells them from a twin.
+  [[nodiscard]] Indices forced_twins() const {
+    Network* const network = table.vertex_network();
+    if (network == nullptr) return {};
+    return metricdim::forced_twins(interchangeable_twins(*network), fixed,
+                                   flags(candidates, network->vertex_count()),
+                                   prices == nullptr ? std::vector<double>() : *prices);
   }
 
   [[nodiscard]] Context& context() const { return table.context(); }

@@ -166,6 +166,17 @@ std::pair<double, double> DistanceTable::probe() const {
   return {seen / probed_columns, farthest};
 }
 
+double DistanceTable::reach_of_roots() const {
+  const Components& components = network_.components();
+  if (!network_.weighted() && network_.symmetric())
+    return std::min<double>(components.depth, std::floor(cutoff_));
+  Indices roots;
+  for (Index i = 0; i < components.members.size(); ++i) roots.push_back(components.members[i][0]);
+  Search search(forward_, context());
+  search.run(roots, cutoff_);
+  return search.distances()[search.reached().back()];
+}
+
 Survey DistanceTable::survey() {
   Survey found{1.0 * shape_.rows, cutoff_ < infinity || !is_strongly_connected(network_)};
   if (shape_.rows == 0) return found;
@@ -174,12 +185,7 @@ Survey DistanceTable::survey() {
   const double degree = static_cast<double>(forward_.arc_count()) / shape_.rows;
   // Neighbours can be counted exactly.
   if (!network_.weighted() && std::floor(cutoff_) == 1) found.mean_seen = 1 + degree;
-  const Groups& components = network_.components().members;
-  Indices roots;
-  for (Index i = 0; i < components.size(); ++i) roots.push_back(components[i][0]);
-  Search search(forward_, context());
-  search.run(roots, cutoff_);
-  found.span = 2 * std::max(farthest, search.distances()[search.reached().back()]);
+  found.span = 2 * std::max(farthest, reach_of_roots());
   // Along one-way edges the roots may reach little.
   if (!network_.symmetric())
     found.span = std::max(found.span, std::min(network_.mean_weight(), cutoff_));

@@ -28,6 +28,8 @@ class DistanceTable : public Table {
  private:
   /// The mean number of rows that a few landmarks see, and the farthest of them.
   [[nodiscard]] std::pair<double, double> probe() const;
+  /// The farthest that the first vertex of any component sees.
+  [[nodiscard]] double reach_of_roots() const;
 
   Network& network_;
   const Adjacency& forward_;

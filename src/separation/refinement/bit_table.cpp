@@ -17,6 +17,25 @@ void interleave(const PlaneBlock* blocks, Index width, const BitTable::Strip& st
   }
 }
 
+/// `key(row)` for each of the rows, whose entries lie at `first + stride * row`.
+template <class Key>
+std::vector<Word> keys_of(const Indices& rows, const Word* first, std::size_t stride,
+                          Context& context, Key&& key) {
+  std::vector<Word> keys(rows.size());
+  const auto fill = [&](Index i, int) {
+    if (i + prefetched_rows < length(rows))
+      __builtin_prefetch(first + stride * rows[i + prefetched_rows]);
+    keys[i] = key(rows[i]);
+  };
+  // A local search refines a few rows millions of times, and cannot pay for a task each.
+  if (work::step * length(rows) > worth_threads) {
+    context.parallel_ranges(length(rows), work::step, fill);
+  } else {
+    for (Index i = 0; i < length(rows); ++i) fill(i, 0);
+  }
+  return keys;
+}
+
 }  // namespace
 
 double BitTable::bytes(const Shape& shape, Index rows, Index columns) {
@@ -30,13 +49,14 @@ Index BitTable::columns_that_fit(const Table& table, Index rows) {
          word_bits;
 }
 
-BitTable::BitTable(const Shape& shape, Span rows, Span columns)
-    : row_ids_(rows.begin(), rows.end()),
+BitTable::BitTable(const Table& table, Span rows, Span columns)
+    : context_(&table.context()),
+      row_ids_(rows.begin(), rows.end()),
       column_ids_(columns.begin(), columns.end()),
       own_column_(rows.size(), none),
       own_row_(columns.size(), none) {
-  if (!shape.own_row_unique) return;
-  Indices position(shape.rows, none);
+  if (!table.shape().own_row_unique) return;
+  Indices position(table.shape().rows, none);
   for (Index row = 0; row < rows.size(); ++row) position[rows[row]] = row;
   for (Index column = 0; column < columns.size(); ++column) {
     own_row_[column] = position[columns[column]];
@@ -45,7 +65,7 @@ BitTable::BitTable(const Shape& shape, Span rows, Span columns)
 }
 
 BitTable BitTable::read(Table& table, Span rows, Span columns) {
-  BitTable bits(table.shape(), rows, columns);
+  BitTable bits(table, rows, columns);
   bits.fill(table, false);
   return bits;
 }
@@ -53,7 +73,7 @@ BitTable BitTable::read(Table& table, Span rows, Span columns) {
 std::optional<BitTable> BitTable::read_within_limits(Table& table, Span rows, Span columns) {
   if (bytes(table.shape(), rows.size(), columns.size()) > table.context().memory_budget())
     return {};
-  BitTable bits(table.shape(), rows, columns);
+  BitTable bits(table, rows, columns);
   if (!bits.fill(table, true)) return {};
   return bits;
 }
@@ -135,17 +155,15 @@ void BitTable::refine(Classes& classes, Index column, Splits* splits) const {
   const StripView view = strips_[column / strip_bits].view;
   const int word = column % strip_bits / word_bits;
   const int shift = column % word_bits;
-  const Indices& rows = classes.members();
-  std::vector<Word> codes(rows.size());
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    if (i + prefetched_rows < rows.size())
-      __builtin_prefetch(view.row(rows[i + prefetched_rows]) + word);
-    const Word* plane = view.row(rows[i]) + word;
-    Word code = (*plane >> shift) & 1;
-    for (int p = 1; p < view.planes; ++p) code |= ((*(plane += view.words) >> shift) & 1) << p;
-    codes[i] = code;
-  }
-  classes.split(codes, own_row_[column], splits);
+  const std::size_t stride = std::size_t{1} * view.planes * view.words;
+  std::vector<Word> codes =
+      keys_of(classes.members(), view.data + word, stride, *context_, [&](Index row) {
+        const Word* plane = view.row(row) + word;
+        Word code = (*plane >> shift) & 1;
+        for (int p = 1; p < view.planes; ++p) code |= ((*(plane += view.words) >> shift) & 1) << p;
+        return code;
+      });
+  classes.split(codes, context_, own_row_[column], splits);
 }
 
 void BitTable::refine(Classes& classes, Span columns) const {
@@ -168,15 +186,15 @@ void BitTable::refine(Classes& classes, Span columns) const {
   std::vector<Part> parts;
   Word taken = 0;
   const auto flush = [&] {
-    const Indices& rows = classes.members();
-    std::vector<Word> keys(rows.size(), 0);
-    for (std::size_t i = 0; i < rows.size() && !parts.empty(); ++i) {
-      if (i + prefetched_rows < rows.size())
-        __builtin_prefetch(parts[0].first + parts[0].stride * rows[i + prefetched_rows]);
-      for (const Part& part : parts)
-        keys[i] |= rotate(part.first[part.stride * rows[i]] & part.mask, part.turn);
-    }
-    classes.split(keys);
+    if (parts.empty()) return;
+    std::vector<Word> keys =
+        keys_of(classes.members(), parts[0].first, parts[0].stride, *context_, [&](Index row) {
+          Word key = 0;
+          for (const Part& part : parts)
+            key |= rotate(part.first[part.stride * row] & part.mask, part.turn);
+          return key;
+        });
+    classes.split(keys, context_);
     parts.clear();
     taken = 0;
   };

@@ -46,11 +46,12 @@ class BitTable {
   void separators(Index first, Index second, Word* columns) const;
 
  private:
-  BitTable(const Shape& shape, Span rows, Span columns);
+  BitTable(const Table& table, Span rows, Span columns);
   bool fill(Table& table, bool limited);
   /// Where the next strip goes. Strips share blocks that are large enough for huge pages.
   Word* allocate(std::size_t words, std::size_t strips_left);
 
+  Context* context_;
   Indices row_ids_;
   Indices column_ids_;
   Indices own_column_;

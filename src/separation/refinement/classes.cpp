@@ -1,14 +1,15 @@
 #include "separation/refinement/classes.hpp"
 
+#include "support/work.hpp"
+
 namespace metricdim {
 namespace {
 
 /// Rewrites classes in place: the parts of a class never need more room than it had.
 class Splitter {
  public:
-  Splitter(Index* members, Indices& starts) : members_(members), starts_(starts) {}
-
-  [[nodiscard]] Index written() const { return written_; }
+  Splitter(Index* members, Indices& starts)
+      : members_(members), starts_(starts), written_(starts.back()) {}
 
   void add(const Index* rows, Word* keys, Index size) {
     if (size < 2) return;
@@ -67,7 +68,7 @@ class Splitter {
 
   Index* members_;
   Indices& starts_;
-  Index written_ = 0;
+  Index written_;
   Indices parts_;
   Indices ends_;
   Indices slots_;
@@ -86,13 +87,12 @@ double Classes::pair_count() const {
   return pairs;
 }
 
-void Classes::split(std::vector<Word>& keys, Index alone, Splits* splits) {
-  const auto alone_at = static_cast<Index>(
-      alone == none ? none : std::find(members_.begin(), members_.end(), alone) - members_.begin());
-  Indices starts{0};
-  starts.reserve(starts_.size() * 2);
+Indices Classes::split_range(Index first_class, Index end, std::vector<Word>& keys, Index alone_at,
+                             Splits* splits) {
+  Indices starts{starts_[first_class]};
+  starts.reserve(std::size_t{2} * (end - first_class + 1));
   Splitter splitter(members_.data(), starts);
-  for (Index i = 0; i < size(); ++i) {
+  for (Index i = first_class; i < end; ++i) {
     const Index first = starts_[i];
     Index count = starts_[i + 1] - first;
     const bool loses_row = alone_at >= first && alone_at < first + count;
@@ -113,8 +113,38 @@ void Classes::split(std::vector<Word>& keys, Index alone, Splits* splits) {
       splits->after.add(Span(members_).slice(starts[part], starts[part + 1] - starts[part]));
     }
   }
-  members_.resize(splitter.written());
-  starts_ = std::move(starts);
+  return starts;
+}
+
+void Classes::split(std::vector<Word>& keys, Context* context, Index alone, Splits* splits) {
+  const auto alone_at = static_cast<Index>(
+      alone == none ? none : std::find(members_.begin(), members_.end(), alone) - members_.begin());
+  const auto task_rows = static_cast<Index>(worth_threads / work::step);
+  if (context == nullptr || context->threads() == 1 || row_count() < 2 * task_rows) {
+    starts_ = split_range(0, size(), keys, alone_at, splits);
+    return members_.resize(starts_.back());
+  }
+
+  Indices cuts{0};
+  for (Index end = 1; end <= size(); ++end) {
+    if (end == size() || starts_[end] - starts_[cuts.back()] >= task_rows) cuts.push_back(end);
+  }
+  std::vector<Indices> starts(cuts.size() - 1);
+  std::vector<Splits> recorded(starts.size());
+  context->parallel_for(starts.size(), infinity, [&](std::size_t i, int) {
+    starts[i] = split_range(cuts[i], cuts[i + 1], keys, alone_at,
+                            splits == nullptr ? nullptr : &recorded[i]);
+  });
+  starts_.resize(1);
+  for (std::size_t i = 0; i < starts.size(); ++i) {
+    const Index gap = starts[i][0] - starts_.back();
+    const auto moved = members_.begin() + starts[i][0];
+    if (gap > 0) std::copy(moved, members_.begin() + starts[i].back(), moved - gap);
+    for (const Index end : Span(starts[i]).from(1)) starts_.push_back(end - gap);
+    for (Index j = 0; j < recorded[i].before.size(); ++j) splits->before.add(recorded[i].before[j]);
+    for (Index j = 0; j < recorded[i].after.size(); ++j) splits->after.add(recorded[i].after[j]);
+  }
+  members_.resize(starts_.back());
 }
 
 void Classes::drop(const std::vector<char>& flagged) {

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "support/bits.hpp"
+#include "support/context.hpp"
 #include "support/indices.hpp"
 
 namespace metricdim {
@@ -30,8 +31,9 @@ class Classes : public Groups {
   [[nodiscard]] double pair_count() const;
 
   /// Splits each class by `keys`, one for each of `members()`, which it uses up. The row `alone`
-  /// leaves its class whatever its key.
-  void split(std::vector<Word>& keys, Index alone = none, Splits* splits = nullptr);
+  /// leaves its class whatever its key. With a `context`, its threads share many rows.
+  void split(std::vector<Word>& keys, Context* context = nullptr, Index alone = none,
+             Splits* splits = nullptr);
 
   /// Splits each class by `key(row)`.
   template <class Key>
@@ -51,6 +53,12 @@ class Classes : public Groups {
 
   /// Each class ascending, ordered by the first row.
   [[nodiscard]] std::vector<Indices> sorted() const;
+
+ private:
+  /// Splits the classes from `first_class` to before `end` where they lie. Returns where the parts
+  /// start, and where the last ends.
+  Indices split_range(Index first_class, Index end, std::vector<Word>& keys, Index alone_at,
+                      Splits* splits);
 };
 
 }  // namespace metricdim
