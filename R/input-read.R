@@ -50,6 +50,8 @@ graph_input <- function(graph) {
 with_edges <- function(input) {
   if (is_graph_input(input) && is.null(input[["edges"]])) {
     input$edges <- igraph::as_edgelist(input$graph, names = FALSE)
+    # igraph leaves copies behind, and the core's allocations never prompt R to free them.
+    if (length(input$edges) > 4e6) gc(verbose = FALSE, full = FALSE)
   }
   input
 }

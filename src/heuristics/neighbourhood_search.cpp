@@ -16,8 +16,8 @@ constexpr double sample_share_left = 0.25;
 /// square, until the pairs that come loose are about as many as the round is meant to read.
 constexpr double first_released_share = 0.2;
 constexpr double release_growth = 1.3;
-/// A round reads a batch of pairs, and more for this share of the work so far. Small rounds gain
-/// soonest, and large ones go furthest.
+/// A round reads pairs for a spell or a batch, and more for this share of the work so far. Small
+/// rounds gain soonest, and large ones go furthest.
 constexpr double round_share = 0.125;
 /// Swaps get this much work for each operation of reading.
 constexpr double swap_share = 0.5;
@@ -47,10 +47,14 @@ NeighbourhoodSearch::Short NeighbourhoodSearch::short_pairs(Span landmarks, Inde
   return Audit(readings_, landmarks).sample(rows_, partners_per_row, random_, limit);
 }
 
+double NeighbourhoodSearch::refining_work(Span landmarks) const {
+  if (!are_equal_rows_) return 0;
+  return run_.tables.table().shape().column_cost * landmarks.size() + work::jump * readings_.rows();
+}
+
 NeighbourhoodSearch::Short NeighbourhoodSearch::equal_rows(Span landmarks, Index limit) {
-  Table& table = run_.tables.table();
-  const Classes classes = classes_under(table, landmarks);
-  readings_.work += table.shape().column_cost * landmarks.size() + work::jump * readings_.rows();
+  const Classes classes = classes_under(run_.tables.table(), landmarks);
+  readings_.work += refining_work(landmarks);
   Short left{{}, {}, classes.pair_count() <= limit};
   for (Index i = 0; i < classes.size() && left.is_all; ++i) {
     for (Index last = 1; last < classes[i].size(); ++last) {
@@ -132,10 +136,12 @@ bool NeighbourhoodSearch::improve(Indices& landmarks, double work, Total bound) 
   while (run_.problem.cost_scale.total(landmarks) > bound && !loose.empty() &&
          !context_.out_of_time()) {
     const double spent = readings_.work - start;
+    const double wanted =
+        std::max(1.0 * batch_searches, std::min(work::spell, round_work_) / per_pair);
     const auto pairs = static_cast<Index>(
-        std::min<double>(batch_searches + round_share * spent / per_pair, affordable_pairs()));
+        std::min<double>(wanted + round_share * spent / per_pair, affordable_pairs()));
     // A round that the work cannot half pay for is not begun.
-    if (spent + per_pair * pairs / 2 >= work) break;
+    if (spent + refining_work(landmarks) + per_pair * pairs / 2 >= work) break;
     context_.report("searching", spent / work);
     const Index kept = length(loose) - static_cast<Index>(std::ceil(share * length(loose)));
     Indices trial = fixed;

@@ -31,6 +31,7 @@ class NeighbourhoodSearch {
   /// At most `limit` pairs.
   Short short_pairs(Span landmarks, Index limit);
   Short equal_rows(Span landmarks, Index limit);
+  [[nodiscard]] double refining_work(Span landmarks) const;
   /// The landmarks to add for some pairs. `released` may be among them.
   Indices cover(Span landmarks, const Short& left, Span released, bool swaps);
   [[nodiscard]] PairCover cover_of(const PairTable& table, Index pairs, Span landmarks) const;

@@ -128,15 +128,16 @@ double spending_work(Run& run, Ambition ambition) {
 NeighbourhoodEffort neighbourhood_effort(Run& run, Ambition ambition, Index size, double bound) {
   const double rows = run.tables.rows();
   const double per_pair = PairTable::work_per_pair(run.readings());
-  // The share of the set that might be saved. A random graph takes about 2 log2(n) landmarks, and
-  // any beyond those serve a few hard pairs each, which is what this search is good at.
+  // A random graph takes about two landmarks for each bit of its size. Any beyond those serve a few
+  // hard pairs each, which is what this search is good at, and one more a bit earns all its work.
+  const double bits = std::log2(rows + 2);
   const double slack =
-      size == 0 ? 1 : std::max(size - std::max(bound, 2 * std::log2(rows)), 1.0) / size;
-  const double pairs = brief_round_pairs * slack;
+      size == 0 ? 1 : std::clamp(size - std::max(bound, 2 * bits), 1.0, bits) / bits;
+  const double earned = slack * std::max(2 * brief_work, brief_round_pairs * per_pair);
   const double brief =
       std::min(brief_work_per_entry * rows * rows,
                brief_work * std::min(1.0, std::pow(neighbourhood_peak_rows / rows, 2))) +
-      (run.readings().has_codes() ? pairs * per_pair : 0);
+      (run.readings().has_codes() ? earned : 0);
   const double round = per_pair * (is_modest(ambition) ? brief_round_pairs : search_round_pairs);
   // The search proves nothing, so it ends even where a proof is wanted.
   const Ambition finite = ambition == Ambition::proof ? Ambition::search : ambition;

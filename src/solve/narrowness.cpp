@@ -23,7 +23,8 @@ constexpr double max_modest_tied_column = 16;
 /// disagree on what is equal.
 constexpr double least_weight_per_slack = 1e4;
 
-bool has_local_structure(Network& network) {
+/// With `samples`, it also looks for narrow constraints that nothing points to.
+bool has_local_structure(Network& network, bool samples) {
   const Adjacency& graph = network.backward();
   const Index vertices = graph.vertex_count();
   Index features = network.components().members.size() - 1;
@@ -34,7 +35,7 @@ bool has_local_structure(Network& network) {
   if (features >
       vertices / (is_well_knit ? knit_vertices_per_local_feature : vertices_per_local_feature))
     return true;
-  if (is_well_knit) return false;
+  if (is_well_knit || !samples) return false;
   const Places of_vertices;
   TieSearch search(network, of_vertices, {});
   Random random(0);
@@ -69,14 +70,17 @@ bool sees_few_rows(Run& run, Ambition ambition) {
 
 }  // namespace
 
-bool has_narrow_constraints(Run& run, Ambition ambition) {
+bool has_narrow_constraints(Run& run, Ambition ambition, bool is_classical) {
   Tables& tables = run.tables;
   Table& table = tables.table();
   if (table.is_geodesic()) {
     Network& network = tables.network();
     // Along one-way edges, nothing says how much rounding a difference holds.
     if (run.problem.goal.shifts && !network.symmetric() && network.tolerance() > 0) return false;
-    return has_local_structure(network);
+    // Batches of searches serve the few hard pairs of a large small world sooner than the solver.
+    const bool is_for_pools =
+        is_modest(ambition) && table.shape().batched && is_classical && !holds_table(run, ambition);
+    return has_local_structure(network, !is_for_pools);
   }
   return sees_few_rows(run, ambition);
 }

@@ -125,7 +125,8 @@ void generate(State& state, bool wants_all) {
 void by_constraints(State& state) {
   Run& run = state.run;
   if (!state.is_classical() && suits_all_constraints(run)) return generate(state, true);
-  if ((state.is_classical() && !state.has_choice()) || !has_narrow_constraints(run, state.ambition))
+  if ((state.is_classical() && !state.has_choice()) ||
+      !has_narrow_constraints(run, state.ambition, state.is_classical()))
     return;
   // Parallel edges are common, and would otherwise leave a whole road network to ICH.
   const bool has_edge_rows = !run.tables.is_matrix() && !run.tables.has_vertex_rows();

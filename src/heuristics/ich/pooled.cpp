@@ -18,6 +18,8 @@ constexpr Index picks_per_sample = 3;
 /// A pool is spent when the share of the remaining cost that its best column saves has halved. One
 /// that is wider than usual lasts longer, by this power of the excess.
 constexpr double spent_power = 3;
+/// But each pool adds one landmark for so many that are there, so that a large set takes few pools.
+constexpr Index landmarks_per_least_pick = 16;
 /// When time is out, random columns come while each splits off so many rows.
 constexpr Index least_hurried_gain = 8;
 
@@ -92,7 +94,7 @@ Indices pick_by_sample(const Residual& residual, const BitTable& bits, const Cla
 
 /// ICH on one pool, for as long as the pool is likely to be as good as a fresh one.
 Indices pick_from_pool(const Residual& residual, const ClassCosts& costs, Span pool,
-                       Classes& classes, Index limit, double spent_ratio) {
+                       Classes& classes, Index least, Index limit, double spent_ratio) {
   const BitTable bits = BitTable::read(residual.table, classes.members(), pool);
   classes = classes.by_position();
   Indices chosen = pick_by_sample(residual, bits, costs, classes, limit);
@@ -102,7 +104,7 @@ Indices pick_from_pool(const Residual& residual, const ClassCosts& costs, Span p
   for (Index column = ich.best(); column != none && length(chosen) < limit; column = ich.best()) {
     const double share = static_cast<double>(ich.gain(column)) / static_cast<double>(ich.cost());
     best_share = std::max(best_share, share);
-    if (share < best_share / spent_ratio) break;
+    if (share < best_share / spent_ratio && length(chosen) >= least) break;
     ich.add(column);
     chosen.push_back(column);
     if (residual.context().out_of_time()) break;
@@ -194,6 +196,7 @@ Selection pooled(const Residual& residual, Index width, bool prunes, Random& ran
       break;
     }
     const Index limit = residual.budget - length(chosen);
+    const Index least = length(chosen) / landmarks_per_least_pick;
     const Index usual = candidates.usual_width(classes);
     const Indices pool = candidates.draw(classes, std::max(usual, std::exchange(width, 0)));
     const double spent_ratio =
@@ -203,7 +206,7 @@ Selection pooled(const Residual& residual, Index width, bool prunes, Random& ran
     Indices picked;
     Classes rest = classes;
     const auto pick_some = [&] {
-      picked = pick_from_pool(residual, costs, pool, rest, limit, spent_ratio);
+      picked = pick_from_pool(residual, costs, pool, rest, least, limit, spent_ratio);
     };
     if (!context.within_time(pick_some)) continue;
     classes = std::move(rest);
