@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "support/work.hpp"
+
 namespace metricdim {
 namespace {
 

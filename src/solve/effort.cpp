@@ -47,6 +47,8 @@ constexpr double max_search_work = 6e10;
 
 /// Neighbourhood search by "auto": this much, which falls as the square from so many rows on.
 constexpr double neighbourhood_peak_rows = 15000;
+/// The rounds that a large set earns beyond that, where they are quick. Otherwise it earns one.
+constexpr double max_extra_rounds = 6;
 /// Pairs in a round of "auto" and of a search, and the work that a round may take at most.
 constexpr double brief_round_pairs = 1536;
 constexpr double search_round_pairs = 6144;
@@ -125,15 +127,20 @@ double spending_work(Run& run, Ambition ambition) {
       max_spending_work);
 }
 
-NeighbourhoodEffort neighbourhood_effort(Run& run, Ambition ambition, Index size, double bound) {
+NeighbourhoodEffort neighbourhood_effort(Run& run, Ambition ambition, Index size, double bound,
+                                         bool tops_up) {
   const double rows = run.tables.rows();
   const double per_pair = PairTable::work_per_pair(run.readings());
   // A random graph takes about two landmarks for each bit of its size. Any beyond those serve a few
   // hard pairs each, which is what this search is good at, and one more a bit earns all its work.
+  // Only the share of the set above its bound can be saved.
   const double bits = std::log2(rows + 2);
   const double slack =
-      size == 0 ? 1 : std::clamp(size - std::max(bound, 2 * bits), 1.0, bits) / bits;
-  const double earned = slack * std::max(2 * brief_work, brief_round_pairs * per_pair);
+      std::clamp(size - 2 * bits, 1.0, bits) / bits * std::max(1 - bound / std::max(size, 1), 0.0);
+  const double one_round = brief_round_pairs * per_pair;
+  const double earned =
+      slack * std::clamp(2 * brief_work, one_round, max_extra_rounds * one_round) +
+      (tops_up ? one_round : 0);
   const double brief =
       std::min(brief_work_per_entry * rows * rows,
                brief_work * std::min(1.0, std::pow(neighbourhood_peak_rows / rows, 2))) +

@@ -43,8 +43,8 @@ struct NeighbourhoodEffort {
   double total = 0;
 };
 
-/// A set for the classical problem earns less, the nearer its `size` is to the `bound`. For any
-/// other, both are 0.
-NeighbourhoodEffort neighbourhood_effort(Run& run, Ambition ambition, Index size, double bound);
+/// `size` is that of a set that tells equal rows apart, and `bound` one on the size of the best.
+NeighbourhoodEffort neighbourhood_effort(Run& run, Ambition ambition, Index size, double bound,
+                                         bool tops_up);
 
 }  // namespace metricdim

@@ -241,9 +241,9 @@ void by_neighbourhood_search(State& state) {
       !(tops_up || (solution.is_complete && is_quick_to_check(state))))
     return;
   const Index size = length(solution.landmarks);
-  NeighbourhoodEffort effort =
-      state.is_classical() ? neighbourhood_effort(run, state.ambition, size, solution.bound.value())
-                           : neighbourhood_effort(run, state.ambition, 0, 0);
+  NeighbourhoodEffort effort = neighbourhood_effort(
+      run, state.ambition, size, state.is_classical() ? solution.bound.value() : 0,
+      !state.is_classical());
   if (state.has_time_to_spare) effort.total = infinity;
   NeighbourhoodSearch search(run, effort.round, state.is_classical(), state.random);
   const auto top_up = [&] { solution.is_complete = search.top_up(solution.landmarks); };

@@ -198,3 +198,51 @@ test_that("what cannot fit is refused with the estimate and the way out", {
   expect_refusal(resolving_set(club(), "ich"), "272 bytes.*\"auto\".*metricdim.memory")
   expect_refusal(embed_landmarks(club(), 1:2), "544 bytes")
 })
+
+resolves_by_igraph <- function(graph, set, mode = "all") {
+  !anyDuplicated(t(igraph::distances(graph, set$vertices, mode = mode)))
+}
+
+test_that("threads that share each search and each split give one set, which igraph confirms", {
+  skip_on_cran()
+  expect_for_seeds(1:3, function(seed) {
+    graph <- switch(seed,
+      igraph::sample_pa(40000, m = 3, directed = FALSE),
+      igraph::sample_smallworld(1, 40000, 4, 0.1),
+      igraph::sample_gnm(40000, 4e5, directed = TRUE)
+    )
+    sets <- lapply(1:2, function(threads) {
+      withr::with_seed(seed, resolving_set(graph, mode = "out", threads = threads))
+    })
+    c(
+      same = identical(sets[[1]]$vertices, sets[[2]]$vertices),
+      resolves = resolves_by_igraph(graph, sets[[2]], "out")
+    )
+  })
+})
+
+test_that("more effort gives no larger a set, and improves one of any size", {
+  skip_on_cran()
+  set.seed(1)
+  for (directed in c(FALSE, TRUE)) {
+    graph <- igraph::sample_pa(20000, m = 2, directed = directed)
+    sets <- lapply(c(0.1, 1, 4), function(effort) {
+      withr::with_seed(1, resolving_set(graph, effort = effort))
+    })
+    sizes <- vapply(sets, `[[`, 0L, "size")
+    expect_true(all(diff(sizes) <= 0) && sizes[3] < sizes[1])
+    expect_true(resolves_by_igraph(graph, sets[[3]]))
+  }
+  expect_gt(sizes[3], 512)
+})
+
+test_that("a search goes on until its time limit, unless it has a proof", {
+  skip_on_cran()
+  set.seed(1)
+  for (graph in list(igraph::sample_gnp(300, 0.3), igraph::sample_pa(9000, 1, 4))) {
+    set <- resolving_set(graph, "search", effort = 0.001, time_limit = 1.5)
+    expect_true(set$timed_out && resolves_by_igraph(graph, set))
+  }
+  proved <- resolving_set(igraph::make_graph("Zachary"), "search", time_limit = 1e6)
+  expect_true(proved$optimal && !proved$timed_out)
+})

@@ -83,6 +83,23 @@ TEST_CASE("A search that is cut at any checkpoint still gives a valid set and a 
   }
 }
 
+TEST_CASE("A search with time to spare ends at its limit or at a proof, with a valid set") {
+  Random random(3);
+  OwnedGraph graph = messy(150, 600, false, random, 150);
+  const textbook::ByteTable table = byte_table(*graph.get(), Metric::distance);
+  for (const int goal : {0, 1, 2, 3, 5, 7}) {
+    CAPTURE(goal);
+    Options options = goal_numbered(goal, 150);
+    options.method = Method::search;
+    options.effort = 1e-4;
+    Call call(edges_of(*graph.get()), options);
+    call.context.expire_after(3000);
+    const ResolvingSet found = find_set(call);
+    CHECK(found.optimal != found.timed_out);
+    CHECK(meets_by_definition(table, found.vertices, options));
+  }
+}
+
 TEST_CASE("A listing of bases that is cut forces no landmark wrongly") {
   Random random(2);
   for (int trial = 0; trial < 12; ++trial) {
