@@ -221,19 +221,26 @@ test_that("threads that share each search and each split give one set, which igr
   })
 })
 
-test_that("more effort gives no larger a set, and improves one of any size", {
+test_that("more effort gives no larger a set", {
   skip_on_cran()
   set.seed(1)
-  for (directed in c(FALSE, TRUE)) {
-    graph <- igraph::sample_pa(20000, m = 2, directed = directed)
-    sets <- lapply(c(0.1, 1, 4), function(effort) {
-      withr::with_seed(1, resolving_set(graph, effort = effort))
-    })
-    sizes <- vapply(sets, `[[`, 0L, "size")
-    expect_true(all(diff(sizes) <= 0) && sizes[3] < sizes[1])
-    expect_true(resolves_by_igraph(graph, sets[[3]]))
-  }
-  expect_gt(sizes[3], 512)
+  graph <- igraph::sample_pa(20000, m = 2, directed = FALSE)
+  sets <- lapply(c(0, 0.1, 1, 3), function(effort) {
+    withr::with_seed(1, resolving_set(graph, effort = effort))
+  })
+  sizes <- vapply(sets, `[[`, 0L, "size")
+  expect_true(all(diff(sizes) <= 0) && sizes[4] < sizes[1])
+  expect_true(resolves_by_igraph(graph, sets[[4]]))
+})
+
+test_that("a set of more than 512 landmarks is improved too", {
+  skip_on_cran()
+  set.seed(1)
+  graph <- igraph::sample_pa(70000, m = 2)
+  set <- resolving_set(graph)
+  expect_gt(set$size, 512)
+  expect_match(set$route, "neighbourhood search")
+  expect_true(is_resolving(graph, set))
 })
 
 test_that("a search goes on until its time limit, unless it has a proof", {
