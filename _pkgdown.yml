@@ -14,8 +14,11 @@ reference:
     contents: [place_sensors, assess_landmarks, locate_vertex, plot.located_source, next_landmark,
                spread_scenarios, simulate_spread]
   - title: Block models
-    contents: [sbm_model, sbm_fit, sbm_collision_bound, sbm_mine, plot.sbm_allocation,
-               sbm_landmarks, sbm_simulate, sbm_diameter, gnp_bounds]
+    contents: [sbm_model, sbm_fit, summary.sbm_model, coef.sbm_model, plot.sbm_model,
+               sbm_collision_bound, sbm_mine, plot.sbm_allocation, sbm_landmarks, sbm_simulate,
+               sbm_diameter, gnp_bounds]
+  - title: Tables and plots for reports
+    contents: [tidy.sbm_model, autoplot.sbm_model]
   - title: Topics and data
     contents: [metricdim-inputs, metricdim-goals, metricdim-methods, metricdim-fields,
                metricdim-package, town]

@@ -67,10 +67,10 @@ model_membership <- function(model, input) {
   if (is_by_degree(model)) {
     return(as_block_factor(in_vertex_order(fitted_communities(model), input)))
   }
-  if (!has_sampled_blocks(model, input)) {
-    warn_if_scattered(model)
+  if (is.null(model[["membership"]]) || has_sampled_blocks(model, input)) {
+    return(consecutive_blocks(model))
   }
-  consecutive_blocks(model)
+  as_block_factor(in_vertex_order(model$membership, input))
 }
 
 check_vertex_count <- function(model, vertices, name) {

@@ -72,8 +72,9 @@ NULL
 #'
 #' @section Communities:
 #' A membership vector holds whole numbers, a factor or text, and is matched by name when it and the
-#' graph have names. The blocks of an [sbm_model()] are consecutive ids, and its probabilities
-#' replace the fit. `NULL` takes the `block` attribute if there is one, and otherwise the Louvain
+#' graph have names. A result of [sbm_fit()] brings the blocks of its own vertices, and those of any
+#' other [sbm_model()] are consecutive ids. The probabilities of either are used as they are.
+#' `NULL` takes the `block` attribute if there is one, and otherwise the Louvain
 #' communities, the smallest pooled so that at most 32 remain.
 #'
 #' @section Limits on size and time:

@@ -12,7 +12,7 @@ new_degree_fit <- function(fit, labels, input) {
   sizes <- stats::setNames(fit$block.sizes, class_labels(classes))
   model <- sbm_model(matrix(fit$pref.matrix, length(sizes)), sizes, input$directed)
   model <- with_membership(model, fit$membership, input$row_names)
-  model[c("classes", "edges")] <- list(classes, matrix(as.integer(input$edges), ncol = 2))
+  model$classes <- classes
   model
 }
 
@@ -31,8 +31,7 @@ has_own_graph <- function(model) {
 check_classes <- function(model, blocks, needs_edges, name) {
   community <- if (is.data.frame(model$classes)) model$classes[["community"]]
   has_classes <- is.factor(community) && length(community) == blocks && !anyNA(community)
-  edges <- model[["edges"]]
-  has_edges <- is.integer(edges) && NCOL(edges) == 2 && !anyNA(edges)
+  has_edges <- is_edge_matrix(model[["edges"]], length(model[["membership"]]))
   if (!has_classes || (needs_edges && !has_edges)) {
     abort(
       "`", name, "` is a fit by degree whose `classes` or `edges` have been changed.",
@@ -85,18 +84,21 @@ count_blocks <- function(model) {
   )
 }
 
-# The fit's classes in the order of `labels` if those are the communities that it split, and
-# otherwise `labels`.
+# The fit's blocks in the order of `labels` if those are the communities that it split, by degree or
+# by side, and otherwise `labels`.
 classes_within <- function(labels, model) {
-  if (!is_by_degree(model) || length(labels) != sum(model$block.sizes)) {
+  is_bipartite <- !is.null(model[["type"]]) && !is.null(model[["membership"]])
+  if (!(is_by_degree(model) || is_bipartite) || length(labels) != sum(model$block.sizes)) {
     return(labels)
   }
-  classes <- sampled_blocks(model)
+  classes <- model[["membership"]] %||% consecutive_blocks(model)
   if (!is.null(names(labels)) && !is.null(names(classes))) {
     classes <- in_vertex_order(classes, list(rows = length(labels), row_names = names(labels)))
   }
   first_alike <- function(groups) match(groups, groups)
-  if (!identical(first_alike(labels), first_alike(model$classes$community[classes]))) {
+  given <- if (is_bipartite) 2 * first_alike(labels) + model$type[classes] else labels
+  fitted <- if (is_by_degree(model)) model$classes$community[classes] else classes
+  if (!identical(first_alike(given), first_alike(fitted))) {
     return(labels)
   }
   stats::setNames(classes, names(labels) %||% names(classes))

@@ -4,6 +4,14 @@
 #' there. Weights, loops and repeated edges do not count, and where no edge is possible the
 #' probability is 0. A directed graph gives a directed model.
 #'
+#' A fit is an R model: see [summary.sbm_model()] for how well it fits, [coef.sbm_model()] for its
+#' estimates, intervals and likelihood, and [plot.sbm_model()].
+#'
+#' @section Bipartite graphs:
+#' If the vertex attribute `type` has two values and every edge joins one to the other, pairs on one
+#' side cannot be joined, and do not count. A community with vertices of both sides becomes two
+#' blocks.
+#'
 #' @section By degree:
 #' A block model gives all vertices of a community the same expected degree. Real networks do not,
 #' so the plans of a plain fit often fail on them (see [sbm_mine()]). With `by_degree = TRUE`, the
@@ -14,7 +22,7 @@
 #'   plan can take them all.
 #'
 #' The classes that are most alike are then pooled until 96 remain, or three for each community, and
-#' never more than 256. Such a fit keeps the edges, and [sbm_mine()] checks its plan against them.
+#' never more than 256. [sbm_mine()] checks the plan of such a fit against the network's own edges.
 #' Prints, plots and data frames sum the classes into their communities.
 #'
 #' @section Cost:
@@ -29,9 +37,12 @@
 #' @return An [sbm_model()] whose blocks bear the labels of the communities, in sorted order or that
 #'   of a factor's levels. It has the further fields:
 #' * `membership`: a factor with the block of each vertex, named if the vertices are.
+#' * `edges`: an integer matrix with the two ends of each edge.
+#' * `observed`: a list of two matrices, with the `edges` between each pair of blocks and the
+#'   `pairs` of vertices that could have had one. These are the fit's *counts*.
+#' * `type`, only for a bipartite graph: the side of each block, as `FALSE` or `TRUE`.
 #' * `classes`, only by degree: a data frame with each block's `community`, its `min_degree` and
 #'   `max_degree`, and whether it holds the `near_twins`.
-#' * `edges`, only by degree: an integer matrix with the two ends of each edge.
 #' @seealso [sbm_model()] for fits from the blockmodels and sbm packages.
 #' @export
 #' @examples
@@ -49,7 +60,11 @@ sbm_fit <- function(graph, communities = NULL, by_degree = FALSE, as = NULL,
   control <- check_control(threads, progress)
   input <- network_input(graph, as, check_enum(mode, "mode") != "all")
   membership <- required_membership(communities, input)
-  fit_blocks(with_edges(input), membership, by_degree, control)
+  input <- with_edges(input)
+  sides <- bipartite_sides(input)
+  fit <- fit_blocks(input, split_by_side(membership, sides), by_degree, control, sides)
+  fit$edges <- integer_edges(input$edges)
+  fit
 }
 
 # The argument `graph`, which unlike `x` cannot be a table.
@@ -61,19 +76,34 @@ network_input <- function(graph, as, directed) {
   as_input(graph, as, if (directed) "out" else "all", "graph")
 }
 
-fit_blocks <- function(input, membership, by_degree, control) {
-  fit <- run_core(list(by_degree = by_degree), control, function(settings) {
+# `sides` are those of `bipartite_sides()`.
+fit_blocks <- function(input, membership, by_degree, control, sides = NULL) {
+  type <- if (!is.null(sides)) as.integer(sides) == 2
+  fit <- run_core(list(by_degree = by_degree, type = type), control, function(settings) {
     core_fit(input, as.integer(membership), settings)
   })
-  if (!is.null(fit[["community"]])) {
-    return(new_degree_fit(fit, levels(membership), input))
-  }
+  is_split <- !is.null(fit[["community"]])
   # The core knows nothing of empty blocks after the last one with a vertex.
   fitted <- seq_along(fit$block.sizes)
-  probabilities <- matrix(0, nlevels(membership), nlevels(membership))
-  probabilities[fitted, fitted] <- fit$pref.matrix
-  sizes <- stats::setNames(block_counts(membership, nlevels(membership)), levels(membership))
-  with_membership(sbm_model(probabilities, sizes, input$directed), membership, input$row_names)
+  blocks <- if (is_split) length(fitted) else nlevels(membership)
+  square <- function(values) {
+    padded <- matrix(0, blocks, blocks)
+    padded[fitted, fitted] <- values
+    padded
+  }
+  model <- if (is_split) {
+    new_degree_fit(fit, levels(membership), input)
+  } else {
+    sizes <- stats::setNames(block_counts(membership, blocks), levels(membership))
+    plain <- sbm_model(square(fit$pref.matrix), sizes, input$directed)
+    with_membership(plain, membership, input$row_names)
+  }
+  counts <- list(edges = fit$observed_edges, pairs = fit$observed_pairs)
+  model$observed <- lapply(counts, function(values) {
+    structure(square(values), dimnames = dimnames(model$pref.matrix))
+  })
+  model$type <- if (!is.null(type)) seq_len(blocks) %in% as.integer(model$membership)[type]
+  model
 }
 
 # Unlike `tabulate()`, it gives nothing for no blocks.
@@ -101,9 +131,44 @@ with_memory <- function(checked, model, name) {
   if (is_by_degree(model)) {
     check_classes(model, blocks, is_kept, name)
     checked$classes <- model$classes
-    checked$edges <- if (is_kept) model$edges
   }
+  checked$edges <- if (is_kept && is_edge_matrix(model[["edges"]], length(membership))) model$edges
+  checked$observed <- if (explains(model[["observed"]], checked$pref.matrix)) model$observed
+  type <- model[["type"]]
+  checked$type <- if (is.logical(type) && length(type) == blocks && !anyNA(type)) type
   checked
+}
+
+is_edge_matrix <- function(edges, vertices) {
+  is.integer(edges) && NCOL(edges) == 2 && !anyNA(edges) && max(edges, 0) <= vertices &&
+    min(edges, 1) >= 1
+}
+
+# Whether the probabilities are the estimates from these counts. Edited ones have no counts.
+explains <- function(observed, probabilities) {
+  is_alike <- function(name) {
+    is.double(observed[[name]]) && identical(dim(observed[[name]]), dim(probabilities))
+  }
+  is.list(observed) && is_alike("edges") && is_alike("pairs") &&
+    isTRUE(all(abs(observed$edges / pmax(observed$pairs, 1) - probabilities) <= 1e-12))
+}
+
+has_counts <- function(model) {
+  !is.null(model[["observed"]])
+}
+
+# `what` is the subject of the message.
+check_has_counts <- function(model, what) {
+  if (!has_counts(model)) {
+    abort(
+      what, " needs the counts of a fit, and this model has none.",
+      hint = paste(
+        "A model has none if it was typed in or edited, or comes from another package or an",
+        "earlier release. Estimate it with `sbm_fit()`."
+      )
+    )
+  }
+  model
 }
 
 # The fields that say nothing of one graph, which is all that most of the core needs.
@@ -112,14 +177,14 @@ bare_model <- function(model) {
   model
 }
 
-# A plain fit stands for consecutive ids, which are seldom the ids of the graph that it came from.
+# Unless it is named, a plain fit stands for consecutive ids, which are seldom those of its graph.
 warn_if_scattered <- function(model) {
   if (is.unsorted(as.integer(model[["membership"]]))) {
     warn(
       "The blocks of the fit are taken as consecutive ids, which they were not in its graph.",
       hint = paste(
-        "Give `communities` the fit's `membership` for that graph, or the `block` attribute of one",
-        "from `sbm_sample()`."
+        "For that graph, use `sbm_landmarks(plan, fit)`. For one from `sbm_sample()`, give",
+        "`communities` its `block` attribute."
       )
     )
   }

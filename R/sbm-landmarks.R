@@ -5,10 +5,10 @@
 #'
 #' @param allocation A result of [sbm_mine()], or with `communities` a numeric vector of counts. At
 #'   most 50 million landmarks are drawn.
-#' @param communities A membership as for [sbm_fit()], or an [sbm_model()]. `NULL` takes the plan's
-#'   model. A fit by degree gives the vertices of its own graph. The blocks of any other model are
-#'   consecutive ids, as [sbm_sample()] and [igraph::sample_sbm()] lay them out, so for the graph of
-#'   a plain fit pass the fit's `membership`.
+#' @param communities Where to draw from: a result of [sbm_fit()], for the vertices of its own
+#'   graph, or a membership as for that function. The blocks of any other [sbm_model()] are
+#'   consecutive ids, as [sbm_sample()] and [igraph::sample_sbm()] lay them out. `NULL` takes those
+#'   of the plan's model, and for a fit by degree its own vertices.
 #' @return A vector of ids, block by block, named when the membership has names. It is integer
 #'   unless the model has more than `.Machine$integer.max` vertices.
 #' @export
@@ -16,6 +16,10 @@
 #' model <- sbm_example("karate", n = 500)
 #' landmarks <- sbm_landmarks(sbm_mine(model))
 #' is_resolving(sbm_sample(model), landmarks, metric = "adjacency")
+#'
+#' club <- igraph::make_graph("Zachary")
+#' fit <- sbm_fit(club, igraph::cluster_fast_greedy(club))
+#' sbm_landmarks(sbm_mine(fit), fit)
 sbm_landmarks <- function(allocation, communities = NULL) {
   check_given(missing(allocation), "allocation")
   if (is.null(communities) && !is_plan(allocation)) {
@@ -26,7 +30,7 @@ sbm_landmarks <- function(allocation, communities = NULL) {
   }
   if (is.null(communities) || inherits(communities, "sbm_model")) {
     model <- check_model(communities %||% allocation$model, "communities")
-    return(draw_from_model(allocation, model))
+    return(draw_from_model(allocation, model, !is.null(communities) || has_own_graph(model)))
   }
   counts <- if (is_plan(allocation)) allocation$counts else allocation
   check_block_count(length(counts), "allocation")
@@ -34,12 +38,26 @@ sbm_landmarks <- function(allocation, communities = NULL) {
   blocks <- match_blocks(as_membership(unname(labels), list()), counts, "allocation")
   sizes <- stats::setNames(block_counts(blocks, length(counts)), names(counts))
   counts <- check_counts(unname(counts), list(block.sizes = sizes), "allocation")
+  warn_if_outgrown(allocation, sizes)
   with_names(from_core(core_draw(counts, NULL, blocks, draw_seed())), names(labels))
 }
 
-draw_from_model <- function(allocation, model) {
+# A plan's alpha holds for as many vertices as it was made for, give or take some rounding.
+warn_if_outgrown <- function(allocation, sizes) {
+  planned <- if (is_plan(allocation)) sum(allocation$model$block.sizes) else Inf
+  if (sum(sizes) > 1.05 * planned + length(sizes)) {
+    warn(
+      "The plan is for ", count_of(planned, "vertex", "vertices"), ", but is drawn among ",
+      format_count(sum(sizes)), ", where it fails more often than its `alpha`.",
+      hint = "Plan for that size, with `sbm_rescale()`."
+    )
+  }
+}
+
+draw_from_model <- function(allocation, model, by_membership) {
   counts <- check_counts(allocation, model, "allocation")
-  if (has_own_graph(model)) {
+  warn_if_outgrown(allocation, model$block.sizes)
+  if (by_membership && !is.null(model[["membership"]])) {
     ids <- from_core(core_draw(counts, NULL, as.integer(model$membership), draw_seed()))
     return(with_names(ids, names(model$membership)))
   }

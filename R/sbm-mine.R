@@ -4,6 +4,19 @@
 #' [sbm_collision_bound()] is at most `alpha`. This is the MINE problem of Tillquist and Lladser
 #' (2019). It needs no graph, and its cost hardly depends on the number of vertices.
 #'
+#' @section Plans from an estimate:
+#' A fit knows its probabilities only as well as its network allows. A plan that takes them as known
+#' misses `alpha` in the true model about half the time, and its print says how likely that is. With
+#' `confidence = 0.95`, the plan meets `alpha` with probability 0.95 under Jeffreys' posterior: for
+#' `e` edges among `m` pairs, a probability is Beta(`e` + 1/2, `m` - `e` + 1/2). The blocks and their
+#' shares of the vertices are taken as known.
+#'
+#' @@TABLE@@
+#'
+#' The plan is found on simulated probabilities and checked on fresh ones, so it is seldom proved
+#' `optimal`, and its `lower_bound` is weak. It uses no random numbers of R's. `time_limit` ends the
+#' search and shortens the check.
+#'
 #' @section Solvers:
 #' * `"branch"`, which is `"auto"` except for a fit by degree: branch and bound on the convex
 #'   relaxation. It proves plans for a hundred blocks in seconds. With `pairs = "remaining"`, a plan
@@ -50,6 +63,9 @@
 #'
 #' @inheritParams sbm_collision_bound
 #' @param alpha Number between 0 and 1: the failure probability to stay within.
+#' @param confidence Number between 0 and 0.9999: the probability with which the plan must meet
+#'   `alpha`, given how few pairs the fit saw. It needs a result of [sbm_fit()], which may be
+#'   rescaled. `NULL` takes the probabilities as known.
 #' @param solver String: how the plan is sought. See Solvers.
 #' @param time_limit Number of seconds, or a `difftime`, after which the best plan so far is kept.
 #' @param mode String. For a directed model, whether a landmark sees the edges that leave it
@@ -61,12 +77,15 @@
 #' @param ... Ignored.
 #' @return A list of class `sbm_allocation`:
 #' * `counts`: the landmarks for each block, and `size`, their sum.
-#' * `bound`: the collision bound at `counts`, which is at most `alpha`.
+#' * `bound`: the collision bound at `counts`, for the model's own probabilities. Without
+#'   `confidence` it is at most `alpha`.
+#' * `chance`: only for a fit. The probability that the plan meets `alpha`, from 100 to 4,000 draws
+#'   of the posterior.
 #' * `lower_bound`: no plan with fewer landmarks meets `alpha`.
 #' * `optimal`: whether `size` meets `lower_bound`.
 #' * `network_collisions`: only for a fit by degree. An estimate of the mean number of pairs that a
 #'   draw leaves together on the fitted network, which bounds the chance that it fails there.
-#' * `alpha`, `pairs`, `solver`, `mode`, `model`: as used.
+#' * `alpha`, `confidence`, `pairs`, `solver`, `mode`, `model`: as used.
 #'
 #' `as.data.frame()` gives a row for each block, or for each community of a fit by degree.
 #' @inherit metricdim-package references
@@ -78,15 +97,23 @@
 #' @examples
 #' sbm_mine(sbm_example("polbooks", n = 10000), alpha = 0.01)
 #' sbm_mine(sbm_example("school", n = 1e10))$size
+#'
+#' club <- igraph::make_graph("Zachary")
+#' larger <- sbm_rescale(sbm_fit(club, igraph::cluster_fast_greedy(club)), 10000)
+#' sbm_mine(larger)
+#' sbm_mine(larger, confidence = 0.95)
 sbm_mine <- function(model, alpha = 0.01, pairs = c("remaining", "all"),
                      solver = c("auto", "walk", "branch", "greedy"), time_limit = 60,
-                     mode = c("all", "out", "in"), progress = NULL) {
+                     mode = c("all", "out", "in"), progress = NULL, confidence = NULL) {
   model <- check_model(model)
   used <- list(
     pairs = check_enum(pairs, "pairs"), solver = check_enum(solver, "solver"),
     mode = check_enum(mode, "mode")
   )
-  if (used$solver == "auto" && !is_by_degree(model)) {
+  if (!is.null(confidence)) {
+    used$confidence <- check_fraction(confidence, "confidence")
+    check_has_counts(model, "`confidence`")
+  } else if (used$solver == "auto" && !is_by_degree(model)) {
     used$solver <- "branch"
   }
   limits <- list(
@@ -98,6 +125,9 @@ sbm_mine <- function(model, alpha = 0.01, pairs = c("remaining", "all"),
   if (!has_own_graph(model)) {
     plan$network_collisions <- NULL
   }
+  if (!has_counts(model)) {
+    plan$chance <- NULL
+  }
   names(plan$counts) <- names(model$block.sizes)
   new_result(c(plan, used, list(model = model)), "sbm_allocation")
 }
@@ -107,7 +137,9 @@ sbm_mine <- function(model, alpha = 0.01, pairs = c("remaining", "all"),
 print.sbm_allocation <- function(x, ...) {
   by_degree <- is_by_degree(x$model)
   # With many small classes the lower bound is weak, and it knows nothing of the network.
-  proof <- if (!by_degree) paste0(" (lower bound ", format_count(x$lower_bound), ")")
+  proof <- if (!by_degree && is.null(x[["confidence"]])) {
+    paste0(" (lower bound ", format_count(x$lower_bound), ")")
+  }
   say(
     "Plan: ", count_of(x$size, "landmark"), " for ",
     count_of(sum(x$model$block.sizes), "vertex", "vertices"), " in ", count_blocks(x$model),
@@ -121,10 +153,23 @@ print.sbm_allocation <- function(x, ...) {
     "Failure probability in the model: at most ", format(x$bound, digits = 3), " (alpha = ",
     format(x$alpha), ")"
   )
+  if (!is.null(x[["chance"]])) {
+    say("Chance of meeting alpha, given the fit's error: ", format_chance(x$chance, x$confidence))
+  }
   if (has_own_graph(x$model)) {
     say("Failure probability on the fitted network: about ", signif(x$network_collisions, 2))
   }
   invisible(x)
+}
+
+# It comes from a simulation, which shows neither certainty nor the next digit.
+format_chance <- function(chance, confidence) {
+  if (!is.null(confidence)) {
+    return(paste0("at least ", format(100 * confidence), "%"))
+  }
+  percent <- round(100 * chance)
+  shown <- if (percent == 100) "over 99" else if (percent == 0) "under 1" else percent
+  paste0(shown, "%", if (percent < 95) " (see `confidence`)")
 }
 
 #' @rdname sbm_mine

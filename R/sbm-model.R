@@ -37,7 +37,7 @@
 #'   `as.data.frame()` gives a row for each pair of blocks. `sbm_sample()` gives an igraph graph
 #'   whose vertex attribute `block` numbers the blocks from 1. They are consecutive ids, except that
 #'   a fit by degree keeps each vertex's class and name, and adds its `community`. `sbm_rescale()`
-#'   keeps the classes of such a fit, but not its graph.
+#'   keeps the counts and classes of a fit, but not its graph.
 #' @inherit metricdim-package references
 #' @seealso [sbm_fit()] to estimate a model, and [sbm_mine()] to plan landmarks for it.
 #' @concept stochastic block model
@@ -166,6 +166,8 @@ check_model <- function(model, name = "model") {
       "`", name, "` must be an `sbm_model`, not ", describe(model), ".",
       hint = if (is_foreign_fit(model)) {
         "Convert it with `sbm_model()`."
+      } else if (is_plan(model)) {
+        "This is a plan, whose model is its field `model`."
       } else {
         "Make one with `sbm_model()`, `sbm_fit()` or `sbm_example()`."
       }
@@ -208,6 +210,11 @@ expected_edges <- function(model) {
 #' @export
 sbm_sample <- function(model) {
   model <- check_model(model)
+  sample_graph(model, has_own_graph(model))
+}
+
+# With `by_membership`, each vertex keeps the block and the name that it has in the fit.
+sample_graph <- function(model, by_membership) {
   sizes <- unname(model$block.sizes)
   from_core(core_check_sample(bare_model(model), memory_budget()))
   used <- sizes > 0
@@ -217,13 +224,16 @@ sbm_sample <- function(model) {
   } else {
     igraph::make_empty_graph(0, directed = model$directed)
   }
-  if (has_own_graph(model)) {
+  if (by_membership) {
     ends <- order(model$membership)[igraph::as_edgelist(graph, names = FALSE)]
     ends <- t(matrix(ends, ncol = 2))
     graph <- igraph::make_graph(ends, n = sum(sizes), directed = model$directed)
   }
-  blocks <- sampled_blocks(model)
+  blocks <- if (by_membership) model$membership else consecutive_blocks(model)
   graph <- igraph::set_vertex_attr(graph, "block", value = as.integer(blocks))
+  if (!is.null(model[["type"]])) {
+    graph <- igraph::set_vertex_attr(graph, "type", value = model$type[blocks])
+  }
   if (is_by_degree(model)) {
     communities <- as.character(fitted_communities(model))
     graph <- igraph::set_vertex_attr(graph, "community", value = communities)
@@ -237,11 +247,7 @@ sbm_sample <- function(model) {
 #' @rdname sbm_model
 #' @export
 print.sbm_model <- function(x, ...) {
-  say(
-    if (x$directed) "Directed stochastic" else "Stochastic", " block model: ",
-    count_of(sum(x$block.sizes), "vertex", "vertices"), " in ", count_blocks(x), ", about ",
-    count_of(round(expected_edges(x)), "edge")
-  )
+  print_model_heading(x)
   shown <- community_model(x)
   blocks <- length(shown$block.sizes)
   say(if (is_by_degree(x)) "Community" else "Block", " sizes: ", list_blocks(shown$block.sizes))
@@ -253,6 +259,21 @@ print.sbm_model <- function(x, ...) {
     print(structure(signif(shown$pref.matrix, 3), dimnames = rep(list(block_labels(shown)), 2)))
   }
   invisible(x)
+}
+
+print_model_heading <- function(x) {
+  say(
+    if (x$directed) "Directed stochastic" else "Stochastic", " block model: ",
+    count_of(sum(x$block.sizes), "vertex", "vertices"), " in ", count_blocks(x), ", about ",
+    count_of(round(expected_edges(x)), "edge")
+  )
+  if (explains(x[["observed"]], x$pref.matrix)) {
+    totals <- colSums(free_probabilities(x)[c("edges", "pairs")])
+    say(
+      "Fitted to ", count_of(totals[[1]], "edge"), " among ", count_of(totals[[2]], "pair"),
+      if (!is.null(x[["type"]])) " of a bipartite graph"
+    )
+  }
 }
 
 # A row for each pair of blocks, with the entry of `values` in a column named `name`.

@@ -1,16 +1,20 @@
 #' Simulate how often a plan fails
 #'
-#' Counts the replicates in which two vertices look alike by adjacency. Without `graph`, each
-#' replicate is a new graph of the model, of which only the landmarks' edges are drawn. With
-#' `graph`, each is a new draw of the landmarks on that network, and reads only their neighbours.
+#' Counts the replicates in which two vertices look alike from a plan's landmarks. Without `graph`,
+#' each replicate is a new graph of the model. With `graph`, each is a new draw of the landmarks on
+#' that network.
 #' Then `rate` is the plan's real failure rate, and when that passes the bound, the print says why.
 #'
 #' When the future.apply package is installed and [future::plan()] has several workers, they share
 #' the replicates, on one thread each. Each replicate has its own random stream, so one seed gives
 #' one answer under every plan, and without the future package. A replicate of the model needs about
-#' 48 bytes for each vertex, within the memory budget (see [metricdim-package]).
+#' 48 bytes for each vertex, within the memory budget (see [metricdim-package]). By distance it
+#' also needs 32 for each edge, but draws all edges only where adjacency fails.
 #'
 #' @inheritParams sbm_collision_bound
+#' @param model A result of [sbm_mine()], which brings its model and its counts, or an [sbm_model()].
+#' @param metric String: whether the landmarks read `"adjacency"`, as the bound assumes, or
+#'   `"distance"`, which never fails more often.
 #' @param reps Whole number of replicates, at most `1e9`.
 #' @param conf_level Number between 0 and 1: the level of the interval.
 #' @inheritParams resolving_set
@@ -28,7 +32,9 @@
 #' * `failures`, `reps` and their ratio `rate`.
 #' * `conf_int`: the exact (Clopper-Pearson) interval for the failure probability, at `conf_level`.
 #' * `mean_collisions`: the mean number of pairs that look alike.
-#' * `bound`: [sbm_collision_bound()], which is the expected number of such pairs in the model.
+#' * `bound`: [sbm_collision_bound()], which is the expected number of such pairs in the model by
+#'   adjacency.
+#' * `metric`: as used.
 #'
 #' With `graph`, also:
 #' * `twins`: the number of vertices that have the same neighbours as another.
@@ -37,16 +43,29 @@
 #' * `alpha`, `by_degree`: the plan's `alpha`, or `NA` for plain counts, and the kind of fit.
 #' @export
 #' @examples
-#' model <- sbm_example("karate", n = 1000)
-#' sbm_simulate(model, sbm_mine(model, alpha = 0.1), reps = 500)
+#' plan <- sbm_mine(sbm_example("karate", n = 1000), alpha = 0.1)
+#' sbm_simulate(plan, reps = 500)
 #'
 #' club <- igraph::make_graph("Zachary")
 #' fit <- sbm_fit(club, igraph::cluster_fast_greedy(club))
-#' sbm_simulate(fit, sbm_mine(fit), graph = club)
+#' sbm_simulate(sbm_mine(fit), graph = club)
 sbm_simulate <- function(model, counts, reps = 1000, mode = NULL, conf_level = 0.95,
                          threads = getOption("metricdim.threads", 2), progress = NULL,
-                         graph = NULL, communities = NULL, as = NULL) {
+                         graph = NULL, communities = NULL, as = NULL,
+                         metric = c("adjacency", "distance")) {
+  check_given(missing(model), "model")
+  if (is_plan(model)) {
+    if (!missing(counts)) {
+      abort(
+        "`model` is a plan, which has its own `counts`.",
+        hint = "Name the other arguments, as in `reps = 500`, or give the plan's `model`."
+      )
+    }
+    counts <- model
+    model <- model$model
+  }
   model <- check_model(model)
+  metric <- check_choice(metric, "metric", c("adjacency", "distance"))
   checked <- check_counts(counts, model)
   mode <- plan_mode(mode, counts)
   reps <- check_number(reps, "reps", "a whole number from 1 to 1e9", is_whole(1, 1e9))
@@ -60,7 +79,7 @@ sbm_simulate <- function(model, counts, reps = 1000, mode = NULL, conf_level = 0
   } else if (!is.null(communities) || !is.null(as)) {
     abort("`communities` and `as` describe `graph`, which is missing.")
   }
-  study$settings <- list(mode = mode, seed = draw_seed())
+  study$settings <- list(mode = mode, metric = metric, seed = draw_seed())
   totals <- as.list(simulate_study(study, reps))
   causes <- c(
     totals[c("twins", "twin_failures", "unseen_failures")],
@@ -70,7 +89,7 @@ sbm_simulate <- function(model, counts, reps = 1000, mode = NULL, conf_level = 0
     failures = totals$failures, reps = reps, rate = totals$failures / reps,
     conf_int = core_interval(totals$failures, reps, conf_level), conf_level = conf_level,
     mean_collisions = totals$collisions / reps,
-    bound = sbm_collision_bound(study$model, checked, mode = mode)
+    bound = sbm_collision_bound(study$model, checked, mode = mode), metric = metric
   ), if (!is.null(graph)) causes), "sbm_simulation")
 }
 
@@ -92,8 +111,9 @@ simulate_study <- function(study, reps) {
 print.sbm_simulation <- function(x, ...) {
   on_network <- !is.null(x[["twins"]])
   say(
-    "Simulation", if (on_network) " on the network", ": ", count_of(x$failures, "failure"), " in ",
-    count_of(x$reps, "replicate")
+    "Simulation", if (on_network) " on the network",
+    if (identical(x[["metric"]], "distance")) " by distance", ": ", count_of(x$failures, "failure"),
+    " in ", count_of(x$reps, "replicate")
   )
   say(
     "Failure rate: ", signif(x$rate, 3), " (", 100 * x$conf_level, "% interval ",

@@ -30,8 +30,9 @@ An \code{effort} or \code{alpha} that the method has no use for gets a warning.
 \section{Communities}{
 
 A membership vector holds whole numbers, a factor or text, and is matched by name when it and the
-graph have names. The blocks of an \code{\link[=sbm_model]{sbm_model()}} are consecutive ids, and its probabilities
-replace the fit. \code{NULL} takes the \code{block} attribute if there is one, and otherwise the Louvain
+graph have names. A result of \code{\link[=sbm_fit]{sbm_fit()}} brings the blocks of its own vertices, and those of any
+other \code{\link[=sbm_model]{sbm_model()}} are consecutive ids. The probabilities of either are used as they are.
+\code{NULL} takes the \code{block} attribute if there is one, and otherwise the Louvain
 communities, the smallest pooled so that at most 32 remain.
 }
 

@@ -37,9 +37,12 @@ An \code{\link[=sbm_model]{sbm_model()}} whose blocks bear the labels of the com
 of a factor's levels. It has the further fields:
 \itemize{
 \item \code{membership}: a factor with the block of each vertex, named if the vertices are.
+\item \code{edges}: an integer matrix with the two ends of each edge.
+\item \code{observed}: a list of two matrices, with the \code{edges} between each pair of blocks and the
+\code{pairs} of vertices that could have had one. These are the fit's \emph{counts}.
+\item \code{type}, only for a bipartite graph: the side of each block, as \code{FALSE} or \code{TRUE}.
 \item \code{classes}, only by degree: a data frame with each block's \code{community}, its \code{min_degree} and
 \code{max_degree}, and whether it holds the \code{near_twins}.
-\item \code{edges}, only by degree: an integer matrix with the two ends of each edge.
 }
 }
 \description{
@@ -47,6 +50,17 @@ Estimates each edge probability by maximum likelihood: the share of possible edg
 there. Weights, loops and repeated edges do not count, and where no edge is possible the
 probability is 0. A directed graph gives a directed model.
 }
+\details{
+A fit is an R model: see \code{\link[=summary.sbm_model]{summary.sbm_model()}} for how well it fits, \code{\link[=coef.sbm_model]{coef.sbm_model()}} for its
+estimates, intervals and likelihood, and \code{\link[=plot.sbm_model]{plot.sbm_model()}}.
+}
+\section{Bipartite graphs}{
+
+If the vertex attribute \code{type} has two values and every edge joins one to the other, pairs on one
+side cannot be joined, and do not count. A community with vertices of both sides becomes two
+blocks.
+}
+
 \section{By degree}{
 
 A block model gives all vertices of a community the same expected degree. Real networks do not,
@@ -60,7 +74,7 @@ plan can take them all.
 }
 
 The classes that are most alike are then pooled until 96 remain, or three for each community, and
-never more than 256. Such a fit keeps the edges, and \code{\link[=sbm_mine]{sbm_mine()}} checks its plan against them.
+never more than 256. \code{\link[=sbm_mine]{sbm_mine()}} checks the plan of such a fit against the network's own edges.
 Prints, plots and data frames sum the classes into their communities.
 }
 

@@ -10,10 +10,10 @@ sbm_landmarks(allocation, communities = NULL)
 \item{allocation}{A result of \code{\link[=sbm_mine]{sbm_mine()}}, or with \code{communities} a numeric vector of counts. At
 most 50 million landmarks are drawn.}
 
-\item{communities}{A membership as for \code{\link[=sbm_fit]{sbm_fit()}}, or an \code{\link[=sbm_model]{sbm_model()}}. \code{NULL} takes the plan's
-model. A fit by degree gives the vertices of its own graph. The blocks of any other model are
-consecutive ids, as \code{\link[=sbm_sample]{sbm_sample()}} and \code{\link[igraph:sample_sbm]{igraph::sample_sbm()}} lay them out, so for the graph of
-a plain fit pass the fit's \code{membership}.}
+\item{communities}{Where to draw from: a result of \code{\link[=sbm_fit]{sbm_fit()}}, for the vertices of its own
+graph, or a membership as for that function. The blocks of any other \code{\link[=sbm_model]{sbm_model()}} are
+consecutive ids, as \code{\link[=sbm_sample]{sbm_sample()}} and \code{\link[igraph:sample_sbm]{igraph::sample_sbm()}} lay them out. \code{NULL} takes those
+of the plan's model, and for a fit by degree its own vertices.}
 }
 \value{
 A vector of ids, block by block, named when the membership has names. It is integer
@@ -27,4 +27,8 @@ nothing: see \code{\link[=is_resolving]{is_resolving()}}.
 model <- sbm_example("karate", n = 500)
 landmarks <- sbm_landmarks(sbm_mine(model))
 is_resolving(sbm_sample(model), landmarks, metric = "adjacency")
+
+club <- igraph::make_graph("Zachary")
+fit <- sbm_fit(club, igraph::cluster_fast_greedy(club))
+sbm_landmarks(sbm_mine(fit), fit)
 }

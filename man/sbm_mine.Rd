@@ -13,7 +13,8 @@ sbm_mine(
   solver = c("auto", "walk", "branch", "greedy"),
   time_limit = 60,
   mode = c("all", "out", "in"),
-  progress = NULL
+  progress = NULL,
+  confidence = NULL
 )
 
 \method{print}{sbm_allocation}(x, ...)
@@ -39,6 +40,10 @@ paper's formula, which is never smaller.}
 \item{progress}{Logical: whether long calls show progress. \code{NULL} shows it in interactive use,
 unless knitting.}
 
+\item{confidence}{Number between 0 and 0.9999: the probability with which the plan must meet
+\code{alpha}, given how few pairs the fit saw. It needs a result of \code{\link[=sbm_fit]{sbm_fit()}}, which may be
+rescaled. \code{NULL} takes the probabilities as known.}
+
 \item{x}{A result of \code{sbm_mine()}.}
 
 \item{...}{Ignored.}
@@ -53,12 +58,15 @@ unless knitting.}
 A list of class \code{sbm_allocation}:
 \itemize{
 \item \code{counts}: the landmarks for each block, and \code{size}, their sum.
-\item \code{bound}: the collision bound at \code{counts}, which is at most \code{alpha}.
+\item \code{bound}: the collision bound at \code{counts}, for the model's own probabilities. Without
+\code{confidence} it is at most \code{alpha}.
+\item \code{chance}: only for a fit. The probability that the plan meets \code{alpha}, from 100 to 4,000 draws
+of the posterior.
 \item \code{lower_bound}: no plan with fewer landmarks meets \code{alpha}.
 \item \code{optimal}: whether \code{size} meets \code{lower_bound}.
 \item \code{network_collisions}: only for a fit by degree. An estimate of the mean number of pairs that a
 draw leaves together on the fitted network, which bounds the chance that it fails there.
-\item \code{alpha}, \code{pairs}, \code{solver}, \code{mode}, \code{model}: as used.
+\item \code{alpha}, \code{confidence}, \code{pairs}, \code{solver}, \code{mode}, \code{model}: as used.
 }
 
 \code{as.data.frame()} gives a row for each block, or for each community of a fit by degree.
@@ -68,6 +76,15 @@ Finds how many landmarks to draw from each block, as few as possible in all, so 
 \code{\link[=sbm_collision_bound]{sbm_collision_bound()}} is at most \code{alpha}. This is the MINE problem of Tillquist and Lladser
 (2019). It needs no graph, and its cost hardly depends on the number of vertices.
 }
+\section{Plans from an estimate}{
+
+A fit knows its probabilities only as well as its network allows. A plan that takes them as known
+misses \code{alpha} in the true model about half the time, and its print says how likely that is. With
+\code{confidence = 0.95}, the plan meets \code{alpha} with probability 0.95 under Jeffreys' posterior: for
+\code{e} edges among \code{m} pairs, a probability is Beta(\code{e} + 1/2, \code{m} - \code{e} + 1/2). The blocks and their
+shares of the vertices are taken as known.
+}
+
 \section{Solvers}{
 
 \itemize{
@@ -123,6 +140,11 @@ A set chosen for one network is much smaller than any plan: see \code{\link[=res
 \examples{
 sbm_mine(sbm_example("polbooks", n = 10000), alpha = 0.01)
 sbm_mine(sbm_example("school", n = 1e10))$size
+
+club <- igraph::make_graph("Zachary")
+larger <- sbm_rescale(sbm_fit(club, igraph::cluster_fast_greedy(club)), 10000)
+sbm_mine(larger)
+sbm_mine(larger, confidence = 0.95)
 }
 \references{
 Tillquist, R. C. and Lladser, M. E. (2019). Multilateration of random networks with community

@@ -64,7 +64,7 @@ A list of class \code{sbm_model} with the fields \code{pref.matrix}, \code{block
 \code{as.data.frame()} gives a row for each pair of blocks. \code{sbm_sample()} gives an igraph graph
 whose vertex attribute \code{block} numbers the blocks from 1. They are consecutive ids, except that
 a fit by degree keeps each vertex's class and name, and adds its \code{community}. \code{sbm_rescale()}
-keeps the classes of such a fit, but not its graph.
+keeps the counts and classes of a fit, but not its graph.
 }
 \description{
 \code{sbm_model()} makes a model from the arguments of \code{\link[igraph:sample_sbm]{igraph::sample_sbm()}}, or from another

@@ -16,7 +16,8 @@ sbm_simulate(
   progress = NULL,
   graph = NULL,
   communities = NULL,
-  as = NULL
+  as = NULL,
+  metric = c("adjacency", "distance")
 )
 
 \method{print}{sbm_simulation}(x, ...)
@@ -24,7 +25,7 @@ sbm_simulate(
 \method{as.data.frame}{sbm_simulation}(x, row.names = NULL, optional = FALSE, ...)
 }
 \arguments{
-\item{model}{An \code{\link[=sbm_model]{sbm_model()}}.}
+\item{model}{A result of \code{\link[=sbm_mine]{sbm_mine()}}, which brings its model and its counts, or an \code{\link[=sbm_model]{sbm_model()}}.}
 
 \item{counts}{Numeric vector with the number of landmarks in each block, matched by name if it
 has names, or a result of \code{\link[=sbm_mine]{sbm_mine()}}.}
@@ -52,6 +53,9 @@ an order that does not fit.}
 
 \item{as}{String: whether a matrix \code{graph} is an \code{"adjacency"} matrix or a list of \code{"edges"}.}
 
+\item{metric}{String: whether the landmarks read \code{"adjacency"}, as the bound assumes, or
+\code{"distance"}, which never fails more often.}
+
 \item{x}{A result of \code{sbm_simulate()}.}
 
 \item{...}{Ignored.}
@@ -66,7 +70,9 @@ A list of class \code{sbm_simulation}:
 \item \code{failures}, \code{reps} and their ratio \code{rate}.
 \item \code{conf_int}: the exact (Clopper-Pearson) interval for the failure probability, at \code{conf_level}.
 \item \code{mean_collisions}: the mean number of pairs that look alike.
-\item \code{bound}: \code{\link[=sbm_collision_bound]{sbm_collision_bound()}}, which is the expected number of such pairs in the model.
+\item \code{bound}: \code{\link[=sbm_collision_bound]{sbm_collision_bound()}}, which is the expected number of such pairs in the model by
+adjacency.
+\item \code{metric}: as used.
 }
 
 With \code{graph}, also:
@@ -78,22 +84,23 @@ With \code{graph}, also:
 }
 }
 \description{
-Counts the replicates in which two vertices look alike by adjacency. Without \code{graph}, each
-replicate is a new graph of the model, of which only the landmarks' edges are drawn. With
-\code{graph}, each is a new draw of the landmarks on that network, and reads only their neighbours.
+Counts the replicates in which two vertices look alike from a plan's landmarks. Without \code{graph},
+each replicate is a new graph of the model. With \code{graph}, each is a new draw of the landmarks on
+that network.
 Then \code{rate} is the plan's real failure rate, and when that passes the bound, the print says why.
 }
 \details{
 When the future.apply package is installed and \code{\link[future:plan]{future::plan()}} has several workers, they share
 the replicates, on one thread each. Each replicate has its own random stream, so one seed gives
 one answer under every plan, and without the future package. A replicate of the model needs about
-48 bytes for each vertex, within the memory budget (see \link{metricdim-package}).
+48 bytes for each vertex, within the memory budget (see \link{metricdim-package}). By distance it
+also needs 32 for each edge, but draws all edges only where adjacency fails.
 }
 \examples{
-model <- sbm_example("karate", n = 1000)
-sbm_simulate(model, sbm_mine(model, alpha = 0.1), reps = 500)
+plan <- sbm_mine(sbm_example("karate", n = 1000), alpha = 0.1)
+sbm_simulate(plan, reps = 500)
 
 club <- igraph::make_graph("Zachary")
 fit <- sbm_fit(club, igraph::cluster_fast_greedy(club))
-sbm_simulate(fit, sbm_mine(fit), graph = club)
+sbm_simulate(sbm_mine(fit), graph = club)
 }

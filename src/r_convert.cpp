@@ -38,6 +38,12 @@ std::vector<double> to_doubles(SEXP numbers) {
   return {REAL(numbers), REAL(numbers) + Rf_xlength(numbers)};
 }
 
+std::vector<bool> to_flags(SEXP flags) {
+  std::vector<bool> values(Rf_xlength(flags));
+  for (Index i = 0; i < length(values); ++i) values[i] = LOGICAL_ELT(flags, i) != 0;
+  return values;
+}
+
 Counts to_counts(SEXP numbers) {
   const std::vector<double> values = to_doubles(numbers);
   return {values.begin(), values.end()};
@@ -48,6 +54,11 @@ std::uint64_t to_seed(SEXP seed) { return static_cast<std::uint64_t>(Rf_asReal(s
 SbmModel to_model(SEXP model) {
   SbmModel result{to_doubles(field(model, "pref.matrix")), to_counts(field(model, "block.sizes")),
                   number(model, "directed") != 0};
+  if (SEXP observed = field(model, "observed"); observed != R_NilValue) {
+    result.observed_edges = to_doubles(field(observed, "edges"));
+    result.observed_pairs = to_doubles(field(observed, "pairs"));
+  }
+  result.type = to_flags(field(model, "type"));
   SEXP classes = field(model, "classes");
   if (classes == R_NilValue) return result;
   result.membership = to_indices(field(model, "membership"));
@@ -114,7 +125,9 @@ Rcpp::List from_model(const SbmModel& model) {
   Record fields;
   fields.set("pref.matrix", from_doubles(model.pref_matrix))
       .set("block.sizes", from_counts(model.block_sizes))
-      .set("directed", model.directed);
+      .set("directed", model.directed)
+      .set("observed_edges", from_doubles(model.observed_edges))
+      .set("observed_pairs", from_doubles(model.observed_pairs));
   if (!model.by_degree()) return fields.list();
   Indices communities;
   Counts lowest;

@@ -18,6 +18,7 @@ Enum to_enum(SEXP position) {
 SEXP field(SEXP list, const char* name);
 double number(SEXP list, const char* name);
 Indices to_indices(SEXP ids);
+std::vector<bool> to_flags(SEXP flags);
 Counts to_counts(SEXP numbers);
 std::vector<double> to_doubles(SEXP numbers);
 std::uint64_t to_seed(SEXP seed);

@@ -12,6 +12,7 @@ SEXP core_fit(SEXP graph, SEXP membership, SEXP settings) {
   FitOptions options;
   read_control(settings, options);
   options.by_degree = number(settings, "by_degree") != 0;
+  options.type = to_flags(field(settings, "type"));
   return from_model(fit_graph(to_edges(graph), to_indices(membership), options));
 }
 
@@ -44,6 +45,8 @@ SEXP core_mine(SEXP model, SEXP settings) {
   options.solver = to_enum<Solver>(field(settings, "solver"));
   options.mode = to_enum<Mode>(field(settings, "mode"));
   options.time_limit = number(settings, "time_limit");
+  if (field(settings, "confidence") != R_NilValue)
+    options.confidence = number(settings, "confidence");
   const Allocation plan = sbm_mine(to_model(model), options);
   return Record()
       .set("counts", from_counts(plan.counts))
@@ -53,6 +56,7 @@ SEXP core_mine(SEXP model, SEXP settings) {
       .set("lower_bound", plan.lower_bound)
       .set("optimal", plan.optimal)
       .set("network_collisions", plan.network_collisions)
+      .set("chance", plan.chance)
       .list();
 }
 
@@ -93,6 +97,7 @@ SEXP core_simulate(SEXP model, SEXP counts, SEXP network, SEXP settings) {
   options.first_rep = static_cast<Count>(number(settings, "first_rep"));
   options.seed = to_seed(field(settings, "seed"));
   options.mode = to_enum<Mode>(field(settings, "mode"));
+  options.metric = to_enum<Metric>(field(settings, "metric"));
   const ReplicateSums sums =
       network == R_NilValue
           ? simulate_range(to_model(model), to_counts(counts), options)

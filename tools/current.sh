@@ -4,8 +4,8 @@ environment=${METRICDIM_CURRENT_ENVIRONMENT:-$root/_build/current/environment}
 # The floors keep the solver from settling a conflict with the versions that tools/test covers.
 packages=('r-base>=4.5' 'r-igraph>=2.3' 'igraph>=1' 'eigen>=5' 'catch2>=3' 'cxx-compiler>=2'
   'highs=1.15' r-checkmate ccache cmake make pandoc pkg-config qpdf
-  r-{ape,bit64,data.table,future,future.apply,ggraph,haven,hms,knitr,lubridate,matrix,network}
-  r-{networklite,rcpp,rcppeigen,rmarkdown,testthat,tibble,tidygraph,units,utf8,withr})
+  r-{ape,bit64,data.table,future,future.apply,generics,ggplot2,ggraph,haven,hms,knitr,lubridate}
+  r-{matrix,network,networklite,rcpp,rcppeigen,rmarkdown,testthat,tibble,tidygraph,units,utf8,withr})
 
 install_environment() {
   local stamp=$environment/metricdim-packages action=create

@@ -120,7 +120,7 @@ SbmModel fit_graph(const EdgeList& edges, const Indices& communities, const FitO
   Context context(options);
   const std::vector<double> no_weights;
   Network network(edges, Mode::out, no_weights, context);
-  if (!options.by_degree) return fit_model(network, communities);
+  if (!options.by_degree) return with_sides(fit_model(network, communities), options.type);
 
   Indices twins = near_twins(network, communities);
   // A plan may follow the arcs in any direction, and each has near twins of its own.
@@ -129,7 +129,7 @@ SbmModel fit_graph(const EdgeList& edges, const Indices& communities, const FitO
     Network turned(edges, mode, no_weights, context);
     append(twins, near_twins(turned, communities));
   }
-  SbmModel fit = fit_degree_classes(network, communities, twins);
+  SbmModel fit = with_sides(fit_degree_classes(network, communities, twins), options.type);
   fit.edges.reserve(2 * edges.edge_count);
   for_each_edge(edges, context, [&](Index from, Index to, std::size_t) {
     fit.edges.push_back(from);

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "plan/chance_constraint.hpp"
 #include "plan/network_plan.hpp"
 #include "plan/planning.hpp"
 #include "support/fail.hpp"
@@ -27,14 +28,27 @@ constexpr double tie_allowance = 5e-14;
        way_out);
 }
 
+void check_alpha(double alpha) {
+  if (!(alpha > 0 && alpha < 1))
+    fail("`alpha` must be between 0 and 1, both excluded, not ", alpha, ".");
+}
+
+/// The plan that takes the probabilities as known.
+Allocation plan_at_estimates(const SbmModel& model, const MineOptions& options, Context& context) {
+  if (!model.by_degree()) return mine(model, options, context, infinity);
+  if (!model.has_graph()) return plan_for_classes(model, options, context);
+  const EdgeList edges = fitted_edges(model);
+  const std::vector<double> no_weights;
+  Network network(edges, options.mode, no_weights, context);
+  return plan_for_network(network, model, options);
+}
+
 }  // namespace
 
 Allocation mine(const SbmModel& model, const MineOptions& options, Context& context,
                 double work_limit) {
   check_model(model);
-  if (!(options.alpha > 0 && options.alpha < 1)) {
-    fail("`alpha` must be between 0 and 1, both excluded, not ", options.alpha, ".");
-  }
+  check_alpha(options.alpha);
   Planning planning{CollisionBound(model, options.pairs, options.mode),
                     std::log(options.alpha) + tie_allowance, context, work_limit};
   if (!planning.feasible(model.block_sizes)) {
@@ -54,13 +68,23 @@ Allocation mine(const SbmModel& model, const MineOptions& options, Context& cont
 
 Allocation sbm_mine(const SbmModel& model, const MineOptions& options) {
   Context context(options, options.time_limit);
-  if (!model.by_degree()) return mine(model, options, context, infinity);
-  check_fit(model);
-  if (!model.has_graph()) return plan_for_classes(model, options, context);
-  const EdgeList edges = fitted_edges(model);
-  const std::vector<double> no_weights;
-  Network network(edges, options.mode, no_weights, context);
-  return plan_for_network(network, model, options);
+  // An edit to a plain fit's sizes makes it a model of another graph, whose membership is not used.
+  SbmModel fit = model;
+  if (!fit.by_degree()) fit.membership.clear();
+  check_fit(fit);
+  check_alpha(options.alpha);
+  if (!options.confidence) {
+    Allocation plan = plan_at_estimates(fit, options, context);
+    if (fit.has_counts()) plan.chance = chance_of(fit, plan.counts, options, context);
+    return plan;
+  }
+  check_confidence(fit, options);
+  // More landmarks only help, so a plan for the fitted network stays one.
+  const Allocation least = fit.has_graph() ? plan_at_estimates(fit, options, context)
+                                           : Allocation{Counts(fit.block_sizes.size(), 0)};
+  Allocation plan = plan_with_confidence(fit, least.counts, options, context);
+  plan.network_collisions = least.network_collisions;
+  return plan;
 }
 
 }  // namespace metricdim

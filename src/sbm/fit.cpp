@@ -1,5 +1,7 @@
 #include "sbm/fit.hpp"
 
+#include "support/fail.hpp"
+
 namespace metricdim {
 namespace {
 
@@ -75,7 +77,36 @@ SbmModel fit_model(Network& network, const Indices& membership) {
                    });
   SbmModel model = model_from_arcs(arcs, sizes, !network.symmetric());
   model.membership = membership;
+  for (std::size_t at = 0; at < arcs.size(); ++at) {
+    const auto from = static_cast<Index>(at % sizes.size());
+    const auto to = static_cast<Index>(at / sizes.size());
+    const bool counts_twice = from == to && !model.directed;
+    model.observed_edges.push_back(static_cast<double>(arcs[at]) / (counts_twice ? 2 : 1));
+    model.observed_pairs.push_back(pairs_between(model, from, to));
+  }
   return model;
+}
+
+SbmModel with_sides(SbmModel fit, const std::vector<bool>& type) {
+  if (type.empty()) return fit;
+  if (type.size() != fit.membership.size()) {
+    fail("`type` must have a side for each of the ", fit.membership.size(), " vertices, not ",
+         type.size(), ".");
+  }
+  const Index blocks = fit.block_count();
+  fit.type.resize(blocks);
+  for (std::size_t vertex = 0; vertex < type.size(); ++vertex)
+    fit.type[fit.membership[vertex]] = type[vertex];
+  for (std::size_t vertex = 0; vertex < type.size(); ++vertex) {
+    if (fit.type[fit.membership[vertex]] != type[vertex])
+      fail("A community has vertices of both sides.\nSplit it by `type`.");
+  }
+  for (Index at = 0; at < blocks * blocks; ++at) {
+    if (fit.may_join(at % blocks, at / blocks)) continue;
+    if (fit.observed_edges[at] > 0) fail("An edge joins two vertices of the same `type`.");
+    fit.observed_pairs[at] = 0;
+  }
+  return fit;
 }
 
 Indices pool_smallest(const Indices& membership) {

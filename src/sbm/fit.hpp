@@ -24,6 +24,10 @@ SbmModel model_from_arcs(const Counts& arcs, const Counts& block_sizes, bool dir
 /// The maximum-likelihood model of the arcs that lead away from a landmark.
 SbmModel fit_model(Network& network, const Indices& membership);
 
+/// The fit of a bipartite graph whose vertices have this `type`, if any: pairs on one side do not
+/// count.
+SbmModel with_sides(SbmModel fit, const std::vector<bool>& type);
+
 /// Numbers the communities by falling size, and gives the smallest one block so that at most
 /// `max_detected_blocks` remain. `membership` may use any numbers from 0.
 Indices pool_smallest(const Indices& membership);

@@ -15,7 +15,7 @@ constexpr Count max_drawn = 50000000;
 Counts sbm_landmarks(const Counts& counts, const SbmModel& model, std::uint64_t seed) {
   check_model(model);
   check_counts(counts, model.block_sizes);
-  if (model.has_graph()) {
+  if (!model.membership.empty()) {
     check_fit(model);
     const Indices drawn = sbm_landmarks(counts, model.membership, seed);
     return {drawn.begin(), drawn.end()};

@@ -46,6 +46,17 @@ void check_fit(const SbmModel& model) {
   if (!model.membership.empty() && sizes != model.block_sizes) {
     fail("The fit's `membership` lacks its block sizes.", way_out);
   }
+  if (!model.type.empty() && model.type.size() != model.block_sizes.size())
+    fail("The fit's `type` must give a side for each block.", way_out);
+  const std::vector<double>& edges = model.observed_edges;
+  const auto is_within = [](double some, double all) {
+    return some >= 0 && some <= all && all < infinity;
+  };
+  if (model.has_counts() && (edges.size() != model.pref_matrix.size() ||
+                             !std::equal(edges.begin(), edges.end(), model.observed_pairs.begin(),
+                                         model.observed_pairs.end(), is_within))) {
+    fail("The fit's counts must give, for each pair of blocks, no more edges than pairs.", way_out);
+  }
   if (!model.by_degree()) return;
   const auto is_community = [](const DegreeClass& found) {
     return found.community >= 0 && found.community < max_blocks;
@@ -71,6 +82,21 @@ void check_counts(const Counts& counts, const Counts& block_sizes) {
     fail("`counts` asks for ", counts[block], " landmarks from a block of ", block_sizes[block],
          " vertices.");
   }
+}
+
+double pairs_between(const SbmModel& model, Index from, Index to) {
+  const auto size = static_cast<double>(model.block_sizes[from]);
+  return from == to ? size * std::max(size - 1, 0.0) / (model.directed ? 1 : 2)
+                    : size * static_cast<double>(model.block_sizes[to]);
+}
+
+double expected_edges(const SbmModel& model) {
+  double edges = 0;
+  for (Index to = 0; to < model.block_count(); ++to) {
+    for (Index from = 0; from < (model.directed ? model.block_count() : to + 1); ++from)
+      edges += pairs_between(model, from, to) * model.probability(from, to);
+  }
+  return edges;
 }
 
 double neighbour_chance(const SbmModel& model, Mode mode, Index landmark_block,
@@ -162,6 +188,9 @@ SbmModel sbm_rescale(const SbmModel& model, Count n) {
   }
   SbmModel rescaled = sbm_model(model.pref_matrix, sizes, model.directed);
   rescaled.classes = model.classes;
+  rescaled.observed_edges = model.observed_edges;
+  rescaled.observed_pairs = model.observed_pairs;
+  rescaled.type = model.type;
   return rescaled;
 }
 

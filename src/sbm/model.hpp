@@ -22,6 +22,10 @@ void check_model(const SbmModel& model);
 void check_fit(const SbmModel& model);
 void check_counts(const Counts& counts, const Counts& block_sizes);
 
+/// The pairs of vertices from one block to another, which are ordered if the model is directed.
+double pairs_between(const SbmModel& model, Index from, Index to);
+double expected_edges(const SbmModel& model);
+
 /// The probability that a landmark in one block has a vertex of another as its neighbour.
 double neighbour_chance(const SbmModel& model, Mode mode, Index landmark_block, Index vertex_block);
 

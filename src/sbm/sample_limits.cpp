@@ -21,15 +21,7 @@ constexpr const char* smaller_sample =
 
 void check_sample(const SbmModel& model, double memory_budget) {
   check_model(model);
-  double edges = 0;
-  for (Index to = 0; to < model.block_count(); ++to) {
-    for (Index from = 0; from < (model.directed ? model.block_count() : to + 1); ++from) {
-      const auto size = static_cast<double>(model.block_sizes[from]);
-      const double pairs = from == to ? size * (size - 1) / (model.directed ? 1 : 2)
-                                      : size * static_cast<double>(model.block_sizes[to]);
-      edges += pairs * model.probability(from, to);
-    }
-  }
+  const double edges = expected_edges(model);
   const Count vertices = total(model.block_sizes);
   const double bytes =
       sample_bytes_per_edge * edges + sample_bytes_per_vertex * static_cast<double>(vertices);

@@ -76,6 +76,8 @@ ReplicateSums simulate_range(const SbmModel& model, const Counts& counts,
   static_assert(max_blocks <= 256, "A block must fit a byte.");
   check_study(model, counts, options);
   Context context(options);
+  if (options.metric == Metric::distance)
+    return simulate_distances(model, counts, options, context);
   const auto rows = static_cast<double>(total(model.block_sizes) - total(counts));
   const double bytes = replicate_bytes_per_row * rows;
   context.check_room_for(bytes, "A replicate of this model",
@@ -101,6 +103,8 @@ void check_study(const SbmModel& model, const Counts& counts, const SimulateOpti
   check_model(model);
   check_counts(counts, model.block_sizes);
   if (options.reps < 1) fail("`reps` must be 1 or more, not ", options.reps, ".");
+  if (options.metric == Metric::difference)
+    fail("A plan is for the `metric` \"adjacency\" or \"distance\".");
   // A bad level is refused before the study, and not after it.
   binomial_interval(0, 1, options.conf_level);
 }

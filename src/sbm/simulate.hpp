@@ -26,6 +26,10 @@ struct ReplicateSums {
 ReplicateSums simulate_range(const SbmModel& model, const Counts& counts,
                              const SimulateOptions& options);
 
+/// The same by distance, which takes whole graphs.
+ReplicateSums simulate_distances(const SbmModel& model, const Counts& counts,
+                                 const SimulateOptions& options, Context& context);
+
 /// On one network, whose vertices are in the blocks that `membership` gives.
 ReplicateSums simulate_network(const EdgeList& edges, const Indices& membership,
                                const SbmModel& model, const Counts& counts,

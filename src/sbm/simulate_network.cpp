@@ -1,8 +1,9 @@
 #include <optional>
 
-#include "graph/network.hpp"
+#include "problem/tables/distance_table.hpp"
 #include "sbm/network_draw.hpp"
 #include "sbm/simulate.hpp"
+#include "separation/refinement/refiner.hpp"
 
 namespace metricdim {
 namespace {
@@ -57,18 +58,27 @@ ReplicateSums simulate_network(const EdgeList& edges, const Indices& membership,
     for (const Index vertex : twins[group]) twin_group[vertex] = group;
   }
 
+  std::optional<DistanceTable> distances;
+  if (options.metric == Metric::distance) distances.emplace(network, infinity);
   std::vector<std::optional<DrawWorker>> workers(context.threads());
   const auto replicate = [&](Random random, int index) {
     std::optional<DrawWorker>& worker = workers[index];
     if (!worker) worker.emplace(DrawWorker{{forward, blocks}, {twins, twin_group}});
     worker->draw.draw(counts, random);
     ReplicateSums sums(worker->draw.colliding_pairs());
+    if (sums.failures > 0 && distances) {
+      Classes classes = worker->draw.alike();
+      Refiner(*distances).refine(classes, worker->draw.landmarks());
+      sums = ReplicateSums(classes.pair_count());
+    }
     if (sums.failures == 0) return sums;
     if (worker->twin_check.leaves_twins(worker->draw.landmarks())) sums.twin_failures = 1;
-    if (worker->draw.unseen_count() > 1) sums.unseen_failures = 1;
+    if (!distances && worker->draw.unseen_count() > 1) sums.unseen_failures = 1;
     return sums;
   };
-  ReplicateSums sums = run_study(options, draw_work(forward, blocks, counts), context, replicate);
+  // The replicates share one table, so by distance they take turns.
+  const double work = distances ? 0 : draw_work(forward, blocks, counts);
+  ReplicateSums sums = run_study(options, work, context, replicate);
   sums.twins = length(twins.members());
   return sums;
 }

@@ -62,7 +62,7 @@ Blocks blocks_of(Tables& tables) {
   }
   Indices consecutive = consecutive_membership(model, tables.rows());
   Blocks blocks{model, mode};
-  if (!model.has_graph()) blocks.model.membership = std::move(consecutive);
+  if (model.membership.empty()) blocks.model.membership = std::move(consecutive);
   if (model.by_degree()) return degree_blocks(tables, blocks.model, model.has_graph(), mode);
   if (!options.membership.empty()) blocks.model.membership = options.membership;
   Counts counted = block_sizes(blocks.model.membership, tables.rows());

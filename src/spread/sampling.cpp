@@ -8,24 +8,6 @@ namespace {
 /// Draws behind the quantiles. They fix the variance to about 1%, which is then corrected.
 constexpr Index delay_draws = 16384;
 
-/// Marsaglia and Tsang (2000), for a shape of 1 or more.
-double draw_gamma(double shape, Random& random) {
-  const double mode = shape - 1.0 / 3;
-  const double step = 1 / std::sqrt(9 * mode);
-  while (true) {
-    const double normal = draw_normal(random);
-    const double root = 1 + step * normal;
-    if (root <= 0) continue;
-    const double cube = root * root * root;
-    const double square = normal * normal;
-    const double uniform = draw_uniform(random);
-    if (uniform < 1 - 0.0331 * square * square ||
-        std::log(uniform) < square / 2 + mode * (1 - cube + std::log(cube))) {
-      return mode * cube;
-    }
-  }
-}
-
 }  // namespace
 
 std::vector<double> shares_of(std::vector<double> weights) {
@@ -56,26 +38,11 @@ void sample_by_weight(Indices& ids, std::vector<double>& weights, Index count, R
   for (const Index id : ids) weights[id] = std::max(weights[id], threshold);
 }
 
-double draw_uniform(Random& random) {
-  return (static_cast<double>(random.next() >> 12) + 0.5) * 0x1p-52;
-}
-
-double draw_normal(Random& random) {
-  while (true) {
-    const double x = 2 * draw_uniform(random) - 1;
-    const double y = 2 * draw_uniform(random) - 1;
-    const double square = x * x + y * y;
-    if (square < 1) return x * std::sqrt(-2 * std::log(square) / square);
-  }
-}
-
 double draw_delay(double variation, Random& random) {
   // A smaller variation changes no double, and its gamma shape would overflow.
   if (variation < std::numeric_limits<double>::epsilon()) return 1;
   const double shape = 1 / (variation * variation);
-  if (shape >= 1) return draw_gamma(shape, random) / shape;
-  const double larger = draw_gamma(shape + 1, random);
-  return larger * std::pow(draw_uniform(random), 1 / shape) / shape;
+  return draw_gamma(shape, random) / shape;
 }
 
 std::vector<double> delay_quantiles(double variation, Index count) {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "support/random.hpp"
+#include "support/distributions.hpp"
 
 namespace metricdim::spread {
 
@@ -16,9 +16,6 @@ std::vector<double> softmax(std::vector<double> logarithms);
 /// Their `weights`, indexed by id, are raised so that they stand for the others without bias.
 void sample_by_weight(Indices& ids, std::vector<double>& weights, Index count, Random& random);
 
-/// Between 0 and 1, both excluded.
-double draw_uniform(Random& random);
-double draw_normal(Random& random);
 /// An edge's time as a multiple of its mean: gamma, with standard deviation `variation`.
 double draw_delay(double variation, Random& random);
 

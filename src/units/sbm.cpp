@@ -11,6 +11,8 @@
 #include "sbm/linear_algebra.cpp"
 #include "sbm/model.cpp"
 #include "sbm/network_draw.cpp"
+#include "sbm/posterior.cpp"
 #include "sbm/sample_limits.cpp"
 #include "sbm/simulate.cpp"
+#include "sbm/simulate_distances.cpp"
 #include "sbm/simulate_network.cpp"

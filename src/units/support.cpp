@@ -2,6 +2,7 @@
 // clang-format off
 #include "support/buffer.cpp"
 #include "support/context.cpp"
+#include "support/distributions.cpp"
 #include "support/kernels.cpp"
 #include "support/kernels_portable.cpp"
 #include "support/kernels_x86.cpp"

@@ -26,14 +26,38 @@ test_that("ids can pass the largest integer", {
   expect_equal(c(sum(ids <= 5e9), sum(ids > 5e9 & ids <= 1e10)), plan$counts)
 })
 
-test_that("a plain fit still stands for consecutive ids, and warns if its graph's were not", {
-  fit <- sbm_fit(club(), rep(1:2, 17))
-  plan <- sbm_mine(fit)
+test_that("a plan alone stands for consecutive ids, and warns if its graph's were not", {
+  plan <- sbm_mine(sbm_fit(club(), rep(1:2, 17)))
   expect_warning(drawn <- sbm_landmarks(plan), "consecutive ids")
   expect_equal(sum(drawn <= 17), plan$counts[[1]])
-  expect_equal(sum(sbm_landmarks(plan, fit$membership) %% 2), plan$counts[[1]])
-  expect_warning(resolving_set(club(), "greedy", communities = fit), "consecutive ids")
-  expect_silent(resolving_set(sbm_sample(fit), "greedy", communities = fit))
+})
+
+test_that("a fit stands for its own vertices wherever communities are taken", {
+  set.seed(1)
+  sides <- rep(1:2, 17)
+  fit <- sbm_fit(club(), sides)
+  expect_identical(sides[sbm_landmarks(c(2, 9), fit)], rep(1:2, c(2, 9)))
+  plan <- sbm_mine(fit)
+  expect_equal(tabulate(sides[sbm_landmarks(plan, fit)]), unname(plan$counts))
+  expect_identical(sbm_fit(club(), fit), fit)
+  expect_silent(set <- resolving_set(club(), "greedy", communities = fit))
+  expect_identical(as.integer(set$membership), sides)
+  expect_identical(
+    unresolved(tell_apart(club(), groups = fit), 1), unresolved(tell_apart(club(), groups = sides), 1)
+  )
+  sampled <- resolving_set(sbm_sample(fit), "greedy", communities = fit)
+  expect_identical(as.integer(sampled$membership), sort(sides))
+})
+
+test_that("a plan is not taken for a model, a set, or a plan for more vertices", {
+  fit <- sbm_fit(club(), rep(1:2, 17))
+  plan <- sbm_mine(fit)
+  expect_refusal(sbm_rescale(plan, 100), "This is a plan")
+  expect_refusal(is_resolving(club(), plan), "sbm_allocation")
+  expect_refusal(resolving_set(fit), "sbm_model")
+  expect_refusal(sbm_fit(club(), plan), "sbm_allocation")
+  expect_refusal(sbm_simulate(plan, 500), "its own `counts`")
+  expect_warning(sbm_landmarks(plan, sbm_rescale(fit, 1000)), "plan is for 34 vertices")
 })
 
 test_that("a fit stored in format 1 plans, draws and simulates", {

@@ -57,3 +57,34 @@ test_that("one seed gives one answer on any threads, on workers and without futu
 test_that("a model too large to simulate is refused", {
   expect_refusal(sbm_simulate(sbm_example("karate", 1e10), c(1, 1)), "GiB.*sbm_rescale")
 })
+
+test_that("a plan brings its model and its counts", {
+  plan <- sbm_mine(sbm_example("karate", 200), alpha = 0.3)
+  expect_identical(
+    withr::with_seed(1, sbm_simulate(plan, reps = 50)),
+    withr::with_seed(1, sbm_simulate(plan$model, plan, reps = 50))
+  )
+  expect_refusal(sbm_simulate(plan, metric = "difference"), "`metric`")
+})
+
+test_that("by distance, the failure rate is that of igraph's graphs and distances", {
+  skip_on_cran()
+  expect_for_seeds(1:4, function(seed) {
+    directed <- seed %% 2 == 0
+    model <- sbm_model(rbind(c(0.3, 0.04), c(if (directed) 0 else 0.04, 0.2)), c(10, 14), directed)
+    graph <- if (seed > 2) sbm_sample(model)
+    counts <- c(4, 6) + 2 * directed
+    failures <- replicate(500, {
+      landmarks <- sbm_landmarks(counts, model)
+      anyDuplicated(t(igraph::distances(graph %||% sbm_sample(model), landmarks, mode = "out"))) > 0
+    })
+    rate_by <- function(metric) {
+      sbm_simulate(model, counts, 3000, "out", graph = graph, metric = metric)$rate
+    }
+    c(
+      same = abs(rate_by("distance") - mean(failures)) < 0.08,
+      rarer = rate_by("distance") < rate_by("adjacency")
+    )
+  })
+  expect_refusal(sbm_simulate(sbm_mine(sbm_example("karate", 1e5)), metric = "distance"), "memory")
+})

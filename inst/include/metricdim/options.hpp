@@ -13,7 +13,6 @@
 namespace metricdim {
 
 enum class Method { automatic, ich, greedy, preorder, random, mine, search };
-enum class Metric { distance, adjacency, difference };
 enum class What { vertices, edges, mixed, points, neighbours };
 /// How sources are judged: by Gaussian arrivals, by example spreads or, where readings are exact,
 /// by their residuals. No result holds `automatic`.

@@ -36,7 +36,17 @@ struct SbmModel {
   /// Only in a fit by degree: what each block holds, and the graph as the two ends of each edge.
   std::vector<DegreeClass> classes = {};
   Indices edges = {};
+  /// What a fit saw, laid out as `pref_matrix`: the edges between two blocks, among so many pairs
+  /// of vertices. `sbm_rescale()` keeps them. Empty in any other model.
+  std::vector<double> observed_edges = {};
+  std::vector<double> observed_pairs = {};
+  /// Only in a bipartite fit: the side of each block. Blocks of one side cannot be joined.
+  std::vector<bool> type = {};
 
+  [[nodiscard]] bool has_counts() const { return !observed_pairs.empty(); }
+  [[nodiscard]] bool may_join(Index first, Index second) const {
+    return type.empty() || type[first] != type[second];
+  }
   [[nodiscard]] bool by_degree() const { return !classes.empty(); }
   /// Whether it is a fit by degree that has not been rescaled.
   [[nodiscard]] bool has_graph() const { return by_degree() && !membership.empty(); }
@@ -49,6 +59,8 @@ struct SbmModel {
 struct FitOptions : Control {
   /// Splits each community into classes by degree, so that plans hold on the graph itself.
   bool by_degree = false;
+  /// For a bipartite graph, the side of each vertex. No community may have both.
+  std::vector<bool> type = {};
 };
 
 /// Which pairs the bound counts: those without a landmark in them, or all as in the paper.
@@ -67,12 +79,15 @@ struct MineOptions : Control {
   Solver solver = Solver::automatic;
   Mode mode = Mode::all;
   double time_limit = 60;
+  /// The probability with which the plan must meet `alpha`, given how few pairs a fit saw. Without
+  /// it, the probabilities are taken as known.
+  std::optional<double> confidence = std::nullopt;
 };
 
 struct Allocation {
   Counts counts;
   Count size = 0;
-  /// The collision bound at `counts`, at most `alpha`.
+  /// The collision bound at `counts`. Without a `confidence` it is at most `alpha`.
   double bound = 0;
   double alpha = 0;
   /// No allocation with fewer landmarks meets `alpha`.
@@ -81,6 +96,9 @@ struct Allocation {
   /// For a fit by degree, an estimate of the pairs of its graph that a draw leaves together on
   /// average, which is at most `alpha`. Otherwise NaN.
   double network_collisions = std::numeric_limits<double>::quiet_NaN();
+  /// For a fit, the probability that the plan meets `alpha`, from draws of Jeffreys' posterior.
+  /// Otherwise NaN.
+  double chance = std::numeric_limits<double>::quiet_NaN();
 };
 
 enum class Regime { at_most_two, more_than_two, undetermined };
@@ -113,6 +131,8 @@ struct SimulateOptions : Control {
   std::uint64_t seed = 0;
   Mode mode = Mode::all;
   double conf_level = 0.95;
+  /// Adjacency or distance.
+  Metric metric = Metric::adjacency;
 };
 
 struct Interval {
@@ -143,7 +163,7 @@ struct Simulation {
 SbmModel sbm_model(std::vector<double> pref_matrix, Counts block_sizes, bool directed = false);
 
 /// The same proportions on about `n` vertices: each block is rounded to the nearest integer.
-/// The result keeps its `classes`, but remembers no graph.
+/// The result keeps its `classes`, counts and `type`, but remembers no graph.
 SbmModel sbm_rescale(const SbmModel& model, Count n);
 
 /// "polblogs", "polbooks", "karate", "adjnoun" or "school", from Tillquist and Lladser (2019).
@@ -158,7 +178,7 @@ double sbm_collision_bound(const SbmModel& model, const Counts& counts,
 Allocation sbm_mine(const SbmModel& model, const MineOptions& options = {});
 
 /// Draws landmarks from blocks of consecutive ids, as `igraph_sbm_game` lays them out, or for a fit
-/// by degree from the vertices of its graph.
+/// from the vertices of its graph.
 Counts sbm_landmarks(const Counts& counts, const SbmModel& model, std::uint64_t seed = 0);
 
 /// Sums a number for each block, such as a plan's counts, over each community of a fit by degree.
@@ -171,7 +191,7 @@ Diameter sbm_diameter(const SbmModel& model, Mode mode = Mode::all);
 
 GnpBounds gnp_bounds(double n, double p, double constant = 1.5);
 
-/// How often `counts` random landmarks fail to resolve adjacency, drawing their columns only.
+/// How often `counts` random landmarks fail to resolve a graph of the model.
 Simulation sbm_simulate(const SbmModel& model, const Counts& counts,
                         const SimulateOptions& options = {});
 

@@ -30,6 +30,9 @@ class InternalError : public std::logic_error {
 /// igraph's `mode`, seen from the landmark: `out` follows edges from it, `in` to it.
 enum class Mode { all, out, in };
 
+/// What a landmark reads.
+enum class Metric { distance, adjacency, difference };
+
 /// The instruction set of the kernels. All give the same results.
 enum class Kernel { best, portable, avx2, avx512 };
 

@@ -137,3 +137,38 @@ TEST_CASE("A study on a graph finds its true mean of colliding pairs") {
   CHECK_THROWS_WITH(sbm_simulate(fit, counts, *famous("Petersen").get()),
                     Catch::Contains("10 vertices"));
 }
+
+TEST_CASE("A fit counts its pairs, heeds the sides, and plans for its error at any size") {
+  // Zachary's members 0 to 16 and 17 to 33.
+  OwnedGraph club = famous("Zachary");
+  Counts halves(34, 0);
+  std::fill(halves.begin() + 17, halves.end(), 1);
+  const SbmModel fit = sbm_fit(*club.get(), *integers(halves).get());
+  CHECK(fit.observed_pairs == std::vector<double>{136, 289, 289, 136});
+  CHECK(fit.observed_edges[0] + fit.observed_edges[1] + fit.observed_edges[3] == 78);
+
+  MineOptions options;
+  const Allocation plain = sbm_mine(sbm_rescale(fit, 10000));
+  options.confidence = 0.95;
+  const Allocation sure = sbm_mine(sbm_rescale(fit, 10000), options);
+  CHECK((plain.chance < 0.7 && sure.chance >= 0.95 && sure.size > plain.size));
+  CHECK(sbm_mine(sbm_rescale(fit, Count{1} << 50), options).size > sure.size);
+  CHECK_THROWS_AS(sbm_mine(sbm_example("karate"), options), Error);
+
+  FitOptions sided;
+  sided.type.assign(halves.begin(), halves.end());
+  CHECK_THROWS_AS(sbm_fit(*club.get(), *integers(halves).get(), sided), Error);
+  OwnedGraph across = sampled(sbm_model({0, 0.3, 0.3, 0}, {17, 17}), 1);
+  CHECK(sbm_fit(*across.get(), *integers(halves).get(), sided).observed_pairs ==
+        std::vector<double>{0, 289, 289, 0});
+}
+
+TEST_CASE("By distance, a landmark in a clique tells no other two of its vertices apart") {
+  SimulateOptions options;
+  options.metric = Metric::distance;
+  options.reps = 20;
+  const SbmModel cliques = sbm_model({1, 0, 0, 1}, {4, 5});
+  CHECK(sbm_simulate(cliques, {1, 1}, options).mean_collisions == 3 + 6);
+  CHECK(sbm_simulate(cliques, {1, 1}, *sampled(cliques, 1).get(), options).mean_collisions == 9);
+  CHECK(sbm_simulate(cliques, {3, 4}, options).failures == 0);
+}
