@@ -1,3 +1,6 @@
+# lintr knows only the generics that are imported, and these stay optional.
+# nolint start: object_name_linter.
+
 # ggplot2 puts this pronoun in front of the data.
 utils::globalVariables(".data")
 
@@ -73,8 +76,9 @@ network_ggplot <- function(result, graph, layout, title) {
   drawing <- result_drawing(result, graph, layout)
   places <- data.frame(drawing[c("x", "y")])
   edges <- data.frame(places[drawing$edges[, 1], ], to = places[drawing$edges[, 2], ])
+  ends <- ggplot2::aes(xend = .data$to.x, yend = .data$to.y)
   ggplot2::ggplot(places, ggplot2::aes(.data$x, .data$y)) +
-    ggplot2::geom_segment(ggplot2::aes(xend = .data$to.x, yend = .data$to.y), edges, colour = "grey70") +
+    ggplot2::geom_segment(ends, edges, colour = "grey70") +
     ggplot2::geom_point(colour = colours[["sky"]], size = 1.5 * vertex_size(nrow(places))) +
     ggplot2::geom_point(
       data = places[result$vertices, ], shape = 22, size = 3.5, fill = colours[["orange"]]
@@ -83,3 +87,5 @@ network_ggplot <- function(result, graph, layout, title) {
     ggplot2::labs(title = title) +
     ggplot2::theme_void()
 }
+
+# nolint end

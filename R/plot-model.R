@@ -2,7 +2,8 @@
 #'
 #' On the left, the adjacency matrix of a fit's network, with the vertices in the order of their
 #' blocks and then of their degrees. On the right, the edge probabilities, laid out alike. If the
-#' model fits, each block on the left looks evenly grey. Beyond 200 vertices, a cell shows the share
+#' model fits, each block on the left is filled almost evenly.
+#' Beyond 200 vertices, a cell shows the share
 #' of edges among several. A model without a network has only the right panel.
 #'
 #' @param x An [sbm_model()].
@@ -99,20 +100,26 @@ plot_probabilities <- function(model, given) {
     border = NA
   )
   draw_borders(model)
-  labels <- vapply(probabilities[seq_len(if (length(borders) > 30) 0 else length(from))], format, "", digits = 2)
-  fits <- which(
-    graphics::strwidth(paste0(labels, " "), cex = small_text) < diff(borders)[to] &
-      graphics::par("csi") * abs(per_inch()[2]) < diff(borders)[from] & length(labels) > 0
-  )
-  if (length(fits) > 0) {
-    graphics::text(
-      middles_of(borders)[to[fits]], middles_of(borders)[from[fits]], labels[fits], cex = small_text,
-      col = ifelse(depth(probabilities[fits]) > 0.8, "white", "black")
-    )
+  if (length(model$block.sizes) <= 8) {
+    write_probabilities(probabilities, borders, depth(probabilities) > 0.8)
   }
   levels <- unique(signif(top * c(0, 1 / 16, 1 / 4, 1), 2))
   graphics::legend(
     0.5, 1 + 1.4 * graphics::par("csi") * abs(per_inch()[2]), vapply(levels, format, ""),
-    fill = shade(levels), horiz = TRUE, xjust = 0.5, bty = "n", cex = 0.75, x.intersp = 0.4, xpd = NA
+    fill = shade(levels), horiz = TRUE, xjust = 0.5, bty = "n", cex = 0.75, x.intersp = 0.4,
+    xpd = NA
+  )
+}
+
+# Into each cell that has room.
+write_probabilities <- function(probabilities, borders, is_dark) {
+  from <- row(probabilities)
+  to <- col(probabilities)
+  labels <- vapply(probabilities, format, "", digits = 2)
+  fits <- graphics::strwidth(paste0(labels, " "), cex = small_text) < diff(borders)[to] &
+    graphics::par("csi") * abs(per_inch()[2]) < diff(borders)[from]
+  graphics::text(
+    middles_of(borders)[to], middles_of(borders)[from], ifelse(fits, labels, ""), cex = small_text,
+    col = ifelse(is_dark, "white", "black")
   )
 }

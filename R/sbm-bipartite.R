@@ -17,7 +17,7 @@ bipartite_sides <- function(input) {
   # Only a logical `type` is igraph's own mark. Any other may mean something else.
   if (is.logical(type)) {
     warn(
-      "The attribute `type` is ignored, because edge ", within[1], " joins two vertices of one side.",
+      "The attribute `type` is ignored, because edge ", within[1], " lies within one side.",
       hint = "Remove such edges to fit a bipartite model, or the attribute to fit a plain one."
     )
   }

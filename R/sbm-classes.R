@@ -92,9 +92,7 @@ classes_within <- function(labels, model) {
     return(labels)
   }
   classes <- model[["membership"]] %||% consecutive_blocks(model)
-  if (!is.null(names(labels)) && !is.null(names(classes))) {
-    classes <- in_vertex_order(classes, list(rows = length(labels), row_names = names(labels)))
-  }
+  classes <- in_order_of(labels, classes)
   first_alike <- function(groups) match(groups, groups)
   given <- if (is_bipartite) 2 * first_alike(labels) + model$type[classes] else labels
   fitted <- if (is_by_degree(model)) model$classes$community[classes] else classes
@@ -102,4 +100,11 @@ classes_within <- function(labels, model) {
     return(labels)
   }
   stats::setNames(classes, names(labels) %||% names(classes))
+}
+
+in_order_of <- function(labels, classes) {
+  if (is.null(names(labels)) || is.null(names(classes))) {
+    return(classes)
+  }
+  in_vertex_order(classes, list(rows = length(labels), row_names = names(labels)))
 }

@@ -133,6 +133,11 @@ with_memory <- function(checked, model, name) {
     checked$classes <- model$classes
   }
   checked$edges <- if (is_kept && is_edge_matrix(model[["edges"]], length(membership))) model$edges
+  with_counts(checked, model)
+}
+
+with_counts <- function(checked, model) {
+  blocks <- length(checked$block.sizes)
   checked$observed <- if (explains(model[["observed"]], checked$pref.matrix)) model$observed
   type <- model[["type"]]
   checked$type <- if (is.logical(type) && length(type) == blocks && !anyNA(type)) type

@@ -25,8 +25,8 @@
 #' * `confint()`: a matrix of Jeffreys' intervals. They reach 0 where there was no edge, and 1 where
 #'   every pair had one (Brown, Cai and DasGupta, 2001).
 #' * `logLik()`: the log-likelihood, as from a logistic [glm()] on the pairs of vertices. Its `df`
-#'   counts the free probabilities, so [AIC()] and [BIC()] compare partitions of one network. They do
-#'   not charge for having sought a partition in the same data.
+#'   counts the free probabilities, so [AIC()] and [BIC()] compare partitions of one network. They
+#'   do not charge for having sought a partition in the same data.
 #' * `nobs()`: the number of pairs.
 #' * `simulate()`: a list of igraph graphs, whose vertex attribute `block` numbers the blocks. Each
 #'   vertex of a fit keeps its block and its name.
@@ -82,7 +82,7 @@ vcov.sbm_model <- function(object, ...) {
   free <- counted_probabilities(object, "`vcov()`")
   if (8 * nrow(free)^2 > max(memory_budget(), 2^26)) {
     abort(
-      "The covariance matrix of ", format_count(nrow(free)), " probabilities passes the memory budget.",
+      "A matrix for ", format_count(nrow(free)), " probabilities would pass the memory budget.",
       hint = "It is diagonal: `summary(fit, nsim = 0)$coefficients` has the standard errors."
     )
   }
@@ -114,7 +114,8 @@ logLik.sbm_model <- function(object, ...) {
   free <- counted_probabilities(object, "`logLik()`")
   # An outcome that never came adds nothing, though its logarithm is infinite.
   part <- function(count, logarithm) sum((count * logarithm)[count > 0])
-  value <- part(free$edges, log(free$estimate)) + part(free$pairs - free$edges, log1p(-free$estimate))
+  value <- part(free$edges, log(free$estimate)) +
+    part(free$pairs - free$edges, log1p(-free$estimate))
   structure(value, df = nrow(free), nobs = sum(free$pairs), class = "logLik")
 }
 
@@ -130,7 +131,8 @@ simulate.sbm_model <- function(object, nsim = 1, seed = NULL, ...) {
   model <- check_model(object, "object")
   nsim <- check_number(nsim, "nsim", "a whole number from 0 to 1e6", is_whole(0, 1e6))
   as_simulated(seed, {
-    graphs <- replicate(nsim, sample_graph(model, !is.null(model[["membership"]])), simplify = FALSE)
+    by_membership <- !is.null(model[["membership"]])
+    graphs <- replicate(nsim, sample_graph(model, by_membership), simplify = FALSE)
     stats::setNames(graphs, sprintf("sim_%d", seq_len(nsim)))
   })
 }

@@ -8,10 +8,25 @@
 #' A fit knows its probabilities only as well as its network allows. A plan that takes them as known
 #' misses `alpha` in the true model about half the time, and its print says how likely that is. With
 #' `confidence = 0.95`, the plan meets `alpha` with probability 0.95 under Jeffreys' posterior: for
-#' `e` edges among `m` pairs, a probability is Beta(`e` + 1/2, `m` - `e` + 1/2). The blocks and their
-#' shares of the vertices are taken as known.
+#' `e` edges among `m` pairs, a probability is Beta(`e` + 1/2, `m` - `e` + 1/2). The blocks and
+#' their shares of the vertices are taken as known.
 #'
-#' @@TABLE@@
+#' Models of 2 to 8 blocks were fitted to one graph each, scaled to 10,000 vertices, and planned for
+#' `alpha = 0.01`. These are the shares of the plans that missed it in the true model, and their
+#' median size over that of its own plan:
+#'
+#' | Blocks | Vertices fitted | No `confidence` | 0.8 | 0.95 |
+#' |---|--:|--:|--:|--:|
+#' | Known | 34 | 72%, 1.05 | 17%, 1.31 | 2%, 1.62 |
+#' | Known | 100 | 61%, 1.00 | 16%, 1.07 | 3%, 1.15 |
+#' | Known | 300 | 50%, 1.00 | 16%, 1.02 | 4%, 1.03 |
+#' | Louvain | 34 | 28%, 4.00 | | 0%, 1.86 |
+#' | Louvain | 100 | 83%, 0.97 | | 42%, 1.06 |
+#' | Louvain | 300 | 74%, 0.98 | | 49%, 1.01 |
+#'
+#' So **`confidence` does not cover mistakes in the communities**. Many of these blocks are faint,
+#' and Louvain's method then merges and mixes them, and the plan misses almost half the time. At 34
+#' vertices its plans hold only because they are far too large.
 #'
 #' The plan is found on simulated probabilities and checked on fresh ones, so it is seldom proved
 #' `optimal`, and its `lower_bound` is weak. It uses no random numbers of R's. `time_limit` ends the

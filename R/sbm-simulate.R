@@ -12,7 +12,7 @@
 #' also needs 32 for each edge, but draws all edges only where adjacency fails.
 #'
 #' @inheritParams sbm_collision_bound
-#' @param model A result of [sbm_mine()], which brings its model and its counts, or an [sbm_model()].
+#' @param model A result of [sbm_mine()], which brings its model and counts, or an [sbm_model()].
 #' @param metric String: whether the landmarks read `"adjacency"`, as the bound assumes, or
 #'   `"distance"`, which never fails more often.
 #' @param reps Whole number of replicates, at most `1e9`.

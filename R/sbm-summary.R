@@ -32,7 +32,7 @@ summary.sbm_model <- function(object, nsim = NULL, seed = NULL, ...) {
     is_whole(0, 1e6)
   )
   can_compare <- nsim > 0 && !is.null(model[["edges"]]) && length(model$membership) > 0
-  goodness <- if (can_compare) `attr<-`(as_simulated(seed, goodness_of_fit(model, nsim)), "seed", NULL)
+  goodness <- if (can_compare) as_simulated(seed, list(goodness_of_fit(model, nsim)))[[1]]
   new_result(list(
     model = model, coefficients = tidy.sbm_model(model), statistics = glance.sbm_model(model),
     goodness = goodness, nsim = nsim
@@ -61,7 +61,8 @@ graph_statistics <- function(graph, sources) {
   steps <- steps[steps > 0]
   c(
     `degree: standard deviation` = stats::sd(degrees), `degree: largest` = max(degrees),
-    `degree: share below 2` = mean(degrees < 2), triangles = sum(igraph::count_triangles(graph)) / 3,
+    `degree: share below 2` = mean(degrees < 2),
+    triangles = sum(igraph::count_triangles(graph)) / 3,
     `distance: mean` = mean(steps[steps < Inf]), `distance: share above 2` = mean(steps > 2),
     `distance: share with no path` = mean(steps == Inf)
   )
@@ -117,7 +118,7 @@ print_goodness <- function(x) {
     if (sum(is_outside) > 1) {
       paste0(
         "The network is unlike the model's graphs, so a plan may fail on it more often than its ",
-        "alpha. Check with `sbm_simulate(plan, graph = )`",
+        "alpha. Check it on the network with `sbm_simulate()`",
         if (is_by_degree(x$model)) "." else ", or fit with `by_degree = TRUE`."
       )
     }

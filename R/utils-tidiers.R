@@ -1,3 +1,6 @@
+# lintr knows only the generics that are imported, and these stay optional.
+# nolint start: object_name_linter.
+
 #' Results as tidy tables
 #'
 #' `tidy()` gives a row for each part of a result, and `glance()` one row for the whole. They work
@@ -112,3 +115,5 @@ as.integer.sensor_placement <- as.integer.resolving_set
 #' @rdname tidy.sbm_model
 #' @export
 as.character.sensor_placement <- as.character.resolving_set
+
+# nolint end

@@ -2,10 +2,12 @@
 # Usage: bench/run confidence [known] [louvain] [variants] [speed] [plot]
 source("bench/common.R")
 
+# The models run side by side instead.
+options(metricdim.threads = 1)
 alpha <- 0.01
 fitted_sizes <- c(34, 100, 300)
 
-# From 2 to 8 blocks of uneven sizes, with probabilities of 0.1 to 0.5 within and 0.005 to 0.1 between.
+# Blocks of uneven sizes, with probabilities of 0.1 to 0.5 within and 0.005 to 0.1 between.
 true_model <- function(vertices, blocks = sample(2:8, 1), directed = FALSE) {
   p <- matrix(runif(blocks^2, 0.005, 0.1), blocks)
   if (!directed) {
@@ -70,7 +72,7 @@ speed_row <- function(blocks) {
 
 heading <- "plans that miss alpha (by ten times; as their print says), and their median size"
 if (wants("known")) {
-  report(paste("Known blocks:", heading), fitted_sizes, function(n) study_row(n, sbm_fit, 300))
+  report(paste("Known blocks:", heading), fitted_sizes, function(n) study_row(n, sbm_fit, 200))
 }
 if (wants("louvain")) {
   by_louvain <- function(graph) sbm_fit(graph, cluster_louvain(graph))

@@ -43,15 +43,28 @@ releases_row <- function(name) {
   )
 }
 
-threads_row <- function(name) {
+# The runs with each of `values` for one argument. They take turns, so that drift affects all alike,
+# and each keeps its least time.
+runs_by <- function(name, argument, values, turns) {
   graph <- graph_of(name)
-  one <- solved(graph, "threads = 1")
-  two <- solved(graph, "threads = 2")
-  stopifnot(identical(one$value$vertices, two$value$vertices))
+  once <- function(value) {
+    set.seed(8)
+    timed(do.call(resolving_set, stats::setNames(list(graph, value), c("x", argument))))
+  }
+  runs <- replicate(turns, lapply(values, once), simplify = FALSE)
+  Reduce(function(some, others) {
+    Map(function(one, other) if (one$seconds < other$seconds) one else other, some, others)
+  }, runs)
+}
+
+threads_row <- function(name) {
+  runs <- runs_by(name, "threads", 1:2, 3)
+  stopifnot(identical(runs[[1]]$value$vertices, runs[[2]]$value$vertices))
+  gain <- runs[[1]]$seconds / runs[[2]]$seconds
   # Amdahl's law, which also counts the wait for memory as serial.
-  serial <- max(2 * two$seconds / one$seconds - 1, 0)
+  serial <- max(2 / gain - 1, 0)
   list(
-    graph = name, `two threads gain` = one$seconds / two$seconds, `serial share` = serial,
+    graph = name, `two threads gain` = gain, `serial share` = serial,
     `16 would gain` = 1 / (serial + (1 - serial) / 16)
   )
 }
@@ -90,10 +103,7 @@ if (wants("threads")) {
   report("Threads", names(calls), threads_row)
 }
 if (wants("dial")) {
-  dials <- lapply(stats::setNames(nm = names(calls)), function(name) {
-    graph <- graph_of(name)
-    lapply(efforts, function(effort) solved(graph, paste("effort =", effort), patience = 4))
-  })
+  dials <- lapply(stats::setNames(nm = names(calls)), runs_by, "effort", efforts, 2)
   report("By effort", names(calls), function(name) {
     c(list(graph = name), stats::setNames(lapply(dials[[name]], as_cell), efforts))
   })

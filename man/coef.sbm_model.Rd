@@ -43,8 +43,8 @@ estimate of 0 or 1, so prefer the intervals there.
 \item \code{confint()}: a matrix of Jeffreys' intervals. They reach 0 where there was no edge, and 1 where
 every pair had one (Brown, Cai and DasGupta, 2001).
 \item \code{logLik()}: the log-likelihood, as from a logistic \code{\link[=glm]{glm()}} on the pairs of vertices. Its \code{df}
-counts the free probabilities, so \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}} compare partitions of one network. They do
-not charge for having sought a partition in the same data.
+counts the free probabilities, so \code{\link[=AIC]{AIC()}} and \code{\link[=BIC]{BIC()}} compare partitions of one network. They
+do not charge for having sought a partition in the same data.
 \item \code{nobs()}: the number of pairs.
 \item \code{simulate()}: a list of igraph graphs, whose vertex attribute \code{block} numbers the blocks. Each
 vertex of a fit keeps its block and its name.

@@ -18,7 +18,8 @@ first.}
 \description{
 On the left, the adjacency matrix of a fit's network, with the vertices in the order of their
 blocks and then of their degrees. On the right, the edge probabilities, laid out alike. If the
-model fits, each block on the left looks evenly grey. Beyond 200 vertices, a cell shows the share
+model fits, each block on the left is filled almost evenly.
+Beyond 200 vertices, a cell shows the share
 of edges among several. A model without a network has only the right panel.
 }
 \examples{

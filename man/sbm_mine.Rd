@@ -81,8 +81,29 @@ Finds how many landmarks to draw from each block, as few as possible in all, so 
 A fit knows its probabilities only as well as its network allows. A plan that takes them as known
 misses \code{alpha} in the true model about half the time, and its print says how likely that is. With
 \code{confidence = 0.95}, the plan meets \code{alpha} with probability 0.95 under Jeffreys' posterior: for
-\code{e} edges among \code{m} pairs, a probability is Beta(\code{e} + 1/2, \code{m} - \code{e} + 1/2). The blocks and their
-shares of the vertices are taken as known.
+\code{e} edges among \code{m} pairs, a probability is Beta(\code{e} + 1/2, \code{m} - \code{e} + 1/2). The blocks and
+their shares of the vertices are taken as known.
+
+Models of 2 to 8 blocks were fitted to one graph each, scaled to 10,000 vertices, and planned for
+\code{alpha = 0.01}. These are the shares of the plans that missed it in the true model, and their
+median size over that of its own plan:\tabular{lrrrr}{
+   Blocks \tab Vertices fitted \tab No \code{confidence} \tab 0.8 \tab 0.95 \cr
+   Known \tab 34 \tab 72\%, 1.05 \tab 17\%, 1.31 \tab 2\%, 1.62 \cr
+   Known \tab 100 \tab 61\%, 1.00 \tab 16\%, 1.07 \tab 3\%, 1.15 \cr
+   Known \tab 300 \tab 50\%, 1.00 \tab 16\%, 1.02 \tab 4\%, 1.03 \cr
+   Louvain \tab 34 \tab 28\%, 4.00 \tab  \tab 0\%, 1.86 \cr
+   Louvain \tab 100 \tab 83\%, 0.97 \tab  \tab 42\%, 1.06 \cr
+   Louvain \tab 300 \tab 74\%, 0.98 \tab  \tab 49\%, 1.01 \cr
+}
+
+
+So \strong{\code{confidence} does not cover mistakes in the communities}. Many of these blocks are faint,
+and Louvain's method then merges and mixes them, and the plan misses almost half the time. At 34
+vertices its plans hold only because they are far too large.
+
+The plan is found on simulated probabilities and checked on fresh ones, so it is seldom proved
+\code{optimal}, and its \code{lower_bound} is weak. It uses no random numbers of R's. \code{time_limit} ends the
+search and shortens the check.
 }
 
 \section{Solvers}{

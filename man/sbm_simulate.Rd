@@ -25,7 +25,7 @@ sbm_simulate(
 \method{as.data.frame}{sbm_simulation}(x, row.names = NULL, optional = FALSE, ...)
 }
 \arguments{
-\item{model}{A result of \code{\link[=sbm_mine]{sbm_mine()}}, which brings its model and its counts, or an \code{\link[=sbm_model]{sbm_model()}}.}
+\item{model}{A result of \code{\link[=sbm_mine]{sbm_mine()}}, which brings its model and counts, or an \code{\link[=sbm_model]{sbm_model()}}.}
 
 \item{counts}{Numeric vector with the number of landmarks in each block, matched by name if it
 has names, or a result of \code{\link[=sbm_mine]{sbm_mine()}}.}

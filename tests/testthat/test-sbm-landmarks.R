@@ -43,7 +43,8 @@ test_that("a fit stands for its own vertices wherever communities are taken", {
   expect_silent(set <- resolving_set(club(), "greedy", communities = fit))
   expect_identical(as.integer(set$membership), sides)
   expect_identical(
-    unresolved(tell_apart(club(), groups = fit), 1), unresolved(tell_apart(club(), groups = sides), 1)
+    unresolved(tell_apart(club(), groups = fit), 1),
+    unresolved(tell_apart(club(), groups = sides), 1)
   )
   sampled <- resolving_set(sbm_sample(fit), "greedy", communities = fit)
   expect_identical(as.integer(sampled$membership), sort(sides))

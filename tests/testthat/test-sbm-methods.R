@@ -2,7 +2,8 @@
 vertex_pairs <- function(graph, blocks, counts = TRUE) {
   joined <- igraph::as_adjacency_matrix(igraph::simplify(graph), sparse = FALSE)
   directed <- igraph::is_directed(graph)
-  at <- which(counts & if (directed) row(joined) != col(joined) else upper.tri(joined), arr.ind = TRUE)
+  is_pair <- if (directed) row(joined) != col(joined) else upper.tri(joined)
+  at <- which(counts & is_pair, arr.ind = TRUE)
   from <- blocks[at[, 1]]
   to <- blocks[at[, 2]]
   term <- if (directed) paste0(from, "->", to) else paste0(pmin(from, to), "--", pmax(from, to))
@@ -11,7 +12,9 @@ vertex_pairs <- function(graph, blocks, counts = TRUE) {
 
 agrees_with_glm <- function(fit, pairs) {
   # An estimate of 0 or 1 lies at infinity for glm(), which warns.
-  reference <- suppressWarnings(glm(joined ~ 0 + term, binomial, pairs, epsilon = 1e-12, maxit = 99))
+  reference <- suppressWarnings(
+    glm(joined ~ 0 + term, binomial, pairs, epsilon = 1e-12, maxit = 99)
+  )
   estimates <- stats::setNames(plogis(coef(reference)), sub("term", "", names(coef(reference))))
   is_near <- function(own, other) isTRUE(all.equal(c(own), c(other), tolerance = 1e-6))
   c(
@@ -93,7 +96,8 @@ test_that("counts outlast a rescaling, and a model without them says so", {
 
 test_that("simulated graphs keep each vertex's block, and a seed leaves R's generator alone", {
   sides <- rep(1:2, 5)
-  cliques <- igraph::graph_from_adjacency_matrix(outer(sides, sides, "=="), "undirected", diag = FALSE)
+  joined <- outer(sides, sides, "==") - diag(10)
+  cliques <- igraph::graph_from_adjacency_matrix(joined, mode = "undirected")
   graph <- simulate(sbm_fit(cliques, sides))[[1]]
   expect_identical(igraph::distances(graph), igraph::distances(cliques))
   fit <- sbm_fit(club(), rep(1:2, 17))

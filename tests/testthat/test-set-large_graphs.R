@@ -246,7 +246,7 @@ test_that("a set of more than 512 landmarks is improved too", {
 test_that("a search goes on until its time limit, unless it has a proof", {
   skip_on_cran()
   set.seed(1)
-  for (graph in list(igraph::sample_gnp(300, 0.3), igraph::sample_pa(9000, 1, 4))) {
+  for (graph in list(igraph::sample_gnp(300, 0.3), igraph::sample_pa(9000, m = 4))) {
     set <- resolving_set(graph, "search", effort = 0.001, time_limit = 1.5)
     expect_true(set$timed_out && resolves_by_igraph(graph, set))
   }

@@ -12,7 +12,10 @@ test_that("tidy() and glance() give each result's own numbers, stored ones too",
   results <- reported_results()
   tables <- lapply(results, generics::tidy)
   expect_equal(tables$fit$estimate, unname(coef(results$fit)))
-  expect_equal(generics::tidy(results$fit, conf.level = 0.5)$conf.low, unname(confint(results$fit, level = 0.5)[, 1]))
+  expect_equal(
+    generics::tidy(results$fit, conf.level = 0.5)$conf.low,
+    unname(confint(results$fit, level = 0.5)[, 1])
+  )
   expect_identical(sum(tables$plan$landmarks), results$plan$size)
   expect_identical(tables$set$vertex, as.integer(results$set))
   expect_identical(tables$placement$vertex, as.integer(results$placement))
@@ -45,5 +48,6 @@ test_that("a set gives its ids and its names", {
 
 test_that("loading the package loads neither generics nor ggplot2", {
   skip_on_cran()
-  expect_identical(in_new_process("cat(sapply(c('generics', 'ggplot2'), isNamespaceLoaded))"), "FALSE FALSE")
+  loaded <- in_new_process("cat(sapply(c('generics', 'ggplot2'), isNamespaceLoaded))")
+  expect_identical(loaded, "FALSE FALSE")
 })
