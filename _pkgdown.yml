@@ -10,6 +10,9 @@ reference:
     contents: [edge_table]
   - title: Use landmarks
     contents: [is_resolving, embed_landmarks]
+  - title: Embeddings
+    contents: [landmark_embedding, predict.landmark_embedding, landmark_distances,
+               plot.landmark_embedding]
   - title: Spreads
     contents: [place_sensors, assess_landmarks, locate_vertex, plot.located_source, next_landmark,
                spread_scenarios, simulate_spread]

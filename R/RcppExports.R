@@ -9,6 +9,18 @@ core_graph6 <- function(line, number) {
     .Call(`_metricdim_core_graph6`, line, number)
 }
 
+core_embedding <- function(input, settings) {
+    .Call(`_metricdim_core_embedding`, input, settings)
+}
+
+core_bound_distances <- function(embedding, from, to, settings) {
+    .Call(`_metricdim_core_bound_distances`, embedding, from, to, settings)
+}
+
+core_place_vertices <- function(embedding, vertices, neighbours, lengths) {
+    .Call(`_metricdim_core_place_vertices`, embedding, vertices, neighbours, lengths)
+}
+
 core_locate <- function(input, settings, landmarks, observed) {
     .Call(`_metricdim_core_locate`, input, settings, landmarks, observed)
 }

@@ -108,6 +108,7 @@ choices <- list(
   mode = c("all", "out", "in"),
   what = c("vertices", "edges", "mixed", "points", "neighbours"),
   pairs = c("remaining", "all"),
+  purpose = c("features", "distances"),
   estimator = c("auto", "gaussian", "examples"),
   solver = c("auto", "walk", "branch", "greedy"),
   kernel = c("best", "portable", "avx2", "avx512")

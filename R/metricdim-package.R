@@ -2,7 +2,8 @@
 #' A *resolving set* is a set of landmark vertices whose distances identify every vertex of a
 #' network. Find one with [resolving_set()], prove it smallest with [metric_dimension()], and use it
 #' with [embed_landmarks()], [locate_vertex()] and [assess_landmarks()]. For a stochastic block
-#' model, [sbm_mine()] plans the landmarks without seeing a graph. [metricdim-inputs] says how
+#' model, [sbm_mine()] plans the landmarks without seeing a graph. [landmark_embedding()] chooses a
+#' few for machine learning. [metricdim-inputs] says how
 #' networks, units and readings are read.
 #'
 #' @section Options:

@@ -64,7 +64,7 @@ unresolved_rows <- function(query, tolerance, radius, failures, detect, cutoff) 
 #' Embed vertices by their distances to landmarks
 #'
 #' Gives each vertex a row of numbers, ready for [prcomp()], [kmeans()] or [glm()]. With a resolving
-#' set, no two rows are equal.
+#' set, no two rows are equal. To classify vertices, [landmark_embedding()] gives better features.
 #'
 #' For the distance metric the result is `t(igraph::distances(x, v = landmarks))`, with `Inf` beyond
 #' a `cutoff`. For the difference metric, each row has its first finite entry subtracted. One batch

@@ -36,9 +36,9 @@ origin_of <- function(set, field) {
   set[["origin"]][[field]]
 }
 
-# A placement serves as a set wherever landmarks are taken.
+# A placement or an embedding serves as a set wherever landmarks are taken.
 is_set <- function(value) {
-  inherits(value, c("resolving_set", "sensor_placement")) && is.list(value)
+  inherits(value, c("resolving_set", "sensor_placement", "landmark_embedding")) && is.list(value)
 }
 
 # Whether a set was found on a matrix that is the table itself.

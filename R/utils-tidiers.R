@@ -5,7 +5,7 @@
 #'
 #' `tidy()` gives a row for each part of a result, and `glance()` one row for the whole. They work
 #' once the generics package is loaded, as it is by broom. `as.integer()` and `as.character()` give
-#' the landmarks of a set or a placement.
+#' the landmarks of a set, a placement or a [landmark_embedding()].
 #'
 #' @param x A result of [sbm_fit()] or [sbm_model()], [sbm_mine()], [resolving_set()] or
 #'   [place_sensors()].
@@ -115,5 +115,13 @@ as.integer.sensor_placement <- as.integer.resolving_set
 #' @rdname tidy.sbm_model
 #' @export
 as.character.sensor_placement <- as.character.resolving_set
+
+#' @rdname tidy.sbm_model
+#' @export
+as.integer.landmark_embedding <- as.integer.resolving_set
+
+#' @rdname tidy.sbm_model
+#' @export
+as.character.landmark_embedding <- as.character.resolving_set
 
 # nolint end

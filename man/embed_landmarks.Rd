@@ -58,7 +58,7 @@ are named when \code{x} has names. A table of text gives text.
 }
 \description{
 Gives each vertex a row of numbers, ready for \code{\link[=prcomp]{prcomp()}}, \code{\link[=kmeans]{kmeans()}} or \code{\link[=glm]{glm()}}. With a resolving
-set, no two rows are equal.
+set, no two rows are equal. To classify vertices, \code{\link[=landmark_embedding]{landmark_embedding()}} gives better features.
 }
 \details{
 For the distance metric the result is \code{t(igraph::distances(x, v = landmarks))}, with \code{Inf} beyond

@@ -9,7 +9,8 @@
 A \emph{resolving set} is a set of landmark vertices whose distances identify every vertex of a
 network. Find one with \code{\link[=resolving_set]{resolving_set()}}, prove it smallest with \code{\link[=metric_dimension]{metric_dimension()}}, and use it
 with \code{\link[=embed_landmarks]{embed_landmarks()}}, \code{\link[=locate_vertex]{locate_vertex()}} and \code{\link[=assess_landmarks]{assess_landmarks()}}. For a stochastic block
-model, \code{\link[=sbm_mine]{sbm_mine()}} plans the landmarks without seeing a graph. \link{metricdim-inputs} says how
+model, \code{\link[=sbm_mine]{sbm_mine()}} plans the landmarks without seeing a graph. \code{\link[=landmark_embedding]{landmark_embedding()}} chooses a
+few for machine learning. \link{metricdim-inputs} says how
 networks, units and readings are read.
 }
 \section{Options}{

@@ -13,6 +13,8 @@
 \alias{as.character.resolving_set}
 \alias{as.integer.sensor_placement}
 \alias{as.character.sensor_placement}
+\alias{as.integer.landmark_embedding}
+\alias{as.character.landmark_embedding}
 \title{Results as tidy tables}
 \usage{
 tidy.sbm_model(x, conf.level = 0.95, ...)
@@ -38,6 +40,10 @@ glance.sensor_placement(x, ...)
 \method{as.integer}{sensor_placement}(x, ...)
 
 \method{as.character}{sensor_placement}(x, ...)
+
+\method{as.integer}{landmark_embedding}(x, ...)
+
+\method{as.character}{landmark_embedding}(x, ...)
 }
 \arguments{
 \item{x}{A result of \code{\link[=sbm_fit]{sbm_fit()}} or \code{\link[=sbm_model]{sbm_model()}}, \code{\link[=sbm_mine]{sbm_mine()}}, \code{\link[=resolving_set]{resolving_set()}} or
@@ -63,7 +69,7 @@ those that have none.
 \description{
 \code{tidy()} gives a row for each part of a result, and \code{glance()} one row for the whole. They work
 once the generics package is loaded, as it is by broom. \code{as.integer()} and \code{as.character()} give
-the landmarks of a set or a placement.
+the landmarks of a set, a placement or a \code{\link[=landmark_embedding]{landmark_embedding()}}.
 }
 \examples{
 \dontshow{if (requireNamespace("generics", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

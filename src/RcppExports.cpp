@@ -34,6 +34,43 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_embedding
+SEXP core_embedding(SEXP input, SEXP settings);
+RcppExport SEXP _metricdim_core_embedding(SEXP inputSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type input(inputSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_embedding(input, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_bound_distances
+SEXP core_bound_distances(SEXP embedding, SEXP from, SEXP to, SEXP settings);
+RcppExport SEXP _metricdim_core_bound_distances(SEXP embeddingSEXP, SEXP fromSEXP, SEXP toSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type embedding(embeddingSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type from(fromSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type to(toSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_bound_distances(embedding, from, to, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_place_vertices
+SEXP core_place_vertices(SEXP embedding, SEXP vertices, SEXP neighbours, SEXP lengths);
+RcppExport SEXP _metricdim_core_place_vertices(SEXP embeddingSEXP, SEXP verticesSEXP, SEXP neighboursSEXP, SEXP lengthsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type embedding(embeddingSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type vertices(verticesSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type neighbours(neighboursSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type lengths(lengthsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_place_vertices(embedding, vertices, neighbours, lengths));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_locate
 SEXP core_locate(SEXP input, SEXP settings, SEXP landmarks, SEXP observed);
 RcppExport SEXP _metricdim_core_locate(SEXP inputSEXP, SEXP settingsSEXP, SEXP landmarksSEXP, SEXP observedSEXP) {
@@ -308,6 +345,9 @@ END_RCPP
 static const R_CallMethodDef CallEntries[] = {
     {"_metricdim_core_census", (DL_FUNC) &_metricdim_core_census, 3},
     {"_metricdim_core_graph6", (DL_FUNC) &_metricdim_core_graph6, 2},
+    {"_metricdim_core_embedding", (DL_FUNC) &_metricdim_core_embedding, 2},
+    {"_metricdim_core_bound_distances", (DL_FUNC) &_metricdim_core_bound_distances, 4},
+    {"_metricdim_core_place_vertices", (DL_FUNC) &_metricdim_core_place_vertices, 4},
     {"_metricdim_core_locate", (DL_FUNC) &_metricdim_core_locate, 4},
     {"_metricdim_core_assess", (DL_FUNC) &_metricdim_core_assess, 4},
     {"_metricdim_core_next", (DL_FUNC) &_metricdim_core_next, 4},

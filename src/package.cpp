@@ -2,6 +2,7 @@
 // clang-format off
 #include "units/census.cpp"
 #include "units/dispatch.cpp"
+#include "units/embed.cpp"
 #include "units/graph.cpp"
 #include "units/heuristics.cpp"
 #include "units/hitting_set.cpp"

@@ -107,6 +107,16 @@ void read_control(SEXP settings, Control& control) {
   };
 }
 
+SEXP allocate_matrix(Index rows, Index columns) {
+  // R reports a failed allocation by a long jump, which must not skip the destructors.
+  int shape[] = {rows, columns};
+  return Rcpp::unwindProtect(
+      [](void* data) {
+        return Rf_allocMatrix(REALSXP, static_cast<int*>(data)[0], static_cast<int*>(data)[1]);
+      },
+      shape);
+}
+
 Rcpp::IntegerVector from_indices(Span ids) {
   Rcpp::IntegerVector vector(ids.size());
   std::transform(ids.begin(), ids.end(), vector.begin(), [](Index id) { return id + 1; });

@@ -28,6 +28,8 @@ EdgeList to_edges(SEXP graph);
 /// Also lets R interrupt the call.
 void read_control(SEXP settings, Control& control);
 
+/// Of doubles that are not set.
+SEXP allocate_matrix(Index rows, Index columns);
 Rcpp::IntegerVector from_indices(Span ids);
 Rcpp::NumericVector from_doubles(const std::vector<double>& numbers);
 Rcpp::NumericVector from_counts(const Counts& counts);

@@ -82,13 +82,7 @@ SEXP core_embed(SEXP input, SEXP settings, SEXP landmarks) {
   Arguments arguments(input, settings);
   const Indices ids = to_indices(landmarks);
   check_embedding(arguments.call(), ids);
-  // R reports a failed allocation by a long jump, which must not skip the destructors.
-  int shape[] = {arguments.call().input.rows(), length(ids)};
-  const Rcpp::RObject embedding = Rcpp::unwindProtect(
-      [](void* data) {
-        return Rf_allocMatrix(REALSXP, static_cast<int*>(data)[0], static_cast<int*>(data)[1]);
-      },
-      shape);
+  const Rcpp::RObject embedding = allocate_matrix(arguments.call().input.rows(), length(ids));
   embed_landmarks(arguments.call(), ids, REAL(embedding));
   return embedding;
 }

@@ -101,7 +101,7 @@ class Shortfall final : public Objective {
 
   /// Only the `suspects` can fall short.
   Short audit(Span landmarks, Span suspects) {
-    readings_.work += work::setup * (landmarks.size() + readings_.rows() / word_bits + 1);
+    readings_.work += work::setup * (landmarks.size() + 1.0 * readings_.rows() / word_bits + 1);
     Short found = Audit(readings_, landmarks).sample(suspects, few_partners, random_);
     // A landmark that sees few rows sees few of the pairs, so it takes more of them to judge it.
     const Index limit = readings_.sees_few_rows() ? max_pairs : pooled_pairs;

@@ -60,7 +60,7 @@ std::vector<CensusRow> metric_census(std::istream& lines, const Options& options
     std::vector<std::string> some;
     std::size_t bytes = 0;
     for (std::string line; bytes < bytes_at_a_time && std::getline(lines, line);)
-      bytes += sizeof(line) + some.emplace_back(std::move(line)).size();
+      bytes += sizeof(std::string) + some.emplace_back(std::move(line)).size();
     if (lines.bad()) fail("Reading `graphs` failed after line ", first + length(some) - 1, ".");
     census.add({some.begin(), some.end()}, first, rows);
     first += length(some);

@@ -2,7 +2,7 @@
 
 #include "plan/close_pairs.hpp"
 #include "sbm/collision_bound.hpp"
-#include "sbm/linear_algebra.hpp"
+#include "support/linear_algebra.hpp"
 
 namespace metricdim {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sbm/linear_algebra.hpp"
+#include "support/linear_algebra.hpp"
 
 namespace metricdim {
 

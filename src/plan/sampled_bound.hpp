@@ -1,8 +1,8 @@
 #pragma once
 
-#include "sbm/linear_algebra.hpp"
 #include "sbm/model.hpp"
 #include "support/context.hpp"
+#include "support/linear_algebra.hpp"
 
 namespace metricdim {
 

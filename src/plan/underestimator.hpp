@@ -4,7 +4,7 @@
 
 #include "plan/box.hpp"
 #include "sbm/collision_bound.hpp"
-#include "sbm/linear_algebra.hpp"
+#include "support/linear_algebra.hpp"
 
 namespace metricdim {
 

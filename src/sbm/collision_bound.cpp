@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "sbm/linear_algebra.hpp"
+#include "support/linear_algebra.hpp"
 #include "support/work.hpp"
 
 namespace metricdim {

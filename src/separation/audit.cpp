@@ -130,7 +130,7 @@ Audit::Scan Audit::few_pairs(const Goal& goal, Span rows, Word seed, double work
 double Audit::advice_limit() const {
   const double timely = work::per_second * readings_.context().seconds_left();
   return readings_.work + std::clamp(timely, work::spell, advice_work) +
-         work::setup * landmarks_.size() * readings_.rows();
+         work::setup * length(landmarks_) * readings_.rows();
 }
 
 /// No two points of a connected graph are further apart than twice the reach of any one.

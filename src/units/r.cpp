@@ -3,6 +3,7 @@
 #include "r_call.cpp"
 #include "r_census.cpp"
 #include "r_convert.cpp"
+#include "r_embedding.cpp"
 #include "r_locate.cpp"
 #include "r_sbm.cpp"
 #include "r_sets.cpp"

@@ -8,7 +8,6 @@
 #include "sbm/fit.cpp"
 #include "sbm/gnp.cpp"
 #include "sbm/landmarks.cpp"
-#include "sbm/linear_algebra.cpp"
 #include "sbm/model.cpp"
 #include "sbm/network_draw.cpp"
 #include "sbm/posterior.cpp"

@@ -6,4 +6,5 @@
 #include "support/kernels.cpp"
 #include "support/kernels_portable.cpp"
 #include "support/kernels_x86.cpp"
+#include "support/linear_algebra.cpp"
 #include "support/ticks.cpp"

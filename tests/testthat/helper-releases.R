@@ -39,7 +39,9 @@ results_to_store <- function() {
     scenarios = simulate_spread(club, 2, variation = 0.5),
     placement = place_sensors(club, 3, variation = 0.5, transmission = 0.9, effort = 0),
     points = resolving_set(tell_apart(club, "points", spacing = 0.5), radius = 2),
-    bases = metric_bases(igraph::make_graph("Krackhardt_Kite"))
+    bases = metric_bases(igraph::make_graph("Krackhardt_Kite")),
+    embedding = landmark_embedding(club, 3, labels = set$membership),
+    oracle = landmark_embedding(club, 3, purpose = "distances")
   )
 }
 

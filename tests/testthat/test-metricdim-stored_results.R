@@ -71,6 +71,16 @@ test_that("a stored set remembers what it tells apart, and stored bases resolve"
   withr::with_pdf(NULL, expect_identical(lapply(drawn, plot), drawn))
 })
 
+test_that("a stored embedding places a twin where its vertex is, and bounds distances", {
+  stored <- read_fixture("format-4")
+  twin <- data.frame("twin", as.integer(igraph::neighbors(club(), 9)))
+  placed <- predict(stored$embedding, twin)
+  expect_equal(placed[1, ], as.matrix(stored$embedding)[9, ], tolerance = 1e-6)
+  bounds <- landmark_distances(stored$oracle, 9, 1:34)
+  truth <- c(igraph::distances(club(), 9))
+  expect_true(all(bounds$lower <= truth & truth <= bounds$upper))
+})
+
 test_that("results are plain data, and work in a new process", {
   model <- sbm_fit(club())
   plan <- sbm_mine(model)
@@ -78,7 +88,7 @@ test_that("results are plain data, and work in a new process", {
     set = resolving_set(club()), plan = plan, metric_dimension(club()), model, sbm_diameter(model),
     sbm_simulate(model, plan, 10), gnp_bounds(9, 0.5), simulate_spread(club()),
     place_sensors(club(), 2, noise = 1), metric_bases(club(), max_count = 2),
-    resolving_set(tell_apart(club(), "edges"))
+    resolving_set(tell_apart(club(), "edges")), landmark_embedding(club(), 2)
   )
   is_plain <- function(x) {
     parts <- c(if (is.list(x)) unclass(x), attributes(unname(x)))

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "metricdim/embedding.hpp"
 #include "metricdim/options.hpp"
 #include "metricdim/sbm.hpp"
 
@@ -29,6 +30,10 @@ std::vector<Indices> unresolved(const igraph_t& graph, const Indices& landmarks,
 /// A row for each vertex and a column for each landmark.
 Matrix embed_landmarks(const igraph_t& graph, const Indices& landmarks,
                        const Options& options = {});
+
+/// Chooses exactly `size` landmarks for a purpose, and keeps their coordinates.
+LandmarkEmbedding landmark_embedding(const igraph_t& graph, Index size = 16,
+                                     const EmbeddingOptions& options = {});
 
 /// The vertices that best explain each row of `observed`, best first. NaN is a missing reading.
 std::vector<Match> locate_vertex(const igraph_t& graph, const Indices& landmarks,

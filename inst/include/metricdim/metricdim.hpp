@@ -1,6 +1,7 @@
 #pragma once
 
 #include "metricdim/census.hpp"
+#include "metricdim/embedding.hpp"
 #include "metricdim/graph.hpp"
 #include "metricdim/matrix.hpp"
 #include "metricdim/options.hpp"

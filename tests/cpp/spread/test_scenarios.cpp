@@ -136,9 +136,9 @@ TEST_CASE("A conditional logit finds the weights that its choices were drawn wit
     // The best score with a Gumbel error is drawn by the logit's odds.
     double best = -infinity;
     for (spread::Alternative& choice : set) {
-      for (double& value : choice.statistics) value = spread::draw_normal(random);
+      for (double& value : choice.statistics) value = draw_normal(random);
       const double score = std::inner_product(truth.begin(), truth.end(), choice.statistics.begin(),
-                                              -std::log(-std::log(spread::draw_uniform(random))));
+                                              -std::log(-std::log(draw_uniform(random))));
       if (score > best) std::swap(choice, set[0]);
       best = std::max(best, score);
     }

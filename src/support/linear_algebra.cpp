@@ -1,4 +1,4 @@
-#include "sbm/linear_algebra.hpp"
+#include "support/linear_algebra.hpp"
 
 #include <Eigen/Cholesky>
 #include <algorithm>

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <vector>
 
-// All that the planner asks of Eigen. Matrices are vectors in column order.
+// All that the core asks of Eigen. Matrices are vectors in column order.
 namespace metricdim {
 
 using Vector = std::vector<double>;
