@@ -4,8 +4,8 @@
 #' graph. A pair costs a few steps for each landmark.
 #'
 #' The bounds follow from the triangle inequality, and always hold. Both are `Inf` where it is sure
-#' that there is no path. Where no landmark lies on any route between two vertices, as in a component
-#' without one, `upper` is `Inf` and `estimate` is only `lower`.
+#' that there is no path. Where no landmark lies on any route between two vertices, as in a
+#' component without one, `upper` is `Inf` and `estimate` is only `lower`.
 #'
 #' An embedding for `"distances"` has learnt where between its bounds a distance tends to lie. One
 #' for `"features"` takes the middle, and its bounds are far wider.
@@ -15,8 +15,8 @@
 #' @param from,to Ids, names or vertex sequences, of equal length. A single vertex is recycled.
 #' @param ... Must be empty.
 #' @inheritParams resolving_set
-#' @return A data frame with a row for each pair, and the columns `lower`, `upper` and `estimate`, in
-#'   the unit of the weights.
+#' @return A data frame with a row for each pair, and the columns `lower`, `upper` and `estimate`,
+#'   in the unit of the weights.
 #' @concept distance oracle
 #' @export
 #' @examples

@@ -2,8 +2,8 @@
 #'
 #' Gives each vertex a row of `size` numbers, each of which belongs to one landmark. Choose the
 #' landmarks for `"features"` to classify or cluster the vertices, and for `"distances"` to estimate
-#' how far apart they are with [landmark_distances()]. [predict()][predict.landmark_embedding] embeds
-#' new vertices without a refit.
+#' how far apart they are with [landmark_distances()]. [predict()][predict.landmark_embedding]
+#' embeds new vertices without a refit.
 #'
 #' @section Features:
 #' A landmark's column is `log(1 + distance / mean edge length)`, averaged four times over each
@@ -11,9 +11,9 @@
 #' landmark does not reach counts as one edge beyond the farthest that it does, so all features are
 #' finite. Along one-way edges, the neighbours are those from which a landmark reaches the vertex.
 #'
-#' Up to 600 candidates are tried, and on the largest graphs a few dozen. Forward least squares takes
-#' those that best predict the others, or with `labels` those that best predict the labels. Judge a
-#' classifier only on vertices whose labels were `NA` here.
+#' Up to 600 candidates are tried, and on the largest graphs a few dozen. Forward least squares
+#' takes those that best predict the others, or with `labels` those that best predict the labels.
+#' Judge a classifier only on vertices whose labels were `NA` here.
 #'
 #' @section Distances:
 #' A landmark's column is its distance to each vertex, which is `Inf` where there is no path. The
@@ -21,8 +21,8 @@
 #'
 #' @section Cost:
 #' Time is that of a search of the graph for each candidate. A matrix takes 8 bytes for each vertex
-#' and landmark, and must fit the memory budget (see [metricdim-package]). An embedding for distances
-#' keeps one, and one for features three. One-way edges add another.
+#' and landmark, and must fit the memory budget (see [metricdim-package]). An embedding for
+#' distances keeps one, and one for features three. One-way edges add another.
 #'
 #' @param x The network: an igraph graph, a data frame of edges or another of the forms in
 #'   [metricdim-inputs]. For the methods, an embedding.
@@ -109,7 +109,9 @@ as_vertex_labels <- function(labels, input) {
   if (is.numeric(labels) && !are_groups) {
     return(as.double(magnitudes(labels, "labels")))
   }
-  as_block_factor(labels)
+  classes <- as_block_factor(labels)
+  # A blank cell of a file is a label that is unknown.
+  factor(classes, setdiff(levels(classes), c("", NA)))
 }
 
 label_settings <- function(labels, purpose) {

@@ -3,8 +3,8 @@
 #' Gives the coordinates of vertices that were not in the graph, from their edges to vertices that
 #' were. It needs no refit, and not the graph.
 #'
-#' For features, a new vertex takes the mean over its neighbours as any vertex did. For distances, it
-#' is one edge further than its nearest neighbour. Both leave out the shortcuts that new vertices
+#' For features, a new vertex takes the mean over its neighbours as any vertex did. For distances,
+#' it is one edge further than its nearest neighbour. Both leave out the shortcuts that new vertices
 #' give the others, so fit again once they are many.
 #'
 #' @param object A result of [landmark_embedding()].

@@ -94,8 +94,8 @@
 #' * `counts`: the landmarks for each block, and `size`, their sum.
 #' * `bound`: the collision bound at `counts`, for the model's own probabilities. Without
 #'   `confidence` it is at most `alpha`.
-#' * `chance`: only for a fit. The probability that the plan meets `alpha`, from 100 to 4,000 draws
-#'   of the posterior.
+#' * `chance`: only for a fit. The probability that the plan meets `alpha`, from up to 4,000 draws
+#'   of the posterior. With a hundred blocks they are only a few dozen.
 #' * `lower_bound`: no plan with fewer landmarks meets `alpha`.
 #' * `optimal`: whether `size` meets `lower_bound`.
 #' * `network_collisions`: only for a fit by degree. An estimate of the mean number of pairs that a

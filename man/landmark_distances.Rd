@@ -27,8 +27,8 @@ is, as they would in \code{\link[igraph:distances]{igraph::distances()}}.}
 unless knitting.}
 }
 \value{
-A data frame with a row for each pair, and the columns \code{lower}, \code{upper} and \code{estimate}, in
-the unit of the weights.
+A data frame with a row for each pair, and the columns \code{lower}, \code{upper} and \code{estimate},
+in the unit of the weights.
 }
 \description{
 Bounds the distance from each vertex of \code{from} to that of \code{to}, and estimates it, without the
@@ -36,8 +36,8 @@ graph. A pair costs a few steps for each landmark.
 }
 \details{
 The bounds follow from the triangle inequality, and always hold. Both are \code{Inf} where it is sure
-that there is no path. Where no landmark lies on any route between two vertices, as in a component
-without one, \code{upper} is \code{Inf} and \code{estimate} is only \code{lower}.
+that there is no path. Where no landmark lies on any route between two vertices, as in a
+component without one, \code{upper} is \code{Inf} and \code{estimate} is only \code{lower}.
 
 An embedding for \code{"distances"} has learnt where between its bounds a distance tends to lie. One
 for \code{"features"} takes the middle, and its bounds are far wider.

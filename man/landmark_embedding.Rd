@@ -77,8 +77,8 @@ order, and a column for each landmark, which bears its name or id.
 \description{
 Gives each vertex a row of \code{size} numbers, each of which belongs to one landmark. Choose the
 landmarks for \code{"features"} to classify or cluster the vertices, and for \code{"distances"} to estimate
-how far apart they are with \code{\link[=landmark_distances]{landmark_distances()}}. \link[=predict.landmark_embedding]{predict()} embeds
-new vertices without a refit.
+how far apart they are with \code{\link[=landmark_distances]{landmark_distances()}}. \link[=predict.landmark_embedding]{predict()}
+embeds new vertices without a refit.
 }
 \section{Features}{
 
@@ -87,9 +87,9 @@ vertex's neighbours, less \code{0.01 * log(degree)}. So it is low near the landm
 landmark does not reach counts as one edge beyond the farthest that it does, so all features are
 finite. Along one-way edges, the neighbours are those from which a landmark reaches the vertex.
 
-Up to 600 candidates are tried, and on the largest graphs a few dozen. Forward least squares takes
-those that best predict the others, or with \code{labels} those that best predict the labels. Judge a
-classifier only on vertices whose labels were \code{NA} here.
+Up to 600 candidates are tried, and on the largest graphs a few dozen. Forward least squares
+takes those that best predict the others, or with \code{labels} those that best predict the labels.
+Judge a classifier only on vertices whose labels were \code{NA} here.
 }
 
 \section{Distances}{
@@ -101,8 +101,8 @@ landmarks minimise the relative error of the estimates for some thousand random 
 \section{Cost}{
 
 Time is that of a search of the graph for each candidate. A matrix takes 8 bytes for each vertex
-and landmark, and must fit the memory budget (see \link{metricdim-package}). An embedding for distances
-keeps one, and one for features three. One-way edges add another.
+and landmark, and must fit the memory budget (see \link{metricdim-package}). An embedding for
+distances keeps one, and one for features three. One-way edges add another.
 }
 
 \examples{

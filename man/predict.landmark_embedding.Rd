@@ -26,8 +26,8 @@ Gives the coordinates of vertices that were not in the graph, from their edges t
 were. It needs no refit, and not the graph.
 }
 \details{
-For features, a new vertex takes the mean over its neighbours as any vertex did. For distances, it
-is one edge further than its nearest neighbour. Both leave out the shortcuts that new vertices
+For features, a new vertex takes the mean over its neighbours as any vertex did. For distances,
+it is one edge further than its nearest neighbour. Both leave out the shortcuts that new vertices
 give the others, so fit again once they are many.
 }
 \examples{

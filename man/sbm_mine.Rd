@@ -60,8 +60,8 @@ A list of class \code{sbm_allocation}:
 \item \code{counts}: the landmarks for each block, and \code{size}, their sum.
 \item \code{bound}: the collision bound at \code{counts}, for the model's own probabilities. Without
 \code{confidence} it is at most \code{alpha}.
-\item \code{chance}: only for a fit. The probability that the plan meets \code{alpha}, from 100 to 4,000 draws
-of the posterior.
+\item \code{chance}: only for a fit. The probability that the plan meets \code{alpha}, from up to 4,000 draws
+of the posterior. With a hundred blocks they are only a few dozen.
 \item \code{lower_bound}: no plan with fewer landmarks meets \code{alpha}.
 \item \code{optimal}: whether \code{size} meets \code{lower_bound}.
 \item \code{network_collisions}: only for a fit by degree. An estimate of the mean number of pairs that a

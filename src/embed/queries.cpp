@@ -63,17 +63,16 @@ DistanceBounds bound_distances(const View& embedding, Span from, Span to, Contex
   context.parallel_ranges(from.size(), work::jump, [&](Index i, int) {
     if (from[i] == to[i]) return;
     const bool is_apart = embedding.component[from[i]] != embedding.component[to[i]];
-    double lower = is_apart ? infinity : std::max(bounds[i].lower, embedding.least_length);
-    double upper = std::max(bounds[i].upper, lower);
-    lower -= std::min(embedding.rounding, max_added_rounding * lower);
-    upper += std::min(embedding.rounding, max_added_rounding * upper);
-    found.estimate[i] = found.lower[i] = lower;
-    found.upper[i] = upper;
+    const double lower = is_apart ? infinity : std::max(bounds[i].lower, embedding.least_length);
+    const double upper = std::max(bounds[i].upper, lower);
+    found.lower[i] = lower - std::min(embedding.rounding, max_added_rounding * lower);
+    found.upper[i] = upper + std::min(embedding.rounding, max_added_rounding * upper);
+    found.estimate[i] = lower;
     if (!(lower < upper && upper < infinity)) return;
-    const double blend =
-        embedding.blend[range_of({std::max(bounds[i].lower, 0.0), upper}, length(embedding.blend))];
-    found.estimate[i] =
-        std::clamp(bounds[i].lower + blend * (upper - bounds[i].lower), lower, upper);
+    // The blend was learnt on the landmarks' own bounds.
+    const Bounds own = bounds[i];
+    const double blend = embedding.blend[range_of(own, length(embedding.blend))];
+    found.estimate[i] = std::clamp(own.lower + blend * (upper - own.lower), lower, upper);
   });
   return found;
 }

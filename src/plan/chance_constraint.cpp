@@ -226,8 +226,14 @@ Allocation plan_with_confidence(const SbmModel& fit, const Counts& least,
 
 double chance_of(const SbmModel& fit, const Counts& counts, const MineOptions& options,
                  Context& context) {
-  const Index draws = affordable_draws(fit, work::spell, most_draws);
-  return share_up_to(first_to_meet(fit, {counts}, draws, options, context), 0);
+  // Nobody has asked for it, so it must not hold up the plan.
+  const auto used = std::count_if(counts.begin(), counts.end(), [](Count own) { return own > 0; });
+  const double each =
+      length(fit.pref_matrix) * (work::jump + work::step * static_cast<double>(used));
+  const double draws = std::clamp(work::spell / (each + 1), least_draws / 4, most_draws);
+  SampledBound bound(fit, options, static_cast<Index>(draws), context);
+  bound.move_to(counts);
+  return bound.share_within(std::log(options.alpha));
 }
 
 }  // namespace metricdim

@@ -81,6 +81,11 @@ void SampledBound::move_to(const Counts& counts) {
   ranked_ = sorted_by(all_indices(length(draws_)), [&](Index i) { return log_values_[i]; });
 }
 
+double SampledBound::share_within(double log_limit) const {
+  const auto is_within = [&](Index i) { return log_values_[i] <= log_limit; };
+  return 1.0 * length(filtered(ranked_, is_within)) / length(ranked_);
+}
+
 Span SampledBound::near_quantile() const {
   // Half of the nearer tail, and as many draws again from the bulk as it has.
   const Index above = length(draws_) - 1 - rank_;

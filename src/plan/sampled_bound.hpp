@@ -17,6 +17,8 @@ class SampledBound {
   /// Costs a logarithm for each term, draw and block that changes.
   void move_to(const Counts& counts);
 
+  /// The share of the draws whose log f is at most this.
+  [[nodiscard]] double share_within(double log_limit) const;
   /// The quantile of log f at the confidence.
   [[nodiscard]] double quantile() const { return log_values_[ranked_[rank_]]; }
   /// The mean over the draws that rank near it, which depends less on any one of them.

@@ -141,6 +141,7 @@ test_that("bad input is refused by its cause", {
   expect_refusal(embed(0), "`size`")
   expect_refusal(embed(labels = c("a", "b")), "has length 2")
   expect_refusal(embed(labels = factor(c("a", rep(NA, 33)), c("a", "b"))), "single class")
+  expect_refusal(embed(labels = rep(c("a", ""), 17)), "single class")
   expect_refusal(embed(labels = rep(NA, 34)), "all unknown")
   expect_refusal(embed(labels = c(Inf, 1:33)), "finite")
   expect_warning(embed(2, labels = rep_len(1:3, 34)), "codes for 3 classes")
