@@ -8,7 +8,7 @@
 namespace metricdim {
 namespace {
 
-// Fitted on bench/. Halved or doubled, these move sizes by one landmark at most.
+// Fitted on bench/. Halved or doubled, these move sizes by one landmark, or a few in a hundred.
 
 /// A sample of pairs serves until this share of it is left.
 constexpr double sample_share_left = 0.25;

@@ -9,7 +9,8 @@
 namespace metricdim {
 namespace {
 
-// Fitted on bench/. Halved or doubled, these move sizes by one, and can lose proofs.
+// Fitted on bench/. Halved or doubled, these move sizes by one, or on large graphs by a few in a
+// hundred, and can lose proofs.
 
 /// What "auto" spends on one thing, such as a step of ICH or a neighbourhood search.
 constexpr double brief_work = 4e8;

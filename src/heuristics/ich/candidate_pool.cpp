@@ -5,7 +5,8 @@
 namespace metricdim {
 namespace {
 
-// Fitted on bench/. Halved or doubled, these move sizes by one landmark at most.
+// Fitted on bench/. On large graphs, half or twice as much moves sizes by up to a tenth, and times
+// by up to a third.
 
 /// A batched pool takes as many batches as hold this many rows.
 constexpr double pool_batch_rows = 8e4;

@@ -9,7 +9,8 @@
 namespace metricdim {
 namespace {
 
-// Fitted on bench/. Halved or doubled, these move sizes by one landmark at most.
+// Fitted on bench/. On a large graph with hubs, pools that last twice as long give sets up to a
+// sixth larger. Elsewhere these move sizes by about one landmark.
 
 /// The first landmarks are chosen on a sample of this many rows. One sample serves a few, while the
 /// rows would fill as many samples.

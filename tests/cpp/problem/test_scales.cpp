@@ -107,8 +107,6 @@ TEST_CASE("An outside solver closes a part only by calling it optimal, in digits
   CHECK((bound_after(1e8, 0, true) < 1e8 && bound_after(1e8, 0, true) > 0.9999e8));
 }
 
-}  // namespace metricdim
-
 TEST_CASE("An outside solver's wrong answers are refused, and its exceptions pass through") {
   const Control control;
   Context context(control);
@@ -127,3 +125,5 @@ TEST_CASE("An outside solver's wrong answers are refused, and its exceptions pas
   CHECK_THROWS_AS(with([](const CoverProblem&) { return CoverAnswer{{}, 1e6}; }), Error);
   CHECK_THROWS_AS(with([](const CoverProblem&) -> CoverAnswer { throw Stop{}; }), Stop);
 }
+
+}  // namespace metricdim
