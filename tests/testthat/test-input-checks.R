@@ -35,6 +35,10 @@ valid_calls <- function() {
     locate_vertex = list(x = path, landmarks = 1:2, observed = 1:2, transmission = 0.5),
     place_sensors = list(x = path, size = 2, transmission = 0.5),
     place_sensors = list(x = on_events$x, size = 1),
+    landmark_embedding = list(x = igraph::make_ring(5), size = 2),
+    landmark_distances = list(
+      embedding = landmark_embedding(igraph::make_ring(5), 2), from = 1, to = 3
+    ),
     sbm_model = list(pref.matrix = diag(2), block.sizes = 1:2), sbm_fit = list(graph = graph),
     sbm_rescale = list(model = model, n = 10), sbm_example = list(name = "karate"),
     sbm_sample = list(model = model), sbm_collision_bound = list(model = model, counts = 1:2),
@@ -103,6 +107,12 @@ oracles <- list(
   next_landmark = function(result, given) !is.unsorted(-c(Inf, result$gain, 0)),
   place_sensors = function(result, given) {
     result$size <= given$size && !anyDuplicated(result$vertices)
+  },
+  landmark_embedding = function(result, given) {
+    all(is.finite(as.matrix(result))) && length(unique(result$vertices)) == result$size
+  },
+  landmark_distances = function(result, given) {
+    all(result$lower <= result$estimate, result$estimate <= result$upper)
   },
   sbm_model = is_right_model, sbm_fit = is_right_model, sbm_rescale = is_right_model,
   sbm_example = is_right_model,
