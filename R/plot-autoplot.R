@@ -67,9 +67,7 @@ autoplot.resolving_set <- function(object, graph = NULL, type = c("auto", "netwo
 #' @rdname autoplot.sbm_model
 #' @exportS3Method ggplot2::autoplot
 autoplot.sensor_placement <- function(object, graph = NULL, layout = NULL, ...) {
-  is_named <- is_table_set(object) && !is.null(graph)
-  network <- if (is_named) named_network(graph, object$vertices) else object
-  network_ggplot(network, graph, layout, count_of(object$size, "sensor"))
+  network_ggplot(placed_network(object, graph), graph, layout, count_of(object$size, "sensor"))
 }
 
 network_ggplot <- function(result, graph, layout, title) {

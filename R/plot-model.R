@@ -66,8 +66,7 @@ draw_borders <- function(model) {
 
 plot_adjacency <- function(model, given) {
   vertices <- length(model$membership)
-  network <- igraph::make_graph(t(model$edges), n = vertices, directed = model$directed)
-  ends <- igraph::as_edgelist(igraph::simplify(network), names = FALSE)
+  ends <- igraph::as_edgelist(fitted_network(model), names = FALSE)
   # No cell is smaller than a pixel, or the device would drop edges.
   cells <- min(vertices, 200)
   cell_of <- integer(vertices)

@@ -158,6 +158,12 @@ explains <- function(observed, probabilities) {
     isTRUE(all(abs(observed$edges / pmax(observed$pairs, 1) - probabilities) <= 1e-12))
 }
 
+# The network that a fit keeps, without the loops and repeated edges that it did not count.
+fitted_network <- function(model) {
+  vertices <- length(model$membership)
+  igraph::simplify(igraph::make_graph(t(model$edges), n = vertices, directed = model$directed))
+}
+
 has_counts <- function(model) {
   !is.null(model[["observed"]])
 }

@@ -41,9 +41,8 @@ summary.sbm_model <- function(object, nsim = NULL, seed = NULL, ...) {
 
 goodness_of_fit <- function(model, nsim) {
   vertices <- length(model$membership)
-  network <- igraph::make_graph(t(model$edges), n = vertices, directed = model$directed)
   sources <- order(model$membership)[unique(round(seq(1, vertices, length.out = 50)))]
-  observed <- graph_statistics(igraph::simplify(network), sources)
+  observed <- graph_statistics(fitted_network(model), sources)
   simulated <- vapply(seq_len(nsim), function(i) {
     graph_statistics(sample_graph(model, TRUE), sources)
   }, observed)

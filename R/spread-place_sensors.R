@@ -112,6 +112,12 @@ check_purse <- function(settings) {
   }
 }
 
+# What to draw. Sensors that were placed on scenarios are found in `graph` by their names.
+placed_network <- function(placement, graph) {
+  is_named <- is_table_set(placement) && !is.null(graph)
+  if (is_named) named_network(graph, placement$vertices) else placement
+}
+
 is_placement <- function(value) {
   inherits(value, "sensor_placement") && is.list(value)
 }
@@ -160,7 +166,7 @@ as.data.frame.sensor_placement <- function(x, row.names = NULL, optional = FALSE
 #' @usage NULL
 #' @export
 plot.sensor_placement <- function(x, graph = NULL, layout = NULL, ...) {
-  network <- if (is_table_set(x) && !is.null(graph)) named_network(graph, x$vertices) else x
+  network <- placed_network(x, graph)
   drawing <- result_drawing(network, graph, layout)
   old <- open_drawing(drawing, count_of(x$size, "sensor"), sensor_key(), ...)
   on.exit(graphics::par(old))

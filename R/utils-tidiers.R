@@ -43,10 +43,11 @@ tidy.sbm_model <- function(x, conf.level = 0.95, ...) {
 #' @exportS3Method generics::glance
 glance.sbm_model <- function(x, ...) {
   model <- check_model(x, "x")
-  score <- function(of) if (has_counts(model)) as.double(of(model)) else NA_real_
+  likelihood <- if (has_counts(model)) stats::logLik(model)
+  score <- function(of) if (is.null(likelihood)) NA_real_ else as.double(of(likelihood))
   data.frame(
     vertices = sum(model$block.sizes), blocks = length(model$block.sizes),
-    directed = model$directed, df = nrow(free_probabilities(model)), logLik = score(stats::logLik),
+    directed = model$directed, df = nrow(free_probabilities(model)), logLik = score(identity),
     AIC = score(stats::AIC), BIC = score(stats::BIC), nobs = score(stats::nobs)
   )
 }

@@ -101,7 +101,7 @@ Vector relevance_to_components(const Vector& covariances, std::size_t size, doub
   return relevance;
 }
 
-/// The centred labels of some vertices: a column for each class, or one of numbers up to 1.
+/// The labels of some vertices: a column for each class, or one of numbers up to 1.
 std::vector<Vector> targets_of(const KnownLabels& labels, Span vertices) {
   Vector values = pick(labels.values, vertices);
   std::vector<Vector> targets;

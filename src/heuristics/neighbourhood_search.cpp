@@ -93,7 +93,7 @@ Indices NeighbourhoodSearch::pool_for(Span landmarks, Span released, const Short
   return flagged_ids(is_pooled);
 }
 
-Indices NeighbourhoodSearch::cover(Span landmarks, const Short& left, Span released, bool swaps) {
+Indices NeighbourhoodSearch::cover(Span landmarks, const Short& left, Span released) {
   const double before = readings_.work;
   const PairTable table =
       length(left.pairs) <= affordable_pairs()
@@ -102,7 +102,7 @@ Indices NeighbourhoodSearch::cover(Span landmarks, const Short& left, Span relea
   PairCover cover = cover_of(table, length(left.pairs), landmarks);
   Indices chosen = cover.greedy(left.is_all ? 0 : sample_share_left);
   if (left.is_all) {
-    const double swap_work = swaps ? swap_share * (readings_.work - before) : 0;
+    const double swap_work = released.empty() ? 0 : swap_share * (readings_.work - before);
     chosen = cover.improved(chosen, positions_in(table.columns(), released), swap_work, random_);
   }
   readings_.work += cover.work;
@@ -115,10 +115,10 @@ bool NeighbourhoodSearch::top_up(Indices& landmarks) {
     Short left = short_pairs(landmarks, std::max(affordable_pairs(), pooled_pairs));
     if (left.pairs.empty()) return true;
     if (run_.problem.candidates.empty()) return false;
-    Indices added = cover(landmarks, left, Indices{}, false);
+    Indices added = cover(landmarks, left, Indices{});
     if (added.empty() && length(left.pairs) > affordable_pairs()) {
       left.pairs.resize(affordable_pairs());
-      added = cover(landmarks, left, Indices{}, false);
+      added = cover(landmarks, left, Indices{});
     }
     if (added.empty()) return false;
     append(landmarks, added);
@@ -156,7 +156,7 @@ bool NeighbourhoodSearch::improve(Indices& landmarks, double work, Total bound) 
     // The pairs grow faster than the share, by about its fourth power.
     const double room = std::sqrt(std::sqrt(pairs / (1.0 + length(left.pairs))));
     share = std::min(share * std::clamp(room, 1.0, release_growth * release_growth), 1.0);
-    if (!left.pairs.empty()) append(trial, cover(trial, left, Span(loose).from(kept), true));
+    if (!left.pairs.empty()) append(trial, cover(trial, left, Span(loose).from(kept)));
     // With a shift, landmarks that each help may not help together.
     const bool is_sure = !readings_.goal().shifts && readings_.goal().rounding == 0;
     if (run_.problem.cost_scale.total(trial) <= run_.problem.cost_scale.total(landmarks) &&

@@ -32,8 +32,9 @@ class NeighbourhoodSearch {
   Short short_pairs(Span landmarks, Index limit);
   Short equal_rows(Span landmarks, Index limit);
   [[nodiscard]] double refining_work(Span landmarks) const;
-  /// The landmarks to add for some pairs. `released` may be among them.
-  Indices cover(Span landmarks, const Short& left, Span released, bool swaps);
+  /// The landmarks to add for some pairs. `released` may be among them. Without any, there are no
+  /// swaps.
+  Indices cover(Span landmarks, const Short& left, Span released);
   [[nodiscard]] PairCover cover_of(const PairTable& table, Index pairs, Span landmarks) const;
   [[nodiscard]] Indices pool_for(Span landmarks, Span released, const Short& left);
   [[nodiscard]] Index affordable_pairs() const;

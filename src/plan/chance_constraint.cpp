@@ -20,6 +20,8 @@ constexpr double least_draws = 100;
 /// The judging draws that should lie beyond the confidence, which limits that.
 constexpr double tail_draws = 10;
 constexpr double max_confidence = 0.9999;
+/// With many blocks, the check takes as many draws as fit this time.
+constexpr double max_check_seconds = 6;
 /// A step adds one landmark for so many that are there, so that a large plan takes few steps.
 constexpr Count landmarks_per_stride = 32;
 
@@ -201,7 +203,7 @@ Allocation plan_with_confidence(const SbmModel& fit, const Counts& least,
   const double confidence = options.confidence.value_or(0);
   const std::vector<Counts> path =
       path_through(least, ShareSearch(fit, least, options, context).run(), fit.block_sizes);
-  const double work = work::per_second * std::clamp(context.seconds_left(), 0.0, work::step);
+  const double work = work::per_second * std::clamp(context.seconds_left(), 0.0, max_check_seconds);
   const Index draws = std::max(affordable_draws(fit, work, most_draws),
                                static_cast<Index>(tail_draws / (1 - confidence)));
   const Indices firsts = first_to_meet(fit, path, draws, options, context);

@@ -8,6 +8,9 @@
 namespace metricdim {
 namespace {
 
+/// However high the confidence, one draw in this many counts as near its quantile.
+constexpr Index draws_per_near_draw = 64;
+
 /// The chance that a landmark separates two vertices that it sees with these chances. It stays
 /// below 1, so that a step can be taken back.
 double separation(double first, double second) {
@@ -90,7 +93,7 @@ Span SampledBound::near_quantile() const {
   // Half of the nearer tail, and as many draws again from the bulk as it has.
   const Index above = length(draws_) - 1 - rank_;
   const Index tail = std::min(rank_, above);
-  const Index below = std::min(std::max(tail, length(draws_) / word_bits), rank_);
+  const Index below = std::min(std::max(tail, length(draws_) / draws_per_near_draw), rank_);
   return Span(ranked_).slice(rank_ - below, below + 1 + tail / 2);
 }
 
