@@ -89,6 +89,26 @@ core_interval <- function(successes, trials, conf_level) {
     .Call(`_metricdim_core_interval`, successes, trials, conf_level)
 }
 
+core_alphabet <- function(alphabet, length) {
+    .Call(`_metricdim_core_alphabet`, alphabet, length)
+}
+
+core_find_words <- function(space, settings, prove) {
+    .Call(`_metricdim_core_find_words`, space, settings, prove)
+}
+
+core_unresolved_words <- function(space, settings, landmarks) {
+    .Call(`_metricdim_core_unresolved_words`, space, settings, landmarks)
+}
+
+core_embed_words <- function(space, settings, landmarks, words) {
+    .Call(`_metricdim_core_embed_words`, space, settings, landmarks, words)
+}
+
+core_locate_words <- function(space, settings, landmarks, observed) {
+    .Call(`_metricdim_core_locate_words`, space, settings, landmarks, observed)
+}
+
 core_find_set <- function(input, settings, prove) {
     .Call(`_metricdim_core_find_set`, input, settings, prove)
 }

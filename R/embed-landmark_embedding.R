@@ -58,7 +58,7 @@
 #' embedding
 #' kmeans(as.matrix(embedding), centers = 2)$cluster
 landmark_embedding <- function(x, size = 16, ..., purpose = c("features", "distances"),
-                               labels = NULL, weights = NULL, mode = c("all", "out", "in"),
+                               labels = NULL, weights = NULL, mode = c("all", "out", "in", "both"),
                                include = NULL, candidates = NULL, as = NULL,
                                threads = getOption("metricdim.threads", 2), progress = NULL) {
   check_dots_empty(...)
@@ -140,7 +140,8 @@ check_embedding <- function(embedding, name) {
   }
   shape <- c(length(embedding[["component"]]), length(embedding[["vertices"]]))
   fits <- function(part) is.double(part) && identical(dim(part), shape)
-  optional <- Filter(Negate(is.null), embedding[c("returns", "features", "presmoothed")])
+  # The core never reads the features.
+  optional <- Filter(Negate(is.null), embedding[c("returns", "presmoothed")])
   is_intact <- all(
     fits(embedding[["distances"]]), vapply(optional, fits, NA),
     is.integer(embedding[["component"]]),
@@ -161,7 +162,12 @@ coordinate_names <- function(embedding) {
 #' @export
 as.matrix.landmark_embedding <- function(x, ...) {
   coordinates <- x[["features"]] %||% x$distances
-  dimnames(coordinates) <- list(x[["vertex_names"]], coordinate_names(x))
+  names <- coordinate_names(x)
+  if (is_two_way(x$mode, origin_of(x, "directed"))) {
+    names <- two_way_names(names)
+    coordinates <- x[["features"]] %||% matrix(rbind(x$distances, x$returns), x$n)
+  }
+  dimnames(coordinates) <- list(x[["vertex_names"]], names)
   coordinates
 }
 

@@ -27,6 +27,12 @@ predict.landmark_embedding <- function(object, newdata = NULL, ...) {
   if (is.null(newdata)) {
     return(as.matrix(embedding))
   }
+  if (is_two_way(embedding$mode, origin_of(embedding, "directed"))) {
+    abort(
+      "A new vertex cannot be placed under `mode = \"both\"`, which needs its edges both ways.",
+      hint = "Fit one embedding with \"out\", and one with \"in\" that includes its landmarks."
+    )
+  }
   if (!(is.data.frame(newdata) || is.matrix(newdata)) || ncol(newdata) < 2) {
     abort(
       "`newdata` must be a table of edges with at least two columns, not ", describe(newdata), ".",

@@ -105,7 +105,7 @@ check_limit <- function(value, name, lowest) {
 choices <- list(
   method = c("auto", "ich", "greedy", "preorder", "random", "mine", "search"),
   metric = c("distance", "adjacency", "difference"),
-  mode = c("all", "out", "in"),
+  mode = c("all", "out", "in", "both"),
   what = c("vertices", "edges", "mixed", "points", "neighbours"),
   pairs = c("remaining", "all"),
   purpose = c("features", "distances"),
@@ -115,7 +115,9 @@ choices <- list(
 )
 
 check_enum <- function(value, name) {
-  check_choice(value, name, choices[[name]])
+  # The default of the functions that read one way.
+  is_one_way <- name == "mode" && identical(value, choices$mode[1:3])
+  check_choice(if (is_one_way) value[1] else value, name, choices[[name]])
 }
 
 enum_code <- function(value, name) {

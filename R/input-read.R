@@ -3,6 +3,17 @@
 as_input <- function(x, as = NULL, mode = "all", name = "x") {
   as <- if (!is.null(as)) check_choice(as, "as", c("table", "adjacency", "edges"))[[1]]
   x <- subject_of(x)
+  refuse_space(x, name)
+  if (is_family(x)) {
+    if (!is.null(as)) {
+      abort("`as` says what a matrix holds, but `", name, "` is a family.", hint = "Leave it out.")
+    }
+    return(c(family_input(x, mode), list(as = NULL, is_frame = FALSE, is_igraph = FALSE)))
+  }
+  single_input(x, as, mode, name)
+}
+
+single_input <- function(x, as, mode, name) {
   stated <- as_stated(x, as, name)
   as <- stated$as %||% as
   x <- stated$x %||% x
@@ -33,7 +44,7 @@ as_input <- function(x, as = NULL, mode = "all", name = "x") {
 
 is_table <- function(x, as) {
   as <- if (is_stated(x)) x$as else as
-  identical(as, "table") || (is.null(as) && !is_network(x) && !is.data.frame(x))
+  identical(as, "table") || (is.null(as) && !is_network(x) && !is.data.frame(x) && !is_family(x))
 }
 
 graph_input <- function(graph) {

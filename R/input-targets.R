@@ -41,7 +41,7 @@ with_targets <- function(input, question, view, control) {
 
 target_settings <- function(input) {
   targets <- input[["targets"]]
-  groups <- as.integer(targets[["groups"]])
+  groups <- for_core_rows(input, as.integer(targets[["groups"]]))
   list(
     what = targets$what, spacing = targets[["spacing"]], groups = replace(groups, is.na(groups), 0L)
   )
@@ -128,12 +128,14 @@ row_input <- function(input) {
   list(rows = row_count(input), row_names = make.unique(row_labels(input), sep = "#"))
 }
 
-# The core's groups of rows with their names and, with `groups`, the labels that each one mixes.
+# The core's groups of rows with their names. Each is named by its network in a family, and with
+# `groups` by the labels that it mixes.
 named_groups <- function(groups, input) {
   if (length(groups) == 0) {
     return(list())
   }
-  rows <- unlist(groups)
+  networks <- network_of_rows(input, vapply(groups, `[`, 0L, 1))
+  rows <- shown_rows(input, unlist(groups))
   names(rows) <- row_labels(input, rows)
   groups <- unname(split(rows, rep.int(seq_along(groups), lengths(groups))))
   labels <- input[["targets"]][["groups"]]
@@ -141,6 +143,9 @@ named_groups <- function(groups, input) {
     names(groups) <- vapply(groups, function(ids) {
       paste(levels(labels)[sort(unique(as.integer(labels[ids])))], collapse = " / ")
     }, "")
+  }
+  if (!is.null(networks)) {
+    names(groups) <- if (is.null(labels)) networks else paste0(networks, ": ", names(groups))
   }
   groups
 }
@@ -156,7 +161,8 @@ with_row_columns <- function(table, input, rows) {
     )
     table$offset <- if (targets$what == "points") places$offset
   }
-  table$group <- targets[["groups"]][rows]
+  table$group <- targets[["groups"]][shown_rows(input, rows)]
+  table$network <- network_of_rows(input, rows)
   table
 }
 

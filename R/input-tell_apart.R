@@ -84,7 +84,7 @@ tell_apart <- function(x, what = c("vertices", "edges", "mixed", "points", "neig
   structure(list(x = x, what = what, spacing = spacing, groups = groups), class = "told_apart")
 }
 
-table_classes <- c("data.frame", "dist", "stated_table", "DNAbin")
+table_classes <- c("data.frame", "dist", "stated_table", "DNAbin", "network_family")
 
 # A second call adds to the first. "vertices", the default, asks for no change.
 refined_question <- function(question, what, spacing, groups) {
@@ -142,8 +142,8 @@ as.data.frame.told_apart <- function(x, row.names = NULL, optional = FALSE, ...,
   query <- new_query(x, NULL, NULL, weights, NULL, NULL, 1, FALSE, as)
   warn_if_query_in_steps(query)
   input <- query$input
-  rows <- seq_len(row_count(input))
-  names <- row_input(input)$row_names %||% rep(NA_character_, length(rows))
-  table <- data.frame(row = rows, name = names, row.names = row.names)
-  with_row_columns(table, input, rows)
+  rows <- core_rows(input)
+  names <- row_input(input)$row_names %||% rep(NA_character_, row_count(input))
+  shown <- shown_rows(input, rows)
+  with_row_columns(data.frame(row = shown, name = names[shown], row.names = row.names), input, rows)
 }

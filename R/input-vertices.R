@@ -1,6 +1,9 @@
 # The ids of vertices (or columns) given as ids, names, a vertex sequence or a resolving set.
 # Numbers are always ids and text is always names, so a vertex named "10" is never vertex 10.
 as_ids <- function(vertices, input, name) {
+  if (is_word_set(vertices)) {
+    return(ids_from_names(vertices$words, input, name))
+  }
   if (is_set(vertices)) {
     return(ids_from_set(vertices, input, name))
   }

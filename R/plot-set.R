@@ -63,7 +63,7 @@ drawn_membership <- function(set, input, drawing, communities) {
 }
 
 detailed_curve <- function(set, input) {
-  if (is.null(input) || nrow(set$curve) > 2 || set$size < 2) {
+  if (is.null(input) || !is.null(set[["networks"]]) || nrow(set$curve) > 2 || set$size < 2) {
     return(set$curve)
   }
   set["weights"] <- list(set$weights %||% input[["weight"]])

@@ -73,6 +73,9 @@ network_input <- function(graph, as, directed) {
   if (is_table(graph, as)) {
     abort_no_network(graph, "graph")
   }
+  if (is_family(graph)) {
+    abort_no_network(graph, "graph")
+  }
   as_input(graph, as, if (directed) "out" else "all", "graph")
 }
 

@@ -61,7 +61,7 @@ check_costs <- function(input, costs, max_cost) {
 
 # The fields of a result that follow from its goal and its costs.
 goal_fields <- function(found, input, view, settings) {
-  pairs <- matrix(found$short_pairs, ncol = 2, byrow = TRUE)
+  pairs <- matrix(shown_rows(input, found$short_pairs), ncol = 2, byrow = TRUE)
   has_margin <- !is.nan(found$margin)
   c(settings[names(plain_goal)], list(
     cost = found$cost, cost_bound = found$cost_bound,

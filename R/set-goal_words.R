@@ -79,15 +79,21 @@ describe_remedies <- function(set) {
   }
 }
 
-list_groups <- function(groups, total) {
+# The names of the first unresolved groups, where those say which network of a family they are in.
+group_networks <- function(set) {
+  if (!is.null(set[["networks"]])) utils::head(names(set$unresolved), 3)
+}
+
+list_groups <- function(groups, total, networks = NULL) {
   shown <- vapply(utils::head(groups, 3), function(group) paste0("{", list_some(group, 5), "}"), "")
+  shown <- if (is.null(networks)) shown else paste(shown, "in network", networks)
   rest <- if (is.na(total)) "others" else if (total > 3) count_of(total - 3, "more group")
   paste(c(toString(shown), rest), collapse = " and ")
 }
 
 # Two copies of an edge are alike to every landmark, and are mostly one edge in both directions.
 repeated_edges_hint <- function(found, input) {
-  if (!has_places(found$what)) {
+  if (!has_places(found$what) || !is.null(found[["networks"]])) {
     return(NULL)
   }
   is_one_way <- input$directed && found$mode != "all"
@@ -128,6 +134,9 @@ warn_unresolved <- function(found, input, has_candidates) {
         " These pairs fall short: ",
         list_groups(lapply(asplit(pairs, 1), named), if (nrow(pairs) > 3) NA else 0), "."
       )
+    },
+    if (!is.null(found[["networks"]])) {
+      paste0(" It fails in network ", list_some(unique(names(found$unresolved)), 5), ".")
     },
     if (length(alone) > 0) paste0(" Too few landmarks can see ", list_some(named(alone), 5), "."),
     hint = c(

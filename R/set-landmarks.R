@@ -22,6 +22,8 @@
 #'   `tolerance` is given, it is at least twice that.
 #' @param failures Whole number of landmarks that may be lost.
 #' @param detect Logical: whether every vertex must be seen by a landmark.
+#' @param time_limit Number of seconds that the check of a [sequence_space()] may take, or `NULL`
+#'   for no limit. If time runs out the answer is `NA`, with a warning.
 #' @return `is_resolving()` gives `TRUE` or `FALSE`. `unresolved()` gives a list of integer vectors
 #'   of ids, named when `x` has names, which is empty for a resolving set. They are the connected
 #'   groups of the pairs that fall short. With `detect`, a vertex that too few landmarks see is a
@@ -37,8 +39,12 @@
 is_resolving <- function(x, landmarks, ..., metric = NULL, weights = NULL, mode = NULL,
                          cutoff = NULL, as = NULL, tolerance = NULL, radius = NULL, failures = NULL,
                          detect = NULL, threads = getOption("metricdim.threads", 2),
-                         progress = NULL) {
+                         progress = NULL, time_limit = NULL) {
   check_dots_empty(...)
+  if (asks_about_words(environment(), "time_limit")) {
+    pairs <- unresolved_words(environment())
+    return(if (identical(pairs, NA)) NA else length(pairs) == 0)
+  }
   query <- new_query(x, landmarks, metric, weights, mode, cutoff, threads, progress, as)
   length(unresolved_rows(query, tolerance, radius, failures, detect, cutoff)) == 0
 }
@@ -48,8 +54,11 @@ is_resolving <- function(x, landmarks, ..., metric = NULL, weights = NULL, mode 
 unresolved <- function(x, landmarks, ..., metric = NULL, weights = NULL, mode = NULL,
                        cutoff = NULL, as = NULL, tolerance = NULL, radius = NULL, failures = NULL,
                        detect = NULL, threads = getOption("metricdim.threads", 2),
-                       progress = NULL) {
+                       progress = NULL, time_limit = NULL) {
   check_dots_empty(...)
+  if (asks_about_words(environment(), "time_limit")) {
+    return(unresolved_words(environment()))
+  }
   query <- new_query(x, landmarks, metric, weights, mode, cutoff, threads, progress, as)
   named_groups(unresolved_rows(query, tolerance, radius, failures, detect, cutoff), query$input)
 }
@@ -74,6 +83,8 @@ unresolved_rows <- function(query, tolerance, radius, failures, detect, cutoff) 
 #' @inheritParams is_resolving
 #' @param unreachable Number to write in place of `Inf`. Choose one above every distance, so that
 #'   distinct rows stay distinct.
+#' @param words The words to embed, if `x` is a [sequence_space()]: a character vector, or a set of
+#'   sequences from Biostrings or ape. `NULL` takes all words of a small space.
 #' @return A numeric matrix with a column for each landmark, and a row for each vertex or for each
 #'   row of [tell_apart()]. Columns bear the landmarks' names or labels, or else their ids. Rows
 #'   are named when `x` has names. A table of text gives text.
@@ -87,8 +98,12 @@ unresolved_rows <- function(query, tolerance, radius, failures, detect, cutoff) 
 #' kmeans(features, centers = 2)$cluster
 embed_landmarks <- function(x, landmarks, ..., metric = NULL, weights = NULL, mode = NULL,
                             cutoff = NULL, as = NULL, unreachable = Inf,
-                            threads = getOption("metricdim.threads", 2), progress = NULL) {
+                            threads = getOption("metricdim.threads", 2), progress = NULL,
+                            words = NULL) {
   check_dots_empty(...)
+  if (asks_about_words(environment(), "words")) {
+    return(embed_words(environment()))
+  }
   query <- new_query(x, landmarks, metric, weights, mode, cutoff, threads, progress, as)
   query$settings$unreachable <- check_number(
     unreachable, "unreachable", "a number", Negate(is.na), query$view$unit,
@@ -99,7 +114,12 @@ embed_landmarks <- function(x, landmarks, ..., metric = NULL, weights = NULL, mo
   if (!is.null(query$input[["levels"]])) {
     embedding <- array(query$input$levels[embedding], dim(embedding))
   }
-  columns <- known_names(query$input)[query$ids] %||% as_names(query$ids)
-  dimnames(embedding) <- list(row_labels(query$input), columns)
+  rows <- core_rows(query$input)
+  names <- row_labels(query$input, shown_rows(query$input, rows))
+  if (!is.null(query$input[["family"]])) {
+    ids <- shown_rows(query$input, rows)
+    names <- paste0(network_of_rows(query$input, rows), rep(":", length(ids)), names %||% ids)
+  }
+  dimnames(embedding) <- list(names, reading_names(query))
   embedding
 }

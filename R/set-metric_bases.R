@@ -39,7 +39,7 @@
 #' plot(bases)
 metric_bases <- function(x, ..., max_count = 10000, time_limit = 60,
                          metric = c("distance", "adjacency", "difference"), weights = NULL,
-                         mode = c("all", "out", "in"), communities = NULL,
+                         mode = c("all", "out", "in", "both"), communities = NULL,
                          threads = getOption("metricdim.threads", 2), progress = NULL,
                          include = NULL, candidates = NULL, max_size = Inf, cutoff = Inf,
                          as = NULL, tolerance = 0, radius = NULL, failures = 0, detect = FALSE,

@@ -38,7 +38,8 @@ origin_of <- function(set, field) {
 
 # A placement or an embedding serves as a set wherever landmarks are taken.
 is_set <- function(value) {
-  inherits(value, c("resolving_set", "sensor_placement", "landmark_embedding")) && is.list(value)
+  inherits(value, c("resolving_set", "sensor_placement", "landmark_embedding")) && is.list(value) &&
+    !is_word_set(value)
 }
 
 # Whether a set was found on a matrix that is the table itself.
@@ -56,7 +57,8 @@ stored_vertices <- function(set) {
 
 # The set's own `as`, if `x` is of the kind that it was given for.
 remembered_as <- function(set, x) {
-  if (!is_network(x) && !is_stated(x) && identical(is.data.frame(x), origin_of(set, "is_frame"))) {
+  says_itself <- is_network(x) || is_stated(x) || is_family(x)
+  if (!says_itself && identical(is.data.frame(x), origin_of(set, "is_frame"))) {
     origin_of(set, "as")
   }
 }

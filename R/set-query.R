@@ -70,3 +70,25 @@ run_query <- function(query, core_function, ...) {
     core_function(query$input, settings, query$ids, ...)
   })
 }
+
+is_two_way <- function(mode, directed) {
+  identical(mode, "both") && isTRUE(directed)
+}
+
+two_way_names <- function(names) {
+  paste0(rep(names, each = 2), rep(c("_out", "_in"), length(names)))
+}
+
+# The columns of an embedding: one for each landmark, or one for each of its two readings.
+reading_names <- function(query) {
+  names <- known_names(query$input)[query$ids] %||% as_names(query$ids)
+  if (is_two_way(query$view$mode, query$input[["directed"]])) two_way_names(names) else names
+}
+
+# A query about the columns of a table, so that their readings come in all the usual forms.
+columns_query <- function(names) {
+  list(
+    input = list(column_names = names, columns = length(names)), ids = seq_along(names),
+    view = list(metric = "distance")
+  )
+}

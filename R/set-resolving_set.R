@@ -20,7 +20,7 @@
 #' resolving_set(x,
 #'   method = c("auto", "ich", "greedy", "preorder", "random", "mine", "search"),
 #'   ..., metric = c("distance", "adjacency", "difference"), weights = NULL,
-#'   mode = c("all", "out", "in"), communities = NULL, alpha = 0.01,
+#'   mode = c("all", "out", "in", "both"), communities = NULL, alpha = 0.01,
 #'   threads = getOption("metricdim.threads", 2), progress = NULL,
 #'   time_limit = NULL, effort = 1, include = NULL, candidates = NULL,
 #'   max_size = Inf, cutoff = Inf, as = NULL, tolerance = 0, radius = NULL,
@@ -107,7 +107,7 @@ resolving_set <- function(x,
                                      "search"),
                           ...,
                           metric = c("distance", "adjacency", "difference"), weights = NULL,
-                          mode = c("all", "out", "in"), communities = NULL, alpha = 0.01,
+                          mode = c("all", "out", "in", "both"), communities = NULL, alpha = 0.01,
                           threads = getOption("metricdim.threads", 2), progress = NULL,
                           time_limit = NULL, effort = 1, include = NULL, candidates = NULL,
                           max_size = Inf, cutoff = Inf, as = NULL, tolerance = 0,
@@ -115,6 +115,9 @@ resolving_set <- function(x,
                           max_cost = Inf, variation = 0, noise = 0) {
   check_dots_empty(...)
   check_given(missing(x), "x")
+  if (is_space(x)) {
+    return(find_words(environment(), FALSE))
+  }
   input <- as_input(x, as, mode)
   view <- check_view(input, metric, mode, weights, cutoff)
   settings <- list(
@@ -166,7 +169,7 @@ resolving_set <- function(x,
 #' metric_dimension(igraph::make_graph("Zachary"), metric = "difference")$size
 metric_dimension <- function(x, ..., time_limit = 60,
                              metric = c("distance", "adjacency", "difference"), weights = NULL,
-                             mode = c("all", "out", "in"), communities = NULL,
+                             mode = c("all", "out", "in", "both"), communities = NULL,
                              threads = getOption("metricdim.threads", 2), progress = NULL,
                              include = NULL, candidates = NULL, max_size = Inf, cutoff = Inf,
                              as = NULL, tolerance = 0, radius = NULL, failures = 0,
@@ -174,6 +177,9 @@ metric_dimension <- function(x, ..., time_limit = 60,
                              solver = c("auto", "builtin", "highs")) {
   check_dots_empty(...)
   check_given(missing(x), "x")
+  if (is_space(x)) {
+    return(find_words(environment(), TRUE))
+  }
   input <- as_input(x, as, mode)
   view <- check_view(input, metric, mode, weights, cutoff)
   settings <- proof_settings(input, view, environment())
@@ -270,7 +276,7 @@ check_square <- function(input, method) {
 
 new_resolving_set <- function(found, input, view, settings, membership) {
   curve <- matrix(found$curve, nrow = 2)
-  counted <- counted_rows(target_fields(input))
+  counted <- length(core_rows(input)) - sum(settings$groups == 0)
   fields <- list(
     vertices = with_names(found$vertices, input$column_names), size = length(found$vertices),
     method = settings$method, unresolved = named_groups(found$unresolved, input),
@@ -287,7 +293,8 @@ new_resolving_set <- function(found, input, view, settings, membership) {
     found["route"], target_fields(input),
     list(
       unresolved_places = drawn_places(input, view, as.integer(unlist(found$unresolved))),
-      status = c("feasible", "infeasible", "unknown")[found$status], witness = found$witness
+      status = c("feasible", "infeasible", "unknown")[found$status],
+      witness = shown_rows(input, found$witness), networks = input[["family"]]$names
     )
   )
   new_result(c(fields[1:2], verdict, fields[-(1:2)], remembered), "resolving_set")

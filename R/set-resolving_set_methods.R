@@ -31,7 +31,7 @@ summary.resolving_set <- function(object, communities = NULL, ...) {
   count <- function(ids) tabulate(membership[ids], nlevels(membership))
   table <- data.frame(
     community = levels(membership), vertices = count(TRUE), landmarks = count(object$vertices),
-    unresolved = count(unlist(object$unresolved))
+    unresolved = count(unique(unlist(object$unresolved)))
   )
   if (is_table_set(object) && nlevels(membership) == 1) {
     table$landmarks <- object$size
@@ -57,7 +57,7 @@ rows_by_group <- function(set) {
   } else if (is.null(set[["groups"]])) {
     set$size
   }
-  table$unresolved <- count(unlist(set$unresolved))
+  table$unresolved <- count(unique(unlist(set$unresolved)))
   table
 }
 
@@ -91,7 +91,8 @@ set_headline <- function(set) {
     if (set$resolves) "Resolving set: " else "Not resolving: ",
     count_of(set$size, if (is_matrix) "column" else "landmark"), " for ",
     count_rows(set),
-    if (!is.null(set[["groups"]])) paste(" in", count_of(group_count(set), "group")), " (",
+    if (!is.null(set[["groups"]])) paste(" in", count_of(group_count(set), "group")),
+    if (!is.null(set[["networks"]])) paste(", across", count_of(length(set$networks), "network")), " (",
     if (!is.null(set[["spacing"]])) paste0("spacing ", format_length(set$spacing, set$unit), ", "),
     if (set$metric != "matrix") paste0(set$metric, ", "),
     if (set$mode != "all") paste0("mode ", set$mode, ", "),
@@ -137,7 +138,7 @@ print_bound <- function(set, size_label) {
 print_hopeless <- function(set) {
   groups <- lapply(utils::head(set$unresolved, 3), name_or_id)
   if (length(groups) > 0) {
-    say("Not told apart: ", list_groups(groups, length(set$unresolved)))
+    say("Not told apart: ", list_groups(groups, length(set$unresolved), group_networks(set)))
   }
   bound <- set[["attainable_bound"]] %||% 0
   if (bound > 0 && bound <= set$cost) {

@@ -123,6 +123,9 @@ locate_vertex <- function(x, landmarks, observed, ..., top = 10, metric = NULL, 
                           sources = 1, prior = NULL, until = Inf, estimator = "auto",
                           threads = getOption("metricdim.threads", 2), progress = NULL) {
   check_dots_empty(...)
+  if (asks_about_words(environment())) {
+    return(locate_words(environment()))
+  }
   default_metric <- if (!missing(observed) && holds_instants(observed)) "difference" else "distance"
   query <- new_query(
     x, landmarks, metric, weights, mode, cutoff, threads, progress, as, default_metric,
@@ -160,7 +163,8 @@ with_readings <- function(query, observed, until, top, model) {
   }
   clock <- check_clock(query, model$speed, own_unit)
   ranking <- check_ranking(query, clock, model, is_snapshot)
-  query$readings <- with_until(as_readings(observed, query, clock$unit), until, query, clock$unit)
+  query$readings <- with_until(query_readings(observed, query, clock$unit), until, query, clock$unit)
+  ranking$prior <- for_core_rows(query$input, ranking[["prior"]])
   query$settings <- c(query$settings, ranking, list(
     top = check_limit(top, "top", 1), until = query$readings$until, snapshot = is_snapshot
   ))
@@ -169,6 +173,19 @@ with_readings <- function(query, observed, until, top, model) {
   )
   warn_if_untestable(query$input)
   query
+}
+
+query_readings <- function(observed, query, unit) {
+  if (!is_two_way(query$view$mode, query$input[["directed"]])) {
+    return(as_readings(observed, query, unit))
+  }
+  names <- reading_names(query)
+  tryCatch(as_readings(observed, columns_query(names), unit), metricdim_error = function(error) {
+    abort(
+      sub("landmarks, not", "columns of the embedding, not", conditionMessage(error), fixed = TRUE),
+      hint = paste0("With `mode = \"both\"` a landmark has two readings: ", list_some(names, 4), ".")
+    )
+  })
 }
 
 # What the user asks for now overrules what the set was made for.
@@ -225,9 +242,10 @@ compared_readings <- function(found, query) {
 }
 
 new_matches <- function(found, query, observations) {
+  rows <- shown_rows(query$input, found$vertex)
   matches <- data.frame(
-    observation = observations[found$observation], vertex = found$vertex,
-    name = row_labels(query$input, found$vertex) %||% rep(NA_character_, length(found$vertex)),
+    observation = observations[found$observation], vertex = rows,
+    name = row_labels(query$input, rows) %||% rep(NA_character_, length(rows)),
     error = nan_as_na(found$error)
   )
   has_probability <- has_odds(query) || !is.null(query$settings[["prior"]])

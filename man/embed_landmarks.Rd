@@ -15,7 +15,8 @@ embed_landmarks(
   as = NULL,
   unreachable = Inf,
   threads = getOption("metricdim.threads", 2),
-  progress = NULL
+  progress = NULL,
+  words = NULL
 )
 }
 \arguments{
@@ -50,6 +51,9 @@ distinct rows stay distinct.}
 
 \item{progress}{Logical: whether long calls show progress. \code{NULL} shows it in interactive use,
 unless knitting.}
+
+\item{words}{The words to embed, if \code{x} is a \code{\link[=sequence_space]{sequence_space()}}: a character vector, or a set of
+sequences from Biostrings or ape. \code{NULL} takes all words of a small space.}
 }
 \value{
 A numeric matrix with a column for each landmark, and a row for each vertex or for each

@@ -19,7 +19,8 @@ is_resolving(
   failures = NULL,
   detect = NULL,
   threads = getOption("metricdim.threads", 2),
-  progress = NULL
+  progress = NULL,
+  time_limit = NULL
 )
 
 unresolved(
@@ -36,7 +37,8 @@ unresolved(
   failures = NULL,
   detect = NULL,
   threads = getOption("metricdim.threads", 2),
-  progress = NULL
+  progress = NULL,
+  time_limit = NULL
 )
 }
 \arguments{
@@ -77,6 +79,9 @@ or in \code{"all"} directions.}
 
 \item{progress}{Logical: whether long calls show progress. \code{NULL} shows it in interactive use,
 unless knitting.}
+
+\item{time_limit}{Number of seconds that the check of a \code{\link[=sequence_space]{sequence_space()}} may take, or \code{NULL}
+for no limit. If time runs out the answer is \code{NA}, with a warning.}
 }
 \value{
 \code{is_resolving()} gives \code{TRUE} or \code{FALSE}. \code{unresolved()} gives a list of integer vectors

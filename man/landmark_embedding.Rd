@@ -14,7 +14,7 @@ landmark_embedding(
   purpose = c("features", "distances"),
   labels = NULL,
   weights = NULL,
-  mode = c("all", "out", "in"),
+  mode = c("all", "out", "in", "both"),
   include = NULL,
   candidates = NULL,
   as = NULL,

@@ -14,7 +14,7 @@ metric_bases(
   time_limit = 60,
   metric = c("distance", "adjacency", "difference"),
   weights = NULL,
-  mode = c("all", "out", "in"),
+  mode = c("all", "out", "in", "both"),
   communities = NULL,
   threads = getOption("metricdim.threads", 2),
   progress = NULL,

@@ -10,7 +10,7 @@ metric_dimension(
   time_limit = 60,
   metric = c("distance", "adjacency", "difference"),
   weights = NULL,
-  mode = c("all", "out", "in"),
+  mode = c("all", "out", "in", "both"),
   communities = NULL,
   threads = getOption("metricdim.threads", 2),
   progress = NULL,

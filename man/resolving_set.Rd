@@ -7,7 +7,7 @@
 resolving_set(x,
   method = c("auto", "ich", "greedy", "preorder", "random", "mine", "search"),
   ..., metric = c("distance", "adjacency", "difference"), weights = NULL,
-  mode = c("all", "out", "in"), communities = NULL, alpha = 0.01,
+  mode = c("all", "out", "in", "both"), communities = NULL, alpha = 0.01,
   threads = getOption("metricdim.threads", 2), progress = NULL,
   time_limit = NULL, effort = 1, include = NULL, candidates = NULL,
   max_size = Inf, cutoff = Inf, as = NULL, tolerance = 0, radius = NULL,

@@ -273,6 +273,67 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// core_alphabet
+SEXP core_alphabet(SEXP alphabet, int length);
+RcppExport SEXP _metricdim_core_alphabet(SEXP alphabetSEXP, SEXP lengthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type alphabet(alphabetSEXP);
+    Rcpp::traits::input_parameter< int >::type length(lengthSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_alphabet(alphabet, length));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_find_words
+SEXP core_find_words(SEXP space, SEXP settings, bool prove);
+RcppExport SEXP _metricdim_core_find_words(SEXP spaceSEXP, SEXP settingsSEXP, SEXP proveSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type space(spaceSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< bool >::type prove(proveSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_find_words(space, settings, prove));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_unresolved_words
+SEXP core_unresolved_words(SEXP space, SEXP settings, SEXP landmarks);
+RcppExport SEXP _metricdim_core_unresolved_words(SEXP spaceSEXP, SEXP settingsSEXP, SEXP landmarksSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type space(spaceSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type landmarks(landmarksSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_unresolved_words(space, settings, landmarks));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_embed_words
+SEXP core_embed_words(SEXP space, SEXP settings, SEXP landmarks, SEXP words);
+RcppExport SEXP _metricdim_core_embed_words(SEXP spaceSEXP, SEXP settingsSEXP, SEXP landmarksSEXP, SEXP wordsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type space(spaceSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type landmarks(landmarksSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type words(wordsSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_embed_words(space, settings, landmarks, words));
+    return rcpp_result_gen;
+END_RCPP
+}
+// core_locate_words
+SEXP core_locate_words(SEXP space, SEXP settings, SEXP landmarks, SEXP observed);
+RcppExport SEXP _metricdim_core_locate_words(SEXP spaceSEXP, SEXP settingsSEXP, SEXP landmarksSEXP, SEXP observedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type space(spaceSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type landmarks(landmarksSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type observed(observedSEXP);
+    rcpp_result_gen = Rcpp::wrap(core_locate_words(space, settings, landmarks, observed));
+    return rcpp_result_gen;
+END_RCPP
+}
 // core_find_set
 SEXP core_find_set(SEXP input, SEXP settings, bool prove);
 RcppExport SEXP _metricdim_core_find_set(SEXP inputSEXP, SEXP settingsSEXP, SEXP proveSEXP) {
@@ -365,6 +426,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_metricdim_core_gnp", (DL_FUNC) &_metricdim_core_gnp, 3},
     {"_metricdim_core_simulate", (DL_FUNC) &_metricdim_core_simulate, 4},
     {"_metricdim_core_interval", (DL_FUNC) &_metricdim_core_interval, 3},
+    {"_metricdim_core_alphabet", (DL_FUNC) &_metricdim_core_alphabet, 2},
+    {"_metricdim_core_find_words", (DL_FUNC) &_metricdim_core_find_words, 3},
+    {"_metricdim_core_unresolved_words", (DL_FUNC) &_metricdim_core_unresolved_words, 3},
+    {"_metricdim_core_embed_words", (DL_FUNC) &_metricdim_core_embed_words, 4},
+    {"_metricdim_core_locate_words", (DL_FUNC) &_metricdim_core_locate_words, 4},
     {"_metricdim_core_find_set", (DL_FUNC) &_metricdim_core_find_set, 3},
     {"_metricdim_core_bases", (DL_FUNC) &_metricdim_core_bases, 3},
     {"_metricdim_core_unresolved", (DL_FUNC) &_metricdim_core_unresolved, 3},

@@ -10,6 +10,7 @@
 #include "units/problem.cpp"
 #include "units/sbm.cpp"
 #include "units/separation.cpp"
+#include "units/sequences.cpp"
 #include "units/solve.cpp"
 #include "units/spread.cpp"
 #include "units/support.cpp"

@@ -23,6 +23,17 @@ CoverSolver to_solver(SEXP function) {
   };
 }
 
+Family to_family(SEXP family) {
+  Family found;
+  if (family == R_NilValue) return found;
+  const Counts vertices = to_counts(field(family, "vertex_counts"));
+  const Counts edges = to_counts(field(family, "edge_counts"));
+  for (std::size_t i = 0; i < vertices.size(); ++i)
+    found.parts.push_back({static_cast<Index>(vertices[i]), static_cast<std::size_t>(edges[i])});
+  found.columns = to_indices(field(family, "columns"));
+  return found;
+}
+
 }  // namespace
 
 Options to_options(SEXP settings) {
@@ -111,7 +122,9 @@ Arguments::Arguments(SEXP input, SEXP settings) : options_(to_options(settings))
     return;
   }
   if (field(input, "edges") != R_NilValue) {
-    call_.emplace(to_edges(input), options_, infinity, to_targets(settings), to_finder(settings));
+    SEXP family = field(input, "family");
+    call_.emplace(to_edges(family == R_NilValue ? input : family), options_, infinity,
+                  to_targets(settings), to_finder(settings), to_family(family));
     return;
   }
   matrix_.rows = static_cast<Index>(number(input, "rows"));

@@ -82,7 +82,8 @@ SEXP core_embed(SEXP input, SEXP settings, SEXP landmarks) {
   Arguments arguments(input, settings);
   const Indices ids = to_indices(landmarks);
   check_embedding(arguments.call(), ids);
-  const Rcpp::RObject embedding = allocate_matrix(arguments.call().input.rows(), length(ids));
+  const Input& given = arguments.call().input;
+  const Rcpp::RObject embedding = allocate_matrix(given.rows(), length(given.readings_of(ids)));
   embed_landmarks(arguments.call(), ids, REAL(embedding));
   return embedding;
 }
@@ -97,6 +98,7 @@ SEXP core_places(SEXP input, SEXP settings) {
       .set("from", from_indices(column_of(places, &Place::from)))
       .set("to", from_indices(column_of(places, &Place::to)))
       .set("offset", from_doubles(column_of(places, &Place::offset)))
+      .set("network", from_indices(column_of(places, &Place::network)))
       .list();
 }
 

@@ -63,27 +63,28 @@ void FeatureBlock::smooth() {
   }
 }
 
-void fill_features(Network& network, LandmarkEmbedding& embedding) {
+std::pair<Matrix, Matrix> features_of(Network& network, const Matrix& distances) {
   const Index vertices = network.vertex_count();
   const auto start = [&](Index column) { return std::size_t{1} * vertices * column; };
-  for (Matrix* const matrix : {&embedding.features, &embedding.presmoothed})
-    *matrix = {vertices, embedding.size, std::vector<double>(start(embedding.size))};
+  Matrix features{vertices, distances.columns, std::vector<double>(distances.values.size())};
+  Matrix presmoothed = features;
   FeatureBlock block(network);
   Context& context = network.context();
-  for (Index first = 0; first < embedding.size; first += FeatureBlock::width) {
-    context.report("smoothing", 1.0 * first / embedding.size);
-    const Index count = std::min(FeatureBlock::width, embedding.size - first);
+  for (Index first = 0; first < distances.columns; first += FeatureBlock::width) {
+    context.report("smoothing", 1.0 * first / distances.columns);
+    const Index count = std::min(FeatureBlock::width, distances.columns - first);
     context.parallel_ranges(count, work::step * vertices, [&](Index i, int) {
-      block.set(i, &embedding.distances.values[start(first + i)]);
+      block.set(i, &distances.values[start(first + i)]);
     });
     block.smooth();
     context.parallel_ranges(vertices, work::step * count, [&](Index vertex, int) {
       for (Index i = 0; i < count; ++i) {
-        embedding.features.values[start(first + i) + vertex] = block.feature(vertex, i);
-        embedding.presmoothed.values[start(first + i) + vertex] = block.presmoothed(vertex, i);
+        features.values[start(first + i) + vertex] = block.feature(vertex, i);
+        presmoothed.values[start(first + i) + vertex] = block.presmoothed(vertex, i);
       }
     });
   }
+  return {std::move(features), std::move(presmoothed)};
 }
 
 }  // namespace metricdim::embed

@@ -47,7 +47,7 @@ class FeatureBlock {
   Buffer<float> other_;
 };
 
-/// Fills in `features` and `presmoothed` from `distances`.
-void fill_features(Network& network, LandmarkEmbedding& embedding);
+/// The features for these columns of distances, and the same before the last smoothing.
+std::pair<Matrix, Matrix> features_of(Network& network, const Matrix& distances);
 
 }  // namespace metricdim::embed

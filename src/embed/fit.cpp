@@ -60,6 +60,17 @@ Matrix read_distances(Table& table, Span landmarks) {
   return matrix;
 }
 
+/// The first column of each, then the second of each, and so on.
+Matrix in_turns(const Matrix& first, const Matrix& second) {
+  Matrix both{first.rows, 2 * first.columns, {}};
+  both.values.reserve(2 * first.values.size());
+  for (std::size_t start = 0; start < first.values.size(); start += first.rows) {
+    for (const double* const column : {&first.values[start], &second.values[start]})
+      both.values.insert(both.values.end(), column, column + first.rows);
+  }
+  return both;
+}
+
 }  // namespace
 
 Index Choice::affordable(double work_each) const {
@@ -69,6 +80,7 @@ Index Choice::affordable(double work_each) const {
 
 LandmarkEmbedding fit(Call& call, Index size, Purpose purpose, const KnownLabels& labels) {
   if (call.input.is_matrix()) fail("An embedding needs a network, and not a table.");
+  if (call.input.is_family()) fail("An embedding needs one network, and not a family.");
   Indices include = call.input.included();
   Indices allowed = call.input.candidates();
   check_size(size, length(include), length(allowed), call);
@@ -98,7 +110,16 @@ LandmarkEmbedding fit(Call& call, Index size, Purpose purpose, const KnownLabels
   }
   embedding.distances = read_distances(outward, embedding.vertices);
   if (inward) embedding.returns = read_distances(*inward, embedding.vertices);
-  if (purpose == Purpose::features) fill_features(network, embedding);
+  embedding.is_two_way = call.input.is_two_way();
+  if (purpose == Purpose::features) {
+    std::tie(embedding.features, embedding.presmoothed) = features_of(network, embedding.distances);
+    if (embedding.is_two_way) {
+      Network reversed(call.input.edges(), Mode::in, call.input.weights(), call.context);
+      embedding.presmoothed = {};
+      embedding.features =
+          in_turns(embedding.features, features_of(reversed, embedding.returns).first);
+    }
+  }
   embedding.component = network.components().of_vertex;
   embedding.least_length = network.least_weight();
   embedding.rounding = network.tolerance();

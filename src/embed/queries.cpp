@@ -24,7 +24,7 @@ View view_of(const LandmarkEmbedding& embedding) {
   const std::size_t entries = embedding.component.size() * std::max(embedding.size, 0);
   const Matrix& returns =
       embedding.returns.values.empty() ? embedding.distances : embedding.returns;
-  const bool has_features = embedding.purpose == Purpose::features;
+  const bool has_features = embedding.purpose == Purpose::features && !embedding.is_two_way;
   if (embedding.distances.values.size() != entries || returns.values.size() != entries ||
       (has_features && embedding.presmoothed.values.size() != entries) || embedding.blend.empty())
     fail(
@@ -125,6 +125,10 @@ DistanceBounds landmark_distances(const LandmarkEmbedding& embedding, const Indi
 }
 
 Matrix predict(const LandmarkEmbedding& embedding, const std::vector<NewEdge>& edges) {
+  if (embedding.is_two_way) {
+    fail("A new vertex cannot be placed under `mode` \"both\", which needs its edges both ways.\n",
+         "Fit one embedding with \"out\", and one with \"in\" that includes its landmarks.");
+  }
   return embed::place_vertices(embed::view_of(embedding), edges);
 }
 

@@ -17,6 +17,12 @@ struct EdgeList {
   std::function<void(std::size_t first, std::size_t count, Index* from, Index* to)> read;
 };
 
+/// How the edges are followed, and for `Mode::both` how its first reading follows them.
+inline Mode first_way(const EdgeList& edges, Mode mode) {
+  if (!edges.directed) return Mode::all;
+  return mode == Mode::both ? Mode::out : mode;
+}
+
 /// Calls `visit(from, to, edge)` for each edge.
 template <class Visit>
 void for_each_edge_and_loop(const EdgeList& edges, Context& context, Visit&& visit) {

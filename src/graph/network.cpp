@@ -35,7 +35,8 @@ void check_weights(const std::vector<double>& weights, std::size_t edge_count) {
 Network::Network(const EdgeList& edges, Mode mode, const std::vector<double>& weights,
                  Context& context, Places places, Indices cut_edges)
     : edges_(edges),
-      mode_(edges.directed ? mode : Mode::all),
+      mode_(first_way(edges, mode)),
+      is_two_way_(edges.directed && mode == Mode::both),
       weights_(weights),
       context_(context),
       places_(std::move(places)),

@@ -27,6 +27,7 @@ class Network {
  public:
   /// `edges` and `weights` must outlive it, and the weights must have passed `check_weights`. If
   /// the last vertices only cut the edges of another graph, `cut_edges` says which one each cuts.
+  /// `Mode::both` follows the edges outwards, but its twins are those of both ways.
   Network(const EdgeList& edges, Mode mode, const std::vector<double>& weights, Context& context,
           Places places = {}, Indices cut_edges = {});
 
@@ -44,6 +45,7 @@ class Network {
   [[nodiscard]] Index vertex_count() const { return edges_.vertex_count; }
   [[nodiscard]] std::size_t edge_count() const { return edges_.edge_count; }
   [[nodiscard]] bool symmetric() const { return mode_ == Mode::all; }
+  [[nodiscard]] bool is_two_way() const { return is_two_way_; }
   [[nodiscard]] bool weighted() const { return !weights_.empty(); }
   [[nodiscard]] bool has_zero_weight() const { return least_weight_ == 0; }
   /// Of an edge, or of a piece between two rows.
@@ -53,6 +55,8 @@ class Network {
   [[nodiscard]] double mean_weight() const { return mean_weight_; }
   /// Path lengths within this relative distance differ by rounding only. 0 when sums are exact.
   [[nodiscard]] double tolerance() const { return tolerance_; }
+  /// For a part of a larger network, with which it must agree on what is rounding.
+  void share_tolerance(const Network& whole) { tolerance_ = whole.tolerance_; }
   /// Whether `bits()` fits the budget, and is no larger than the edge list.
   [[nodiscard]] bool dense() const;
   [[nodiscard]] Context& context() const { return context_; }
@@ -73,6 +77,7 @@ class Network {
  private:
   const EdgeList& edges_;
   const Mode mode_;
+  const bool is_two_way_;
   const std::vector<double>& weights_;
   Context& context_;
   const Places places_;

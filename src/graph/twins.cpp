@@ -89,15 +89,8 @@ Groups same_neighbours(const Adjacency& graph, Context& context) {
   return groups;
 }
 
-}  // namespace
-
-Groups find_twins(Network& network) {
-  if (network.symmetric() && network.dense() && !may_have_twins(network)) return {};
-  return same_neighbours(network.backward(), network.context());
-}
-
-Groups interchangeable_twins(Network& network) {
-  const Groups& inward = network.twins();
+/// The parts of the groups whose members also have the same arcs outwards.
+Groups also_outwards(const Groups& inward, Network& network) {
   if (network.symmetric() || inward.empty()) return inward;
   const Groups outward = same_neighbours(network.forward(), network.context());
   Indices inward_group(network.vertex_count(), none);
@@ -113,5 +106,15 @@ Groups interchangeable_twins(Network& network) {
   }
   return equal_hashes(both);
 }
+
+}  // namespace
+
+Groups find_twins(Network& network) {
+  if (network.symmetric() && network.dense() && !may_have_twins(network)) return {};
+  const Groups inward = same_neighbours(network.backward(), network.context());
+  return network.is_two_way() ? also_outwards(inward, network) : inward;
+}
+
+Groups interchangeable_twins(Network& network) { return also_outwards(network.twins(), network); }
 
 }  // namespace metricdim

@@ -67,8 +67,10 @@ class Completer {
     if (run_.tables.is_matrix()) return;
     // A landmark at the row itself, or next to it, is the likeliest to tell it from any other.
     const Index vertex = readings_.places().vertex(row);
-    if (is_open_[vertex] != 0) return add(vertex);
-    const Span around = run_.tables.network().backward().neighbours(vertex);
+    const Input& input = run_.problem.input;
+    if (is_open_[input.column_at(vertex)] != 0) return add(input.column_at(vertex));
+    Indices around = run_.tables.network().backward().neighbours(vertex).copy();
+    for (Index& id : around) id = input.column_at(id);
     const Indices open = filtered(around, [&](Index id) { return is_open_[id] != 0; });
     if (!open.empty()) add(random_.choose(open));
   }
@@ -80,14 +82,16 @@ class Completer {
     const Line unseen;
     const Line& first = *rows[0];
     const Line& second = pair.second == none ? unseen : *rows[1];
-    for (const Index id : Span(landmarks_).from(known)) {
-      if (readings_.helps(pair, first.at(id), second.at(id))) return true;
-    }
+    const std::vector<char> is_new = flags(Span(landmarks_).from(known), length(is_open_));
+    bool is_helped = false;
     Indices helping;
     Indices seeing;
     for_each_entry(first, second, [&](Index id, double left, double right) {
-      if (is_open_[id] != 0) (readings_.helps(pair, left, right) ? helping : seeing).push_back(id);
+      const bool helps = readings_.helps(pair, left, right);
+      is_helped = is_helped || (helps && is_new[id] != 0);
+      if (is_open_[id] != 0) (helps ? helping : seeing).push_back(id);
     });
+    if (is_helped) return true;
     // Differences can take two landmarks of which neither helps alone.
     if (helping.empty() && readings_.goal().shifts) helping = std::move(seeing);
     if (!helping.empty()) add(random_.choose(helping));

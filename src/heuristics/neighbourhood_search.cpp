@@ -87,7 +87,7 @@ Indices NeighbourhoodSearch::pool_for(Span landmarks, Span released, const Short
     // A row of a graph is the surest helper of its own pairs.
     const bool is_own = draw % 2 == 0 && !run_.tables.is_matrix();
     const Index row = left.pairs[random_.below(left.pairs.size())].first;
-    const Index own = is_own ? readings_.places().vertex(row) : none;
+    const Index own = is_own ? run_.problem.input.column_at(readings_.places().vertex(row)) : none;
     is_pooled[is_own && is_allowed_[own] != 0 ? own : random_.choose(run_.problem.candidates)] = 1;
   }
   return flagged_ids(is_pooled);

@@ -36,13 +36,23 @@ inline EdgeList edges_of(const igraph_t& graph) {
           }};
 }
 
+/// Throws unless the family makes sense. Then `side_by_side` gives its networks as one graph.
+Family parts_of(const NetworkFamily& family);
+EdgeList side_by_side(const NetworkFamily& family);
+
 /// By BLISS.
 std::vector<Indices> find_automorphisms(const ColouredGraph& coloured);
 
 inline Call call_of(const Question& question, const Options& options,
                     double default_time_limit = infinity) {
-  if ((question.graph == nullptr) == (question.matrix == nullptr))
-    fail("A question needs either a graph or a matrix.\nMake it with `tell_apart()`.");
+  const void* const subjects[] = {question.graph, question.matrix, question.family};
+  if (std::count(std::begin(subjects), std::end(subjects), nullptr) != 2)
+    fail("A question needs either a graph or a matrix, or a family.\nMake it with `tell_apart()`.");
+  if (question.family != nullptr) {
+    Family family = parts_of(*question.family);
+    return {side_by_side(*question.family), options,          default_time_limit, question.targets,
+            AutomorphismFinder(),           std::move(family)};
+  }
   if (question.graph == nullptr)
     return {*question.matrix, options, default_time_limit, question.targets};
   return {edges_of(*question.graph), options, default_time_limit, question.targets,

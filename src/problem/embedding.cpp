@@ -8,7 +8,8 @@ namespace metricdim {
 
 void check_embedding(const Call& call, const Indices& landmarks) {
   call.input.check_columns(landmarks, "landmarks");
-  const double column_bytes = static_cast<double>(sizeof(double)) * call.input.rows();
+  const double column_bytes =
+      static_cast<double>(sizeof(double)) * call.input.rows() * (call.input.is_two_way() ? 2 : 1);
   const double budget = call.context.memory_budget();
   if (column_bytes * length(landmarks) <= budget) return;
   fail("The embedding of ", call.input.rows(), " rows by ", landmarks.size(), " landmarks needs ",
@@ -27,7 +28,7 @@ void embed_landmarks(Call& call, const Indices& landmarks, double* embedding) {
                       shifts_later ? infinity : unreachable);
   };
   tables.table_for(shifts_later ? Indices{} : landmarks)
-      ->for_each_column(landmarks, all_indices(tables.rows()), write);
+      ->for_each_column(call.input.readings_of(landmarks), all_indices(tables.rows()), write);
   if (!shifts_later) return;
   // Each row has its first finite entry taken off.
   std::vector<double> first(rows, infinity);
@@ -41,7 +42,8 @@ void embed_landmarks(Call& call, const Indices& landmarks, double* embedding) {
 Matrix embed_landmarks(Call& call, const Indices& landmarks) {
   check_embedding(call, landmarks);
   const Index rows = call.input.rows();
-  Matrix embedding{rows, length(landmarks), std::vector<double>(landmarks.size() * rows)};
+  const Indices readings = call.input.readings_of(landmarks);
+  Matrix embedding{rows, length(readings), std::vector<double>(readings.size() * rows)};
   embed_landmarks(call, landmarks, embedding.values.data());
   return embedding;
 }

@@ -1,6 +1,7 @@
 #include "problem/goal.hpp"
 
 #include <cmath>
+#include <tuple>
 
 #include "problem/rules/pair_rules.hpp"
 #include "support/fail.hpp"
@@ -111,6 +112,16 @@ std::optional<Window> confusion(const Goal& goal, const double* first, const dou
   }
   if (best.high - best.low > goal.width()) return {};
   return best;
+}
+
+std::optional<Window> confusion(const Goal& goal,
+                                const std::vector<std::shared_ptr<const Line>>& columns,
+                                Index first, Index second) {
+  std::vector<double> lefts(columns.size());
+  std::vector<double> rights(columns.size());
+  for (std::size_t i = 0; i < columns.size(); ++i)
+    std::tie(lefts[i], rights[i]) = columns[i]->at(first, second);
+  return confusion(goal, lefts.data(), rights.data(), length(lefts));
 }
 
 std::optional<Window> confusion(const Goal& goal, const Line& first, const Line& second,

@@ -119,6 +119,10 @@ bool may_confuse(const Goal& goal, const double* first, const double* second, In
 /// The window of two rows if they are confusable once `failures` landmarks are lost.
 std::optional<Window> confusion(const Goal& goal, const double* first, const double* second,
                                 Index count);
+/// The same from the columns of the landmarks.
+std::optional<Window> confusion(const Goal& goal,
+                                const std::vector<std::shared_ptr<const Line>>& columns,
+                                Index first, Index second);
 /// The same for two whole rows, under the landmarks whose flag is set.
 std::optional<Window> confusion(const Goal& goal, const Line& first, const Line& second,
                                 const std::vector<char>& is_landmark);

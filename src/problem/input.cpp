@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "graph/network.hpp"
+#include "problem/family.hpp"
 #include "support/fail.hpp"
 
 namespace metricdim {
@@ -22,7 +23,7 @@ void refuse_graph_options(const Options& options, const char* reason) {
 }  // namespace
 
 Input::Input(const EdgeList& edges, const Options& options, Context& context, Targets targets,
-             AutomorphismFinder finder)
+             AutomorphismFinder finder, Family family)
     : options_(options),
       targets_(std::move(targets)),
       rows_(edges.vertex_count),
@@ -33,6 +34,10 @@ Input::Input(const EdgeList& edges, const Options& options, Context& context, Ta
   if (options.cutoff < infinity && options.metric == Metric::adjacency) {
     fail("`cutoff` does not apply to the adjacency metric.\nLeave it out, or change `metric`.");
   }
+  if (is_two_way() && options.metric == Metric::difference) {
+    fail("`mode` \"both\" does not apply to the difference metric: a spread arrives one way.\n",
+         "Use `mode` \"in\" for one that follows the edges.");
+  }
   if (options.metric == Metric::adjacency) {
     own_weights_.emplace();
   } else if (targets_.what == What::points && options.weights.empty()) {
@@ -42,6 +47,7 @@ Input::Input(const EdgeList& edges, const Options& options, Context& context, Ta
   kind_ = RowKind::make(targets_, edges_, weights(), options, context);
   rows_ = kind_->rows();
   check_groups();
+  if (!family.parts.empty()) add_members(std::move(family), context);
 }
 
 Input::Input(const MatrixView& matrix, const Options& options, Context& /*context*/,
@@ -70,6 +76,33 @@ Input::Input(const EventTable& events, const Options& options, Context& /*contex
   refuse_graph_options(options, ", not to scenarios.");
 }
 
+Input::~Input() = default;
+
+void Input::add_members(Family family, Context& context) {
+  column_at_ = std::move(family.columns);
+  columns_ = column_at_.empty() ? 0 : *std::max_element(column_at_.begin(), column_at_.end()) + 1;
+  member_of_.resize(rows_);
+  own_rows_.resize(rows_);
+  const Places places = kind_->places(weights(), options_.mode);
+  Family::Part before;
+  for (const Family::Part& part : family.parts) {
+    const Member& added = *members_.emplace_back(
+        std::make_unique<Member>(*this, part, before.vertices, before.edges, places, context));
+    for (Index own = 0; own < length(added.rows()); ++own) {
+      member_of_[added.rows()[own]] = member_count() - 1;
+      own_rows_[added.rows()[own]] = own;
+    }
+    before = {before.vertices + part.vertices, before.edges + part.edges};
+  }
+}
+
+Indices Input::readings_of(Span landmarks) const {
+  if (!is_two_way()) return landmarks.copy();
+  Indices readings;
+  for (const Index id : landmarks) readings.insert(readings.end(), {id, columns_ + id});
+  return readings;
+}
+
 void Input::check_groups() const {
   const Indices& groups = targets_.groups;
   if (!groups.empty() && length(groups) != rows_) {
@@ -81,7 +114,7 @@ void Input::check_groups() const {
 }
 
 std::vector<Place> Input::places_of(Span rows) const {
-  const Places places = kind_->places(weights());
+  const Places places = kind_->places(weights(), options_.mode);
   std::vector<Place> found;
   for (const Index row : rows) {
     if (row < places.vertex_rows()) {
@@ -90,6 +123,9 @@ std::vector<Place> Input::places_of(Span rows) const {
       const Places::OnEdge& place = places.others()[row - places.vertex_rows()];
       found.push_back({place.edge, place.from.vertex, place.to.vertex, place.from.rest});
     }
+    Place& last = found.back();
+    last = {last.edge, column_at(last.from), column_at(last.to), last.offset,
+            is_family() ? member_of(row) : 0};
   }
   return found;
 }
@@ -170,6 +206,15 @@ Indices Input::distinct_columns(Span ids, const char* argument) const {
   if (ids.empty()) return {};
   std::vector<char> seen(columns_, 0);
   return filtered(ids, [&](Index id) { return std::exchange(seen[id], 1) == 0; });
+}
+
+void check_takes_spread(const Input& input) {
+  if (input.is_family())
+    fail("A spread runs on one network, and not on a family.\nPass one of its networks.");
+  if (input.is_two_way()) {
+    fail("`mode` \"both\" does not apply to a spread, which arrives one way.\n",
+         "Use `mode` \"in\" for one that follows the edges.");
+  }
 }
 
 }  // namespace metricdim

@@ -23,7 +23,7 @@ Problem::Problem(Tables& tables)
 }
 
 std::optional<Problem> Problem::stricter() const {
-  if (goal.tolerance > 0 || goal.failures > 0 || goal.detect) return {};
+  if (goal.tolerance > 0 || goal.failures > 0 || goal.detect || input.is_family()) return {};
   Problem other = without_budget();
   if (goal.excuses_pairs()) {
     other.goal.radius = 0;

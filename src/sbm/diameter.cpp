@@ -38,6 +38,7 @@ TwoSteps two_steps(const SbmModel& model, Mode mode, Index from, Index to) {
 
 Diameter sbm_diameter(const SbmModel& model, Mode mode) {
   check_model(model);
+  check_one_way(mode);
   const std::size_t blocks = model.block_sizes.size();
   const bool ordered = model.directed && mode != Mode::all;
   const auto vertices = static_cast<double>(total(model.block_sizes));

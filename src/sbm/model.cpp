@@ -99,8 +99,14 @@ double expected_edges(const SbmModel& model) {
   return edges;
 }
 
+void check_one_way(Mode mode) {
+  if (mode == Mode::both)
+    fail("`mode` \"both\" does not apply to a block model.\nUse \"all\", \"out\" or \"in\".");
+}
+
 double neighbour_chance(const SbmModel& model, Mode mode, Index landmark_block,
                         Index vertex_block) {
+  check_one_way(mode);
   const double outward = model.probability(landmark_block, vertex_block);
   const double inward = model.probability(vertex_block, landmark_block);
   if (!model.directed || mode == Mode::out) return outward;

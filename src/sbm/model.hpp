@@ -26,6 +26,9 @@ void check_counts(const Counts& counts, const Counts& block_sizes);
 double pairs_between(const SbmModel& model, Index from, Index to);
 double expected_edges(const SbmModel& model);
 
+/// Throws for `Mode::both`, for which the paper has no bound.
+void check_one_way(Mode mode);
+
 /// The probability that a landmark in one block has a vertex of another as its neighbour.
 double neighbour_chance(const SbmModel& model, Mode mode, Index landmark_block, Index vertex_block);
 

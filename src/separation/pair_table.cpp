@@ -1,5 +1,6 @@
 #include "separation/pair_table.hpp"
 
+#include "problem/family.hpp"
 #include "separation/refinement/bit_table.hpp"
 
 namespace metricdim {
@@ -23,12 +24,22 @@ double PairTable::work_per_column(Readings& readings) {
 
 double PairTable::work_per_pair(Readings& readings) {
   const double columns = readings.tables().columns();
+  if (readings.tables().input().is_family()) {
+    double most = 0;
+    for (Index i = 0; i < readings.tables().input().member_count(); ++i)
+      most = std::max(most, work_per_pair(readings.member(i)));
+    return most + columns;
+  }
   if (!reads_batches(readings)) return 2 * readings.line_work() + work::step * columns;
   return 2 * (work_per_column(readings) + work::jump * columns / word_bits);
 }
 
 PairTable PairTable::from_rows(Readings& readings, const std::vector<ShortPair>& pairs) {
   PairTable table(all_indices(readings.tables().columns()), pairs.size());
+  if (readings.tables().input().is_family()) {
+    table.read_members(readings, pairs);
+    return table;
+  }
   readings.work += work_per_pair(readings) * length(pairs);
   if (reads_batches(readings)) {
     table.read_batches(readings, pairs);
@@ -49,6 +60,28 @@ PairTable PairTable::from_rows(Readings& readings, const std::vector<ShortPair>&
   readings.context().parallel_for(ceil_div(pairs.size(), word_bits),
                                   work_per_pair(readings) * length(pairs), read_word);
   return table;
+}
+
+void PairTable::read_members(Readings& readings, const std::vector<ShortPair>& pairs) {
+  const Input& input = readings.tables().input();
+  std::vector<Indices> positions(input.member_count());
+  for (Index i = 0; i < length(pairs); ++i) positions[input.member_of(pairs[i].first)].push_back(i);
+  for (Index i = 0; i < input.member_count(); ++i) {
+    std::vector<ShortPair> own_pairs;
+    for (const Index position : positions[i]) {
+      ShortPair& pair = own_pairs.emplace_back(pairs[position]);
+      pair.first = input.own_row(pair.first);
+      if (!is_single(pair)) pair.second = input.own_row(pair.second);
+    }
+    if (own_pairs.empty()) continue;
+    const PairTable own = from_rows(readings.member(i), own_pairs);
+    const Indices& columns = input.member(i).columns();
+    readings.context().parallel_ranges(length(columns), length(own_pairs), [&](Index column, int) {
+      for_each_bit(own.helped(column), own.words(),
+                   [&](Index at) { set_bit(helped(columns[column]), positions[i][at]); });
+    });
+    readings.work += 1.0 * length(columns) * length(own_pairs);
+  }
 }
 
 void PairTable::read_batches(Readings& readings, const std::vector<ShortPair>& pairs) {
@@ -106,9 +139,8 @@ PairTable PairTable::from_columns(Readings& readings, const std::vector<ShortPai
       const Line& column = *columns[at];
       const auto consider = [&](Index i) {
         const ShortPair& pair = pairs[i];
-        const double second = is_single(pair) ? infinity : column.at(pair.second);
-        if (readings.helps(pair, column.at(pair.first), second))
-          set_bit(table.helped(first + at), i);
+        const auto [left, right] = column.at(pair.first, pair.second);
+        if (readings.helps(pair, left, right)) set_bit(table.helped(first + at), i);
       };
       for (Index i = 0; i < length(pairs) && !by_rows; ++i) consider(i);
       for (Index i = 0; i < length(column.ids) && by_rows; ++i) {

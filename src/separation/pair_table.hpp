@@ -25,6 +25,7 @@ class PairTable {
  private:
   PairTable(Indices columns, std::size_t pairs);
   Word* helped(Index position) { return &bits_[words_ * position]; }
+  void read_members(Readings& readings, const std::vector<ShortPair>& pairs);
   void read_batches(Readings& readings, const std::vector<ShortPair>& pairs);
 
   Indices columns_;

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "problem/family.hpp"
+
 namespace metricdim {
 namespace {
 
@@ -18,18 +20,27 @@ constexpr double bytes_per_line = 128;
 
 }  // namespace
 
-Readings::Readings(Tables& tables, const Goal& goal)
-    : tables_(tables),
+Readings::Readings(Tables& tables, const Goal& goal, Readings* family)
+    : work(family == nullptr ? own_work_ : family->work),
+      tables_(tables),
       table_(tables.table().numbers()),
       survey_(table_.survey()),
       goal_(goal),
       rules_(tables, goal.has_rule),
-      searches_(tables.context().threads()) {
+      searches_(tables.context().threads()),
+      share_(family == nullptr ? 1 : 1.0 / family->tables_.input().member_count()) {
   goal_.rounding = survey_.rounding;
   goal_.has_unknown = table_.shape().has_unknown;
-  if (Network* const network = table_.network()) {
-    backward_ = &network->backward();
-    nearness_.emplace(*network);
+  if (!tables.is_matrix()) nearness_.emplace(tables.network());
+  if (table_.network() != nullptr) {
+    for (const Table* const way : table_.ways()) networks_.push_back(way->network());
+    backward_ = &networks_[0]->backward();
+  }
+  for (Index i = 0; i < tables.input().member_count(); ++i) {
+    Goal own = goal;
+    own.has_rule = PairRules::apply_to(tables.member(i).input());
+    own.has_sharp_table = tables.member(i).has_sharp_table();
+    members_.push_back(std::make_unique<Readings>(tables.member(i), own, this));
   }
 }
 
@@ -45,8 +56,7 @@ bool Readings::has_codes() const {
 }
 
 double Readings::room() const {
-  return std::max(2 * context().cache_room(),
-                  min_kept_lines * (bytes_per_line + bytes_per_entry * rows()));
+  return std::max(2 * cache_room(), min_kept_lines * (bytes_per_line + bytes_per_entry * rows()));
 }
 
 Index Readings::lines_at_once() const {
@@ -78,7 +88,8 @@ Readings::Lines Readings::lines(Span ids, bool are_rows) {
   });
   work += line_work() * length(missing);
   for (const Index id : missing)
-    kept_bytes_ += bytes_per_line + bytes_per_entry * length(kept[id]->ids);
+    kept_bytes_ += bytes_per_line + bytes_per_entry * length(kept[id]->ids) +
+                   1.0 * sizeof(Ways) * length(kept[id]->ways);
   Lines found;
   found.reserve(ids.size());
   for (const Index id : ids) found.push_back(kept[id]);
@@ -100,44 +111,70 @@ std::vector<double> Readings::by_rows(Span landmarks) {
   return entries;
 }
 
-Indices Readings::undetected_rows(Span landmarks, Index wanted) {
-  Indices seen_by(rows(), 0);
-  if (follows_paths()) {
-    // What lies behind a vertex that is seen enough is seen enough too.
-    Indices visitors(tables_.columns(), 0);
-    Indices last_visitor(tables_.columns(), none);
-    for (const Index landmark : landmarks) {
-      context().checkpoint();
-      for (Indices open{landmark}; !open.empty();) {
-        const Index vertex = open.back();
-        open.pop_back();
-        if (visitors[vertex] >= wanted || std::exchange(last_visitor[vertex], landmark) == landmark)
-          continue;
-        ++visitors[vertex];
-        append(open, table_.network()->forward().neighbours(vertex));
-      }
-    }
-    // An arc joins two feet, so one of them has all the visitors of the other.
-    for (Index row = 0; row < rows(); ++row) {
-      for (const Foot foot : places().feet(row))
-        seen_by[row] = std::max(seen_by[row], visitors[foot.vertex]);
-    }
-  } else {
-    for (Index first = 0; first < landmarks.size(); first += lines_at_once()) {
-      for (const auto& column : columns(landmarks.slice(first, lines_at_once()))) {
-        for (std::size_t i = 0; i < column->ids.size(); ++i) {
-          seen_by[column->ids[i]] += detects(column->values[i]) ? 1 : 0;
-        }
-      }
+Indices Readings::detections_along(Network& network, Span landmarks, Index wanted) {
+  // What lies behind a vertex that is seen enough is seen enough too.
+  Indices visitors(tables_.columns(), 0);
+  Indices last_visitor(tables_.columns(), none);
+  for (const Index landmark : landmarks) {
+    context().checkpoint();
+    for (Indices open{landmark}; !open.empty();) {
+      const Index vertex = open.back();
+      open.pop_back();
+      if (visitors[vertex] >= wanted || std::exchange(last_visitor[vertex], landmark) == landmark)
+        continue;
+      ++visitors[vertex];
+      append(open, network.forward().neighbours(vertex));
     }
   }
+  // An arc joins two feet, so one of them has all the visitors of the other.
+  Indices seen_by(rows(), 0);
+  for (Index row = 0; row < rows(); ++row) {
+    for (const Foot foot : network.places().feet(row))
+      seen_by[row] = std::max(seen_by[row], visitors[foot.vertex]);
+  }
+  return seen_by;
+}
+
+Indices Readings::detections(Span landmarks, Index wanted) {
+  Indices seen_by(rows(), 0);
+  for (Index i = 0; i < length(members_); ++i) {
+    const Member& own = tables_.input().member(i);
+    const Indices counts = member(i).detections(own.own_columns(landmarks), wanted);
+    for (Index row = 0; row < length(counts); ++row) seen_by[own.rows()[row]] = counts[row];
+  }
+  if (!members_.empty()) return seen_by;
+  if (follows_paths()) {
+    seen_by = detections_along(*networks_[0], landmarks, wanted);
+    if (networks_.size() == 1) return seen_by;
+    // A landmark may see a row both ways, so only the columns can add up two counts.
+    const Indices inward = detections_along(*networks_[1], landmarks, wanted);
+    bool is_sure = true;
+    for (Index row = 0; row < rows(); ++row) {
+      const bool may_suffice = seen_by[row] + inward[row] >= wanted;
+      seen_by[row] = std::max(seen_by[row], inward[row]);
+      is_sure = is_sure && (seen_by[row] >= wanted || !may_suffice);
+    }
+    if (is_sure) return seen_by;
+    seen_by.assign(rows(), 0);
+  }
+  for (Index first = 0; first < landmarks.size(); first += lines_at_once()) {
+    for (const auto& column : columns(landmarks.slice(first, lines_at_once()))) {
+      for (std::size_t i = 0; i < column->ids.size(); ++i)
+        seen_by[column->ids[i]] += detects(column->values[i]) ? 1 : 0;
+    }
+  }
+  return seen_by;
+}
+
+Indices Readings::undetected_rows(Span landmarks, Index wanted) {
+  const Indices seen_by = detections(landmarks, wanted);
   work += 2 * work::step * rows();
   return filtered(counted_rows(), [&](Index row) { return seen_by[row] < wanted; });
 }
 
-Race& Readings::race(int worker) {
-  std::optional<Race>& race = searches_[worker].race;
-  if (!race) race.emplace(*table_.network(), goal_.rounding);
+Race& Readings::race(int worker, Index way) {
+  std::optional<Race>& race = searches_[worker].races[way];
+  if (!race) race.emplace(*networks_[way], goal_.rounding);
   return *race;
 }
 

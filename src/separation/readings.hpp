@@ -21,11 +21,17 @@ class Readings {
  public:
   using Lines = std::vector<std::shared_ptr<const Line>>;
 
-  Readings(Tables& tables, const Goal& goal);
+  /// Those of one network of a `family` share its room and its count of work.
+  Readings(Tables& tables, const Goal& goal, Readings* family = nullptr);
+  Readings(const Readings&) = delete;
+  Readings& operator=(const Readings&) = delete;
+
+  [[nodiscard]] Readings& member(Index i) const { return *members_[i]; }
 
   [[nodiscard]] Tables& tables() const { return tables_; }
   [[nodiscard]] Context& context() const { return tables_.context(); }
   [[nodiscard]] Index rows() const { return tables_.rows(); }
+  [[nodiscard]] double cache_room() const { return share_ * context().cache_room(); }
   /// With its rounding.
   [[nodiscard]] const Goal& goal() const { return goal_; }
   [[nodiscard]] const Survey& survey() const { return survey_; }
@@ -93,16 +99,18 @@ class Readings {
   /// For a graph. The searches are made on first use, and `back_from` goes towards the landmarks
   /// from either `side` of a pair.
   Nearness& nearness() { return *nearness_; }
-  [[nodiscard]] const Places& places() const { return table_.network()->places(); }
-  Race& race(int worker);
+  [[nodiscard]] const Places& places() const { return tables_.network().places(); }
+  /// One for each way that a landmark reads.
+  [[nodiscard]] const std::vector<Network*>& networks() const { return networks_; }
+  Race& race(int worker, Index way);
   Search& back_from(Index row, int side, int worker);
 
   /// Rough operations spent on the calling thread's requests so far.
-  double work = 0;
+  double& work;
 
  private:
   struct Searches {
-    std::optional<Race> race;
+    std::optional<Race> races[2];
     std::optional<Search> back_from[2];
   };
 
@@ -110,11 +118,15 @@ class Readings {
   [[nodiscard]] double room() const;
   void check_room_for(Index landmarks, double bytes_each) const;
   Lines lines(Span ids, bool are_rows);
+  /// For each row, how many of the landmarks detect it, at least up to `wanted`.
+  Indices detections(Span landmarks, Index wanted);
+  Indices detections_along(Network& network, Span landmarks, Index wanted);
 
   Tables& tables_;
   Table& table_;
   const Survey survey_;
   Goal goal_;
+  std::vector<Network*> networks_;
   const Adjacency* backward_ = nullptr;
   const PairRules rules_;
   std::optional<Nearness> nearness_;
@@ -122,6 +134,10 @@ class Readings {
   /// Of columns, and of rows unless those are the same.
   Lines kept_[2];
   double kept_bytes_ = 0;
+  /// Of the room for caches.
+  const double share_;
+  double own_work_ = 0;
+  std::vector<std::unique_ptr<Readings>> members_;
 };
 
 }  // namespace metricdim

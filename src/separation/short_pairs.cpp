@@ -134,8 +134,10 @@ class AuditedPairs final : public ShortPairs {
   /// Drops the pairs that all allowed landmarks together confuse, where that is quick to see.
   void drop_hopeless(std::vector<ShortPair>& pairs) {
     const std::size_t width = allowed_.size();
-    const double room = readings_.context().cache_room() / sizeof(double);
-    if (1.0 * length(allowed_) * readings_.rows() > room) return;
+    const double room = readings_.cache_room() / sizeof(double);
+    // The lesser of two ways does not show that a pair is hopeless.
+    if (1.0 * length(allowed_) * readings_.rows() > room || readings_.tables().input().is_two_way())
+      return;
     if (allowed_entries_.empty()) allowed_entries_ = readings_.by_rows(allowed_);
     Goal whole = readings_.goal();
     whole.failures = 0;

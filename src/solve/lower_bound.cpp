@@ -88,7 +88,7 @@ std::optional<EntryCounts> entry_counts_of(Run& run, const Residual& residual) {
   const Span rows = residual.classes.largest();
   EntryCounts counts(rows.size());
   if (tables.options().metric == Metric::adjacency && tables.has_vertex_rows() &&
-      rows.size() == tables.rows()) {
+      &residual.table.sample() == &residual.table && rows.size() == tables.rows()) {
     Network& network = tables.network();
     for (const Index id : residual.candidates) {
       const Word* const bits = network.dense() ? network.bits().row(id) : nullptr;

@@ -73,8 +73,8 @@ bool sees_few_rows(Run& run, Ambition ambition) {
 bool has_narrow_constraints(Run& run, Ambition ambition, bool is_classical) {
   Tables& tables = run.tables;
   Table& table = tables.table();
-  if (table.is_geodesic()) {
-    Network& network = tables.network();
+  if (table.sample().is_geodesic()) {
+    Network& network = *table.sample().network();
     // Along one-way edges, nothing says how much rounding a difference holds.
     if (run.problem.goal.shifts && !network.symmetric() && network.tolerance() > 0) return false;
     // Batches of searches serve the few hard pairs of a large small world sooner than the solver.

@@ -161,6 +161,12 @@ class Finder {
 void check_method(Run& run) {
   const Options& options = run.tables.options();
   const Goal& goal = run.problem.goal;
+  const Input& input = run.problem.input;
+  if (input.is_family() || (input.is_two_way() && uses_communities(options.method))) {
+    fail("This `method` is the paper's, and knows no ",
+         input.is_family() ? "family of networks" : "`mode` \"both\"",
+         ".\nUse `method` \"auto\" or \"search\".");
+  }
   if (goal.has_rule) {
     fail("This `method` is the paper's, and tells all pairs apart, not `groups` or neighbours.\n",
          "Use `method` \"auto\" or \"search\".");

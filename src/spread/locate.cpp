@@ -14,11 +14,13 @@ namespace {
 /// A larger reading cannot be squared.
 constexpr double largest_reading = 1e150;
 
-void check_observed(const Options& options, const Indices& landmarks, const Matrix& observed) {
-  if (observed.columns != length(landmarks) || observed.rows < 0 ||
-      observed.values.size() != landmarks.size() * observed.rows) {
-    fail("`observed` must have one reading for each of the ", landmarks.size(), " landmarks, not ",
-         observed.columns, ".");
+void check_observed(const Options& options, const Indices& landmarks, const Indices& readings,
+                    const Matrix& observed) {
+  if (observed.columns != length(readings) || observed.rows < 0 ||
+      observed.values.size() != readings.size() * observed.rows) {
+    fail("`observed` must have ",
+         readings.size() > landmarks.size() ? "two readings" : "one reading", " for each of the ",
+         landmarks.size(), " landmarks, not ", observed.columns, ".");
   }
   const bool are_times =
       options.metric == Metric::difference || options.until < infinity || is_random_spread(options);
@@ -69,11 +71,12 @@ Lengths lengths_for(const Input& input) {
 std::vector<Log> checked_logs(const Input& input, const Model& model, const Indices& landmarks,
                               const Matrix& observed) {
   input.check_columns(landmarks, "landmarks");
+  const Indices readings = input.readings_of(landmarks);
   if (has_probabilities(input)) model.check_has_times();
   check_ranking(input);
-  check_observed(input.options(), landmarks, observed);
+  check_observed(input.options(), landmarks, readings, observed);
   std::vector<Log> logs(observed.rows,
-                        {std::vector<double>(landmarks.size()), input.options().until});
+                        {std::vector<double>(readings.size()), input.options().until});
   for (Index row = 0; row < observed.rows; ++row) {
     for (Index i = 0; i < observed.columns; ++i)
       logs[row].readings[i] =
@@ -149,9 +152,10 @@ std::vector<Match> locate_vertex(Call& call, const Indices& landmarks, const Mat
   const std::vector<Log> logs = checked_logs(input, model, landmarks, observed);
   const Index top = input.options().top;
   check_match_count(std::min(top, model.rows) * logs.size(), call.context);
-  std::vector<Match> matches = has_probabilities(input)
-                                   ? rank_by_probability(call, model, landmarks, logs)
-                                   : rank_by_residuals(model, landmarks, logs, top, call.context);
+  std::vector<Match> matches =
+      has_probabilities(input)
+          ? rank_by_probability(call, model, landmarks, logs)
+          : rank_by_residuals(model, input.readings_of(landmarks), logs, top, call.context);
   if (input.is_matrix()) return matches;
   const std::vector<Place> places = input.places_of(all_indices(model.rows));
   for (Match& match : matches) match.place = places[match.vertex];
@@ -161,6 +165,11 @@ std::vector<Match> locate_vertex(Call& call, const Indices& landmarks, const Mat
 Advice next_landmark(Call& call, const Indices& landmarks, const std::vector<double>& observed) {
   const Input& input = call.input;
   Context& context = call.context;
+  if (input.is_family() || input.is_two_way()) {
+    fail("The next landmark is chosen for one reading on one network, and not for ",
+         input.is_family() ? "a family" : "`mode` \"both\"",
+         ".\nRead the landmarks of `resolving_set()` in their order.");
+  }
   Tables tables(call, lengths_for(input));
   const Model model(tables);
   const Log log = checked_logs(input, model, landmarks, {1, length(observed), observed})[0];

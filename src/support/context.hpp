@@ -13,6 +13,8 @@
 namespace metricdim {
 
 inline constexpr int max_threads = 256;
+/// The time limit of a proof, unless the options set one.
+inline constexpr double default_proof_seconds = 60;
 /// Operations. Fewer do not repay waking a thread.
 inline constexpr double worth_threads = 5e4;
 /// Turns of a tight loop between checkpoints: well under a millisecond.

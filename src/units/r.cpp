@@ -6,5 +6,6 @@
 #include "r_embedding.cpp"
 #include "r_locate.cpp"
 #include "r_sbm.cpp"
+#include "r_sequences.cpp"
 #include "r_sets.cpp"
 #include "RcppExports.cpp"

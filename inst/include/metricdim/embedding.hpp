@@ -48,6 +48,9 @@ struct LandmarkEmbedding {
   double rounding = 0;
   /// Where an estimate lies between its bounds, from 0 to 1, for equal ranges of their ratio.
   std::vector<double> blend;
+  /// From `Mode::both`. `features` then has two columns for each landmark, as `distances` and
+  /// `returns` do between them, and no new vertex can be placed.
+  bool is_two_way = false;
 
   [[nodiscard]] const Matrix& coordinates() const {
     return purpose == Purpose::features ? features : distances;

@@ -36,6 +36,8 @@ struct Place {
   Index to = 0;
   /// Of a point, from `from`. Otherwise 0.
   double offset = 0;
+  /// In a family, its position. The ends are then the family's ids.
+  Index network = 0;
 };
 
 struct Options : Control {
@@ -187,6 +189,9 @@ struct ResolvingSet {
   /// Where no set can meet the goal: two rows that all allowed landmarks together leave short of
   /// it, or one that too few of them detect. Empty where the bounds only rule out the budget.
   Indices witness{};
+
+  /// The landmarks of a `SequenceSpace`, which has no `vertices`.
+  std::vector<std::string> words{};
 };
 
 /// The cheapest sets.

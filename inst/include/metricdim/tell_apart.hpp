@@ -3,17 +3,19 @@
 #include <igraph.h>
 
 #include "metricdim/assessment.hpp"
+#include "metricdim/family.hpp"
 #include "metricdim/matrix.hpp"
 #include "metricdim/scenarios.hpp"
 
 namespace metricdim {
 
-/// A graph or a matrix, which must outlive it, and what of it is told apart.
+/// A graph, a matrix or a family, which must outlive it, and what of it is told apart.
 struct Question {
-  /// One of the two is set.
+  /// One of these two, or `family`, is set.
   const igraph_t* graph = nullptr;
   const MatrixView* matrix = nullptr;
   Targets targets;
+  const NetworkFamily* family = nullptr;
 };
 
 inline Question tell_apart(const igraph_t& graph, What what = What::vertices, double spacing = 0,
@@ -23,6 +25,11 @@ inline Question tell_apart(const igraph_t& graph, What what = What::vertices, do
 
 inline Question tell_apart(const MatrixView& matrix, Indices groups = {}) {
   return {nullptr, &matrix, {What::vertices, 0, std::move(groups)}};
+}
+
+inline Question tell_apart(const NetworkFamily& family, What what = What::vertices,
+                           double spacing = 0, Indices groups = {}) {
+  return {nullptr, nullptr, {what, spacing, std::move(groups)}, &family};
 }
 
 /// Where each row of a graph lies. Points need the options' `weights`.
@@ -49,5 +56,13 @@ Assessment assess_landmarks(const Question& question, const Indices& landmarks,
 Placement place_sensors(const Question& question, Index size, const Options& options = {});
 Scenarios simulate_spread(const Question& question, Index reps = 1, const Indices& sources = {},
                           const Options& options = {});
+
+// The same for the vertices of a family.
+ResolvingSet resolving_set(const NetworkFamily& family, const Options& options = {});
+ResolvingSet metric_dimension(const NetworkFamily& family, const Options& options = {});
+bool is_resolving(const NetworkFamily& family, const Indices& landmarks,
+                  const Options& options = {});
+std::vector<Indices> unresolved(const NetworkFamily& family, const Indices& landmarks,
+                                const Options& options = {});
 
 }  // namespace metricdim

@@ -27,8 +27,9 @@ class InternalError : public std::logic_error {
   using std::logic_error::logic_error;
 };
 
-/// igraph's `mode`, seen from the landmark: `out` follows edges from it, `in` to it.
-enum class Mode { all, out, in };
+/// igraph's `mode`, seen from the landmark: `out` follows edges from it, `in` to it. With
+/// `both`, a landmark of a directed graph has those two readings, in that order.
+enum class Mode { all, out, in, both };
 
 /// What a landmark reads.
 enum class Metric { distance, adjacency, difference };

@@ -13,7 +13,8 @@ class EdgeRows final : public RowKind {
         vertex_rows_(vertex_rows),
         context_(context) {}
 
-  [[nodiscard]] Places places(const std::vector<double>& /*weights*/) const override {
+  [[nodiscard]] Places places(const std::vector<double>& /*weights*/,
+                              Mode /*mode*/) const override {
     std::vector<Places::OnEdge> rows;
     rows.reserve(edges_.edge_count);
     for_each_edge_and_loop(edges_, context_, [&](Index from, Index to, std::size_t edge) {

@@ -35,10 +35,7 @@ class PointRows final : public RowKind {
  public:
   PointRows(const EdgeList& edges, const std::vector<double>& weights, double spacing,
             const Options& options, Context& context)
-      : RowKind(0),
-        edges_(edges),
-        reached_(edges.directed ? options.mode : Mode::all),
-        context_(context) {
+      : RowKind(0), edges_(edges), context_(context) {
     // 1.1 is eleven times 0.1, whatever the rounding.
     const auto pieces_of = [&](double length) {
       return std::max(std::ceil(length / spacing * (1 - length_rounding)), 1.0);
@@ -56,7 +53,7 @@ class PointRows final : public RowKind {
     for (const double length : weights) pieces_.push_back(static_cast<Index>(pieces_of(length)));
   }
 
-  [[nodiscard]] Places places(const std::vector<double>& weights) const override {
+  [[nodiscard]] Places places(const std::vector<double>& weights, Mode mode) const override {
     std::vector<Places::OnEdge> points;
     points.reserve(rows_ - edges_.vertex_count);
     for_each_edge_and_loop(edges_, context_, [&](Index from, Index to, std::size_t edge) {
@@ -67,7 +64,7 @@ class PointRows final : public RowKind {
                           {to, weights[edge] / pieces * (pieces - cut)}});
       }
     });
-    return {edges_.vertex_count, std::move(points), reached_, true};
+    return {edges_.vertex_count, std::move(points), first_way(edges_, mode), true};
   }
 
   [[nodiscard]] std::optional<CutGraph> cut(const std::vector<double>& weights) const override {
@@ -86,7 +83,6 @@ class PointRows final : public RowKind {
 
  private:
   const EdgeList& edges_;
-  const Mode reached_;
   Context& context_;
 };
 

@@ -33,8 +33,10 @@ class RowKind {
   RowKind& operator=(const RowKind&) = delete;
 
   [[nodiscard]] Index rows() const { return rows_; }
-  /// Where the rows lie, if the edges have these lengths.
-  [[nodiscard]] virtual Places places(const std::vector<double>& /*weights*/) const { return {}; }
+  /// Where the rows lie, if the edges have these lengths and are followed so.
+  [[nodiscard]] virtual Places places(const std::vector<double>& /*weights*/, Mode /*mode*/) const {
+    return {};
+  }
   /// For each edge, into how many equal pieces the rows cut it. None where they cut no edge.
   [[nodiscard]] const Indices& pieces() const { return pieces_; }
   /// For a spread, which starts from vertices. None where the rows are those already. Throws where

@@ -1,5 +1,6 @@
 #include "problem/rules/pair_rules.hpp"
 
+#include "problem/rules/family_rule.hpp"
 #include "problem/rules/group_rule.hpp"
 #include "problem/rules/neighbour_rule.hpp"
 
@@ -16,7 +17,7 @@ struct RuleList {
   }
 };
 
-using AllRules = RuleList<GroupRule, NeighbourRule>;
+using AllRules = RuleList<GroupRule, NeighbourRule, FamilyRule>;
 
 }  // namespace
 

@@ -50,6 +50,12 @@ void PlaneBlock::set_column(int column, const std::vector<Code>& codes) {
   }
 }
 
+void PlaneBlock::pair_with(const PlaneBlock& other) {
+  const int own = planes_;
+  allow(other.highest_ << own | highest_);
+  for (int p = 0; p < other.planes_; ++p) std::copy_n(other.plane(p), row_count_, plane(own + p));
+}
+
 void PlaneBlock::copy_rows(const PlaneBlock& source, Span rows) {
   reset(rows.size());
   allow(source.highest());

@@ -40,6 +40,8 @@ class PlaneBlock {
   }
   void set_column(int column, const std::vector<Entry>& entries);
   void set_column(int column, const std::vector<Code>& codes);
+  /// Puts the planes of another block on the same rows above its own.
+  void pair_with(const PlaneBlock& other);
   /// Becomes the given rows of `source`.
   void copy_rows(const PlaneBlock& source, Span rows);
 

@@ -5,6 +5,14 @@
 namespace metricdim {
 
 void Steps::read(Span landmarks, Span rows, PlaneBlock* blocks) const {
+  read_one_way(landmarks, rows, blocks);
+  if (other_ == nullptr) return;
+  std::vector<PlaneBlock> others(ceil_div(landmarks.size(), word_bits));
+  other_->read(landmarks, rows, others.data());
+  for (std::size_t i = 0; i < others.size(); ++i) blocks[i].pair_with(others[i]);
+}
+
+void Steps::read_one_way(Span landmarks, Span rows, PlaneBlock* blocks) const {
   network_.context().parallel_ranges(static_cast<Index>(ceil_div(landmarks.size(), word_bits)),
                                      rows.size(),
                                      [&](Index i, int) { blocks[i].reset(rows.size()); });

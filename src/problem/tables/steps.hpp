@@ -21,6 +21,13 @@ class Steps {
         may_miss_(may_miss),
         code_shift_((may_miss ? 1 : 0) - (has_own_rows ? 1 : 0)) {}
 
+  /// The steps of a table that pairs these entries with those of `other`, which must outlive it.
+  [[nodiscard]] Steps with(const Steps& other) const {
+    Steps both = *this;
+    both.other_ = &other;
+    return both;
+  }
+
   /// Fills a block for each 64 landmarks. It searches from the rows if those are fewer.
   void read(Span landmarks, Span rows, PlaneBlock* blocks) const;
   /// The entry that a code stands for, unless it is that of a landmark's own row.
@@ -30,22 +37,26 @@ class Steps {
 
   /// Searches from a batch of rows, and compares each with the next. `visit(landmark, differs)`
   /// gets, from all threads, the bits of the rows that a landmark tells from the next. Each bit
-  /// comes once, but a landmark may come again. The last row of a word is compared with "unseen".
+  /// comes once for each way, but a landmark may come again. The last row of a word is compared
+  /// with "unseen".
   template <class Visit>
   void compare(Span rows, BatchSearch& search, Visit&& visit) const {
-    search.run(direction_.reversed(), rows, places_, [&](Index) {
-      search.for_each_new([&](Index landmark) {
-        const Word* const now = search.reached(landmark);
-        const Word* const before = search.before(landmark);
-        Word differs[batch_searches / word_bits] = {};
-        for (int i = 0; i < search.words(); ++i)
-          differs[i] = (now[i] ^ now[i] >> 1) & ~(before[i] | before[i] >> 1);
-        visit(landmark, differs);
+    for (const Steps* way = this; way != nullptr; way = way->other_) {
+      search.run(way->direction_.reversed(), rows, way->places_, [&](Index) {
+        search.for_each_new([&](Index landmark) {
+          const Word* const now = search.reached(landmark);
+          const Word* const before = search.before(landmark);
+          Word differs[batch_searches / word_bits] = {};
+          for (int i = 0; i < search.words(); ++i)
+            differs[i] = (now[i] ^ now[i] >> 1) & ~(before[i] | before[i] >> 1);
+          visit(landmark, differs);
+        });
       });
-    });
+    }
   }
 
  private:
+  void read_one_way(Span landmarks, Span rows, PlaneBlock* blocks) const;
   void read_from_landmarks(Span landmarks, Span rows, PlaneBlock* blocks,
                            BatchSearch& search) const;
   /// For the rows from `first` on.
@@ -58,6 +69,7 @@ class Steps {
   const bool may_miss_;
   /// A code less its steps.
   const Index code_shift_;
+  const Steps* other_ = nullptr;
 };
 
 }  // namespace metricdim

@@ -125,6 +125,11 @@ class Table {
   /// Nothing beyond it is seen.
   [[nodiscard]] virtual double cutoff() const { return infinity; }
 
+  /// The tables of its one or two directions.
+  [[nodiscard]] virtual std::vector<Table*> ways() { return {this}; }
+  /// One direction of one network, which shows what kind of table this is.
+  virtual Table& sample() { return *ways()[0]; }
+
   /// The graph behind the table, if there is one.
   [[nodiscard]] virtual Network* network() const { return nullptr; }
   /// That graph, if the rows are its vertices.

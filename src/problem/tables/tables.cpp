@@ -3,8 +3,10 @@
 #include "graph/search.hpp"
 #include "problem/tables/adjacency_table.hpp"
 #include "problem/tables/difference_table.hpp"
+#include "problem/tables/family_table.hpp"
 #include "problem/tables/matrix_table.hpp"
 #include "problem/tables/place_table.hpp"
+#include "problem/tables/two_way_table.hpp"
 #include "support/fail.hpp"
 
 namespace metricdim {
@@ -16,7 +18,7 @@ constexpr double least_weight_per_rounding = 4;
 
 }  // namespace
 
-Tables::Tables(Call& call, Lengths lengths) : call_(call) {
+Tables::Tables(Call& call, Lengths lengths) : input_(call.input), context_(call.context) {
   if (input().events() != nullptr) return;
   if (is_matrix()) {
     const bool subtracts = options().tolerance > 0 || options().metric == Metric::difference;
@@ -24,6 +26,7 @@ Tables::Tables(Call& call, Lengths lengths) : call_(call) {
     length_scale_ = LengthScale(table_->shape().is_whole);
     return;
   }
+  if (lengths == Lengths::cut_at_rows) check_takes_spread(input());
   const RowKind& kind = input().row_kind();
   const std::vector<double>* weights = &input().weights();
   if (std::optional<CutGraph> cut =
@@ -39,26 +42,60 @@ Tables::Tables(Call& call, Lengths lengths) : call_(call) {
     weights = &length_scale_.weights();
     cutoff_ = length_scale_.limit(cutoff_);
   }
-  network_.emplace(input().edges(), options().mode, *weights, context(), kind.places(*weights));
+  add_networks(*weights);
+  for (Index i = 0; i < input().member_count(); ++i) {
+    members_.push_back(std::make_unique<Tables>(*this, input().member(i), *weights));
+  }
+}
+
+Tables::Tables(Tables& family, const Member& member, const std::vector<double>& weights)
+    : input_(member.input()), context_(family.context_), cutoff_(family.cutoff_) {
+  own_graph_.weights = member.own_weights(weights);
+  add_networks(own_graph_.weights);
+  network_->share_tolerance(family.network());
+  if (inward_) inward_->share_tolerance(family.network());
+}
+
+void Tables::add_networks(const std::vector<double>& weights) {
+  const auto add = [&](std::optional<Network>& network, Mode mode) {
+    network.emplace(input().edges(), mode, weights, context(),
+                    input().row_kind().places(weights, mode));
+  };
+  add(network_, options().mode);
+  if (input().is_two_way()) add(inward_, Mode::in);
+}
+
+std::shared_ptr<Table> Tables::one_way_table(Network& network) const {
+  const bool is_adjacency = options().metric == Metric::adjacency;
+  if (!network.places().are_vertices())
+    return std::make_shared<PlaceTable>(network, is_adjacency ? 1 : cutoff_, is_adjacency);
+  if (is_adjacency) return std::make_shared<AdjacencyTable>(network);
+  return std::make_shared<DistanceTable>(network, cutoff_);
 }
 
 Table& Tables::table() {
   if (table_) return *table_;
-  const bool is_adjacency = options().metric == Metric::adjacency;
-  if (!has_vertex_rows()) {
-    table_ = std::make_shared<PlaceTable>(network(), is_adjacency ? 1 : cutoff_, is_adjacency);
-  } else if (is_adjacency) {
-    table_ = std::make_shared<AdjacencyTable>(network());
+  if (input().is_family()) {
+    std::vector<Table*> tables;
+    for (const auto& own : members_) tables.push_back(&own->table());
+    table_ = std::make_shared<FamilyTable>(input(), std::move(tables),
+                                           options().metric == Metric::adjacency ? 0 : infinity);
+  } else if (inward_) {
+    ways_[0] = one_way_table(network());
+    ways_[1] = one_way_table(*inward_);
+    table_ = std::make_shared<TwoWayTable>(*ways_[0], *ways_[1]);
   } else {
-    table_ = std::make_shared<DistanceTable>(network(), cutoff_);
+    table_ = one_way_table(network());
   }
   return *table_;
 }
 
 bool Tables::has_table() {
   if (options().metric != Metric::difference) return true;
-  if (!all_seen_)
-    all_seen_ = !is_matrix() && cutoff_ == infinity && is_strongly_connected(network());
+  if (!all_seen_) {
+    all_seen_ = !is_matrix() && !input().is_family() && cutoff_ == infinity &&
+                is_strongly_connected(network());
+  }
   return *all_seen_;
 }
 

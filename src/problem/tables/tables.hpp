@@ -23,18 +23,24 @@ class Tables {
  public:
   /// Throws for a broken matrix, and where a spread cannot start from the rows.
   Tables(Call& call, Lengths lengths);
+  /// For one network of a family, from the `weights` that measure the whole.
+  Tables(Tables& family, const Member& member, const std::vector<double>& weights);
   Tables(const Tables&) = delete;
   Tables& operator=(const Tables&) = delete;
 
-  [[nodiscard]] const Input& input() const { return call_.input; }
-  [[nodiscard]] Context& context() const { return call_.context; }
+  [[nodiscard]] const Input& input() const { return input_; }
+  [[nodiscard]] Context& context() const { return context_; }
   [[nodiscard]] const Options& options() const { return input().options(); }
   [[nodiscard]] Index rows() const { return input().rows(); }
   [[nodiscard]] Index columns() const { return input().columns(); }
   [[nodiscard]] bool is_matrix() const { return input().is_matrix(); }
   [[nodiscard]] const LengthScale& length_scale() const { return length_scale_; }
 
-  /// The graph. For a square matrix, an arc leads from each column to its nonzero rows.
+  /// Of a family.
+  [[nodiscard]] Tables& member(Index i) const { return *members_[i]; }
+
+  /// The graph, and for a family all its networks side by side. For a square matrix, an arc leads
+  /// from each column to its nonzero rows.
   Network& network();
   /// Whether it has a graph, whose vertices are the rows.
   bool has_vertex_rows() { return !is_matrix() && network().places().are_vertices(); }
@@ -53,15 +59,22 @@ class Tables {
   std::shared_ptr<Table> table_for(Span landmarks);
 
  private:
+  void add_networks(const std::vector<double>& weights);
+  std::shared_ptr<Table> one_way_table(Network& network) const;
   void list_nonzeros();
 
-  Call& call_;
+  const Input& input_;
+  Context& context_;
   LengthScale length_scale_;
   double cutoff_ = options().cutoff;
   /// The graph, where it is not that of the input.
   CutGraph own_graph_;
   EdgeList own_edges_;
   std::optional<Network> network_;
+  /// Where landmarks read both ways: the graph against its edges, and the table of each way.
+  std::optional<Network> inward_;
+  std::shared_ptr<Table> ways_[2];
+  std::vector<std::unique_ptr<Tables>> members_;
   std::shared_ptr<Table> table_;
   std::shared_ptr<Table> last_difference_;
   Index last_anchor_ = none;

@@ -1,137 +1,76 @@
 #include "separation/constraints/goal_oracle.hpp"
 
-#include <cmath>
 #include <utility>
 
-#include "hitting_set/solve.hpp"
+#include "problem/family.hpp"
 
 namespace metricdim {
 namespace {
 
-// Fitted on bench/. Halved or doubled, these change no result.
-
-/// The first constraints come from the pairs that a random sample of landmarks leaves short, since
-/// those have few separators. It has so many for each unit of the demand, or two batches.
-constexpr Index sampled_per_demand = 16;
-/// Of the allowed landmarks. A larger sample would separate the hard pairs too.
-constexpr double max_sampled_share = 0.05;
-
-/// A table's own allowance for rounding is at least this share of the goal's.
-constexpr double table_rounding_share = 0.5;
-
-bool can_refine(Readings& readings) {
-  Goal goal = readings.goal();
-  // `Domination` sees to `detect`.
-  goal.detect = false;
-  Tables& tables = readings.tables();
-  return goal.is_plain() && tables.table().is_geodesic() &&
-         (!goal.shifts || tables.network().symmetric() || tables.network().tolerance() == 0);
-}
-
-/// Where a table judges the set, a constraint must hold every landmark that the table would accept,
-/// or the bound could be too high. So it allows for less rounding than the goal.
-Goal listing_goal(Goal goal, bool refines) {
-  if (refines || (goal.is_plain() && !goal.shifts)) goal.rounding *= table_rounding_share;
-  return goal;
+std::vector<std::unique_ptr<PairOracle>> pair_oracles(Readings& readings,
+                                                      const std::vector<char>& allowed,
+                                                      const Indices& fixed) {
+  const Input& input = readings.tables().input();
+  std::vector<std::unique_ptr<PairOracle>> oracles;
+  if (!input.is_family()) oracles.push_back(std::make_unique<PairOracle>(readings, allowed, fixed));
+  for (Index i = 0; i < input.member_count(); ++i) {
+    const Member& member = input.member(i);
+    oracles.push_back(std::make_unique<PairOracle>(readings.member(i), member.own_flags(allowed),
+                                                   member.own_columns(fixed)));
+  }
+  return oracles;
 }
 
 }  // namespace
 
-GoalOracle::GoalOracle(Readings& readings, const std::vector<char>& allowed, Indices fixed,
+GoalOracle::GoalOracle(Readings& readings, const std::vector<char>& allowed, const Indices& fixed,
                        Word seed, bool is_exact)
     : readings_(readings),
-      allowed_(allowed),
-      allowed_count_(length(flagged_ids(allowed))),
-      fixed_(std::move(fixed)),
+      input_(readings.tables().input()),
       random_(seed),
-      refines_(can_refine(readings)),
-      pairs_(refines_ ? pairs_by_refinement(readings, fixed_)
-                      : pairs_by_audit(readings, flagged_ids(allowed))),
-      separators_(readings, listing_goal(readings.goal(), refines_), allowed, refines_),
-      finder_(readings, separators_),
-      domination_(readings, allowed, !is_exact && !refines_) {}
+      pairs_(pair_oracles(readings, allowed, fixed)),
+      domination_(readings, allowed, !is_exact && !pairs_[0]->refines()) {}
+
+bool GoalOracle::is_exhausted() const {
+  return std::any_of(pairs_.begin(), pairs_.end(), std::mem_fn(&PairOracle::is_exhausted));
+}
+
+void GoalOracle::limit(PairConstraints::Limits limits) {
+  limits.wide_entries /= length(pairs_);
+  for (const auto& oracle : pairs_) oracle->limit(limits);
+}
+
+void GoalOracle::keep(Index network, const hitting_set::Constraints& found,
+                      hitting_set::Constraints& constraints) {
+  hitting_set::Constraints renamed;
+  for (Index i = 0; i < found.size() && input_.is_family(); ++i)
+    renamed.add(input_.member(network).family_columns(found[i]), found.demand(i));
+  constraints.add(input_.is_family() ? renamed : found);
+  known_.add(input_.is_family() ? renamed : found);
+}
 
 double GoalOracle::seed(hitting_set::Constraints& constraints) {
   if (std::exchange(is_seeded_, true)) return 0;
   const double before = readings_.work;
   domination_.seed(constraints);
-  if (readings_.sees_few_rows() && !refines_) {
-    if (!readings_.goal().shifts && readings_.has_short_columns()) seed_near_pairs(known_);
-    constraints.add(known_);
-    return readings_.work - before;
+  for (Index i = 0; i < length(pairs_); ++i) {
+    hitting_set::Constraints found;
+    pairs_[i]->seed(found, random_);
+    keep(i, found, constraints);
   }
-  const std::vector<char> is_fixed = flags(fixed_, length(allowed_));
-  Indices open = filtered(flagged_ids(allowed_), [&](Index id) { return is_fixed[id] == 0; });
-  const bool is_batched = refines_ && readings_.tables().table().shape().batched;
-  const double count =
-      std::min(max_sampled_share * length(open),
-               is_batched ? 2 * word_bits : 1.0 * sampled_per_demand * readings_.goal().demand());
-  Indices sample = fixed_;
-  while (length(sample) - length(fixed_) + 1 <= count) sample.push_back(random_.take(open));
-  check_pairs(sample, true, constraints, random_);
   return readings_.work - before;
 }
 
-/// Where landmarks see few rows, most pairs are apart as soon as either row is seen, which
-/// `Domination` asks for. Only those that some landmark reads alike need a constraint of their own.
-void GoalOracle::seed_near_pairs(hitting_set::Constraints& constraints) {
-  const Index rows = readings_.rows();
-  const Goal& goal = readings_.goal();
-  if (readings_.lines_at_once() < std::max(rows, length(allowed_))) return;
-  const Readings::Lines by_row = readings_.rows(all_indices(rows));
-  const Readings::Lines by_column = readings_.columns(all_indices(length(allowed_)));
-  const std::vector<char> is_fixed = flags(fixed_, length(allowed_));
-  Indices last_partner(rows, none);
-  double pairs = 0;
-  for (Index row = 0; row < rows && readings_.context().has_room_for(
-                                        2 * hitting_set::bytes_per_member * constraints.entries());
-       ++row) {
-    readings_.context().checkpoint();
-    const Line& own = *by_row[row];
-    for (Index i = 0; i < length(own.ids) && length(own.ids) <= max_short_column; ++i) {
-      const Line& column = *by_column[own.ids[i]];
-      if (allowed_[own.ids[i]] == 0 || length(column.ids) > max_short_column) continue;
-      for (Index j = 0; column.ids[j] < row; ++j) {
-        const Index other = column.ids[j];
-        if (goal.separates(column.values[j], own.values[i]) ||
-            std::exchange(last_partner[other], row) == row ||
-            length(by_row[other]->ids) > max_short_column) {
-          continue;
-        }
-        if (readings_.excuses(goal, row, other, 0)) continue;
-        ++pairs;
-        const Indices members = separators_.between(own, *by_row[other]);
-        if (separators_.is_missed(members, is_fixed)) constraints.add(members, goal.demand());
-      }
-    }
+bool GoalOracle::check_pairs(Span landmarks, hitting_set::Constraints& missed, Random& random) {
+  bool is_met = true;
+  for (Index i = 0; i < length(pairs_); ++i) {
+    hitting_set::Constraints found;
+    const Indices own =
+        input_.is_family() ? input_.member(i).own_columns(landmarks) : landmarks.copy();
+    is_met = pairs_[i]->check(own, false, found, random) && is_met;
+    keep(i, found, missed);
   }
-  readings_.work += pairs * readings_.line_work();
-}
-
-bool GoalOracle::check_pairs(Span landmarks, bool is_sample, hitting_set::Constraints& missed,
-                             Random& random) {
-  // With every allowed landmark chosen, no constraint can be missed.
-  if (!is_sample && landmarks.size() == allowed_count_) return true;
-  hitting_set::Constraints found;
-  for (std::vector<ShortPair> pairs = pairs_->first(landmarks, is_sample, random); !pairs.empty();
-       pairs = pairs_->more(random)) {
-    // A sample only brings up pairs, so their constraints count even if it meets them. But for
-    // differences a pair has many constraints, and the landmarks say which one is meant.
-    const bool keeps_all = is_sample && !readings_.goal().shifts;
-    finder_.find(pairs, keeps_all ? Span(fixed_) : landmarks, !is_sample, found);
-    // Rounding can make a short pair look separated. It still needs one landmark more.
-    if (found.empty() && !is_exhausted() && !is_sample && readings_.goal().rounding > 0) {
-      const std::vector<char> is_chosen = flags(landmarks, length(allowed_));
-      for (const ShortPair& pair : pairs) {
-        found.add(separators_.newcomers(pair, is_chosen));
-        if (readings_.context().out_of_time()) break;
-      }
-    }
-    if (!found.empty() || is_exhausted() || is_sample) break;
-  }
-  missed.add(found);
-  known_.add(found);
-  return found.empty() && !is_exhausted();
+  return is_met;
 }
 
 hitting_set::Oracle::Answer GoalOracle::check(Span chosen, hitting_set::Constraints& missed,
@@ -139,15 +78,15 @@ hitting_set::Oracle::Answer GoalOracle::check(Span chosen, hitting_set::Constrai
   const double before = readings_.work;
   const Index known = missed.size();
   domination_.add_missed(chosen, missed);
-  const Indices landmarks = filtered(chosen, [&](Index item) { return item < length(allowed_); });
+  const Indices landmarks = filtered(chosen, [&](Index item) { return item < input_.columns(); });
   // All pairs of unseen rows fall short, so pairs wait until the rows are seen.
-  const bool is_met = missed.size() == known && check_pairs(landmarks, false, missed, random);
+  const bool is_met = missed.size() == known && check_pairs(landmarks, missed, random);
   return {is_met, readings_.work - before};
 }
 
 bool GoalOracle::meets_goal(Span landmarks, Random& random) {
   hitting_set::Constraints missed;
-  return check_pairs(landmarks, false, missed, random);
+  return check_pairs(landmarks, missed, random);
 }
 
 }  // namespace metricdim

@@ -25,9 +25,9 @@ Separators::Separators(Readings& readings, const Goal& goal, std::vector<char> a
       goal_(goal),
       allowed_(std::move(allowed)),
       are_equal_rows_(are_equal_rows),
-      ties_(readings.context().threads()) {
+      ties_(readings.context().threads() * readings.networks().size()) {
   if (readings.follows_paths() && !goal_.shifts && goal_.tolerance == 0 &&
-      readings.tables().table().shape().batched) {
+      readings.networks().size() == 1 && readings.tables().table().shape().batched) {
     batches_.emplace(readings.tables().network());
   }
 }
@@ -38,14 +38,28 @@ bool Separators::is_missed(Span members, const std::vector<char>& chosen) const 
 
 Separators::Local Separators::near(const ShortPair& pair, double arc_limit,
                                    const std::vector<char>& likely, int worker) {
-  Local local;
   // A batch gives all pairs of a class for the price of its rows.
-  if (!pair.window.is_placed || (pair.large_class != none && batches_)) return local;
+  if (!pair.window.is_placed || (pair.large_class != none && batches_)) return {};
+  Local all{Found::all, {}, 0};
+  for (Index way = 0; way < length(readings_.networks()) && all.found == Found::all; ++way) {
+    const Local own = near_one_way(pair, way, arc_limit, likely, worker);
+    all.found = own.found;
+    all.work += own.work;
+    append(all.members, own.members);
+  }
+  if (all.found != Found::all) all.members.clear();
+  sort_distinct(all.members);
+  return all;
+}
+
+Separators::Local Separators::near_one_way(const ShortPair& pair, Index way, double arc_limit,
+                                           const std::vector<char>& likely, int worker) {
+  Local local;
   const double centre = (pair.window.low + pair.window.high) / 2;
   if (are_equal_rows_) {
-    if (!ties_[worker])
-      ties_[worker].emplace(readings_.tables().network(), readings_.places(), Origins());
-    TieSearch& search = *ties_[worker];
+    Network& network = *readings_.networks()[way];
+    std::optional<TieSearch>& own = ties_[worker * readings_.networks().size() + way];
+    TieSearch& search = own ? *own : own.emplace(network, network.places(), Origins());
     const TieSearch::Outcome outcome = search.run_pair(pair.first, pair.second, centre,
                                                        readings_.survey().span, arc_limit, likely);
     local.work = work::setup + 2 * work::step * outcome.arcs;
@@ -53,7 +67,7 @@ Separators::Local Separators::near(const ShortPair& pair, double arc_limit,
     if (!outcome.complete) return local;
     local.members = filtered(search.separators(), [&](Index id) { return allowed_[id] != 0; });
   } else {
-    Race& race = readings_.race(worker);
+    Race& race = readings_.race(worker, way);
     race.arcs = 0;
     Index served = 0;
     const auto note = [&](Index vertex) {
@@ -67,7 +81,6 @@ Separators::Local Separators::near(const ShortPair& pair, double arc_limit,
     if (served >= goal_.demand()) local.found = Found::served;
     if (!is_complete) return {local.found, {}, local.work};
   }
-  std::sort(local.members.begin(), local.members.end());
   local.found = Found::all;
   return local;
 }

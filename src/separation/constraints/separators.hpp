@@ -45,6 +45,8 @@ class Separators {
   [[nodiscard]] double whole_work(const std::vector<ShortPair>& pairs) const;
 
  private:
+  Local near_one_way(const ShortPair& pair, Index way, double arc_limit,
+                     const std::vector<char>& likely, int worker);
   [[nodiscard]] Indices outside_window(const Line& first, const Line& second, const Window& near,
                                        const std::vector<char>& chosen) const;
   std::vector<Indices> by_lines(const std::vector<ShortPair>& pairs,
@@ -54,6 +56,7 @@ class Separators {
   const Goal goal_;
   const std::vector<char> allowed_;
   const bool are_equal_rows_;
+  /// For each thread and way.
   std::vector<std::optional<TieSearch>> ties_;
   /// Set where pairs can share breadth-first searches.
   std::optional<Signatures> batches_;

@@ -1,3 +1,5 @@
+#include <tuple>
+
 #include "separation/joins/join.hpp"
 
 namespace metricdim {
@@ -13,6 +15,7 @@ class InvertedJoin final : public Join {
     Indices filled(readings.rows(), 0);
     known_ = filled;
     for (const auto& column : columns_) {
+      largest_entry_ = std::max(largest_entry_, column->largest_way());
       for (std::size_t i = 0; i < column->ids.size(); ++i) {
         const Index row = column->ids[i];
         values_[start_of(row) + filled[row]++] = column->values[i];
@@ -109,8 +112,10 @@ class InvertedJoin final : public Join {
     for (Index i = 0, j = 0; i < left.size() || j < right.size();) {
       const bool sees_left = j == right.size() || (i < left.size() && left[i] <= right[j]);
       const bool sees_right = i == left.size() || (j < right.size() && right[j] <= left[i]);
+      const Line& column = *columns_[sees_left ? left[i] : right[j]];
       first.push_back(sees_left ? values_[start_of(row) + i++] : infinity);
       second.push_back(sees_right ? values_[start_of(other) + j++] : infinity);
+      if (!column.ways.empty()) std::tie(first.back(), second.back()) = column.at(row, other);
       if (sees_left != sees_right && !std::isunordered(first.back(), second.back()) && --spare < 0)
         return false;
     }

@@ -60,6 +60,8 @@ std::unique_ptr<Join> make_hash_join(Readings& readings, Span landmarks);
 /// For a dense table with unknown entries: a bitmap index with range encoding (Chan and Ioannidis,
 /// 1998).
 std::unique_ptr<Join> make_bitmap_join(Readings& readings, Span landmarks);
+/// For a family: one of those for each network.
+std::unique_ptr<Join> make_family_join(Readings& readings, Span landmarks);
 
 /// Some rows by their labels, so that those with one label can be skipped at once.
 inline Indices by_label(Span rows, const Indices& labels) {
@@ -77,6 +79,7 @@ inline std::array<Span, 2> other_labels(Span rows, const Indices& labels, Index 
 }
 
 inline std::unique_ptr<Join> Join::make(Readings& readings, Span landmarks) {
+  if (readings.tables().input().is_family()) return make_family_join(readings, landmarks);
   if (readings.has_sparse_columns()) return make_inverted_join(readings, landmarks);
   if (readings.goal().has_unknown) return make_bitmap_join(readings, landmarks);
   const bool fits_strip = !landmarks.empty() && landmarks.size() <= strip_bits;

@@ -43,10 +43,13 @@ class KdTreeJoin final : public Join {
         landmarks, width,
         tables.is_matrix() ? Span(nullptr, 0) : tables.network().components().members.largest(),
         tables.columns());
-    const double room = tables.context().cache_room() / 2 / sizeof(double);
+    const double room = readings.cache_room() / 2 / sizeof(double);
     const double entries = 1.0 * readings.rows() * landmarks.size();
-    is_held_ = entries <= room || (tables.is_matrix() && !tables.input().is_sparse_matrix() &&
-                                   tables.context().has_room_for(sizeof(double) * entries));
+    // Two ways hold the columns as well, at some five numbers for each entry.
+    constexpr double two_way_numbers = 5;
+    is_held_ = entries * (tables.input().is_two_way() ? two_way_numbers : 1) <= room ||
+               (tables.is_matrix() && !tables.input().is_sparse_matrix() &&
+                tables.context().has_room_for(sizeof(double) * entries));
     std::vector<double> least(static_cast<std::size_t>(readings.rows()) * width, infinity);
     is_held_ ? hold_entries(least) : read_groups(least);
     for (const double entry : is_held_ ? held_ : least) {
@@ -95,7 +98,9 @@ class KdTreeJoin final : public Join {
                                 std::optional<Line>& own, double& work) const {
     if (is_held_) {
       work += length(landmarks_);
-      return confusion(goal, held(row), held(other), length(landmarks_));
+      const std::optional<Window> window =
+          confusion(goal, held(row), held(other), length(landmarks_));
+      return window && !columns_.empty() ? confusion(goal, columns_, row, other) : window;
     }
     if (readings_.follows_paths()) return by_races(goal, row, other, worker, work);
     if (!own) own = readings_.read_row(row, worker);
@@ -109,6 +114,9 @@ class KdTreeJoin final : public Join {
 
   void hold_entries(std::vector<double>& least) {
     held_ = readings_.by_rows(landmarks_);
+    if (readings_.tables().input().is_two_way()) columns_ = readings_.columns(landmarks_);
+    for (const auto& column : columns_)
+      largest_entry_ = std::max(largest_entry_, column->largest_way());
     double* entry = least.data();
     for (Index row = 0; row < readings_.rows(); ++row) {
       for (Index group = 0; group < groups_.size(); ++group, ++entry) {
@@ -175,20 +183,24 @@ class KdTreeJoin final : public Join {
       first.push_back(singles_[i * readings_.rows() + row]);
       second.push_back(singles_[i * readings_.rows() + other]);
     }
-    Race& race = readings_.race(worker);
     for (;;) {
       std::optional<Window> window = confusion(goal, first.data(), second.data(), length(first));
       if (!window) return {};
       const double centre = (window->low + window->high) / 2;
       Indices outside;
       const auto note = [&](Index vertex) {
-        if (is_landmark_[vertex] != 0) outside.push_back(vertex);
+        if (is_landmark_[vertex] != 0 && std::count(outside.begin(), outside.end(), vertex) == 0)
+          outside.push_back(vertex);
         return length(outside) <= goal.failures;
       };
-      race.arcs = 0;
-      const bool is_short = race.run(row, other, goal.width() / 2 - centre, infinity, note) &&
-                            race.run(other, row, goal.width() / 2 + centre, infinity, note);
-      work += work::jump * race.arcs;
+      bool is_short = true;
+      for (Index way = 0; way < length(readings_.networks()) && is_short; ++way) {
+        Race& race = readings_.race(worker, way);
+        race.arcs = 0;
+        is_short = race.run(row, other, goal.width() / 2 - centre, infinity, note) &&
+                   race.run(other, row, goal.width() / 2 + centre, infinity, note);
+        work += work::jump * race.arcs;
+      }
       if (is_short) return Window{centre, centre, true};
       if (!goal.shifts) return {};
       const std::size_t known = measured.size();
@@ -214,6 +226,8 @@ class KdTreeJoin final : public Join {
   bool is_held_ = false;
   /// All entries, row by row.
   std::vector<double> held_;
+  /// With them, if those are only the lesser of two ways.
+  Readings::Lines columns_;
   /// Otherwise, for the difference metric, the columns of the single landmarks.
   Indices single_ids_;
   std::vector<double> singles_;

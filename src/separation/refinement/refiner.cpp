@@ -55,6 +55,13 @@ void for_each_row(Table& table, Span rows, Span landmarks, const Reader::Values&
 
 void Refiner::refine(Classes& classes, Span landmarks) {
   if (classes.all_resolved() || landmarks.empty()) return;
+  if (const std::vector<Table*> ways = table_.ways(); ways.size() > 1) {
+    for (std::size_t way = 0; way < ways.size(); ++way) {
+      if (!ways_[way]) ways_[way] = std::make_unique<Refiner>(*ways[way]);
+      ways_[way]->refine(classes, landmarks);
+    }
+    return;
+  }
   const Shape& shape = table_.shape();
   if (shape.sparse) return by_entries(classes, landmarks);
   const bool is_local =

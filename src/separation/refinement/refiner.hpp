@@ -38,6 +38,8 @@ class Refiner {
   void by_witnesses(Classes& classes, Span landmarks, Classes& settled);
 
   Table& table_;
+  /// Where landmarks read both ways, each way refines in turn.
+  std::unique_ptr<Refiner> ways_[2];
   std::optional<Labels> labels_;
   std::optional<LocalRefiner> local_;
 };
