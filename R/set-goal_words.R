@@ -116,7 +116,7 @@ warn_unresolved <- function(found, input, has_candidates) {
     warn(
       subject, "can resolve `x`. These ",
       if (has_places(found$what)) set_noun(found)[2] else "rows", " stay together: ",
-      list_groups(groups, length(found$unresolved)), ".",
+      list_groups(groups, length(found$unresolved), group_networks(found)), ".",
       hint = c(
         repeated_edges_hint(found, input),
         "The set separates all that can be separated. Its field `unresolved` lists the rest.",

@@ -4,6 +4,8 @@ suppressPackageStartupMessages({
   library(metricdim)
 })
 
+source("bench/results.R")
+
 model_names <- c("polblogs", "polbooks", "karate", "adjnoun", "school")
 network_names <- c("karate", "polbooks", "adjnoun", "football", "school", "polblogs")
 
@@ -94,9 +96,10 @@ peak_mib <- function(graph, code, library = own_library()) {
   ))
 }
 
-# Prints a Markdown table with a row for each of `cases`.
+# Prints a Markdown table with a row for each of `cases`, and records it for the docs.
 report <- function(title, cases, row_for) {
   cat("\n###", title, "\n\n")
+  rows <- list()
   line <- function(cells) cat("|", paste(cells, collapse = " | "), "|\n")
   for (i in seq_along(cases)) {
     row <- row_for(cases[[i]])
@@ -104,8 +107,10 @@ report <- function(title, cases, row_for) {
       line(names(row))
       line(rep("---", length(row)))
     }
-    line(vapply(row, format, "", digits = 3, big.mark = ",", scientific = 2))
+    rows[[i]] <- vapply(row, format, "", digits = 3, big.mark = ",", scientific = 2)
+    line(rows[[i]])
   }
+  record_table(title, do.call(rbind, rows))
 }
 
 one_in <- function(seconds, baseline) {

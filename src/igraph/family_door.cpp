@@ -6,7 +6,7 @@ namespace {
 /// A landmark beyond it would only be one that no network has.
 void check_ids(const Indices& columns) {
   for (const Index id : columns) {
-    if (id >= length(columns)) {
+    if (id < 0 || id >= length(columns)) {
       fail("`vertices` holds the id ", id, ", but the networks have only ", columns.size(),
            " vertices in all.\nNumber them from 0.");
     }

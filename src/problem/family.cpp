@@ -9,8 +9,8 @@ Member::Member(const Input& family, const Family::Part& part, Index first_vertex
     : first_edge_(first_edge), edge_count_(part.edges), own_columns_(family.columns(), none) {
   for (Index vertex = first_vertex; vertex < first_vertex + part.vertices; ++vertex) {
     const Index column = family.column_at(vertex);
-    if (column < 0 || column >= family.columns() || own_columns_[column] != none)
-      fail("The `vertices` of a network must be distinct ids, 0 or more, unlike ", column, ".");
+    if (own_columns_[column] != none)
+      fail("The `vertices` of one network hold the id ", column, " twice.");
     own_columns_[column] = length(columns_);
     columns_.push_back(column);
     if (vertex < places.vertex_rows()) rows_.push_back(vertex);

@@ -46,7 +46,7 @@ class Generator {
     double excess = 0;
     const bool is_in_time = readings_.context().within_time([&] {
       excess = no_less_than(oracle_.domination().excess(highest_cost(), strict_cost.value()));
-      strict.bound = std::max<Total>(0, strict_bound - for_each_demand(excess));
+      strict.bound = std::max<Total>(0, strict_bound - for_each_slack(excess));
       if (strict.is_met) leave_some_unseen(strict);
     });
     if (!is_in_time || !strict.is_met) return strict;
@@ -55,7 +55,7 @@ class Generator {
     if (may_gain && !readings_.context().out_of_time() &&
         readings_.context().has_room_for(hitting_set::bytes_per_member *
                                          oracle_.domination().demand() * readings_.rows()) &&
-        for_each_demand(excess) < Total::max_exact) {
+        for_each_slack(excess) < Total::max_exact) {
       effort_.work = std::max(effort_.work - strict.work, work::moment);
       solve_with_slack(strict, excess);
     }
@@ -73,9 +73,9 @@ class Generator {
     return fixed;
   }
 
-  [[nodiscard]] Total for_each_demand(double cost) {
+  [[nodiscard]] Total for_each_slack(double cost) {
     Total total;
-    for (Index unit = 0; unit < oracle_.domination().demand(); ++unit) total += cost;
+    for (Index unit = 0; unit < oracle_.domination().slack_count(); ++unit) total += cost;
     return total;
   }
 
@@ -140,7 +140,7 @@ class Generator {
     hitting_set::Instance exact = with_pair_constraints();
     const Index columns = exact.items();
     const double slack_cost = no_less_than(excess + 1);
-    const Total refund = for_each_demand(slack_cost);
+    const Total refund = for_each_slack(slack_cost);
     const auto add_slack = [&] {
       exact.costs.resize(oracle_.domination().add_slack(exact.constraints), slack_cost);
     };

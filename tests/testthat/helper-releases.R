@@ -41,7 +41,9 @@ results_to_store <- function() {
     points = resolving_set(tell_apart(club, "points", spacing = 0.5), radius = 2),
     bases = metric_bases(igraph::make_graph("Krackhardt_Kite")),
     embedding = landmark_embedding(club, 3, labels = set$membership),
-    oracle = landmark_embedding(club, 3, purpose = "distances")
+    oracle = landmark_embedding(club, 3, purpose = "distances"),
+    words = metric_dimension(sequence_space("dna", 2)),
+    days = resolving_set(network_family(list(club, igraph::delete_edges(club, 1:3))))
   )
 }
 

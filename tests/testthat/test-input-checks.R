@@ -39,6 +39,8 @@ valid_calls <- function() {
     landmark_distances = list(
       embedding = landmark_embedding(igraph::make_ring(5), 2), from = 1, to = 3
     ),
+    network_family = list(graphs = list(graph, graph)),
+    sequence_space = list(alphabet = "dna", length = 2),
     sbm_model = list(pref.matrix = diag(2), block.sizes = 1:2), sbm_fit = list(graph = graph),
     sbm_rescale = list(model = model, n = 10), sbm_example = list(name = "karate"),
     sbm_sample = list(model = model), sbm_collision_bound = list(model = model, counts = 1:2),
@@ -77,6 +79,8 @@ is_right_model <- function(model, given) {
 # For each function, whether a result is right for the arguments that it accepted.
 oracles <- list(
   resolving_set = is_right_set, metric_dimension = is_right_set,
+  network_family = function(result, given) resolving_set(result)$size == 3,
+  sequence_space = function(result, given) result$n == length(result$letters)^given$length,
   is_resolving = function(result, given) result == (length(groups_seen(given)) == 0),
   unresolved = function(result, given) identical(result, groups_seen(given)),
   embed_landmarks = function(result, given) {

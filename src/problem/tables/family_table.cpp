@@ -188,10 +188,11 @@ Table& FamilyTable::numbers() {
 }
 
 Survey FamilyTable::survey() {
-  Survey found;
+  Survey found{0, false};
   for (Table* const table : tables_) {
     const Survey own = table->survey();
     found.mean_seen += own.mean_seen * table->shape().columns / std::max(shape_.columns, 1);
+    found.may_miss = found.may_miss || own.may_miss || table->shape().columns < shape_.columns;
     found.span = std::max(found.span, own.span);
     found.rounding = std::max(found.rounding, own.rounding);
     found.line_work = std::max(found.line_work, own.line_work);

@@ -2,11 +2,17 @@
 
 #include <utility>
 
+#include "problem/family.hpp"
+
 namespace metricdim {
 namespace {
 
-Index demand_of(const Goal& goal, bool is_wanted) {
+Index demand_of(const Readings& readings, bool is_wanted) {
+  const bool is_family = readings.tables().input().is_family();
+  const Goal& goal = (is_family ? readings.member(0) : readings).goal();
   if (goal.detect) return goal.demand();
+  // Without a cutoff, a family would list a whole component for each row that is not seen.
+  if (is_family && readings.cutoff() == infinity) return 0;
   // If at most half as many landmarks as may fail see each of two rows, failures can hide both.
   // Where a rule excuses the pair, or an entry is unknown, that asks for nothing.
   return is_wanted && !goal.has_rule && !goal.has_unknown ? goal.failures / 2 + 1 : 0;
@@ -17,7 +23,13 @@ Index demand_of(const Goal& goal, bool is_wanted) {
 Domination::Domination(Readings& readings, const std::vector<char>& allowed, bool is_wanted)
     : readings_(readings),
       allowed_(allowed),
-      demand_(demand_of(readings.goal(), is_wanted && readings.survey().may_miss)) {}
+      demand_(demand_of(readings, is_wanted && readings.survey().may_miss)) {
+  const Input& input = readings.tables().input();
+  if (!input.is_family()) networks_.add(all_indices(input.rows()));
+  for (Index i = 0; i < input.member_count(); ++i) {
+    if (!input.member(i).rows().empty()) networks_.add(input.member(i).rows());
+  }
+}
 
 double Domination::excess(double highest_cost, double at_most) {
   const Goal& goal = readings_.goal();
@@ -85,10 +97,7 @@ void Domination::add_constraints(Span rows, const std::vector<char>* chosen,
           members.push_back(line.ids[j]);
       }
       if (has_slack_) {
-        for (const Index near : readings_.near_rows(some[i])) {
-          for (Index copy = 0; copy < demand_; ++copy)
-            members.push_back(length(allowed_) + near * demand_ + copy);
-        }
+        for (const Index near : readings_.near_rows(some[i])) add_slack_of(near, members);
       }
       if (chosen != nullptr &&
           count_flagged(members, *chosen) >= std::min(demand_, length(members)))
@@ -102,10 +111,17 @@ void Domination::add_constraints(Span rows, const std::vector<char>* chosen,
 Index Domination::add_slack(hitting_set::Constraints& constraints) {
   has_slack_ = true;
   add_constraints(std::exchange(asked_, {}), nullptr, constraints);
-  Indices slack(static_cast<std::size_t>(demand_) * readings_.rows());
-  std::iota(slack.begin(), slack.end(), length(allowed_));
-  constraints.add(slack, demand_);
-  return length(allowed_) + length(slack);
+  for (Index i = 0; i < networks_.size(); ++i) {
+    Indices slack;
+    for (const Index row : networks_[i]) add_slack_of(row, slack);
+    constraints.add(slack, demand_);
+  }
+  return length(allowed_) + demand_ * readings_.rows();
+}
+
+void Domination::add_slack_of(Index row, Indices& items) const {
+  for (Index copy = 0; copy < demand_; ++copy)
+    items.push_back(length(allowed_) + row * demand_ + copy);
 }
 
 }  // namespace metricdim

@@ -11,16 +11,18 @@ namespace metricdim {
 /// but one group of near ones must be seen. Asking that of all rows is far easier to solve than
 /// those pairs, and costs at most `excess()` more. The exact form then adds slack: dummy items,
 /// each of which lets one such group stay unseen. A fixed number are chosen, and their cost is
-/// taken off the bound.
+/// taken off the bound. In a family, each network may leave a group of its own unseen.
 class Domination {
  public:
   Domination(Readings& readings, const std::vector<char>& allowed, bool is_wanted);
 
   /// How many landmarks must see a row.
   [[nodiscard]] Index demand() const { return demand_; }
+  /// So many slack items are chosen: `demand()` for each network.
+  [[nodiscard]] Index slack_count() const { return demand_ * networks_.size(); }
   /// Whether some constraint so far asks for more than the goal does.
   [[nodiscard]] bool has_overreached() const { return !readings_.goal().detect && !asked_.empty(); }
-  /// What the landmarks cost at most that see a group of near rows, for each unit of the demand.
+  /// What the landmarks cost at most that see a group of near rows, for each slack item.
   [[nodiscard]] double excess(double highest_cost, double at_most);
 
   /// Adds the constraints of all rows, if landmarks see few.
@@ -28,8 +30,8 @@ class Domination {
   /// Adds some constraints that `chosen`, which may hold slack items, misses.
   void add_missed(Span chosen, hitting_set::Constraints& constraints);
 
-  /// From now on constraints hold slack items. Adds again those of the rows so far, and the one
-  /// that asks for `demand()` slack. Returns the number of items, slack items included.
+  /// From now on constraints hold slack items. Adds again those of the rows so far, and those
+  /// that ask for slack. Returns the number of items, slack items included.
   Index add_slack(hitting_set::Constraints& constraints);
 
  private:
@@ -37,9 +39,13 @@ class Domination {
   void add_constraints(Span rows, const std::vector<char>* chosen,
                        hitting_set::Constraints& constraints);
 
+  void add_slack_of(Index row, Indices& items) const;
+
   Readings& readings_;
   const std::vector<char>& allowed_;
   const Index demand_;
+  /// The rows of each.
+  Groups networks_;
   bool has_slack_ = false;
   Indices asked_;
 };
