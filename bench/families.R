@@ -4,7 +4,7 @@ source("bench/common.R")
 
 # The size and the median seconds of three calls.
 solved <- function(x, ...) {
-  runs <- replicate(3, timed(resolving_set(x, ...)), simplify = FALSE)
+  runs <- lapply(1:3, function(run) timed(resolving_set(x, ...)))
   list(set = runs[[1]]$value, seconds = median(vapply(runs, `[[`, 0, "seconds")))
 }
 

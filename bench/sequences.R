@@ -11,19 +11,22 @@ default_row <- function(case) {
   check <- timed(is_resolving(space, found$value))
   stopifnot(check$value)
   list(
-    alphabet = case[[1]], length = space$length, words = space$n, landmarks = found$value$size,
+    alphabet = case[[1]], length = space$length, words = format(space$n, big.mark = ",", scientific = FALSE), landmarks = found$value$size,
     bound = found$value$lower_bound, seconds = found$seconds, `seconds to check` = check$seconds,
     MiB = round(peak_mib(space, "resolving_set(graph)"))
   )
 }
 
-# Random words in which each position uses every letter equally often.
+# Random words that resolve, in which each position uses every letter equally often.
 check_row <- function(size) {
   set.seed(1)
   plain <- new.env()
   Rcpp::sourceCpp("bench/plain_backtracking.cpp", env = plain)
-  codes <- replicate(8, sample(rep_len(0:19, size)))
-  words <- apply(codes, 1, function(row) paste(octapeptides$letters[row + 1], collapse = ""))
+  repeat {
+    codes <- replicate(8, sample(rep_len(0:19, size)))
+    words <- apply(codes, 1, function(row) paste(octapeptides$letters[row + 1], collapse = ""))
+    if (is_resolving(octapeptides, words)) break
+  }
   check <- function(threads) timed(is_resolving(octapeptides, words, threads = threads))
   baseline <- timed(plain$plainly_resolves(codes, 20))
   one <- check(1)
@@ -81,9 +84,10 @@ embed_row <- function(count) {
   draw <- function(n) do.call(paste0, replicate(8, sample(octapeptides$letters, n, TRUE), FALSE))
   landmarks <- draw(60)
   words <- draw(count)
-  seconds <- median_seconds(
-    ours = function() embed_landmarks(octapeptides, landmarks, words = words),
-    filled = function() matrix(1, count, 60)
+  # In turns, the same one of the two would set off R's garbage collector every time.
+  seconds <- c(
+    median_seconds(ours = function() embed_landmarks(octapeptides, landmarks, words = words)),
+    median_seconds(filled = function() matrix(1, count, 60))
   )
   list(
     words = count, seconds = seconds[["ours"]], `filling a matrix` = seconds[["filled"]],

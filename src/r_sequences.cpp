@@ -67,7 +67,11 @@ SEXP core_embed_words(SEXP space, SEXP settings, SEXP landmarks, SEXP words) {
   sequences::check_embedding(count, length(columns), context);
   // Threads must not call R.
   std::vector<const char*> texts(count);
-  for (Index i = 0; i < count; ++i) texts[i] = CHAR(STRING_ELT(words, i));
+  const SEXP* const strings = STRING_PTR_RO(words);
+  for (Index i = 0; i < count; ++i) {
+    __builtin_prefetch(strings[std::min(i + prefetched_rows, count - 1)]);
+    texts[i] = CHAR(strings[i]);
+  }
   const Rcpp::RObject embedding = allocate_matrix(count, length(columns));
   sequences::embed(
       alphabet, columns, count, [&](Index i) -> std::string_view { return texts[i]; },

@@ -72,7 +72,12 @@ void embed(const Alphabet& alphabet, const Sequences& landmarks, Index count,
         const Letter own = landmark[p];
         for (std::size_t i = 0; i < words_per_block; ++i) distances[i] += others[i] != own ? 1 : 0;
       }
-      std::copy_n(distances.begin(), size, column);
+      // A constant count lets the compiler vectorise the copy.
+      if (size == words_per_block) {
+        std::copy(distances.begin(), distances.end(), column);
+      } else {
+        std::copy_n(distances.begin(), size, column);
+      }
       if (&landmark != &landmarks.back()) column += count;
     }
   };

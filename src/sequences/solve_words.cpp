@@ -12,6 +12,8 @@ namespace {
 /// What "search" spends without a time limit: seconds, and so many times what the first set took.
 constexpr double least_search_work = 3e9;
 constexpr double search_work_per_start = 8;
+/// What a proof gets beside the search, unless it is asked for.
+constexpr double proof_share = 0.25;
 
 /// Operations after the first set.
 double allowance(const Options& options, bool wants_proof, double first_work) {
@@ -41,7 +43,8 @@ ResolvingSet solve_words(const SequenceSpace& given, const Options& options, boo
       search.improve(std::min(quota, left), bound);
       left -= search.work - before;
       for (bool is_refuted = left > 0; is_refuted && length(search.best()) > bound;) {
-        Listing tried = try_all_sets(space, bound, std::min(quota, left), context);
+        Listing tried = try_all_sets(
+            space, bound, std::min(wants_proof ? quota : proof_share * quota, left), context);
         left -= tried.work;
         smallest = std::move(tried.found);
         if (!smallest.empty()) return;

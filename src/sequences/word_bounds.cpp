@@ -58,14 +58,14 @@ class Agreements {
     for (const Word number : numbers_) slots_[slot_of(number)] = number;
   }
 
-  /// Whether the words stay apart with this position too. It counts the `turns` that it takes.
-  bool admits(const Column& column, double& turns) const {
+  /// Whether the words stay apart with this position too. It adds the rough operations to `spent`.
+  bool admits(const Column& column, double& spent) const {
     for (auto cell = column.cells.begin(); cell != column.cells.end(); ++cell) {
       for (auto other = column.cells.begin(); other != cell; ++other) {
         const auto met = std::find_if(numbers_.begin(), numbers_.end(), [&](Word number) {
           return slots_[slot_of(number + *cell - *other)] != vacant;
         });
-        turns += static_cast<double>(met - numbers_.begin()) + 1;
+        spent += work::step * (static_cast<double>(met - numbers_.begin()) + 1);
         if (met != numbers_.end()) return false;
       }
     }
@@ -118,13 +118,14 @@ class OrderlySearch {
       if ((column.falls & tied) != 0) continue;
       chosen_.push_back(open[at]);
       if (depth + 1 == length_) return true;
-      context_.checkpoint();
       Agreements& next = levels_[depth + 1];
       next.extend(levels_[depth], column);
-      double turns = std::pow(length(column.cells), depth + 1);
-      const Indices later = filtered(Span(open).from(at + 1),
-                                     [&](Index id) { return next.admits(columns_[id], turns); });
-      listing_.is_all = (listing_.work += work::setup + work::step * turns) < allowed_;
+      listing_.work += work::setup + work::step * std::pow(length(column.cells), depth + 1);
+      const Indices later = filtered(Span(open).from(at + 1), [&](Index id) {
+        context_.checkpoint_every(tests_);
+        return listing_.work < allowed_ && next.admits(columns_[id], listing_.work);
+      });
+      listing_.is_all = listing_.work < allowed_;
       if (fill(later, tied & ~column.rises)) return true;
       chosen_.pop_back();
     }
@@ -139,6 +140,7 @@ class OrderlySearch {
   Indices chosen_;
   /// For each number of chosen columns.
   std::vector<Agreements> levels_;
+  std::size_t tests_ = 0;
   Listing listing_;
 };
 
@@ -164,11 +166,15 @@ Index short_words_bound(const Space& space) {
 Listing try_all_sets(const Space& space, Index size, double allowed, Context& context) {
   double columns = std::pow(space.letters, size);
   for (Index letter = 2; letter <= space.letters; ++letter) columns /= letter;
+  // What is too few for shorter words is too few for these.
+  Space tried = space;
+  while (std::pow(tried.letters, tried.length) > max_words) --tried.length;
   // The digits of a word's agreements must fit a number, with room for a difference.
-  const bool fits = size * std::log2(space.length + 1) < word_bits - 2;
-  if (columns > max_columns || std::pow(space.letters, space.length) > max_words || !fits)
-    return {{}, false};
-  return OrderlySearch(space, size, allowed, context).run();
+  const bool fits = size * std::log2(tried.length + 1) < word_bits - 2;
+  if (columns > max_columns || !fits) return {{}, false};
+  Listing listing = OrderlySearch(tried, size, allowed, context).run();
+  if (tried.length == space.length || listing.found.empty()) return listing;
+  return {{}, false, listing.work};
 }
 
 }  // namespace metricdim::sequences
