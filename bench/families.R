@@ -1,5 +1,5 @@
 # Families of networks, and landmarks that read both ways.
-# Usage: bench/run families [snapshots] [both]
+# Usage: bench/run families [use] [snapshots] [both]
 source("bench/common.R")
 
 # The size and the median seconds of three calls.
@@ -48,6 +48,28 @@ both_row <- function(name) {
   ))
 }
 
+# The same landmarks, both ways over the slower single way.
+use_row <- function(name) {
+  set.seed(1)
+  graph <- directed[[name]]()
+  landmarks <- resolving_set(graph, mode = "both")$vertices
+  ratio <- function(use) {
+    seconds <- sapply(c("out", "in", "both"), function(way) {
+      readings <- embed_landmarks(graph, landmarks, mode = way)[1:10, ]
+      median_seconds(function() use(way, readings), runs = 3)
+    })
+    seconds[3] / max(seconds[1:2])
+  }
+  list(
+    network = name, checking = ratio(function(way, ...) is_resolving(graph, landmarks, mode = way)),
+    embedding = ratio(function(way, ...) embed_landmarks(graph, landmarks, mode = way)),
+    locating = ratio(function(way, readings) locate_vertex(graph, landmarks, readings, mode = way))
+  )
+}
+
+if (wants("use")) {
+  report("Using both ways", names(directed), use_row)
+}
 if (wants("snapshots")) {
   report("Ten snapshots", c("school", "netscience", "minnesota", "usgrid"), snapshots_row)
 }

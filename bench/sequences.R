@@ -79,19 +79,28 @@ proof_row <- function(case) {
   )
 }
 
-embed_row <- function(count) {
-  set.seed(1)
-  draw <- function(n) do.call(paste0, replicate(8, sample(octapeptides$letters, n, TRUE), FALSE))
-  landmarks <- draw(60)
-  words <- draw(count)
-  # In turns, the same one of the two would set off R's garbage collector every time.
-  seconds <- c(
-    median_seconds(ours = function() embed_landmarks(octapeptides, landmarks, words = words)),
-    median_seconds(filled = function() matrix(1, count, 60))
-  )
+# Either call may or may not set off R's garbage collector, so its time is left out. An allocator
+# that keeps freed memory spares both the page faults, which are otherwise most of filling a matrix.
+embed_row <- function(allocator) {
+  code <- quote({
+    space <- metricdim::sequence_space("protein", 8)
+    draw <- function(n) do.call(paste0, replicate(8, sample(space$letters, n, TRUE), FALSE))
+    landmarks <- draw(60)
+    words <- draw(1e6)
+    seconds <- function(call) {
+      collecting <- gc.time(TRUE)[3]
+      system.time(call, gcFirst = FALSE)[["elapsed"]] - (gc.time()[3] - collecting)
+    }
+    ours <- replicate(7, seconds(metricdim::embed_landmarks(space, landmarks, words = words)))
+    cat(median(ours), median(replicate(7, seconds(matrix(1, 1e6, 60)))))
+  })
+  script <- tempfile()
+  writeLines(deparse(code), script)
+  unset <- if (allocator == "as usual") "-u GLIBC_TUNABLES"
+  seconds <- scan(text = system2("env", c(unset, "Rscript", script), stdout = TRUE), quiet = TRUE)
   list(
-    words = count, seconds = seconds[["ours"]], `filling a matrix` = seconds[["filled"]],
-    ratio = seconds[["ours"]] / seconds[["filled"]]
+    allocator = allocator, seconds = seconds[1], `filling a matrix` = seconds[2],
+    ratio = seconds[1] / seconds[2]
   )
 }
 
@@ -122,7 +131,7 @@ if (wants("proofs")) {
   report("Proofs", list(c(2, 10), c(2, 11), c(3, 5), c(4, 4), c(20, 3)), proof_row)
 }
 if (wants("embed")) {
-  report("Embedding", c(3e5, 1e6), embed_row)
+  report("Embedding", c("as usual", "keeps freed memory"), embed_row)
 }
 if (wants("record")) {
   report("The search for octapeptides", 600, record_row)

@@ -37,7 +37,9 @@ double PairTable::work_per_pair(Readings& readings) {
 PairTable PairTable::from_rows(Readings& readings, const std::vector<ShortPair>& pairs) {
   PairTable table(all_indices(readings.tables().columns()), pairs.size());
   if (readings.tables().input().is_family()) {
-    table.read_members(readings, pairs);
+    table.read_members(readings, pairs, [](Readings& own, const auto& own_pairs, Span) {
+      return from_rows(own, own_pairs);
+    });
     return table;
   }
   readings.work += work_per_pair(readings) * length(pairs);
@@ -62,8 +64,11 @@ PairTable PairTable::from_rows(Readings& readings, const std::vector<ShortPair>&
   return table;
 }
 
-void PairTable::read_members(Readings& readings, const std::vector<ShortPair>& pairs) {
+void PairTable::read_members(Readings& readings, const std::vector<ShortPair>& pairs,
+                             const Read& read) {
   const Input& input = readings.tables().input();
+  Indices position_of(input.columns(), none);
+  for (Index at = 0; at < length(columns_); ++at) position_of[columns_[at]] = at;
   std::vector<Indices> positions(input.member_count());
   for (Index i = 0; i < length(pairs); ++i) positions[input.member_of(pairs[i].first)].push_back(i);
   for (Index i = 0; i < input.member_count(); ++i) {
@@ -74,11 +79,13 @@ void PairTable::read_members(Readings& readings, const std::vector<ShortPair>& p
       if (!is_single(pair)) pair.second = input.own_row(pair.second);
     }
     if (own_pairs.empty()) continue;
-    const PairTable own = from_rows(readings.member(i), own_pairs);
-    const Indices& columns = input.member(i).columns();
-    readings.context().parallel_ranges(length(columns), length(own_pairs), [&](Index column, int) {
-      for_each_bit(own.helped(column), own.words(),
-                   [&](Index at) { set_bit(helped(columns[column]), positions[i][at]); });
+    const Member& member = input.member(i);
+    const PairTable own = read(readings.member(i), own_pairs, member.own_columns(columns_));
+    const Indices columns = pick(member.columns(), own.columns_);
+    readings.context().parallel_ranges(length(columns), length(own_pairs), [&](Index at, int) {
+      Word* const bits = helped(position_of[columns[at]]);
+      for_each_bit(own.helped(at), own.words(),
+                   [&](Index pair) { set_bit(bits, positions[i][pair]); });
     });
     readings.work += 1.0 * length(columns) * length(own_pairs);
   }
@@ -110,6 +117,10 @@ void PairTable::read_batches(Readings& readings, const std::vector<ShortPair>& p
 PairTable PairTable::from_columns(Readings& readings, const std::vector<ShortPair>& pairs,
                                   Span pool) {
   PairTable table(pool.copy(), pairs.size());
+  if (readings.tables().input().is_family()) {
+    table.read_members(readings, pairs, from_columns);
+    return table;
+  }
   // A sparse column sees few of the pairs, so those are found through its rows.
   const bool by_rows = readings.has_sparse_columns();
   const double column_work = work::step * length(pairs) *

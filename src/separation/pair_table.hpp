@@ -25,7 +25,9 @@ class PairTable {
  private:
   PairTable(Indices columns, std::size_t pairs);
   Word* helped(Index position) { return &bits_[words_ * position]; }
-  void read_members(Readings& readings, const std::vector<ShortPair>& pairs);
+  /// For a family, from the table that `read` gives for each network's pairs and columns.
+  using Read = std::function<PairTable(Readings&, const std::vector<ShortPair>&, Span)>;
+  void read_members(Readings& readings, const std::vector<ShortPair>& pairs, const Read& read);
   void read_batches(Readings& readings, const std::vector<ShortPair>& pairs);
 
   Indices columns_;
