@@ -6,8 +6,8 @@ reference:
   - title: Find landmarks
     contents: [resolving_set, metric_dimension, tell_apart, metric_bases, metric_census,
                summary.resolving_set, plot.resolving_set]
-  - title: Say what a table holds
-    contents: [edge_table]
+  - title: Say what to resolve
+    contents: [edge_table, network_family, sequence_space]
   - title: Use landmarks
     contents: [is_resolving, embed_landmarks]
   - title: Embeddings
@@ -29,7 +29,7 @@ reference:
 articles:
   - title: Guides
     navbar: ~
-    contents: [metricdim, planning, embeddings, sensors, spread, scenarios, variants]
+    contents: [metricdim, planning, embeddings, sequences, sensors, spread, scenarios, variants]
   - title: Look-up
     navbar: Look-up
     contents: [articles/inputs, articles/spreads, articles/plans, articles/large-graphs, articles/cpp,

@@ -1,7 +1,14 @@
 #' The water network of a made-up town
 #'
-#' Its streets, lengths and flows are invented, for examples. Works in the west pump at a steady
-#' rate. A tower in the east fills by night and empties by day, so many flows turn.
+#' @description
+#' A small water network to try the package on. Its streets, lengths and flows are invented.
+#'
+#' ```r
+#' resolving_set(town$pipes, weights = "length")
+#' ```
+#'
+#' Works in the west pump at a steady rate. A tower in the east fills by night and empties by day,
+#' so many flows turn.
 #'
 #' @name town
 #' @docType data

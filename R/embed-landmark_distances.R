@@ -1,8 +1,17 @@
 #' Estimate distances from an embedding
 #'
-#' Bounds the distance from each vertex of `from` to that of `to`, and estimates it, without the
-#' graph. A pair costs a few steps for each landmark.
+#' @description
+#' Estimates the distance between any two vertices from an embedding, without the graph and without
+#' a search. It also gives bounds that always hold. For an igraph graph `g`:
 #'
+#' ```r
+#' embedding <- landmark_embedding(g, 4, purpose = "distances")
+#' landmark_distances(embedding, from = 17, to = 26)
+#' ```
+#'
+#' A pair costs a few steps for each landmark.
+#'
+#' @details
 #' The bounds follow from the triangle inequality, and always hold. Both are `Inf` where it is sure
 #' that there is no path. Where no landmark lies on any route between two vertices, as in a
 #' component without one, `upper` is `Inf` and `estimate` is only `lower`.
@@ -10,10 +19,11 @@
 #' An embedding for `"distances"` has learnt where between its bounds a distance tends to lie. One
 #' for `"features"` takes the middle, and its bounds are far wider.
 #'
-#' @param embedding A result of [landmark_embedding()]. Its `weights` and `mode` say what a distance
-#'   is, as they would in [igraph::distances()].
-#' @param from,to Ids, names or vertex sequences, of equal length. A single vertex is recycled.
-#' @param ... Must be empty.
+#' @param embedding This is a result of [landmark_embedding()]. Its `weights` and `mode` say what a
+#'   distance is, as they would in [igraph::distances()]. `"both"` counts as `"out"`.
+#' @param from,to These are the two ends of each pair, as ids, names or vertex sequences of equal
+#'   length. A single vertex is recycled.
+#' @param ... These must be empty, so that a misspelt argument is an error.
 #' @inheritParams resolving_set
 #' @return A data frame with a row for each pair, and the columns `lower`, `upper` and `estimate`,
 #'   in the unit of the weights.

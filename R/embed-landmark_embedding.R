@@ -1,9 +1,17 @@
 #' Embed vertices by a few chosen landmarks
 #'
-#' Gives each vertex a row of `size` numbers, each of which belongs to one landmark. Choose the
-#' landmarks for `"features"` to classify or cluster the vertices, and for `"distances"` to estimate
-#' how far apart they are with [landmark_distances()]. [predict()][predict.landmark_embedding]
-#' embeds new vertices without a refit.
+#' @description
+#' Gives each vertex a row of a few numbers, for classifying or clustering the vertices. Each number
+#' says how near the vertex is to one *landmark*, a vertex that is chosen for the purpose. For an
+#' igraph graph `g`:
+#'
+#' ```r
+#' as.matrix(landmark_embedding(g, 4))
+#' ```
+#'
+#' With `purpose = "distances"`, the landmarks are chosen for estimating how far apart vertices are,
+#' with [landmark_distances()]. [predict()][predict.landmark_embedding] embeds new vertices without
+#' a refit.
 #'
 #' @section Features:
 #' A landmark's column is `log(1 + distance / mean edge length)`, averaged four times over each
@@ -24,19 +32,23 @@
 #' and landmark, and must fit the memory budget (see [metricdim-package]). An embedding for
 #' distances keeps one, and one for features three. One-way edges add another.
 #'
-#' @param x The network: an igraph graph, a data frame of edges or another of the forms in
-#'   [metricdim-inputs]. For the methods, an embedding.
-#' @param size Whole number of landmarks, at most 1,000.
-#' @param ... Must be empty in `landmark_embedding()`. The methods ignore it.
-#' @param purpose String: `"features"` or `"distances"`.
-#' @param labels What is known of the vertices, to steer the choice of features, with `NA` where it
-#'   is unknown. A factor, text or a logical vector holds classes, and a numeric vector quantities.
-#'   It is matched by name if it has names. A single string names a vertex attribute.
-#' @param include Ids, names or a vertex sequence: landmarks that must be used. They come first, and
-#'   count in `size`.
-#' @param as String that says what a matrix holds: `"adjacency"` or `"edges"`.
+#' @param x This is the network: an igraph graph, a data frame of edges, or another of the forms in
+#'   [metricdim-inputs]. For the methods, it is an embedding.
+#' @param size This whole number is how many landmarks to choose, at most 1,000.
+#' @param ... These must be empty in `landmark_embedding()`. The methods ignore them.
+#' @param purpose This string says what the landmarks are chosen for: `"features"` or `"distances"`.
+#' @param labels This vector holds what is known of each vertex, with `NA` where nothing is, and
+#'   steers the choice of features. A factor, text or a logical vector holds classes, and a numeric
+#'   vector quantities. It is matched by name if it has names. A single string names a vertex
+#'   attribute.
+#' @param include These landmarks must be used, as ids, names or a vertex sequence. They come first,
+#'   and count in `size`.
+#' @param as This string says what a matrix holds: `"adjacency"` or `"edges"`.
 #' @inheritParams resolving_set
 #' @inheritParams summary.resolving_set
+#' @param mode This string says how a directed graph is followed. `"all"` ignores direction, `"out"`
+#'   measures from the landmark, and `"in"` measures to it. `"both"` chooses the landmarks as
+#'   `"out"` does and gives each two columns, but cannot embed new vertices.
 #' @return A list of class `landmark_embedding`, which goes in as `landmarks` wherever a set does.
 #'   Its `vertices` are the landmarks' ids, named when `x` has names, and `size` is their number. It
 #'   also has `purpose` and `labels` as used, and the landmarks' `distances` to all vertices.

@@ -1,19 +1,26 @@
 #' Embed new vertices
 #'
+#' @description
 #' Gives the coordinates of vertices that were not in the graph, from their edges to vertices that
-#' were. It needs no refit, and not the graph.
+#' were. It needs no refit, and not the graph. Here Ann joins the vertices 1 and 2 of an igraph
+#' graph `g`:
 #'
+#' ```r
+#' predict(landmark_embedding(g, 4), data.frame(new = "Ann", known = c(1, 2)))
+#' ```
+#'
+#' @details
 #' For features, a new vertex takes the mean over its neighbours as any vertex did. For distances,
 #' it is one edge further than its nearest neighbour. Both leave out the shortcuts that new vertices
 #' give the others, so fit again once they are many.
 #'
-#' @param object A result of [landmark_embedding()].
-#' @param newdata A data frame or matrix with a row for each edge. Its first column names a new
-#'   vertex. Its second names a known one, or gives its id if the graph had no names. Along one-way
-#'   edges, list those by which a landmark would reach the new vertex. For distances with weights,
-#'   the lengths are in the column that the weights were in, or else the third. `NULL` gives the
-#'   coordinates of the known vertices.
-#' @param ... Must be empty.
+#' @param object This is a result of [landmark_embedding()].
+#' @param newdata This data frame or matrix has a row for each new edge. Its first column names a
+#'   new vertex. Its second names a known one, or gives its id if the graph had no names. Along
+#'   one-way edges, list those by which a landmark would reach the new vertex. For distances with
+#'   weights, the lengths are in the column that the weights were in, or else the third. `NULL`
+#'   gives the coordinates of the known vertices.
+#' @param ... These must be empty, so that a misspelt argument is an error.
 #' @return A matrix with the columns of `as.matrix(object)`, and a named row for each new vertex, in
 #'   the order in which they first appear.
 #' @importFrom stats predict

@@ -5,11 +5,15 @@ check_dots_empty <- function(...) {
     return(invisible())
   }
   name <- names(substitute(list(...)))[2]
-  if (is.null(name) || name == "") {
-    abort("There is an argument too many.", hint = "Give optional arguments by their full names.")
-  }
   known <- setdiff(names(formals(sys.function(-1))), "...")
-  abort("Unknown argument `", name, "`.", hint = paste0("The arguments are ", toString(known), "."))
+  hint <- paste0("The arguments are ", toString(known), ".")
+  if (is.null(name) || name == "") {
+    abort(
+      "There is an argument too many.",
+      hint = c("Give optional arguments by their full names.", hint)
+    )
+  }
+  abort("Unknown argument `", name, "`.", hint = hint)
 }
 
 check_given <- function(is_missing, name) {

@@ -4,13 +4,16 @@
 #' Joins networks on the same vertices, such as days of contacts or states of valves, so that one
 #' set of landmarks must meet its goal in each of them. A set that is smallest for one network
 #' seldom survives a few changed edges, and a set for the family is far smaller than the union of
-#' their own sets. Its least size is the *simultaneous metric dimension*.
+#' their own sets. Its least size is the *simultaneous metric dimension*. For an igraph graph `g`:
 #'
 #' ```r
-#' resolving_set(network_family(list(monday = g1, tuesday = g2)))
+#' resolving_set(network_family(list(before = g, after = igraph::delete_edges(g, 1))))
 #' ```
 #'
 #' @section Vertices and edges:
+#' For a table with a column `day`, `network_family(split(table, table$day))` makes a network of
+#' each day.
+#'
 #' Vertices are matched by name. A network may lack some: it need not tell those apart, and a
 #' landmark among them reads nothing there. Networks without names must be equally large, and are
 #' matched by position. The family numbers its vertices in the order in which they first appear.
@@ -23,15 +26,20 @@
 #' take it as `x`, with every goal, cost and constraint. So do these:
 #'
 #' * [unresolved()] names each group by its network.
-#' * [embed_landmarks()] has the rows of each network in turn, with names such as `monday:Ann`.
+#' * [embed_landmarks()] has the rows of each network in turn, with names such as `before:Ann`.
 #' * [locate_vertex()] ranks the vertices of all networks by their residuals, and adds the column
 #'   `network`. If you know which network was read, pass that one instead.
 #'
+#' A set that was found for a family also serves any one network, old or new. The landmarks that
+#' this network lacks are then left out. A set's `identified` counts each vertex once for every
+#' network that has it, and its plot shows the edges of all networks together.
+#'
 #' A spread with random times, the paper's methods and [landmark_embedding()] take one network.
 #'
-#' @param graphs List of networks, each in any form that [resolving_set()] takes. Their names are
-#'   used in results, and otherwise their positions. All must be directed, or none.
-#' @param as String that says what matrices hold, `"adjacency"` or `"edges"`, or `NULL`.
+#' @param graphs This is a list of networks, each in any form that [resolving_set()] takes. Results
+#'   call them by their names in the list, and otherwise by their positions. All must be directed,
+#'   or none.
+#' @param as This string says what any matrices among them hold: `"adjacency"` or `"edges"`.
 #' @return A list of class `network_family`.
 #' @references
 #' Ramírez-Cruz, Y., Oellermann, O. R. and Rodríguez-Velázquez, J. A. (2016). The simultaneous
@@ -47,7 +55,7 @@
 #' resolving_set(days)
 network_family <- function(graphs, as = NULL) {
   check_given(missing(graphs), "graphs")
-  if (!is.list(graphs) || is.object(graphs) && !inherits(graphs, "list") || length(graphs) == 0) {
+  if (!inherits(graphs, "list") || length(graphs) == 0) {
     abort(
       "`graphs` must be a list of one or more networks, not ", describe(graphs), ".",
       hint = "Use `list(g1, g2)`, or `split()` on a table of edges."
@@ -103,7 +111,7 @@ family_input <- function(family, mode) {
     copies$columns[copies$edges[, 1]], copies$columns[copies$edges[, 2]], max(copies$columns, 0),
     copies$directed, vertex_data, joined_attributes(graphs, igraph::edge_attr, copies$edge_counts)
   )
-  c(graph_input(graph), shared_weight(members), list(family = copies))
+  c(graph_input(graph), shared_weight(members), list(family = copies, ends = members[[1]][["ends"]]))
 }
 
 read_member <- function(graph, label, as, mode) {
@@ -152,11 +160,12 @@ joined_attributes <- function(graphs, attributes_of, counts) {
   lapply(stats::setNames(nm = unique(unlist(lapply(attributes, names)))), function(name) {
     parts <- lapply(attributes, `[[`, name)
     given <- Filter(Negate(is.null), parts)
+    # Such as lengths with and without a unit, which would be mixed up.
     if (length(unique(lapply(given, oldClass))) > 1) {
-      given <- parts <- lapply(parts, function(part) rep(NA, length(part)))
+      return(rep(NA, sum(counts)))
     }
-    filled <- Map(function(part, count) part %||% given[[1]][rep(NA_integer_, count)], parts, counts)
-    unname(do.call(c, filled))
+    fill <- function(part, count) part %||% given[[1]][rep(NA_integer_, count)]
+    unname(do.call(c, Map(fill, parts, counts)))
   })
 }
 

@@ -35,6 +35,8 @@ dense_input <- function(x, name, is_adjacency) {
       hint = c(
         "The other networks are data frames of edges, statnet networks and phylo trees.",
         "For graph6 lines, use `metric_census()`. A file must be read first."[is.character(x)],
+        "For several networks, use `network_family()`."[inherits(x, "list")],
+        "For all words of one length, use `sequence_space()`."[is.character(x) || isS4(x)],
         "For a table, try `as.character()` or `as.matrix()` with `as`."[is.object(x)]
       )
     )

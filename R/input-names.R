@@ -109,7 +109,8 @@ warn_by_position <- function(given, wanted, name, noun) {
 # matrix with a row for each vertex.
 warn_if_order_unseen <- function(values, input, name) {
   names <- input$row_names
-  if (is.null(input[["ends"]]) || is.null(names) || NROW(values) != length(names)) {
+  is_seen <- is.null(input[["ends"]]) && !isTRUE(input[["family"]]$vertex_counts[1] < input$rows)
+  if (is_seen || is.null(names) || NROW(values) != length(names)) {
     return(invisible())
   }
   numbers <- text_numbers(names)
@@ -118,7 +119,8 @@ warn_if_order_unseen <- function(values, input, name) {
   if (any(values != if (is_rows) values[sorted, ] else values[sorted], na.rm = TRUE)) {
     warn(
       "`", name, "` is matched by position, and the vertices come in the order of their first ",
-      "edges (", list_some(names, 4), "), which is not their sorted order.",
+      if (is.null(input[["ends"]])) "networks (" else "edges (",
+      list_some(names, 4), "), which is not their sorted order.",
       hint = sprintf("Name each %s of `%s` by its vertex.", if (is_rows) "row" else "element", name)
     )
   }

@@ -1,8 +1,15 @@
 #' Tell apart edges, points along edges, neighbours or groups
 #'
-#' Says what the landmarks must tell apart, where that is not all vertices. The result goes in as
-#' `x` wherever a set is found, checked, embedded or used to locate, and a set remembers it.
-#' Landmarks are always vertices.
+#' @description
+#' Says what the landmarks must tell apart, where that is not all vertices: for instance the edges,
+#' leaks along the pipes, or only the communities. For an igraph graph `g`:
+#'
+#' ```r
+#' resolving_set(tell_apart(g, "edges"))
+#' ```
+#'
+#' The result goes in as `x` wherever a set is found, checked, embedded or used to locate, and a set
+#' remembers it. The things to tell apart are called its *rows*. Landmarks are always vertices.
 #'
 #' @section Rows:
 #' | `what` | Rows, in their order | A landmark reads | Known as |
@@ -31,15 +38,16 @@
 #' Searches run on the network itself, and no table of the rows is held on a sparse one. Each point
 #' counts 400 bytes against the memory budget (see [metricdim-package]).
 #'
-#' @param x A network or a table, in any form that [resolving_set()] takes. A table takes only
-#'   `groups`.
-#' @param what String: which rows are told apart. See Rows.
-#' @param spacing Number, in the unit of the weights unless it has its own: points cut each edge
-#'   into equal pieces no longer than this.
-#' @param groups A label for each row, so that only rows of different groups must be told apart: a
-#'   vector, an igraph `communities` object, a fitted model, or a string that names a vertex
-#'   attribute (for edges, an edge attribute). Rows labelled `NA` are left out of the goal.
-#'   Labels that differ only by spelling or look like "unknown" get a warning, unless in [I()].
+#' @param x This is a network, a [network_family()] or a table, in any form that [resolving_set()]
+#'   takes. A table takes only `groups`.
+#' @param what This string says which rows are told apart. The section Rows describes each choice.
+#' @param spacing Points cut each edge into equal pieces that are no longer than this number. It is
+#'   in the unit of the weights, unless it has its own.
+#' @param groups With these labels, only rows of different groups must be told apart, and rows
+#'   labelled `NA` are left out. Give a vector with a label for each row, an igraph `communities`
+#'   object, a fitted model, or a string that names a vertex attribute (for edges, an edge
+#'   attribute). Labels that differ only by spelling or look like "unknown" get a warning, unless in
+#'   [I()].
 #' @return A list of class `told_apart`. `as.data.frame()`, which takes `weights` and `as` like
 #'   [resolving_set()], lists its rows: `row`, `name`, and where they apply `edge`, `from`, `to`,
 #'   `offset` (from `from`) and `group`.

@@ -90,7 +90,10 @@ ids_from_set <- function(set, input, name) {
   ids <- as.vector(set[["vertices"]])
   names <- names(set[["vertices"]])
   if (!is.null(names) && !is.null(input$column_names)) {
-    return(carried_ids(ids, names, input, name))
+    # The set of a family expects networks that lack some of its landmarks.
+    may_lack <- !is.null(set[["networks"]]) && any(set$vertex_names %in% input$column_names)
+    is_kept <- !may_lack | names %in% input$column_names
+    return(carried_ids(ids[is_kept], names[is_kept], input, name))
   }
   known <- list(input$column_names, input[["labels"]])
   by_label <- find_names(names %||% origin_of(set, "labels")[ids], known)

@@ -1,8 +1,16 @@
 #' Networks, lengths and readings that the package takes
 #'
-#' Every function reads its inputs in the same way. Names are matched and units are converted, and
-#' where an input could mean two things, a warning or an error says so. The print of a set says what
-#' was read. [edge_table()] and [trait_table()] say outright what a table holds.
+#' @description
+#' This page says how networks, tables, lengths and names are read, which is the same in every
+#' function. A data frame with a row for each edge is enough:
+#'
+#' ```r
+#' resolving_set(data.frame(from = c("a", "b"), to = c("b", "c")))
+#' ```
+#'
+#' Names are matched and units are converted. Where an input could mean two things, a warning or an
+#' error says so, and the print of a set says what was read. [edge_table()] and [trait_table()] say
+#' outright what a table holds.
 #'
 #' @section Networks:
 #' | Input | Read as |
@@ -13,9 +21,11 @@
 #' | An ape `phylo` | The tree, with its branch lengths as weights |
 #' | A `dist` | The table of those distances |
 #' | An ape `DNAbin` | The table of its bases, in which gaps and ambiguous ones are unknown |
+#' | A [network_family()] | Several networks, which one set must serve |
+#' | A [sequence_space()] | All words of one length, by Hamming distance |
 #' | A matrix | As `as` says: `"table"` (the default), `"adjacency"` or `"edges"` |
 #'
-#' Edge lists and trees are undirected unless `mode` is `"out"` or `"in"`. An adjacency matrix is
+#' Edge lists and trees are undirected as long as `mode` is `"all"`. An adjacency matrix is
 #' undirected if it is symmetric, and its entries are lengths.
 #'
 #' @section Tables:
@@ -74,21 +84,30 @@ NULL
 
 #' Say what a table holds
 #'
-#' Left to itself, the package guesses which columns are ends or names, and warns where it is in
-#' doubt. These two say it outright. The result goes in as `x`, nothing is guessed, and names and
-#' entries count as they are spelled. Only blank rows and the spaces around cells are dropped.
+#' @description
+#' Says outright which columns of a table are the ends of edges, or the names of rows. Left to
+#' itself, the package guesses those, and warns where it is in doubt.
+#'
+#' ```r
+#' reaches <- data.frame(reach = 1:3, flows_to = c(2, 3, 0))
+#' resolving_set(edge_table(reaches, "reach", "flows_to", na = 0))
+#' ```
+#'
+#' `edge_table()` is for a network. `trait_table()` is for a table whose rows are to be told apart
+#' by a few of its columns, the *traits*. The result goes in as `x`. Nothing is guessed, and names
+#' and entries count as they are spelled. Only blank rows and the spaces around cells are dropped.
 #'
 #' @usage
 #' edge_table(x, from = "from", to = "to", na = NULL)
 #'
 #' trait_table(x, id = NULL, na = NULL)
-#' @param x A data frame or a matrix, with a row for each edge or for each thing to tell apart. A
+#' @param x This data frame or matrix has a row for each edge, or for each thing to tell apart. A
 #'   column of text stays text, even if it spells numbers.
-#' @param from,to String or number: the columns with the ends, whose entries are names. A row that
-#'   lacks one end gives a vertex, and no edge.
-#' @param id Strings or numbers: the columns that name the rows. All others are traits.
-#' @param na Vector of the entries, beside `NA` and a blank, that stand for a missing end, trait or
-#'   reading.
+#' @param from,to Each is a string or a number that gives a column of ends, whose entries are names.
+#'   A row that lacks one end gives a vertex, and no edge.
+#' @param id These strings or numbers give the columns that name the rows. All others are traits.
+#' @param na This vector lists the entries that stand for a missing end, trait or reading, beside
+#'   `NA` and a blank.
 #' @return A list of class `stated_table`.
 #' @seealso [metricdim-inputs] for what is guessed otherwise.
 #' @name edge_table

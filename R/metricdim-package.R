@@ -1,10 +1,22 @@
 #' @description
-#' A *resolving set* is a set of landmark vertices whose distances identify every vertex of a
-#' network. Find one with [resolving_set()], prove it smallest with [metric_dimension()], and use it
-#' with [embed_landmarks()], [locate_vertex()] and [assess_landmarks()]. For a stochastic block
-#' model, [sbm_mine()] plans the landmarks without seeing a graph. [landmark_embedding()] chooses a
-#' few for machine learning. [metricdim-inputs] says how
-#' networks, units and readings are read.
+#' Finds *resolving sets*: a few landmark vertices whose distances identify every vertex of a
+#' network. For an igraph graph `g`:
+#'
+#' ```r
+#' resolving_set(g)
+#' ```
+#'
+#' | You want | Start with |
+#' |---|---|
+#' | Landmarks for one network | [resolving_set()], or [metric_dimension()] for a proof |
+#' | A number of random landmarks for a block model | [sbm_fit()], then [sbm_mine()] |
+#' | Features for machine learning | [landmark_embedding()] |
+#' | The source of a spread | [place_sensors()], then [locate_vertex()] |
+#' | One set for a network that changes | [network_family()] |
+#' | Coordinates for k-mers | [sequence_space()] |
+#'
+#' `vignette("metricdim")` is a first walk through, and [metricdim-inputs] says how networks, units
+#' and readings are read.
 #'
 #' @section Options:
 #' * `metricdim.threads`: the default for `threads`, 2 unless set.

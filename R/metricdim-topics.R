@@ -1,6 +1,14 @@
 #' What landmarks see, and what counts as told apart
 #'
-#' The definitions behind `metric`, `cutoff`, `tolerance`, `radius`, `failures` and `detect`.
+#' @description
+#' Real sensors see only so far, read with an error, and fail. The *metric* says what a landmark
+#' reads, and the *goal* says when that is good enough. This page defines the arguments for both.
+#' For an igraph graph `g`, this set survives the loss of any one landmark:
+#'
+#' ```r
+#' resolving_set(g, failures = 1)
+#' ```
+#'
 #' `vignette("variants")` gives their names in graph theory.
 #'
 #' @section Metrics:
@@ -16,6 +24,11 @@
 #' Beyond a `cutoff` all looks alike, and whether a landmark sees a vertex at all is always exact.
 #' In a matrix, "not seen" is `Inf` if it holds any, and otherwise 0. The adjacency metric takes no
 #' `cutoff` or `tolerance`.
+#'
+#' With `mode = "both"`, a landmark of a directed graph reads the distance to a vertex and from it.
+#' It tells two vertices apart if either reading does, sees a vertex if it does so either way, and
+#' counts once towards `failures`. A spread arrives one way, so this does not go with
+#' `"difference"`.
 #'
 #' @section Goals:
 #' Two vertices are *confusable* when one observation could come from either: every landmark sees
@@ -49,9 +62,18 @@ NULL
 #' The methods of `resolving_set()`
 #'
 #' @description
+#' The argument `method` of [resolving_set()] chooses one of seven algorithms. The first two give
+#' the smallest sets, and the other five are those of Tillquist and Lladser (2019). For an igraph
+#' graph `g`:
+#'
+#' ```r
+#' resolving_set(g, "search")
+#' ```
+#'
+#' @section Methods:
 #' * `"auto"`: the best that modest effort finds, with no redundant landmark. On sparse networks it
 #'   finds the pairs that only a few landmarks can separate, reduces and splits that problem, and
-#'   usually proves its answer. On dense ones ICH leads for any goal, and the pairs that its set
+#'   usually proves its answer. On dense ones `"ich"` leads for any goal, and the pairs that its set
 #'   leaves short show what to add and what to swap. Unweighted trees are solved exactly.
 #' * `"search"`: the same with a long search, of seconds at 100 vertices and about half a minute
 #'   from 10,000 on. It ends at once on a proof.
@@ -105,8 +127,14 @@ NULL
 #' The fields of a resolving set
 #'
 #' @description
-#' A result of [resolving_set()] or [metric_dimension()] is a plain list:
+#' A result of [resolving_set()] or [metric_dimension()] is a plain list, and this page explains its
+#' fields. The one that you will use most holds the landmarks. For an igraph graph `g`:
 #'
+#' ```r
+#' resolving_set(g)$vertices
+#' ```
+#'
+#' @section Fields:
 #' * `vertices`: integer ids, named when `x` has names. `include` comes first, and then for
 #'   `"auto"` and `"search"` the most useful, so that each prefix is a good small set.
 #' * `size`: their number.
@@ -132,6 +160,7 @@ NULL
 #' * `attainable_bound`: where the goal cannot be met, no set that does all that can be done costs
 #'   less. Otherwise `NA`.
 #' * `what`, `spacing`, `groups`, `rows`: what was told apart, as in [tell_apart()], and how many.
+#' * `networks`: the names of the networks of a [network_family()], and otherwise `NULL`.
 #' * `added`: how many landmarks `"mine"` needed beyond its plan.
 #' * `route`: how the set was found and bounded, in a few words that may change. `summary()` prints
 #'   it.

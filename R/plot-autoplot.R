@@ -6,8 +6,15 @@ utils::globalVariables(".data")
 
 #' Results as ggplot2 plots
 #'
-#' Once ggplot2 is loaded, `autoplot()` gives a plot that you can add to.
+#' @description
+#' Draws a result with ggplot2, so that you can add layers and themes to it. For an igraph graph
+#' `g`:
 #'
+#' ```r
+#' ggplot2::autoplot(resolving_set(g))
+#' ```
+#'
+#' @details
 #' | `object` | The plot |
 #' |---|---|
 #' | A block model | The edge probability between each two blocks or communities |
@@ -15,10 +22,10 @@ utils::globalVariables(".data")
 #' | A set | The network with its landmarks, or else the share of vertices that they identify |
 #' | A placement | The network with its sensors |
 #'
-#' @param object A result of [sbm_fit()] or [sbm_model()], [sbm_mine()], [resolving_set()] or
+#' @param object This is a result of [sbm_fit()], [sbm_model()], [sbm_mine()], [resolving_set()] or
 #'   [place_sensors()].
 #' @inheritParams plot.resolving_set
-#' @param ... Ignored.
+#' @param ... These are ignored.
 #' @return A ggplot object.
 #' @seealso [tidy.sbm_model()]
 #' @exportS3Method ggplot2::autoplot
@@ -54,7 +61,10 @@ autoplot.sbm_allocation <- function(object, ...) {
 autoplot.resolving_set <- function(object, graph = NULL, type = c("auto", "network", "curve"),
                                    layout = NULL, ...) {
   type <- check_choice(type, "type", c("auto", "network", "curve"))
-  if (type == "network" || (type == "auto" && !is.null(object$edges %||% layout))) {
+  if (is_word_set(object)) {
+    plot(object)
+  }
+  if (type == "network" || (type == "auto" && !is.null(object$edges %||% layout %||% graph))) {
     return(network_ggplot(object, graph, layout, plot_title(object)))
   }
   curve <- detailed_curve(object, if (!is.null(graph)) drawn_input(graph, object))
@@ -79,10 +89,11 @@ network_ggplot <- function(result, graph, layout, title) {
     ggplot2::geom_segment(ends, edges, colour = "grey70") +
     ggplot2::geom_point(colour = colours[["sky"]], size = 1.5 * vertex_size(nrow(places))) +
     ggplot2::geom_point(
-      data = places[result$vertices, ], shape = 22, size = 3.5, fill = colours[["orange"]]
+      data = places[result$vertices, ], shape = 22, fill = colours[["orange"]],
+      size = 2.5 * mark_size(1.4, length(result$vertices))
     ) +
     (if (drawing$is_map) ggplot2::coord_equal()) +
-    ggplot2::labs(title = title) +
+    ggplot2::labs(title = title, caption = thinning_note(drawing)) +
     ggplot2::theme_void()
 }
 

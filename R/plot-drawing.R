@@ -5,6 +5,12 @@ drawn_input <- function(graph, result) {
   graph <- subject_of(graph)
   as <- remembered_as(result, graph)
   input <- if (!is_table(graph, as)) as_input(graph, as, result[["mode"]] %||% "all", "graph")
+  if (!is.null(result[["networks"]]) && !identical(input[["family"]]$names, result$networks)) {
+    abort(
+      "`graph` must be the family of this result, whose verdict the picture shows.",
+      hint = "To see it on another: `plot(resolving_set(graph, include = x, max_size = x$size))`."
+    )
+  }
   if (is.null(input) || input$rows != result$n) {
     abort(
       "`graph` must be the network of this result, with ", count_of(result$n, "vertex", "vertices"),
@@ -27,10 +33,10 @@ new_drawing <- function(result, input, layout) {
   places <- laid_out(layout %||% own, edges, result$n, input)
   is_given <- !is.null(layout) && !is.function(layout)
   places <- check_places(places, result, input, is_given)[ids, , drop = FALSE]
-  list(
+  with_thinned_edges(list(
     x = places[, 1], y = places[, 2], edges = matrix(match(edges, ids), ncol = 2), ids = ids,
     is_map = is.data.frame(layout) || (is.null(layout) && is.matrix(own))
-  )
+  ))
 }
 
 # Coordinates from `places`, which may be a layout function or NULL.
@@ -41,7 +47,7 @@ laid_out <- function(places, edges, vertices, input) {
   # Lengths would act as springs in the default layout, so it gets no attributes.
   bare <- igraph::make_graph(as.vector(t(edges)), n = vertices, directed = FALSE)
   graph <- if (is.null(places)) bare else input$graph %||% bare
-  run_layout(places %||% igraph::layout_nicely, graph, is.null(input))
+  run_layout(places %||% default_layout, graph, is.null(input))
 }
 
 run_layout <- function(layout, graph, lacks_attributes) {
@@ -145,7 +151,8 @@ drawing_padding <- 0.2
 # Draws the title, the `key` and the edges. Returns the graphical parameters to restore.
 open_drawing <- function(drawing, title, key, ...) {
   old <- graphics::par(mar = rep(0.3, 4))
-  key <- flow_key(key)
+  note <- thinning_note(drawing)
+  key <- flow_key(rbind(key, if (!is.null(note)) key_entries(note, -1, "grey78")))
   is_tall <- grepl("\n", fitted_title(title, graphics::par("cex.main"))$main) || ...length() > 0
   graphics::par(mar = c(max(key$line) + 0.5, 0.3, 2 + is_tall, 0.3))
   limits <- function(at, inches) {

@@ -1,13 +1,21 @@
 #' Plot an embedding
 #'
-#' Draws the vertices by the first two principal components of their coordinates, coloured by label,
-#' with the landmarks marked. Beyond 20,000 vertices it draws an even sample of them.
+#' @description
+#' Shows whether an embedding separates the classes of the vertices. It draws them by the first two
+#' principal components of their coordinates, coloured by label, with the landmarks marked. For an
+#' igraph graph `g`:
 #'
-#' @param x A result of [landmark_embedding()].
-#' @param labels Classes or numbers to colour the vertices by, as in [landmark_embedding()]. `NULL`
-#'   takes those of the embedding. The six largest classes get a colour each, and numbers are cut
-#'   into quarters.
-#' @param ... Passed to [plot.default()], such as `main`.
+#' ```r
+#' plot(landmark_embedding(g, 4))
+#' ```
+#'
+#' Beyond 20,000 vertices it draws an even sample of them.
+#'
+#' @param x This is a result of [landmark_embedding()].
+#' @param labels These classes or numbers colour the vertices, and are given as in
+#'   [landmark_embedding()]. `NULL` takes those of the embedding. The six largest classes get a
+#'   colour each, and numbers are cut into quarters.
+#' @param ... These are passed to [plot.default()], as `main` would be.
 #' @return `x`, invisibly.
 #' @export
 #' @examples
@@ -16,7 +24,7 @@
 plot.landmark_embedding <- function(x, labels = NULL, ...) {
   embedding <- check_embedding(x, "x")
   labels <- if (is.null(labels)) x$labels else as_vertex_labels(labels, stored_vertices(x))
-  shown <- unique(c(x$vertices, round(seq(1, x$n, length.out = min(x$n, 20000)))))
+  shown <- unique(c(x$vertices, even_sample(x$n, max_dots)))
   coordinates <- embedding[["features"]] %||% embedding$distances
   places <- principal_plane(coordinates[shown, , drop = FALSE])
   groups <- label_colours(labels[shown], length(shown))

@@ -1,14 +1,21 @@
 #' Plot a block model
 #'
-#' On the left, the adjacency matrix of a fit's network, with the vertices in the order of their
-#' blocks and then of their degrees. On the right, the edge probabilities, laid out alike. If the
-#' model fits, each block on the left is filled almost evenly.
-#' Beyond 200 vertices, a cell shows the share
-#' of edges among several. A model without a network has only the right panel.
+#' @description
+#' Shows a fitted block model beside its network, so that you can see whether it fits. For an igraph
+#' graph `g`:
 #'
-#' @param x An [sbm_model()].
-#' @param ... Passed to [plot.default()] for each panel, such as `cex.axis`. A `main` is for the
-#'   first.
+#' ```r
+#' plot(sbm_fit(g))
+#' ```
+#'
+#' The left panel is the adjacency matrix, with the vertices in the order of their blocks and then
+#' of their degrees. The right panel has the edge probabilities, laid out alike. If the model fits,
+#' each block on the left is filled almost evenly. Beyond 200 vertices, a cell shows the share of
+#' edges among several. A model without a network has only the right panel.
+#'
+#' @param x This is a result of [sbm_fit()] or [sbm_model()].
+#' @param ... These are passed to [plot.default()] for each panel, as `cex.axis` would be. A `main`
+#'   is for the first.
 #' @return `x`, invisibly.
 #' @export
 #' @examples

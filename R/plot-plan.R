@@ -1,12 +1,20 @@
 #' Plot a plan
 #'
-#' On the left, the collision bound against the number of landmarks, when they are spread over the
-#' blocks as in the plan. On the right, each community's share of the landmarks beside its share of
-#' the vertices. For a fit by degree, a ring marks the estimate for the fitted network where that
-#' is above the model's bound.
+#' @description
+#' Shows how a plan's probability of failing falls with the number of landmarks, and which
+#' communities they come from.
 #'
-#' @param x A result of [sbm_mine()].
-#' @param ... Passed to [plot.default()] for the left panel, such as `main`.
+#' ```r
+#' plot(sbm_mine(sbm_example("polbooks", n = 10000)))
+#' ```
+#'
+#' The left panel has [sbm_collision_bound()] against the number of landmarks, when they are spread
+#' over the blocks as in the plan. The right panel has each community's share of the landmarks
+#' beside its share of the vertices. For a fit by degree, a ring marks the estimate for the fitted
+#' network where that is above the model's bound.
+#'
+#' @param x This is a result of [sbm_mine()].
+#' @param ... These are passed to [plot.default()] for the left panel, as `main` would be.
 #' @return `x`, invisibly.
 #' @export
 #' @examples

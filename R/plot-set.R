@@ -6,28 +6,45 @@ colours <- c(
 
 #' Plot a resolving set
 #'
-#' Draws the network with its landmarks, communities and unresolved vertices, or the share of
-#' vertices identified as landmarks are added.
+#' @description
+#' Draws a network with its landmarks, and crosses out any vertices that they do not tell apart. For
+#' an igraph graph `g`:
 #'
-#' A set keeps the edges of a graph with up to 300 vertices and 10,000 edges. For larger graphs the
-#' curve is the default. Where the curve is dashed, only its ends were computed.
+#' ```r
+#' plot(resolving_set(g), g)
+#' ```
 #'
-#' Vertices stand where the graph's `layout` attribute, its vertex attributes `x` and `y` or its
-#' point geometries put them. They are coloured by community only if communities were given, here or
-#' when the set was found.
+#' A set keeps a network of up to 300 vertices and 10,000 edges, so for those `plot(set)` is enough.
+#' For a larger one it draws the *curve*: the share of vertices that are identified as the landmarks
+#' are added in turn. Where that is dashed, only its ends were computed.
 #'
-#' @param x A [resolving_set].
-#' @param graph The network of the set, in any form that [resolving_set()] takes, or `NULL`. Needed
-#'   to draw a network whose edges the set does not keep, for a `layout` that reads attributes, and
-#'   to compute the curve of a large tree.
-#' @param type String: `"network"`, `"curve"`, or `"auto"` to choose by size.
-#' @param communities A membership vector, an igraph `communities` object, an [sbm_model()] or,
-#'   with `graph`, a string that names a vertex attribute. `NULL` takes those given for the set.
-#' @param layout Where the vertices stand: a numeric matrix with two coordinates for each, a data
-#'   frame with the columns `x`, `y` and perhaps `name`, which is drawn to scale, a function of a
-#'   graph, or `NULL`.
-#' @param ... Passed to [plot.default()], such as `main`.
+#' @details
+#' Vertices stand where `layout` puts them, or else the graph's `layout` attribute, its vertex
+#' attributes `x` and `y` or its point geometries. They are coloured by community only if
+#' communities were given, here or when the set was found.
+#'
+#' A large or dense network is drawn as a light background to its landmarks. If all its edges would
+#' fill the picture, only an even sample is drawn, and the key says so. Beyond 300 vertices the
+#' default layout is pivot MDS, a scaling of the distances to a few vertices, which takes about a
+#' second for 100,000. It unfolds a road network and separates strong communities, but a small world
+#' without those is a round cloud in any layout.
+#'
+#' @param x This is a result of [resolving_set()] or [metric_dimension()].
+#' @param graph This is the network of the set, in any form that [resolving_set()] takes. It may be
+#'   `NULL` if the set keeps its network, unless a `layout` reads its attributes.
+#' @param type This string chooses the `"network"` or the `"curve"`. `"auto"` draws the network if
+#'   it is at hand.
+#' @param communities These colour the vertices. Give a vector of labels, an igraph `communities`
+#'   object, an [sbm_model()] or, with `graph`, a string that names a vertex attribute. `NULL` takes
+#'   those that were given for the set.
+#' @param layout This says where the vertices stand. Give a numeric matrix with two coordinates for
+#'   each, a function of a graph, or a data frame with the columns `x`, `y` and perhaps `name`,
+#'   which is drawn to scale. `NULL` chooses for you.
+#' @param ... These are passed to [plot.default()], as `main` would be.
 #' @return `x`, invisibly.
+#' @references
+#' Brandes, U. and Pich, C. (2007). Eigensolver methods for progressive multidimensional scaling of
+#' large data. *Graph Drawing 2006*, 42-53.
 #' @export
 #' @examples
 #' found <- resolving_set(igraph::make_graph("Zachary"), max_size = 5)
@@ -37,8 +54,11 @@ plot.resolving_set <- function(x, graph = NULL, type = c("auto", "network", "cur
                                communities = NULL, layout = NULL, ...) {
   type <- check_choice(type, "type", c("auto", "network", "curve"))
   input <- if (!is.null(graph)) drawn_input(graph, x)
-  if (type == "curve" || (type == "auto" && is.null(x$edges) && is.null(layout))) {
+  if (type == "curve" || (type == "auto" && is.null(x$edges %||% layout %||% input))) {
     plot_curve(detailed_curve(x, input), x, ...)
+    if (type == "auto" && !is_table_set(x)) {
+      graphics::mtext("To draw the network, pass it as `graph`.", cex = small_text, col = "grey35")
+    }
     return(invisible(x))
   }
   if (is.null(input) && is.null(x$edges)) {
@@ -102,7 +122,11 @@ plot_title <- function(set) {
     count_of(set$size, "landmark"), if (set$size == 1) " identifies " else " identify ",
     if (!is.null(set[["groups"]])) "the group of ",
     if (set$resolves) "all " else paste(format_share(set$identified), "of "),
-    count_rows(set, counted_rows(set)),
+    if (is.null(set[["networks"]])) {
+      count_rows(set, counted_rows(set))
+    } else {
+      paste("the", set_noun(set)[2], "in", count_of(length(set$networks), "network"))
+    },
     if (identical(set[["what"]], "neighbours")) " among their neighbours",
     if (goal_of(set)$radius > 0) paste(" to within", format_radius(set$radius, set))
   )
@@ -148,11 +172,17 @@ plot_network <- function(set, membership, drawing, ...) {
   old <- open_drawing(drawing, plot_title(set), key, ...)
   on.exit(graphics::par(old))
   size <- vertex_size(set$n)
-  draw_rows(TRUE, NULL, drawing, pch = 21, bg = communities$vertex_fill, col = "grey35", cex = size)
-  draw_rows(alike, set[["unresolved_places"]], drawing, pch = 4, cex = 1.1 * size, lwd = 1.6)
+  draw_vertices(drawing, communities$vertex_fill)
+  cross <- mark_size(max(1.1 * size, 0.6), length(alike))
   draw_rows(
-    set$vertices, NULL, drawing, pch = 22, cex = max(1.5 * size, 0.9), lwd = min(2.5, 3 * size),
-    bg = if (is.null(membership)) colours[["orange"]] else communities$vertex_fill[set$vertices]
+    alike, set[["unresolved_places"]], drawing, pch = 4, cex = cross, lwd = min(1.6, 2 * cross)
+  )
+  square <- mark_size(max(1.5 * size, 1.1), set$size)
+  # Among dots of its own colour, a landmark would be hard to find.
+  fills <- if (set$n > max_detailed_vertices) "white" else communities$vertex_fill[set$vertices]
+  draw_rows(
+    set$vertices, NULL, drawing, pch = 22, cex = square, lwd = min(2.5, square^1.5),
+    bg = if (is.null(membership)) colours[["orange"]] else fills
   )
   draw_labels(drawing, set$vertices, name_or_id(set$vertices))
 }

@@ -1,8 +1,18 @@
 #' Does adjacency lose anything against distance?
 #'
-#' In a graph of diameter at most 2, adjacency and distance have the same resolving sets, so the
-#' plans of [sbm_mine()] waste nothing. This function says how near a model is to that.
+#' @description
+#' Says how near the graphs of a block model are to having diameter 2, so that no two vertices are
+#' more than two steps apart.
 #'
+#' ```r
+#' sbm_diameter(sbm_example("school", n = 5000))
+#' ```
+#'
+#' The plans of [sbm_mine()] count only on which vertices are adjacent to a landmark. At diameter 2,
+#' distances tell no more than that, so those plans waste nothing. A pair that is further apart is
+#' called *far*.
+#'
+#' @details
 #' The expected far pairs and Markov's bound are exact at every size. The two lemmas of Tillquist
 #' and Lladser (2019, section 3) are asymptotic, so `regime` is a guide and not a guarantee. With
 #' \eqn{m_{ij} = \sum_k n_k P_{ik} P_{kj}}, over the pairs of blocks that can lack an edge:
@@ -15,7 +25,7 @@
 #' when at least half a far pair is expected.
 #'
 #' @inheritParams sbm_mine
-#' @param x A result of `sbm_diameter()`.
+#' @param x This is a result of `sbm_diameter()`.
 #' @return A list of class `sbm_diameter`:
 #' * `far_pairs`: a symmetric matrix of the expected pairs more than two steps apart, for each pair
 #'   of blocks. Along directed paths, a pair counts once in each direction.

@@ -1,11 +1,21 @@
 #' Fit a stochastic block model
 #'
-#' Estimates each edge probability by maximum likelihood: the share of possible edges that are
-#' there. Weights, loops and repeated edges do not count, and where no edge is possible the
-#' probability is 0. A directed graph gives a directed model.
+#' @description
+#' Estimates a stochastic block model from a network and its communities, which become the model's
+#' *blocks*. The probability of an edge between two blocks is estimated by maximum likelihood, as
+#' the share of their pairs of vertices that have one. For an igraph graph `g`:
+#'
+#' ```r
+#' sbm_fit(g, igraph::cluster_louvain(g))
+#' ```
 #'
 #' A fit is an R model: see [summary.sbm_model()] for how well it fits, [coef.sbm_model()] for its
-#' estimates, intervals and likelihood, and [plot.sbm_model()].
+#' estimates, intervals and likelihood, and [plot.sbm_model()]. [sbm_mine()] plans landmarks from
+#' it.
+#'
+#' @details
+#' Weights, loops and repeated edges do not count, and where no edge is possible the probability is
+#' 0. A directed graph gives a directed model.
 #'
 #' @section Bipartite graphs:
 #' If the vertex attribute `type` has two values and every edge joins one to the other, pairs on one
@@ -29,11 +39,17 @@
 #' A plain fit takes time linear in the edges. A fit by degree also draws some hundred trial plans,
 #' or a few dozen on a large network. It uses no random numbers of R's.
 #'
-#' @param graph A network in any of the forms of [metricdim-inputs].
+#' @param graph This is the network, in any of the forms of [metricdim-inputs].
 #' @inheritParams resolving_set
-#' @param by_degree Logical. Whether to split each community into classes by degree.
-#' @param as String: whether a matrix is an `"adjacency"` matrix or a list of `"edges"`.
-#' @param mode String. With `"out"` or `"in"`, a list of edges or a tree is read as directed.
+#' @param by_degree If this logical is `TRUE`, each community is split into classes by degree. Use
+#'   it for a plan that must hold on this very network.
+#' @param as This string says whether a matrix is an `"adjacency"` matrix or a list of `"edges"`.
+#' @param mode Unless this string is `"all"`, a table of edges or a tree is read as directed.
+#' @param communities These say which block each vertex is in. Give an igraph `communities` object,
+#'   a vector with a label for each vertex, a string that names a vertex attribute, or another fit.
+#'   A vector is matched by name if it and the graph have names. `NULL` takes the vertex attribute
+#'   `block` if there is one, and otherwise detects communities by Louvain's method, and pools the
+#'   smallest so that at most 32 remain.
 #' @return An [sbm_model()] whose blocks bear the labels of the communities, in sorted order or that
 #'   of a factor's levels. It has the further fields:
 #' * `membership`: a factor with the block of each vertex, named if the vertices are.

@@ -1,8 +1,17 @@
 #' Bounds on the metric dimension of a random graph
 #'
-#' The bounds of Tillquist and Lladser (2019, section 4) for the adjacency metric of the
-#' Erdos-Renyi graph \eqn{G(n, p)}, which equals the distance metric when the diameter is at most 2.
+#' @description
+#' Says how many landmarks it takes to tell apart all vertices of the Erdos-Renyi graph \eqn{G(n,
+#' p)}, in which each pair of \eqn{n} vertices has an edge with probability \eqn{p}.
 #'
+#' ```r
+#' gnp_bounds(1000, 0.5)
+#' ```
+#'
+#' These are the bounds of Tillquist and Lladser (2019, section 4). They are for landmarks that see
+#' only their neighbours, which is as good as distance when the diameter is at most 2.
+#'
+#' @details
 #' With \eqn{u = -\log n / \log(p^2 + (1 - p)^2)}:
 #' * `any_set` is \eqn{\lceil 3u \rceil}. At every `n`, any set of that many vertices resolves the
 #'   graph with probability at least \eqn{1 - 1/(2n)}. For \eqn{p = 1/2} it is the bound
@@ -13,10 +22,10 @@
 #'
 #' No value passes `n - 1`, which always suffices, and is exact at `p = 0` and `p = 1`.
 #'
-#' @param n Numeric vector of whole numbers of vertices.
-#' @param p Numeric vector of edge probabilities. The shorter of `n` and `p` is recycled.
-#' @param constant Number between 1 and 2. The nearer to 2, the larger `n` must be for `lower` to
-#'   hold.
+#' @param n This numeric vector holds whole numbers of vertices.
+#' @param p This numeric vector holds edge probabilities. The shorter of `n` and `p` is recycled.
+#' @param constant This number between 1 and 2 scales `lower`. The nearer it is to 2, the larger `n`
+#'   must be for that bound to hold.
 #' @return A data frame with the columns `n`, `p`, `lower`, `asymptotic`, `upper` and `any_set`.
 #' @inherit metricdim-package references
 #' @concept Erdos-Renyi random graph

@@ -1,14 +1,23 @@
 #' Draw the landmarks of a plan
 #'
-#' Draws the planned number of vertices from each block, uniformly. It needs no graph, and verifies
-#' nothing: see [is_resolving()].
+#' @description
+#' Turns a *plan*, which is a number of landmarks for each block, into vertices. It draws them
+#' uniformly from each block. For an igraph graph `g`:
 #'
-#' @param allocation A result of [sbm_mine()], or with `communities` a numeric vector of counts. At
-#'   most 50 million landmarks are drawn.
-#' @param communities Where to draw from: a result of [sbm_fit()], for the vertices of its own
-#'   graph, or a membership as for that function. The blocks of any other [sbm_model()] are
-#'   consecutive ids, as [sbm_sample()] and [igraph::sample_sbm()] lay them out. `NULL` takes those
-#'   of the plan's model, and for a fit by degree its own vertices.
+#' ```r
+#' fit <- sbm_fit(g)
+#' sbm_landmarks(sbm_mine(fit), fit)
+#' ```
+#'
+#' It verifies nothing, so check the draw with [is_resolving()].
+#'
+#' @param allocation This is a plan from [sbm_mine()], or with `communities` a numeric vector of
+#'   counts. At most 50 million landmarks are drawn.
+#' @param communities These say which vertices are in each block. A result of [sbm_fit()] stands for
+#'   the vertices of its own graph, and labels are given as for that function. The blocks of any
+#'   other [sbm_model()] are consecutive ids, as [sbm_sample()] and [igraph::sample_sbm()] lay them
+#'   out. `NULL` takes consecutive ids for the plan's model, and for a fit by degree its own
+#'   vertices.
 #' @return A vector of ids, block by block, named when the membership has names. It is integer
 #'   unless the model has more than `.Machine$integer.max` vertices.
 #' @export

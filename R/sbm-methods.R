@@ -1,8 +1,18 @@
 #' Estimates, intervals and likelihood of a block model
 #'
-#' A result of [sbm_fit()] answers the generics of an R model. All take the blocks as given. Each
-#' edge probability is then a binomial proportion, independent of the others.
+#' @description
+#' Gives the estimates of a fitted block model with their intervals, compares fits by likelihood,
+#' and simulates from them. For an igraph graph `g`:
 #'
+#' ```r
+#' fit <- sbm_fit(g)
+#' cbind(coef(fit), confint(fit))
+#' ```
+#'
+#' All take the blocks as given. Each edge probability is then a binomial proportion, independent of
+#' the others.
+#'
+#' @details
 #' A probability is *free* if the fit saw a pair of vertices for it. So there is none for an empty
 #' block, within a block of one vertex, or within one side of a bipartite graph. The blocks of a fit
 #' by degree are its classes.
@@ -11,13 +21,13 @@
 #' typed in or edited, or comes from another package or an earlier release. A rescaled fit keeps
 #' them, so its likelihood is still that of the fitted network.
 #'
-#' @param object An [sbm_model()].
-#' @param parm Names or positions of the probabilities to give. The default is all.
-#' @param level Number between 0 and 1: the level of the intervals.
-#' @param nsim Whole number of graphs.
-#' @param seed `NULL`, or a whole number for [set.seed()], after which R's generator is put back as
-#'   it was.
-#' @param ... Ignored.
+#' @param object This is a result of [sbm_fit()] or [sbm_model()].
+#' @param parm These names or positions choose some of the probabilities. The default is all.
+#' @param level This number between 0 and 1 is the level of the intervals.
+#' @param nsim This whole number is how many graphs to draw.
+#' @param seed This whole number is passed to [set.seed()], and R's generator is afterwards put back
+#'   as it was. `NULL` uses the generator as it stands.
+#' @param ... These are ignored.
 #' @return
 #' * `coef()`: a vector of the free probabilities, named like `"a--b"`, or `"a->b"` if directed.
 #' * `vcov()`: their diagonal covariance matrix, with `p * (1 - p) / pairs`. That is 0 for an

@@ -1,8 +1,21 @@
 #' Plan the landmarks for a block model
 #'
-#' Finds how many landmarks to draw from each block, as few as possible in all, so that
-#' [sbm_collision_bound()] is at most `alpha`. This is the MINE problem of Tillquist and Lladser
-#' (2019). It needs no graph, and its cost hardly depends on the number of vertices.
+#' @description
+#' Finds how many landmarks to draw at random from each block of a stochastic block model, so that
+#' they tell all vertices apart with probability at least `1 - alpha`. Those numbers are a *plan*,
+#' and their sum is as small as possible.
+#'
+#' ```r
+#' sbm_mine(sbm_example("polbooks", n = 10000), alpha = 0.01)
+#' ```
+#'
+#' This is the MINE problem of Tillquist and Lladser (2019): to minimise the total while
+#' [sbm_collision_bound()] is at most `alpha`. It needs no graph, and its cost hardly depends on the
+#' number of vertices. [sbm_landmarks()] then draws the landmarks.
+#'
+#' A plan counts only on *adjacency*: on which landmarks are neighbours of a vertex. Distances tell
+#' at least as much, so it holds for them too, but they may need far fewer landmarks (see
+#' [sbm_diameter()]). In a directed model it ignores direction, unless you give a `mode`.
 #'
 #' @section Plans from an estimate:
 #' A fit knows its probabilities only as well as its network allows. A plan that takes them as known
@@ -45,8 +58,9 @@
 #' 256 blocks; pool the smallest communities of one that has more.
 #'
 #' @section Real networks are not block models:
-#' The bound holds for graphs drawn from the model. Real networks have uneven degrees and twins, so
-#' a plain fit's `alpha` can be far too hopeful. These are plans for `alpha = 0.01`, and how often
+#' The bound holds for graphs drawn from the model. Real networks have uneven degrees, and *twins*:
+#' vertices with the same neighbours. So a plain fit's `alpha` can be far too hopeful.
+#' These are plans for `alpha = 0.01`, and how often
 #' in 100 draws they failed to resolve adjacency, from 2,000 draws each:
 #'
 #' | Network  | Vertices | Plain plan | Failed | Plan by degree | Failed |
@@ -77,19 +91,20 @@
 #' A set chosen for one network is much smaller than any plan: see [resolving_set()].
 #'
 #' @inheritParams sbm_collision_bound
-#' @param alpha Number between 0 and 1: the failure probability to stay within.
-#' @param confidence Number between 0 and 0.9999: the probability with which the plan must meet
-#'   `alpha`, given how few pairs the fit saw. It needs a result of [sbm_fit()], which may be
-#'   rescaled. `NULL` takes the probabilities as known.
-#' @param solver String: how the plan is sought. See Solvers.
-#' @param time_limit Number of seconds, or a `difftime`, after which the best plan so far is kept.
-#' @param mode String. For a directed model, whether a landmark sees the edges that leave it
-#'   (`"out"`), those that reach it (`"in"`) or both (`"all"`).
+#' @param alpha This number between 0 and 1 is the highest probability of failing that you accept.
+#' @param confidence The plan must meet `alpha` with this probability, given that the edge
+#'   probabilities are only estimates. It is a number between 0 and 0.9999, and needs a result of
+#'   [sbm_fit()], which may be rescaled. `NULL` takes the probabilities as known.
+#' @param solver This string says how the plan is sought. The section Solvers describes each choice.
+#' @param time_limit After this number of seconds, or this `difftime`, the best plan so far is kept.
+#' @param mode For a directed model, this string says whether a landmark sees the edges that leave
+#'   it (`"out"`), those that reach it (`"in"`), or either without telling which (`"all"`).
 #' @inheritParams resolving_set
-#' @param x A result of `sbm_mine()`.
-#' @param by_class Logical. For a fit by degree, whether to give a row for each class.
+#' @param x This is a result of `sbm_mine()`.
+#' @param by_class For a fit by degree, this logical says whether to give a row for each class in
+#'   place of each community.
 #' @inheritParams summary.resolving_set
-#' @param ... Ignored.
+#' @param ... These are ignored.
 #' @return A list of class `sbm_allocation`:
 #' * `counts`: the landmarks for each block, and `size`, their sum.
 #' * `bound`: the collision bound at `counts`, for the model's own probabilities. Without

@@ -1,10 +1,19 @@
 #' Stochastic block models
 #'
-#' `sbm_model()` makes a model from the arguments of [igraph::sample_sbm()], or from another
-#' package's fit. `sbm_rescale()` keeps its probabilities and proportions at another size, and
-#' `sbm_example()` gives the five models of Tillquist and Lladser (2019). `sbm_sample()` draws a
+#' @description
+#' In a *stochastic block model* the vertices fall into blocks, and each pair has an edge with a
+#' probability that depends only on their two blocks. `sbm_model()` makes one from those
+#' probabilities and the sizes of the blocks, as [igraph::sample_sbm()] takes them.
+#'
+#' ```r
+#' sbm_model(rbind(c(0.3, 0.05), c(0.05, 0.2)), c(100, 200))
+#' ```
+#'
+#' `sbm_rescale()` keeps the probabilities and proportions of a model at another size.
+#' `sbm_example()` gives the five models of Tillquist and Lladser (2019), and `sbm_sample()` draws a
 #' graph with igraph.
 #'
+#' @details
 #' A model has at most 256 blocks and `2^53` vertices. Blocks may be empty. `sbm_sample()` refuses a
 #' graph that is expected to need more than 8 GiB, unless the memory budget (see
 #' [metricdim-package]) is higher.
@@ -16,22 +25,26 @@
 #' `membership` remembers. For any other family, `sbm_fit(graph, fit)` keeps the fit's blocks and
 #' estimates their edge probabilities.
 #'
-#' @param pref.matrix Numeric square matrix: the probability of an edge from a vertex of one block
-#'   to a vertex of another. Or a fit from the blockmodels or sbm package, without `block.sizes`.
-#' @param block.sizes Numeric vector of whole numbers, or a [table()]. Its names, or else the row
-#'   names of `pref.matrix`, label the blocks. When both have names they are matched, and the blocks
-#'   come in the order of the rows.
-#' @param directed Logical. Unless `TRUE`, `pref.matrix` must be symmetric. `NULL` takes a fit's
-#'   own, and is otherwise `FALSE`.
-#' @param ... Must be empty in `sbm_model()`. The methods ignore it.
-#' @param pref_matrix Numeric matrix: `pref.matrix` in igraph's newer spelling. Give one of the two.
-#' @param block_sizes Numeric vector: the same for `block.sizes`.
-#' @param by_class Logical. For a fit by degree, whether the rows are of its classes and not of its
-#'   communities.
-#' @param model,x An `sbm_model`.
-#' @param n Whole number of vertices. Each block is rounded to the nearest integer, so the total may
-#'   differ by a few. For `sbm_example()`, `NULL` keeps the size of the real network.
-#' @param name String: `"polblogs"`, `"polbooks"`, `"karate"`, `"adjnoun"` or `"school"`.
+#' @param pref.matrix This square numeric matrix has the probability of an edge from a vertex of one
+#'   block to a vertex of another. It may instead be a fit from the blockmodels or sbm package,
+#'   without `block.sizes`.
+#' @param block.sizes This numeric vector, or [table()], has the number of vertices in each block.
+#'   Its names, or else the row names of `pref.matrix`, label the blocks. When both have names they
+#'   are matched, and the blocks come in the order of the rows.
+#' @param directed Unless this logical is `TRUE`, `pref.matrix` must be symmetric. `NULL` takes a
+#'   fit's own, and is otherwise `FALSE`.
+#' @param ... These must be empty in `sbm_model()`. The methods ignore them.
+#' @param pref_matrix This numeric matrix is `pref.matrix` in igraph's newer spelling. Give one of
+#'   the two.
+#' @param block_sizes This numeric vector is `block.sizes` in igraph's newer spelling.
+#' @param by_class For a fit by degree, this logical says whether to give rows for its classes in
+#'   place of its communities.
+#' @param model,x This is a result of `sbm_model()` or [sbm_fit()].
+#' @param n This whole number is how many vertices the model gets. Each block is rounded to the
+#'   nearest integer, so the total may differ by a few. For `sbm_example()`, `NULL` keeps the size
+#'   of the real network.
+#' @param name This string is one of `"polblogs"`, `"polbooks"`, `"karate"`, `"adjnoun"` and
+#'   `"school"`.
 #' @inheritParams summary.resolving_set
 #' @return A list of class `sbm_model` with the fields `pref.matrix`, `block.sizes` and `directed`.
 #'   `as.data.frame()` gives a row for each pair of blocks. `sbm_sample()` gives an igraph graph

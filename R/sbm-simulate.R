@@ -1,10 +1,18 @@
 #' Simulate how often a plan fails
 #'
-#' Counts the replicates in which two vertices look alike from a plan's landmarks. Without `graph`,
-#' each replicate is a new graph of the model. With `graph`, each is a new draw of the landmarks on
-#' that network.
-#' Then `rate` is the plan's real failure rate, and when that passes the bound, the print says why.
+#' @description
+#' Checks a plan of [sbm_mine()] by simulation. It draws the landmarks many times, and counts the
+#' *replicates* in which two vertices look alike.
 #'
+#' ```r
+#' sbm_simulate(sbm_mine(sbm_example("karate", n = 1000)))
+#' ```
+#'
+#' Each replicate is a new graph of the model. If you give a `graph`, each is a new draw of
+#' landmarks on that network instead. The result is then the plan's real failure rate, and if that
+#' passes the bound, the print says why.
+#'
+#' @details
 #' When the future.apply package is installed and [future::plan()] has several workers, they share
 #' the replicates, on one thread each. Each replicate has its own random stream, so one seed gives
 #' one answer under every plan, and without the future package. A replicate of the model needs about
@@ -12,22 +20,24 @@
 #' also needs 32 for each edge, but draws all edges only where adjacency fails.
 #'
 #' @inheritParams sbm_collision_bound
-#' @param model A result of [sbm_mine()], which brings its model and counts, or an [sbm_model()].
-#' @param metric String: whether the landmarks read `"adjacency"`, as the bound assumes, or
+#' @param model This is a plan from [sbm_mine()], which brings its model and its counts, or else an
+#'   [sbm_model()].
+#' @param metric This string says whether the landmarks read `"adjacency"`, as the bound assumes, or
 #'   `"distance"`, which never fails more often.
-#' @param reps Whole number of replicates, at most `1e9`.
-#' @param conf_level Number between 0 and 1: the level of the interval.
+#' @param reps This whole number is how many replicates to run, at most `1e9`.
+#' @param conf_level This number between 0 and 1 is the level of the interval.
 #' @inheritParams resolving_set
-#' @param graph A network in any of the forms of [metricdim-inputs], or `NULL`. A list of edges is
-#'   directed if `model` is.
-#' @param communities The block of each vertex of `graph`, as for [sbm_fit()]. `NULL` takes those
-#'   that a fit remembers, matched by name. Without names it takes the `block` attribute or the
-#'   model's own order of vertices, whichever fits the edges better, and warns if it had to go by
-#'   an order that does not fit.
-#' @param as String: whether a matrix `graph` is an `"adjacency"` matrix or a list of `"edges"`.
-#' @param x A result of `sbm_simulate()`.
+#' @param graph This is the network to draw on, in any of the forms of [metricdim-inputs], or `NULL`
+#'   for graphs of the model. A table of edges is directed if `model` is.
+#' @param communities These give the block of each vertex of `graph`, as for [sbm_fit()]. `NULL`
+#'   takes those that a fit remembers, matched by name. Without names it takes the `block` attribute
+#'   or the model's own order of vertices, whichever fits the edges better, and warns if it had to
+#'   go by an order that does not fit.
+#' @param as This string says whether a matrix `graph` is an `"adjacency"` matrix or a list of
+#'   `"edges"`.
+#' @param x This is a result of `sbm_simulate()`.
 #' @inheritParams summary.resolving_set
-#' @param ... Ignored.
+#' @param ... These are ignored.
 #' @return A list of class `sbm_simulation`:
 #' * `failures`, `reps` and their ratio `rate`.
 #' * `conf_int`: the exact (Clopper-Pearson) interval for the failure probability, at `conf_level`.
@@ -165,4 +175,11 @@ as.data.frame.sbm_simulation <- function(x, row.names = NULL, optional = FALSE, 
     conf_low = x$conf_int[1], conf_high = x$conf_int[2], x[c("mean_collisions", "bound", causes)],
     row.names = row.names
   )
+}
+
+#' @rdname sbm_simulate
+#' @usage NULL
+#' @export
+plot.sbm_simulation <- function(x, ...) {
+  abort("A simulation is one rate, with nothing to draw.", hint = "Print it, or plot its plan.")
 }

@@ -1,18 +1,27 @@
 #' How well a block model fits its network
 #'
-#' Gives the estimates of a fit, and compares the network with graphs that are simulated from it. A
-#' plan's `alpha` holds for such graphs. Where the network lies outside their range, a plan may fail
-#' on it far more often: see [sbm_mine()].
+#' @description
+#' Gives the estimates of a fitted block model, and checks the fit: it compares the network's
+#' degrees, triangles and distances with those of graphs that are simulated from the model. For an
+#' igraph graph `g`:
 #'
+#' ```r
+#' summary(sbm_fit(g))
+#' ```
+#'
+#' A plan's `alpha` holds for such graphs. Where the network lies outside their range, a plan may
+#' fail on it far more often: see [sbm_mine()].
+#'
+#' @details
 #' Degrees count distinct neighbours, in a directed graph both inwards and outwards. Triangles
 #' ignore direction. Distances follow it, and are from at most 50 vertices that are spread over the
 #' blocks, the same ones in every graph. A rescaled fit has no network, so it gets no comparison.
 #'
-#' @param object An [sbm_model()], usually from [sbm_fit()].
-#' @param nsim Whole number of simulated graphs. `NULL` takes 199 for a small network, and down to
-#'   19 for a large one. With 0 there is no comparison.
+#' @param object This is a result of [sbm_fit()], or another [sbm_model()].
+#' @param nsim This whole number is how many graphs to simulate. `NULL` takes 199 for a small
+#'   network, and down to 19 for a large one. With 0 there is no comparison.
 #' @inheritParams coef.sbm_model
-#' @param x A result of `summary()`.
+#' @param x This is a result of `summary()`.
 #' @return A list of class `summary.sbm_model`:
 #' * `coefficients`: the table of [tidy.sbm_model()].
 #' * `statistics`: that of [glance.sbm_model()].

@@ -16,7 +16,8 @@ asks_about_words <- function(call, only_for_words = NULL) {
 
 # Refuses any argument but those in `takes`, unless it has a value that asks for nothing.
 check_word_arguments <- function(call, takes) {
-  defaults <- c(formals(resolving_set), formals(locate_vertex), formals(embed_landmarks), solver = "auto")
+  takers <- c(resolving_set, metric_dimension, locate_vertex, embed_landmarks)
+  defaults <- do.call(c, lapply(takers, formals))
   for (name in setdiff(ls(call), c("x", "landmarks", "observed", "threads", "progress", takes))) {
     is_default <- isTRUE(all.equal(call[[name]], eval(defaults[[name]])[1]))
     if (!eval(bquote(missing(.(as.name(name)))), call) && !is.null(call[[name]]) && !is_default) {
@@ -84,6 +85,7 @@ locate_words <- function(call) {
   landmarks <- landmark_words(call, "top")
   check_given(eval(quote(missing(observed)), call), "observed")
   top <- check_limit(call$top, "top", 1)
+  check_own_columns(call$observed, landmarks, check_space(call$x))
   readings <- as_readings(call$observed, columns_query(landmarks), "1")
   # One more shows whether the list is cut.
   settings <- list(top = min(top + 1, .Machine$integer.max))
@@ -95,6 +97,21 @@ locate_words <- function(call) {
     observation = rep(readings$observations, lengths(fits)), word = words, name = words,
     error = replace(double(length(words)), is.na(words), NA)
   )
+}
+
+# Each call finds another set, so coordinates and landmarks are easily mixed up.
+check_own_columns <- function(observed, landmarks, space) {
+  given <- toupper(as_utf8(colnames(observed) %||% names(observed) %||% character()))
+  is_word <- vapply(strsplit(given, ""), function(letters) {
+    length(letters) == space$length && all(letters %in% toupper(space$letters))
+  }, NA)
+  if (length(given) > 0 && mean(is_word & !given %in% toupper(as_utf8(landmarks))) > 0.5) {
+    abort(
+      "`observed` holds the distances to other words than `landmarks`, such as ",
+      describe(setdiff(given[is_word], toupper(landmarks))[1]), ".",
+      hint = "Pass the landmarks that it was made with, which are its column names."
+    )
+  }
 }
 
 warn_of_fits <- function(observations, counts, top) {

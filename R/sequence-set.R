@@ -8,8 +8,12 @@ is_word_set <- function(value) {
 #' @usage NULL
 #' @export
 print.sequence_set <- function(x, ...) {
-  say("Resolving set: ", count_of(x$size, "landmark"), " for ", describe_space(x$space), " (method ", x$method, ")")
-  print_bound(x, if (inherits(x, "metric_dimension")) "Metric dimension: " else "Smallest possible: ")
+  say(
+    "Resolving set: ", count_of(x$size, "landmark"), " for ", describe_space(x$space), " (method ",
+    x$method, ")"
+  )
+  is_dimension <- inherits(x, "metric_dimension")
+  print_bound(x, if (is_dimension) "Metric dimension: " else "Smallest possible: ")
   say("Landmarks: ", list_some(x$words, 12))
   if (x$timed_out) {
     say("The time limit ended the run.")

@@ -31,6 +31,10 @@
 #' and `size`, `lower_bound`, `optimal` and `timed_out` are as in [metricdim-fields]. It always
 #' resolves: where time runs out early, it is only larger.
 #'
+#' Another seed gives another set, so keep yours with its coordinates, by [saveRDS()] or
+#' `writeLines(landmarks$words, file)`. A word with an unknown letter, such as N in DNA, has no
+#' coordinates, so drop those first.
+#'
 #' [locate_vertex()] gives a data frame with the columns `observation`, `word`, `name` (the same)
 #' and `error`, which is 0. Where no word fits, they are `NA`, with a warning.
 #'
@@ -39,9 +43,10 @@
 #' time to check a set grows steeply with the length: see
 #' `vignette("sequences", package = "metricdim")`, which also has the smallest sets that we know.
 #'
-#' @param alphabet The letters: the string `"dna"`, `"rna"` or `"protein"`, a vector of 2 to 64
-#'   single ASCII characters, or their number. A number takes the digits, then A to Z, then signs.
-#' @param length Whole number of letters in a word.
+#' @param alphabet These are the letters. Give the string `"dna"`, `"rna"` or `"protein"`, a vector
+#'   of 2 to 64 single ASCII characters, or their number. A number takes the digits, then A to Z,
+#'   then signs.
+#' @param length This whole number is how many letters a word has.
 #' @return A list of class `sequence_space`, with the `letters`, the `length` and the number of
 #'   words, `n`.
 #' @references
@@ -84,7 +89,8 @@ check_alphabet <- function(alphabet) {
   }
   letters <- as.character(alphabet)
   if (length(letters) == 1) {
-    return(if (grepl("^(dna|rna|protein)$", letters, TRUE, useBytes = TRUE)) tolower(letters) else letters)
+    is_known <- grepl("^(dna|rna|protein)$", letters, ignore.case = TRUE, useBytes = TRUE)
+    return(if (is_known) tolower(letters) else letters)
   }
   odd <- letters[nchar(letters, "bytes") != 1]
   if (length(odd) > 0) {
@@ -112,9 +118,8 @@ refuse_space <- function(x, name) {
 }
 
 describe_space <- function(space) {
-  paste(
-    count_of(space$n, "word"), "of length", space$length, "over", paste(space$letters, collapse = "")
-  )
+  letters <- paste(space$letters, collapse = "")
+  paste(count_of(space$n, "word"), "of length", space$length, "over", letters)
 }
 
 #' @rdname sequence_space

@@ -3,6 +3,8 @@ as_words <- function(words, name) {
   if (is_word_set(words)) {
     return(words$words)
   }
+  # As from a set that went through a file.
+  words <- if (is.data.frame(words)) words[["word"]] %||% words else words
   text <- if (is.character(words) && is.null(dim(words))) words else spelt_words(words, name)
   if (!is.character(text)) {
     abort(
@@ -22,7 +24,8 @@ spelt_words <- function(words, name) {
   if (inherits(words, c("DNAbin", "AAbin"))) {
     need_package("ape", name)
     letters <- as.character(words)
-    return(joined_letters(if (is.atomic(letters) && !is.matrix(letters)) list(letters) else letters))
+    is_single <- is.atomic(letters) && !is.matrix(letters)
+    return(joined_letters(if (is_single) list(letters) else letters))
   }
   if (is.null(words) || is.factor(words)) {
     return(stats::setNames(as.character(words), names(words)))

@@ -1,34 +1,48 @@
 #' Check a set of landmarks
 #'
-#' `is_resolving()` says whether the landmarks meet a goal, by default that of telling all vertices
-#' apart, and `unresolved()` gives the groups that fall short of it. Use them to audit the sensors
-#' that are already in place. Neither lists all pairs, and memory is linear in the graph.
+#' @description
+#' Checks landmarks that you already have. `is_resolving()` says whether their distances tell all
+#' vertices apart, and `unresolved()` gives the groups of vertices that still look alike. For an
+#' igraph graph `g`:
+#'
+#' ```r
+#' is_resolving(g, c(1, 17, 34))
+#' unresolved(g, c(1, 17, 34))
+#' ```
+#'
+#' Both take the same *goal* as [resolving_set()], such as a `tolerance` or `failures`. If
+#' `landmarks` is a result of that function, they take its goal unless you give another. Memory is
+#' linear in the graph.
 #'
 #' @inheritParams resolving_set
-#' @param landmarks Numeric ids, character names, an igraph vertex sequence or a [resolving_set].
-#'   Numbers are always ids, with a warning if they could be names too, and text is always names.
-#' @param metric String: what a landmark reads, as in [metricdim-goals]. `NULL`, here and below,
-#'   takes the value that `landmarks` was found with, and otherwise the default of
+#' @param landmarks These are the landmarks, as numeric ids, character names, an igraph vertex
+#'   sequence or a result such as a [resolving_set]. Numbers are always ids, with a warning if they
+#'   could be names too, and text is always names. For a [sequence_space()] they are words.
+#' @param metric This string says what a landmark reads, as in [metricdim-goals]. Here and below,
+#'   `NULL` takes the value that `landmarks` was found with, and otherwise the default of
 #'   [resolving_set()].
-#' @param weights Numeric vector with the length of each edge, a string that names an edge attribute
-#'   or a column, or `NA` to count steps.
-#' @param mode String: whether a directed graph is followed `"out"` of the landmark, `"in"` to it,
-#'   or in `"all"` directions.
-#' @param cutoff Number, in the unit of the weights: how far a landmark sees.
-#' @param as String that says what a matrix or data frame holds: `"table"`, `"adjacency"` or
+#' @param weights This numeric vector gives the length of each edge. A string names an edge
+#'   attribute or a column, and `NA` counts steps.
+#' @param mode This string says whether a directed graph is followed `"out"` of the landmark, `"in"`
+#'   to it, or in `"all"` directions. `"both"` reads out and in, which a spread with random times
+#'   does not allow.
+#' @param cutoff This number is how far a landmark sees, in the unit of the weights.
+#' @param as This string says what a matrix or data frame holds: `"table"`, `"adjacency"` or
 #'   `"edges"`.
-#' @param tolerance Number, in the unit of the weights: the most by which one reading may be wrong.
-#' @param radius Number, in the same unit: vertices this close need not be told apart. Where only
-#'   `tolerance` is given, it is at least twice that.
-#' @param failures Whole number of landmarks that may be lost.
-#' @param detect Logical: whether every vertex must be seen by a landmark.
-#' @param time_limit Number of seconds that the check of a [sequence_space()] may take, or `NULL`
-#'   for no limit. If time runs out the answer is `NA`, with a warning.
+#' @param tolerance This number is the most by which one reading may be wrong, in the unit of the
+#'   weights.
+#' @param radius Vertices that are no further apart than this number need not be told apart. Where
+#'   only `tolerance` is given, it is at least twice that.
+#' @param failures This whole number is how many landmarks may be lost.
+#' @param detect If this logical is `TRUE`, every vertex must also be seen by a landmark.
+#' @param time_limit The check of a [sequence_space()] may take this number of seconds, and `NULL`
+#'   sets no limit. If time runs out the answer is `NA`, with a warning.
 #' @return `is_resolving()` gives `TRUE` or `FALSE`. `unresolved()` gives a list of integer vectors
 #'   of ids, named when `x` has names, which is empty for a resolving set. They are the connected
 #'   groups of the pairs that fall short. With `detect`, a vertex that too few landmarks see is a
 #'   group by itself, unless it is in another. With [tell_apart()] the ids are its rows, and with
-#'   `groups` each vector is named by the labels that it mixes.
+#'   `groups` each vector is named by the labels that it mixes. For a [network_family()] each is
+#'   named by its network.
 #' @concept sensor audit
 #' @export
 #' @examples
@@ -72,22 +86,32 @@ unresolved_rows <- function(query, tolerance, radius, failures, detect, cutoff) 
 
 #' Embed vertices by their distances to landmarks
 #'
-#' Gives each vertex a row of numbers, ready for [prcomp()], [kmeans()] or [glm()]. With a resolving
-#' set, no two rows are equal. To classify vertices, [landmark_embedding()] gives better features.
+#' @description
+#' Gives each vertex a row of numbers: its distances to some landmark vertices. If those are a
+#' resolving set, no two rows are equal. For an igraph graph `g`:
 #'
+#' ```r
+#' embed_landmarks(g, resolving_set(g))
+#' ```
+#'
+#' The rows are ready for [prcomp()], [kmeans()] or [glm()]. To classify vertices,
+#' [landmark_embedding()] gives better features.
+#'
+#' @details
 #' For the distance metric the result is `t(igraph::distances(x, v = landmarks))`, with `Inf` beyond
 #' a `cutoff`. For the difference metric, each row has its first finite entry subtracted. One batch
 #' of breadth-first searches serves 64 landmarks. The result takes 8 bytes an entry, and is refused
 #' when that passes the memory budget (see [metricdim-package]).
 #'
 #' @inheritParams is_resolving
-#' @param unreachable Number to write in place of `Inf`. Choose one above every distance, so that
-#'   distinct rows stay distinct.
-#' @param words The words to embed, if `x` is a [sequence_space()]: a character vector, or a set of
-#'   sequences from Biostrings or ape. `NULL` takes all words of a small space.
+#' @param unreachable This number is written in place of `Inf`. Choose one above every distance, so
+#'   that distinct rows stay distinct.
+#' @param words These are the words to embed if `x` is a [sequence_space()], as a character vector
+#'   or a set of sequences from Biostrings or ape. `NULL` takes all words of a small space.
 #' @return A numeric matrix with a column for each landmark, and a row for each vertex or for each
 #'   row of [tell_apart()]. Columns bear the landmarks' names or labels, or else their ids. Rows
-#'   are named when `x` has names. A table of text gives text.
+#'   are named when `x` has names. A table of text gives text. With `mode = "both"` on a directed
+#'   graph, each landmark has two columns side by side, whose names end in `_out` and `_in`.
 #' @concept node embedding
 #' @concept positional encoding
 #' @export

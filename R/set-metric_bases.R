@@ -1,17 +1,25 @@
 #' All smallest sets, and the landmarks that they share
 #'
-#' Lists the smallest resolving sets (the *metric bases*), or with `costs` the cheapest, for any
-#' goal. It also proves which landmarks are in every one, and says which sites could replace each of
-#' the others.
+#' @description
+#' Lists the smallest resolving sets of a network, which are called its *metric bases*. Use it to
+#' see which landmarks are *forced*, by being in every one, and where there is a choice. For an
+#' igraph graph `g`:
 #'
+#' ```r
+#' metric_bases(g, max_count = 100)
+#' ```
+#'
+#' It takes any goal of [resolving_set()], and with `costs` it lists the cheapest sets.
+#'
+#' @details
 #' A large network has far more such sets than any list holds. The list is then a walk through them
 #' by swaps and symmetries, so its shares show where there is a choice, but are no exact odds. Each
 #' set costs about one call of [is_resolving()].
 #'
 #' @inheritParams metric_dimension
-#' @param max_count Whole number, or `Inf`: how many sets to list at most. The memory budget is a
-#'   limit too (see [metricdim-package]).
-#' @param time_limit Number of seconds for the whole call.
+#' @param max_count This whole number is how many sets to list at most, and may be `Inf`. The memory
+#'   budget is a limit too (see [metricdim-package]).
+#' @param time_limit The whole call may take this number of seconds.
 #' @return A list of class `metric_bases`:
 #' * `sets`: a matrix of ids with a row for each set. With `costs` their sizes may differ, and
 #'   shorter rows end in `NA`. It has no row where no set meets the goal.

@@ -1,20 +1,29 @@
 #' The metric dimension of each of many graphs
 #'
-#' Does what a loop over [metric_dimension()] would, in a few microseconds for each small graph.
+#' @description
+#' Gives the metric dimension of each of many graphs, as a loop over [metric_dimension()] would, but
+#' in a few microseconds for each small graph.
 #'
+#' ```r
+#' metric_census(lapply(3:6, igraph::make_ring))
+#' ```
+#'
+#' @details
 #' That speed is for undirected graphs without weights and with up to 64 vertices, by distance or
 #' adjacency, with any `cutoff`, `failures` and `detect`. Other graphs and goals take a fraction of
 #' a millisecond or more. It uses all `threads`, or the workers of a [future::plan()] if the
 #' future.apply package is installed. A connection is read in chunks, and the rows wait in
 #' temporary files, so only the result takes memory: 20 bytes for each graph.
 #'
-#' @param graphs A list of networks, in any form that [resolving_set()] takes; a character vector of
-#'   graph6 lines; or a connection to such lines, as from `file()` or `pipe("nauty-geng -cq 9")`.
-#'   Headers and blank lines are skipped. A connection that is not open is closed afterwards. A
-#'   stream must block, and a compressed file that was cut short is an error.
-#' @param ... Arguments of [metric_dimension()], which apply to each graph, its `time_limit` too.
-#' @param what String: what is told apart, as in [tell_apart()].
-#' @param spacing Number: the most length between points, for `what = "points"`.
+#' @param graphs This is a list of networks, in any form that [resolving_set()] takes. It may also
+#'   be a character vector of lines in nauty's graph6 format, or a connection to such lines, as from
+#'   `file()` or `pipe("nauty-geng -cq 9")`. Headers and blank lines are skipped. A connection that
+#'   is not open is closed afterwards. A stream must block, and a compressed file that was cut short
+#'   is an error.
+#' @param ... These are arguments of [metric_dimension()]. They apply to each graph, and so does a
+#'   `time_limit`.
+#' @param what This string says what is told apart, as in [tell_apart()].
+#' @param spacing This number is the longest gap between points, for `what = "points"`.
 #' @return A data frame with a row for each graph, in order: its number of vertices `n`, and the
 #'   `size`, `lower_bound` and `optimal` of [metric_dimension()]. Where no set meets the goal,
 #'   `lower_bound` is `Inf`, and a warning counts such graphs.

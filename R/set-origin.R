@@ -9,7 +9,7 @@ max_lost_share <- 0.25
 
 # Larger networks are not worth drawing, so their edges are not kept.
 is_drawable <- function(input) {
-  is_graph_input(input) && input$rows <= 300 && nrow(input$edges) <= 10000
+  is_graph_input(input) && input$rows <= max_detailed_vertices && nrow(input$edges) <= 10000
 }
 
 integer_edges <- function(edges) {

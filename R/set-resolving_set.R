@@ -1,8 +1,17 @@
 #' Find a small resolving set
 #'
 #' @description
-#' Chooses a few landmarks, or sensors, so that no two vertices look the same from all of them, and
-#' verifies the result. Start with `resolving_set(g)`, and add what your question needs:
+#' Chooses a few vertices of a network, the *landmarks*, so that no two vertices have the same
+#' distances to all of them. Such a set is a *resolving set*. Use it to place sensors, or to give
+#' each vertex coordinates of its own. For an igraph graph `g`:
+#'
+#' ```r
+#' resolving_set(g)
+#' ```
+#'
+#' The set is verified before it is returned, and its print says whether it is proved smallest. Only
+#' `x` is needed. The other arguments answer these questions, and are listed below in the same
+#' order:
 #'
 #' | Question | Arguments | For example |
 #' |---|---|---|
@@ -11,10 +20,13 @@
 #' | What is good enough? | `radius`, `failures`, `detect` | `radius = 300` |
 #' | Where may landmarks go? | `include`, `candidates` | `include = c("J1", "J9")` |
 #' | What may they cost? | `costs`, `max_cost`, `max_size` | `max_size = 10` |
-#' | How are they sought? | `method`, `effort`, `time_limit` | `method = "search"` |
+#' | How hard should it look? | `method`, `effort`, `time_limit` | `method = "search"` |
+#' | What do the paper's methods use? | `communities`, `alpha` | `alpha = 0.05` |
+#' | Are the readings random times? | `variation`, `noise` | `variation = 0.25` |
+#' | How should it run? | `threads`, `progress` | `threads = 4` |
 #'
-#' [metric_dimension()] also proves a set smallest, [tell_apart()] asks for edges, points on pipes
-#' or groups, and [place_sensors()] is for a spread with random times.
+#' [metric_dimension()] works harder for a proof. [tell_apart()] asks for edges, points on pipes or
+#' groups in place of vertices, and [place_sensors()] is for finding the source of a spread.
 #'
 #' @usage
 #' resolving_set(x,
@@ -27,53 +39,65 @@
 #'   failures = 0, detect = FALSE, costs = NULL, max_cost = Inf,
 #'   variation = 0, noise = 0)
 #'
-#' @param x The network: an igraph graph, a data frame of edges or another of the forms in
-#'   [metricdim-inputs]. Or a matrix, with rows to tell apart and columns to choose from. Or a
-#'   result of [tell_apart()].
-#' @param as String that says what a matrix or data frame holds: `"table"`, `"adjacency"` or
-#'   `"edges"`. With `NULL` a data frame holds edges and a matrix is the table.
-#' @param weights Numeric vector with the length of each edge, perhaps with a unit, or a string that
+#' @param x This is the network: an igraph graph, a data frame with a row for each edge, or another
+#'   of the forms in [metricdim-inputs]. It may also be a matrix, whose rows are told apart and
+#'   whose columns are chosen, or a result of [tell_apart()], [network_family()] or
+#'   [sequence_space()].
+#' @param as This string says what a matrix or data frame holds: `"table"`, `"adjacency"` or
+#'   `"edges"`. With `NULL`, a data frame holds edges, and a matrix is the table of what each column
+#'   reads for each row.
+#' @param weights This numeric vector gives the length of each edge, perhaps with a unit. A string
 #'   names an edge attribute or a column. As in igraph, `NULL` takes the `weight` attribute if there
 #'   is one, and `NA` counts steps.
-#' @param mode String: how a directed graph is followed. `"out"` goes from the landmark, `"in"` to
-#'   it, and `"all"` ignores direction. `"out"` and `"in"` make a list of edges directed.
-#' @param metric String: what a landmark reads. That is the `"distance"`, the `"adjacency"`, or the
-#'   `"difference"` between arrival times after an unknown start. See [metricdim-goals].
-#' @param cutoff Number, in the unit of the weights unless it has its own: how far a landmark sees.
-#' @param tolerance Number, in the same unit: the most by which one reading may be wrong.
-#' @param radius Number, in the same unit: vertices this close need not be told apart. `NULL` is
-#'   `2 * tolerance`.
-#' @param failures Whole number of landmarks that may be lost, and are known to be.
-#' @param detect Logical: whether every vertex must be seen by a landmark.
-#' @param include Ids, names or a vertex sequence: landmarks that are already there. They come
-#'   first, and count in `size`, `max_size` and `lower_bound`.
-#' @param candidates Ids, names or a vertex sequence: the only vertices that may be added. `NULL`
+#' @param mode This string says how a directed graph is followed. `"all"` ignores direction, `"out"`
+#'   measures from the landmark, and `"in"` measures to it. With `"both"`, a landmark has those two
+#'   readings, which takes far fewer landmarks. Any but `"all"` makes a table of edges directed.
+#' @param metric This string says what a landmark reads: its `"distance"` to a vertex, only its
+#'   `"adjacency"`, or the `"difference"` between arrival times when the start is unknown.
+#'   [metricdim-goals] defines them.
+#' @param cutoff This number is how far a landmark sees, in the unit of the weights unless it has
+#'   its own. All vertices beyond it look alike.
+#' @param tolerance This number is the most by which one reading may be wrong, in the unit of the
+#'   weights.
+#' @param radius Vertices that are no further apart than this number need not be told apart. It is
+#'   in the unit of the weights, and `NULL` takes `2 * tolerance`.
+#' @param failures The set must still do its job after any this many landmarks are lost, if you know
+#'   which. It is a whole number.
+#' @param detect If this logical is `TRUE`, every vertex must also be seen by a landmark.
+#' @param include These landmarks are already there, as ids, names or a vertex sequence. They come
+#'   first in the result, and count in `size`, `max_size` and `lower_bound`.
+#' @param candidates Only these vertices may be added, as ids, names or a vertex sequence. `NULL`
 #'   allows all.
-#' @param costs Numeric vector with the price of a landmark at each vertex, or a string that names a
-#'   vertex attribute. The total is then minimised, and `Inf` rules a vertex out. With a table of
-#'   edges, name each cost by its vertex.
-#' @param max_cost Number, or `Inf`: a budget for the total cost.
-#' @param max_size Whole number, or `Inf`: a budget of landmarks. One that is too small is spent to
-#'   identify as many vertices as it can. With `costs`, the cheapest set that fits it is sought.
-#' @param method String: `"auto"`, `"search"` for a smaller set in more time, or one of the paper's
-#'   five. See [metricdim-methods].
-#' @param effort Number that scales the work that `"auto"` and `"search"` spend on making their
+#' @param costs This numeric vector gives the price of a landmark at each vertex, and a string names
+#'   a vertex attribute. The total is then minimised in place of the count, and `Inf` rules a vertex
+#'   out. With a table of edges, name each cost by its vertex.
+#' @param max_cost This number is a budget for the total cost, and `Inf` sets none.
+#' @param max_size This whole number is a budget of landmarks, and `Inf` sets none. If it is too
+#'   small to resolve the network, it is spent on identifying as many vertices as it can. With
+#'   `costs`, the cheapest set that fits it is sought.
+#' @param method This string chooses the algorithm. `"auto"` suits most uses, and `"search"` takes
+#'   longer for a smaller set. The other five are those of Tillquist and Lladser (2019): see
+#'   [metricdim-methods].
+#' @param effort This number scales the work that `"auto"` and `"search"` spend on making their
 #'   first set smaller. Try 0.1 for a quick answer, and 10 for a smaller set. With `Inf`, only a
 #'   proof or `time_limit` ends the call.
-#' @param time_limit Number of seconds after which the best set so far is returned, or `NULL`.
-#'   `"search"` uses all of that time, unless it proves its set best.
-#' @param communities The communities that `"greedy"`, `"preorder"` and `"mine"` draw from, and that
-#'   plots and summaries show: an igraph `communities` object, a membership vector, a string that
-#'   names a vertex attribute, or an [sbm_model()].
-#' @param alpha Number between 0 and 1: the failure probability that `"mine"` plans for.
-#' @param variation Number: the standard deviation of an edge's time, as a share of its mean. Above
-#'   0, the budget is spent on finding the source of such a spread.
-#' @param noise Number, in the unit of the weights: the standard deviation of a reading's error. It
-#'   acts like `variation`.
-#' @param threads Whole number of threads to work on.
-#' @param progress Logical: whether long calls show progress. `NULL` shows it in interactive use,
-#'   unless knitting.
-#' @param ... Must be empty.
+#' @param time_limit After this number of seconds the best set so far is returned, and `NULL` sets
+#'   no limit. `"search"` uses all of that time, unless it proves its set best.
+#' @param communities These say which community each vertex is in, as an igraph `communities`
+#'   object, a vector with a label for each vertex, a string that names a vertex attribute, or an
+#'   [sbm_model()]. The methods `"greedy"`, `"preorder"` and `"mine"` draw from them, and plots and
+#'   summaries show them.
+#' @param alpha This number between 0 and 1 is the probability of failing that the method `"mine"`
+#'   plans for.
+#' @param variation This number is the standard deviation of the time that a spread takes along an
+#'   edge, as a share of its mean. Above 0, no set finds every source, so give a budget, which is
+#'   spent as by [place_sensors()].
+#' @param noise This number is the standard deviation of a reading's error, in the unit of the
+#'   weights. It asks for a budget as `variation` does.
+#' @param threads This whole number is how many threads do the work.
+#' @param progress This logical says whether a long call shows its progress. `NULL` shows it in
+#'   interactive use, unless knitting.
+#' @param ... These must be empty, so that a misspelt argument is an error.
 #'
 #' @return A list of class `resolving_set`. Its `vertices` are the landmarks' ids, `size` is their
 #'   number, `resolves` says whether they meet the goal, and `optimal` whether they are proved best.
@@ -140,23 +164,38 @@ resolving_set <- function(x,
 
 #' Find the metric dimension
 #'
-#' Looks for a smallest resolving set, and for a proof that none is smaller. When time runs out it
-#' returns the best set with a proved lower bound.
+#' @description
+#' Finds the *metric dimension* of a network: the fewest landmark vertices whose distances tell all
+#' vertices apart. It returns such a set, with a proof that none is smaller. For an igraph graph
+#' `g`:
 #'
+#' ```r
+#' metric_dimension(g)
+#' ```
+#'
+#' If time runs out first, it returns the best set and a proved lower bound. The dimension then lies
+#' in that *bracket*.
+#'
+#' @details
 #' A local search lowers the size while the linear programme and branching raise the bound. The
 #' problem is NP-hard. By distance, sparse networks mostly fall into small parts and are proved at
 #' any size. By adjacency, expect proofs up to about a thousand vertices, and on dense networks up
 #' to a few hundred. Unweighted trees take linear time. Symmetry shortens proofs, and is found by
 #' itself. `vignette("variants")` has the calls for the other dimensions of graph theory.
 #'
+#' @section HiGHS:
+#' Once the built-in solver stalls, HiGHS gets half of the time that is left, for the parts of the
+#' problem that are small enough for it. The search for a smaller set goes on beside it on a second
+#' thread. Its sets are checked. Its bounds are taken on trust, but close a part only if it calls
+#' its set optimal. It cannot be interrupted.
+#'
 #' @inheritParams resolving_set
-#' @param communities Communities as for [resolving_set()], kept for plots and summaries only.
-#' @param time_limit Number of seconds after which the bracket so far is returned.
-#' @param solver String: what proves. With `"highs"`, once the built-in solver stalls, the highs
-#'   package (1.15 or later) gets half of the time that is left for the parts that are small enough
-#'   for it. The search for a smaller set goes on beside it on a second thread. Its sets are
-#'   checked. Its bounds are taken on trust, but close a part only if it calls its set optimal. It
-#'   cannot be interrupted. `"auto"` does so if that package is installed, and `"builtin"` never.
+#' @param communities These label the vertices as for [resolving_set()], but serve only plots and
+#'   summaries.
+#' @param time_limit After this number of seconds, the bracket so far is returned.
+#' @param solver This string says what proves. `"builtin"` needs no other package. With `"highs"`,
+#'   the highs package (1.15 or later) helps where that stalls, and `"auto"` uses it if it is
+#'   installed. See the section on HiGHS.
 #' @return A [resolving_set] that is also of class `metric_dimension`. The dimension lies between
 #'   its `lower_bound` and its `size`, and `optimal` says whether they meet.
 #' @concept location number

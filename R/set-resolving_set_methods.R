@@ -1,21 +1,31 @@
 #' Print and summarise a resolving set
 #'
+#' @description
+#' Shows a set of landmarks. `summary()` counts them by community, and `as.data.frame()` lists them.
+#' For an igraph graph `g`:
+#'
+#' ```r
+#' summary(resolving_set(g))
+#' ```
+#'
+#' @details
 #' The line `Read:` of the print says how the input was understood: the vertices and edges, the
 #' columns that were their ends, and where the lengths came from. Where edges count as steps, it
 #' lists the numeric columns that were not used. The line `Route:` of the summary says how the set
 #' was found and bounded.
 #'
-#' @param x,object A [resolving_set].
-#' @param communities A membership vector, an igraph `communities` object or an [sbm_model()].
-#'   `NULL` takes the communities that the set was found with. Failing those, they are detected in
-#'   a small graph, and a large one counts as one community.
-#' @param row.names `NULL`, or a character vector of row names.
-#' @param optional Logical, ignored.
-#' @param ... Ignored.
+#' @param x,object This is a result of [resolving_set()] or [metric_dimension()].
+#' @param communities These label the vertices, as a vector, an igraph `communities` object or an
+#'   [sbm_model()]. `NULL` takes the communities that the set was found with. Failing those, they
+#'   are detected in a small graph, and a large one counts as one community.
+#' @param row.names This character vector names the rows, and `NULL` numbers them.
+#' @param optional This logical is ignored.
+#' @param ... These are ignored.
 #' @return `summary()` gives a data frame with a row for each `community`, and its `vertices`,
 #'   `landmarks` and `unresolved` vertices; after [tell_apart()], a row for each `group` that counts
 #'   its edges or points. `as.data.frame()` gives a row for each landmark: its
-#'   `order`, `vertex`, `name` and `community`, and the share `identified` once it is added (`NA`
+#'   `order`, `vertex`, `name` and the `community` that the set was found with, if any,
+#'   and the share `identified` once it is added (`NA`
 #'   where it was not worked out), and its `cost` and `group` if there are any.
 #' @export
 #' @examples
@@ -92,7 +102,8 @@ set_headline <- function(set) {
     count_of(set$size, if (is_matrix) "column" else "landmark"), " for ",
     count_rows(set),
     if (!is.null(set[["groups"]])) paste(" in", count_of(group_count(set), "group")),
-    if (!is.null(set[["networks"]])) paste(", across", count_of(length(set$networks), "network")), " (",
+    if (!is.null(set[["networks"]])) paste(", across", count_of(length(set$networks), "network")),
+    " (",
     if (!is.null(set[["spacing"]])) paste0("spacing ", format_length(set$spacing, set$unit), ", "),
     if (set$metric != "matrix") paste0(set$metric, ", "),
     if (set$mode != "all") paste0("mode ", set$mode, ", "),
@@ -161,6 +172,7 @@ print_set_details <- function(set) {
   if (!set$resolves) {
     say(
       "Identified: ", format_share(set$identified),
+      if (!is.null(set[["networks"]])) " over all networks",
       if (is_plain_goal(goal_of(set))) "; still alike: " else "; short of the goal: ",
       count_of(length(set$unresolved), if (is.null(set[["groups"]])) "group" else "cluster")
     )

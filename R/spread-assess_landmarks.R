@@ -1,8 +1,15 @@
 #' How often landmarks find the source of a spread
 #'
-#' Locates spreads with known sources as [locate_vertex()] would. This tells what a set of sensors
-#' is worth before any is bought.
+#' @description
+#' Tells what a set of sensors is worth before any is bought. It simulates spreads from known
+#' sources, locates each as [locate_vertex()] would, and counts how often that is right. For an
+#' igraph graph `g`:
 #'
+#' ```r
+#' assess_landmarks(g, c(1, 17, 34), variation = 0.25)
+#' ```
+#'
+#' @details
 #' * On a network, the spreads are those of [simulate_spread()], with a Gaussian error in each
 #'   reading. The figures then hold only if that model does.
 #' * On scenarios, each event is located by those of the other runs.
@@ -14,16 +21,19 @@
 #' [locate_vertex()].
 #'
 #' @inheritParams locate_vertex
-#' @param speed Number: the weight covered in a unit of time, perhaps with a unit such as m/s. With
-#'   `NA` the spreads move at speed 1, and are located without knowing that.
-#' @param prior Numeric vector with a weight for each vertex, or a string that names a vertex
-#'   attribute. Sources are drawn, and located, by it. `NULL` makes all alike.
-#' @param lost Number from 0 to 1: the rate at which readings are missing.
-#' @param reps Whole number of spreads to simulate. Of scenarios and `events`, all are used.
-#' @param events [spread_scenarios] to assess on, or `NULL`.
-#' @param horizon Number: an event with no alarm this long after its start is missed, and the log is
-#'   read this long after the first alarm. `NULL` takes a placement's own, and otherwise `Inf`.
-#' @param conf_level Number between 0 and 1: the level of the interval.
+#' @param speed This number is the length that the spread covers in a unit of time, perhaps with a
+#'   unit such as m/s. With `NA` the spreads move at speed 1, and are located without knowing that.
+#' @param prior This numeric vector says how likely a source each vertex is, and a string names a
+#'   vertex attribute. Sources are drawn, and located, by it. `NULL` makes all alike.
+#' @param lost This number from 0 to 1 is the share of readings that go missing.
+#' @param reps This whole number is how many spreads to simulate. Of scenarios and `events`, all are
+#'   used.
+#' @param events These are spreads to assess on, from [spread_scenarios()]. With `NULL` they are
+#'   simulated, or taken from `x`.
+#' @param horizon This number is a time. A spread that reaches no sensor so long after its start is
+#'   missed, and the sensors are read so long after the first alarm. `NULL` takes a placement's own,
+#'   and otherwise `Inf`.
+#' @param conf_level This number between 0 and 1 is the level of the interval.
 #' @return A list of class `landmark_assessment`, with `print()`, `plot()` and `as.data.frame()`
 #'   methods:
 #' * `found`, `top_five`: the shares of sources ranked first and among the first five, with ties

@@ -11,7 +11,8 @@ warn_if_uninformative <- function(readings, query) {
     return(warn_few_readings(readings, unknowns))
   }
   # Where spreads flow one way, a negative sample is evidence too.
-  is_undirected <- is_graph_input(query$input) && (query$view$mode == "all" || !query$input$directed)
+  is_undirected <- is_graph_input(query$input) &&
+    (query$view$mode == "all" || !query$input$directed)
   telling <- if (is_undirected) readings$values == 1 else !is.na(readings$values)
   is_empty <- rowSums(telling, na.rm = TRUE) == 0
   if (any(is_empty)) {

@@ -1,8 +1,17 @@
 #' Locate a vertex from what the landmarks observe
 #'
-#' Ranks the vertices by how well they explain the readings. With exact readings from a resolving
-#' set, the true vertex comes first and alone has error 0. For the arrival times of a real spread,
-#' give `variation` or `noise`, and each vertex gets its probability of being the source.
+#' @description
+#' Works out which vertex the landmarks have observed, such as the source of a leak or an outbreak.
+#' It ranks the vertices by how well they explain the *readings*: a distance or an arrival time at
+#' each landmark. For an igraph graph `g`:
+#'
+#' ```r
+#' locate_vertex(g, landmarks = c(1, 17, 34), observed = c(2, 4, 1))
+#' ```
+#'
+#' With exact readings from a resolving set, the true vertex comes first and alone has error 0. For
+#' the arrival times of a real spread, give `variation` or `noise`, and each vertex gets its
+#' probability of being the source.
 #'
 #' @section Rankings:
 #' * By default, by the root mean square of the residuals over the readings that are not missing.
@@ -48,34 +57,40 @@
 #' graphs keep their simulated spreads too, all within the memory budget (see [metricdim-package]).
 #'
 #' @inheritParams is_resolving
-#' @param x A network or a table, as in [resolving_set()], or [spread_scenarios].
-#' @param observed Numeric vector with a reading for each landmark; a matrix or data frame with a
-#'   row for each observation; or a long data frame with the columns `landmark`, `time` and perhaps
-#'   `observation`. Readings may have a unit or be `POSIXct` times. `NA` is a missing reading.
-#'   Named readings are matched by name, and may leave landmarks out. See [metricdim-inputs].
-#'   Logical readings are a snapshot: whether the spread had reached each landmark at one moment.
-#' @param top Whole number, or `Inf`: how many vertices to keep for each observation. Those that tie
-#'   with the last are kept too. It changes neither the order nor the probabilities.
-#' @param tolerance Number: the most by which one reading may be wrong. `NULL` takes the set's own.
-#' @param variation Number: the standard deviation of an edge's time, as a share of its mean, or
-#'   `NA` if that is unknown. `NULL` takes the set's own, and otherwise 0.
-#' @param transmission Number above 0 and at most 1: the chance that an edge passes the spread on,
-#'   or `NA` if that is unknown. `NULL` takes a placement's own, and otherwise 1.
-#' @param sources Whole number of sources that started together. More than one need times, a known
-#'   `variation` and `speed`, and a `transmission` of 1.
-#' @param noise Number: the standard deviation of a reading's error, in the unit of the readings
-#'   unless it has its own. `NULL` takes the set's own, and otherwise 0.
-#' @param speed Number: the weight covered in a unit of time, perhaps with a unit such as m/s. `NA`
-#'   estimates it. `NULL` takes a placement's own, and otherwise 1.
-#' @param prior Numeric vector with a weight for each vertex, or a string that names a vertex
-#'   attribute: how likely a source it is beforehand. `NULL` makes all alike. With a table of
-#'   edges or with scenarios, name each weight by its source.
-#' @param estimator String: `"gaussian"` or `"examples"`, as in the rankings of [locate_vertex()].
-#'   `"auto"` takes examples where no Gaussian applies, and from a `variation` of 0.75 on if the
-#'   speed is known and they fit the memory budget.
-#' @param until The time at which observation ended, as a number or `POSIXct` like the readings. For
-#'   the difference metric, it may also be a vector with one for each observation.
-#' @return A data frame, best first within each observation: `observation` (its row or label),
+#' @param x This is a network or a table, as in [resolving_set()], or a result of
+#'   [spread_scenarios()].
+#' @param observed These are the readings, as a numeric vector with one for each landmark. Several
+#'   observations go in the rows of a matrix or data frame, or in a long data frame with the columns
+#'   `landmark`, `time` and `observation`. Readings may have a unit or be `POSIXct` times, and `NA`
+#'   is a missing one. Named readings are matched by name, and may leave landmarks out. Logical
+#'   readings are a *snapshot*, which says whether the spread had reached each landmark at one
+#'   moment. With `mode = "both"`, give the reading out and then in for the first landmark, then for
+#'   the second, and so on.
+#' @param top This whole number is how many vertices to keep for each observation, and may be `Inf`.
+#'   Those that tie with the last are kept too. It changes neither the order nor the probabilities.
+#' @param tolerance This number is the most by which one reading may be wrong. `NULL` takes the
+#'   set's own.
+#' @param variation This number is the standard deviation of an edge's time, as a share of its mean.
+#'   It is `NA` if that is unknown. `NULL` takes the set's own, and otherwise 0.
+#' @param transmission This number, above 0 and at most 1, is the chance that an edge passes the
+#'   spread on. It is `NA` if that is unknown. `NULL` takes a placement's own, and otherwise 1.
+#' @param sources This whole number is how many sources started together. More than one need times,
+#'   a known `variation` and `speed`, and a `transmission` of 1.
+#' @param noise This number is the standard deviation of a reading's error, in the unit of the
+#'   readings unless it has its own. `NULL` takes the set's own, and otherwise 0.
+#' @param speed This number is the length that the spread covers in a unit of time, perhaps with a
+#'   unit such as m/s. `NA` estimates it. `NULL` takes a placement's own, and otherwise 1.
+#' @param prior This numeric vector says how likely a source each vertex is beforehand, and a string
+#'   names a vertex attribute. `NULL` makes all alike. With a table of edges or with scenarios, name
+#'   each weight by its source.
+#' @param estimator This string says how sources get their probabilities: by `"gaussian"` arrival
+#'   times, or by comparing with `"examples"` of spreads. `"auto"` takes examples where no Gaussian
+#'   applies, and from a `variation` of 0.75 on if the speed is known and they fit the memory
+#'   budget. [locate_vertex()] describes both.
+#' @param until This is the time at which observation ended, as a number or `POSIXct` like the
+#'   readings. For the difference metric, it may also be a vector with one for each observation.
+#' @return A data frame, best first within each observation: `observation` (its row's number, or
+#'   its label in a column of that name),
 #'   `vertex` (the id), `name` (`NA` when `x` has none; with scenarios, the source's label) and
 #'   `error`. With `speed = NA`, the column `speed` is that which fits each vertex best, unless the
 #'   ranking is by examples. With probabilities, the class `located_source` has a
@@ -163,7 +178,8 @@ with_readings <- function(query, observed, until, top, model) {
   }
   clock <- check_clock(query, model$speed, own_unit)
   ranking <- check_ranking(query, clock, model, is_snapshot)
-  query$readings <- with_until(query_readings(observed, query, clock$unit), until, query, clock$unit)
+  readings <- query_readings(observed, query, clock$unit)
+  query$readings <- with_until(readings, until, query, clock$unit)
   ranking$prior <- for_core_rows(query$input, ranking[["prior"]])
   query$settings <- c(query$settings, ranking, list(
     top = check_limit(top, "top", 1), until = query$readings$until, snapshot = is_snapshot
@@ -183,7 +199,7 @@ query_readings <- function(observed, query, unit) {
   tryCatch(as_readings(observed, columns_query(names), unit), metricdim_error = function(error) {
     abort(
       sub("landmarks, not", "columns of the embedding, not", conditionMessage(error), fixed = TRUE),
-      hint = paste0("With `mode = \"both\"` a landmark has two readings: ", list_some(names, 4), ".")
+      hint = paste0("Both ways, a landmark has two readings: ", list_some(names, 4), ".")
     )
   })
 }

@@ -22,17 +22,23 @@ new_located_source <- function(matches, query) {
 
 #' Map the source of a spread
 #'
+#' @description
 #' Draws the network with its sensors, and shades each vertex by its probability of being the
-#' source.
+#' source. For an igraph graph `g`:
 #'
+#' ```r
+#' plot(locate_vertex(g, c(1, 17, 34), c(2.1, 3.8, 1), variation = 0.25))
+#' ```
+#'
+#' @details
 #' Only the vertices in `x` are shaded, so raise `top` in [locate_vertex()] if the title shows that
 #' they hold too little of the probability. Vertices stand as in [plot.resolving_set()].
 #'
-#' @param x A result of [locate_vertex()] with probabilities, or for edges or points.
-#' @param graph The network, in any form that [resolving_set()] takes, or `NULL`. Needed for
-#'   scenarios, whose sources and sites must be its names, beyond 20,000 edges, and
-#'   for a `layout` that reads attributes.
-#' @param observation The number or label of the observation to draw. `NULL` takes the first.
+#' @param x This is a result of [locate_vertex()] with probabilities, or for edges or points.
+#' @param graph This is the network, in any form that [resolving_set()] takes. It may be `NULL`,
+#'   except for scenarios, whose sources and sites must be its names, beyond 20,000 edges, and for a
+#'   `layout` that reads attributes.
+#' @param observation This number or label chooses the observation to draw. `NULL` takes the first.
 #' @inheritParams plot.resolving_set
 #' @return `x`, invisibly.
 #' @export

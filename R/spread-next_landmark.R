@@ -1,8 +1,15 @@
 #' Where to read next
 #'
-#' Ranks the places that have no reading yet by how much one would tell about the source. Reading
-#' there, and asking again, finds a source with far fewer readings than any fixed set needs.
+#' @description
+#' Says where one more reading would tell most about the source of a spread. Reading there, and
+#' asking again, finds a source with far fewer readings than any fixed set needs. For an igraph
+#' graph `g`, in which the source is two steps from vertex 1:
 #'
+#' ```r
+#' next_landmark(g, landmarks = 1, observed = 2)
+#' ```
+#'
+#' @details
 #' The place must be able to say when the spread came, as a patient or a stored sample can. With
 #' exact distances, the best place is expected to leave the fewest vertices that fit, or the least
 #' of their `prior`, and its gain is the entropy of its reading; no later row shows more. Otherwise
@@ -10,13 +17,13 @@
 #' unknown, a first reading only sets the clock, so it may gain nothing; the order is still of use.
 #'
 #' @inheritParams locate_vertex
-#' @param landmarks Ids, names, a vertex sequence, a set or a placement: where there are readings.
-#'   `NULL` takes the names in `observed`.
-#' @param observed One observation, in any form that [locate_vertex()] takes, or `NULL` for none
-#'   yet. A landmark whose reading is `NA` may be suggested.
-#' @param candidates Ids, names or a vertex sequence: the only places that can be read. `NULL`
+#' @param landmarks These are the places that have readings, as ids, names, a vertex sequence, a set
+#'   or a placement. `NULL` takes the names in `observed`.
+#' @param observed This is one observation, in any form that [locate_vertex()] takes, or `NULL` for
+#'   none yet. A landmark whose reading is `NA` may be suggested.
+#' @param candidates Only these places can be read, as ids, names or a vertex sequence. `NULL`
 #'   allows all.
-#' @param top Whole number, or `Inf`: how many places to list.
+#' @param top This whole number is how many places to list, and may be `Inf`.
 #' @return A data frame, best first: `vertex` (the id), `name` and `gain`, in bits. Each row is an
 #'   alternative, not the next of a sequence. Where the best gain is 0, no reading can help. Unless
 #'   the readings are exact, the column `estimator` is as in [locate_vertex()].

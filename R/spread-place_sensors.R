@@ -1,8 +1,22 @@
 #' Place sensors to find the source of a spread
 #'
-#' Spends a budget of sensors on telling sources apart, by a network and a model of the spread, or
-#' by scenarios. Sensors are added one at a time, and then moved while that helps.
+#' @description
+#' Places a given number of sensors so that the times at which a spread reaches them point to its
+#' source as often as possible. For an igraph graph `g`, whose edges take times that vary by a
+#' quarter:
 #'
+#' ```r
+#' place_sensors(g, 5, variation = 0.25)
+#' ```
+#'
+#' `size` is a budget, and **you may get fewer sensors** if more would not help. With exact times,
+#' which is the default, 13 sensors tell apart all sources in the karate club, so asking for 30
+#' gives those 13. Give `variation` or `noise` if your times are not exact.
+#'
+#' It works from a network and a model of the spread, or from *scenarios*: spreads that your own
+#' simulator has produced. Sensors are added one at a time, and then moved while that helps.
+#'
+#' @details
 #' With scenarios, `transmission`, an unknown `variation` or a `horizon`, a set is judged by
 #' examples: by how well the other runs locate each of up to 8,000 events. Otherwise it is judged by
 #' Gaussian arrivals, as in [resolving_set()]. A spread that reaches no sensor counts as missed.
@@ -12,23 +26,29 @@
 #'
 #' @inheritParams locate_vertex
 #' @inheritParams resolving_set
-#' @param x A network, in any form that [resolving_set()] takes, or [spread_scenarios].
-#' @param size Whole number of sensors, with those of `include`. It may be `Inf` if `max_cost` is
-#'   not.
-#' @param horizon Number, in the unit of the times unless it has its own: an event with no alarm
-#'   this long after its start is missed. The log is read this long after the first alarm.
-#' @param variation Number: the standard deviation of an edge's time, as a share of its mean, or
-#'   `NA` if that is unknown.
-#' @param noise Number: the standard deviation of a reading's error.
-#' @param transmission Number above 0 and at most 1: the chance that an edge passes the spread on,
-#'   or `NA` if that is unknown.
-#' @param speed Number: the weight covered in a unit of time, or `NA` if that is unknown.
-#' @param prior Numeric vector with a weight for each vertex or source, or a string that names a
+#' @param x This is a network, in any form that [resolving_set()] takes, or a result of
+#'   [spread_scenarios()].
+#' @param size This whole number is the most sensors to place, with those of `include`. It may be
+#'   `Inf` if `max_cost` is not.
+#' @param horizon This number is a time, in the unit of the others unless it has its own. A spread
+#'   that reaches no sensor so long after its start is missed, and the sensors are read so long
+#'   after the first alarm.
+#' @param variation This number is the standard deviation of an edge's time, as a share of its mean.
+#'   It is `NA` if that is unknown.
+#' @param noise This number is the standard deviation of a reading's error.
+#' @param transmission This number, above 0 and at most 1, is the chance that an edge passes the
+#'   spread on. It is `NA` if that is unknown.
+#' @param speed This number is the length that the spread covers in a unit of time, or `NA` if that
+#'   is unknown.
+#' @param prior This numeric vector says how likely a source each vertex is, and a string names a
 #'   vertex attribute. Likelier sources matter more.
-#' @param metric String: `"difference"` if the start is unknown, and `"distance"` if it is known.
-#' @param estimator String: `"gaussian"` or `"examples"`. `"auto"` takes examples only where no
-#'   Gaussian applies.
-#' @param effort Number that scales the work of moving sensors.
+#' @param metric This string is `"difference"` if the time at which the spread started is unknown,
+#'   and `"distance"` if it is known.
+#' @param estimator This string says whether sets are judged by `"gaussian"` arrival times or by
+#'   `"examples"` of spreads. `"auto"` takes examples only where no Gaussian applies.
+#' @param effort This number scales the work of moving sensors.
+#' @param costs This numeric vector gives the price of a sensor at each vertex, and a string names a
+#'   vertex attribute. `max_cost` limits their total, and `Inf` rules a vertex out.
 #' @return A list of class `sensor_placement`, which goes in as `landmarks` and brings its model
 #'   along. It has the fields `vertices` (ids, named when `x` has names), `size`, `cost`,
 #'   `timed_out` and the arguments as used, and `print()`, `plot()` and `as.data.frame()` methods.

@@ -8,25 +8,34 @@ event_headers <- c("source", "run", "weight", "event", "scenario", "hour", "unti
 
 #' Spreads from any simulator
 #'
-#' `spread_scenarios()` takes the output of a simulator, such as EPANET or an epidemic model. The
-#' result stands in for the network in [place_sensors()], [locate_vertex()], [assess_landmarks()]
-#' and [next_landmark()], which then need no model of their own.
+#' @description
+#' Takes the spreads that a simulator has produced, such as EPANET or an epidemic model. Each spread
+#' is an *event*, with a source and an arrival time at each site. Together they are the *scenarios*.
 #'
+#' ```r
+#' spread_scenarios(town$scenarios, source = "source", run = "hour")
+#' ```
+#'
+#' The result stands in for the network in [place_sensors()], [locate_vertex()],
+#' [assess_landmarks()] and [next_landmark()], which then need no model of their own.
+#'
+#' @details
 #' Simulate several events for each source, under conditions as varied as the real ones. The odds
 #' are tuned by leaving out one `run` at a time, so they are honest only if the runs differ as much
 #' from each other as from the real event.
 #'
-#' @param times Numeric matrix or data frame of the times from each event's start to its arrival,
-#'   perhaps with a unit. Either it has a row for each event and a named column for each site, with
-#'   `Inf` for never. Or it is long, with the columns `event`, `landmark` and `time` (or chama's
-#'   `Scenario`, `Sensor` and `Impact`): absent then means never, and of several times the first
-#'   counts. Blank rows are dropped. [I()] takes its labels as they are spelled, with no warning.
-#' @param source Vector with the label of each event's source, or a string that names a column. With
-#'   a long table it may have an element for each row, or be named by the events.
-#' @param run The same, or `NULL`: events with one label share their conditions, such as the hour.
-#'   `NULL` takes a long table's column of that name, here and for `weight`.
-#' @param weight The same with numbers, or `NULL`: how likely each event is. `NULL` makes all
-#'   sources alike, however many events each has.
+#' @param times This numeric matrix or data frame has the times from each event's start to its
+#'   arrival, perhaps with a unit. Either it has a row for each event and a named column for each
+#'   site, with `Inf` for never. Or it is long, with the columns `event`, `landmark` and `time` (or
+#'   chama's `Scenario`, `Sensor` and `Impact`): absent then means never, and of several times the
+#'   first counts. Blank rows are dropped. [I()] takes its labels as they are spelled, with no
+#'   warning.
+#' @param source This vector labels each event's source, and a string names a column. With a long
+#'   table it may have an element for each row, or be named by the events.
+#' @param run This vector, given like `source`, labels the events that share their conditions, such
+#'   as the hour. `NULL` takes a long table's column of that name, here and for `weight`.
+#' @param weight This numeric vector, given like `source`, says how likely each event is. `NULL`
+#'   makes all sources alike, however many events each has.
 #' @return A list of class `spread_scenarios` with the fields `times` (a matrix of events by sites),
 #'   `source`, `run`, `weight` and `unit`. `as.data.frame()` gives the long table.
 #' @seealso [simulate_spread()] for scenarios from the package's own model, and

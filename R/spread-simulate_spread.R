@@ -1,22 +1,32 @@
 #' Simulate spreads on a network
 #'
-#' Draws events from the package's model: each edge passes the spread on with the chance
-#' `transmission`, and then takes a gamma time with mean `weight / speed`. Use them to try out a
-#' study, or as the `events` of [assess_landmarks()].
+#' @description
+#' Simulates a spread from a source, and gives the time at which it reaches every vertex. Use it to
+#' try out a study. For an igraph graph `g`:
+#'
+#' ```r
+#' simulate_spread(g, sources = 17, variation = 0.25)$times
+#' ```
+#'
+#' Each edge passes the spread on with the chance `transmission`, and then takes a gamma time with
+#' mean `weight / speed`. Each spread is an *event*, and the result can be the `events` of
+#' [assess_landmarks()].
 #'
 #' @inheritParams locate_vertex
-#' @param x A network, in any form that [resolving_set()] takes.
-#' @param reps Whole number of events for each source.
-#' @param sources Ids, names or a vertex sequence. `NULL` takes all vertices, or all points of
-#'   [tell_apart()].
-#' @param variation Number: the standard deviation of an edge's time, as a share of its mean. `NA`
-#'   draws one for each event.
-#' @param transmission Number above 0 and at most 1: the chance that an edge passes the spread on.
+#' @param x This is a network, in any form that [resolving_set()] takes.
+#' @param reps This whole number is how many events to draw for each source.
+#' @param sources The spreads start from these vertices, as ids, names or a vertex sequence. `NULL`
+#'   takes all vertices, or all points of [tell_apart()].
+#' @param variation This number is the standard deviation of an edge's time, as a share of its mean.
 #'   `NA` draws one for each event.
-#' @param speed Number: the weight covered in a unit of time, perhaps with a unit such as m/s.
-#' @param weights Numeric vector with the length of each edge, a string that names an edge attribute
-#'   or a column, or `NA` to count steps. `NULL` takes the `weight` attribute if there is one.
-#' @param mode String: with `"in"` the spread follows the direction of the edges, with `"out"` it
+#' @param transmission This number, above 0 and at most 1, is the chance that an edge passes the
+#'   spread on. `NA` draws one for each event.
+#' @param speed This number is the length that the spread covers in a unit of time, perhaps with a
+#'   unit such as m/s.
+#' @param weights This numeric vector gives the length of each edge. A string names an edge
+#'   attribute or a column, and `NA` counts steps. `NULL` takes the `weight` attribute if there is
+#'   one.
+#' @param mode With the string `"in"` the spread follows the direction of the edges, with `"out"` it
 #'   runs against it, and `"all"` ignores it.
 #' @return [spread_scenarios] in which every vertex is a site, under its name or else its id. Each
 #'   event takes 8 bytes for each vertex and up to 128 for its labels, within the memory budget (see

@@ -3,14 +3,21 @@
 
 #' Results as tidy tables
 #'
-#' `tidy()` gives a row for each part of a result, and `glance()` one row for the whole. They work
-#' once the generics package is loaded, as it is by broom. `as.integer()` and `as.character()` give
-#' the landmarks of a set, a placement or a [landmark_embedding()].
+#' @description
+#' Turns a result into a data frame for a report. `tidy()` gives a row for each of its parts, and
+#' `glance()` one row for the whole. For an igraph graph `g`:
 #'
-#' @param x A result of [sbm_fit()] or [sbm_model()], [sbm_mine()], [resolving_set()] or
+#' ```r
+#' generics::tidy(sbm_fit(g))
+#' ```
+#'
+#' Both work once the generics package is loaded, as it is by broom. `as.integer()` and
+#' `as.character()` give the landmarks of a set, a placement or a [landmark_embedding()].
+#'
+#' @param x This is a result of [sbm_fit()], [sbm_model()], [sbm_mine()], [resolving_set()] or
 #'   [place_sensors()].
-#' @param conf.level Number between 0 and 1: the level of Jeffreys' intervals.
-#' @param ... Passed to `as.data.frame()` by `tidy()` of a plan, and otherwise ignored.
+#' @param conf.level This number between 0 and 1 is the level of Jeffreys' intervals.
+#' @param ... `tidy()` of a plan passes these to `as.data.frame()`. The others ignore them.
 #' @return A data frame, with `NA` for what a result does not have.
 #'
 #' | `x` | A row of `tidy()` | `glance()` |

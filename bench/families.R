@@ -18,9 +18,9 @@ snapshots_row <- function(name) {
   own <- lapply(days, function(day) resolving_set(day)$vertices)
   stopifnot(vapply(days, is_resolving, NA, all$set))
   list(
-    network = name, `one snapshot` = one$set$size, `union of ten sets` = length(unique(unlist(own))),
-    family = all$set$size, bound = all$set$lower_bound, seconds = all$seconds,
-    `over one snapshot` = all$seconds / one$seconds
+    network = name, `one snapshot` = one$set$size,
+    `union of ten sets` = length(unique(unlist(own))), family = all$set$size,
+    bound = all$set$lower_bound, seconds = all$seconds, `over one snapshot` = all$seconds / one$seconds
   )
 }
 
@@ -39,12 +39,13 @@ directed <- list(
 both_row <- function(name) {
   set.seed(1)
   graph <- directed[[name]]()
-  runs <- lapply(c(out = "out", `in` = "in", both = "both"), function(way) solved(graph, mode = way))
+  runs <- sapply(c("out", "in", "both"), function(way) solved(graph, mode = way), simplify = FALSE)
   cells <- lapply(runs, function(run) {
     paste(format(run$set$size, big.mark = ","), "in", signif(run$seconds, 2))
   })
   c(list(network = name, vertices = vcount(graph)), cells, list(
-    `over out` = runs$both$seconds / runs$out$seconds, `over in` = runs$both$seconds / runs$`in`$seconds
+    `over out` = runs$both$seconds / runs$out$seconds,
+    `over in` = runs$both$seconds / runs$`in`$seconds
   ))
 }
 

@@ -17,7 +17,8 @@ cells_of <- function(record) {
 }
 
 describe_machine <- function() {
-  models <- if (file.exists("/proc/cpuinfo")) grep("^model name", readLines("/proc/cpuinfo"), value = TRUE)
+  processors <- if (file.exists("/proc/cpuinfo")) readLines("/proc/cpuinfo")
+  models <- grep("^model name", processors, value = TRUE)
   paste0(
     sub(".*: ", "", c(models, R.version$arch)[1]), ", ", parallel::detectCores(), " cores; ",
     utils::osVersion, "; R ", getRversion(), "; igraph ", utils::packageVersion("igraph")

@@ -11,7 +11,8 @@ default_row <- function(case) {
   check <- timed(is_resolving(space, found$value))
   stopifnot(check$value)
   list(
-    alphabet = case[[1]], length = space$length, words = format(space$n, big.mark = ",", scientific = FALSE), landmarks = found$value$size,
+    alphabet = case[[1]], length = space$length,
+    words = format(space$n, big.mark = ",", scientific = FALSE), landmarks = found$value$size,
     bound = found$value$lower_bound, seconds = found$seconds, `seconds to check` = check$seconds,
     MiB = round(peak_mib(space, "resolving_set(graph)"))
   )
@@ -33,7 +34,8 @@ check_row <- function(size) {
   stopifnot(one$value == baseline$value)
   list(
     words = size, resolves = one$value, `two threads` = check(2)$seconds, one = one$seconds,
-    `plain backtracking` = baseline$seconds, `one thread over it` = one_in(one$seconds, baseline$seconds)
+    `plain backtracking` = baseline$seconds,
+    `one thread over it` = one_in(one$seconds, baseline$seconds)
   )
 }
 

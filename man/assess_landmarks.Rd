@@ -32,62 +32,69 @@ assess_landmarks(
 )
 }
 \arguments{
-\item{x}{A network or a table, as in \code{\link[=resolving_set]{resolving_set()}}, or \link{spread_scenarios}.}
+\item{x}{This is a network or a table, as in \code{\link[=resolving_set]{resolving_set()}}, or a result of
+\code{\link[=spread_scenarios]{spread_scenarios()}}.}
 
-\item{landmarks}{Numeric ids, character names, an igraph vertex sequence or a \link{resolving_set}.
-Numbers are always ids, with a warning if they could be names too, and text is always names.}
+\item{landmarks}{These are the landmarks, as numeric ids, character names, an igraph vertex
+sequence or a result such as a \link{resolving_set}. Numbers are always ids, with a warning if they
+could be names too, and text is always names. For a \code{\link[=sequence_space]{sequence_space()}} they are words.}
 
-\item{...}{Must be empty.}
+\item{...}{These must be empty, so that a misspelt argument is an error.}
 
-\item{variation}{Number: the standard deviation of an edge's time, as a share of its mean, or
-\code{NA} if that is unknown. \code{NULL} takes the set's own, and otherwise 0.}
+\item{variation}{This number is the standard deviation of an edge's time, as a share of its mean.
+It is \code{NA} if that is unknown. \code{NULL} takes the set's own, and otherwise 0.}
 
-\item{noise}{Number: the standard deviation of a reading's error, in the unit of the readings
-unless it has its own. \code{NULL} takes the set's own, and otherwise 0.}
+\item{noise}{This number is the standard deviation of a reading's error, in the unit of the
+readings unless it has its own. \code{NULL} takes the set's own, and otherwise 0.}
 
-\item{transmission}{Number above 0 and at most 1: the chance that an edge passes the spread on,
-or \code{NA} if that is unknown. \code{NULL} takes a placement's own, and otherwise 1.}
+\item{transmission}{This number, above 0 and at most 1, is the chance that an edge passes the
+spread on. It is \code{NA} if that is unknown. \code{NULL} takes a placement's own, and otherwise 1.}
 
-\item{lost}{Number from 0 to 1: the rate at which readings are missing.}
+\item{lost}{This number from 0 to 1 is the share of readings that go missing.}
 
-\item{reps}{Whole number of spreads to simulate. Of scenarios and \code{events}, all are used.}
+\item{reps}{This whole number is how many spreads to simulate. Of scenarios and \code{events}, all are
+used.}
 
-\item{speed}{Number: the weight covered in a unit of time, perhaps with a unit such as m/s. With
-\code{NA} the spreads move at speed 1, and are located without knowing that.}
+\item{speed}{This number is the length that the spread covers in a unit of time, perhaps with a
+unit such as m/s. With \code{NA} the spreads move at speed 1, and are located without knowing that.}
 
-\item{prior}{Numeric vector with a weight for each vertex, or a string that names a vertex
-attribute. Sources are drawn, and located, by it. \code{NULL} makes all alike.}
+\item{prior}{This numeric vector says how likely a source each vertex is, and a string names a
+vertex attribute. Sources are drawn, and located, by it. \code{NULL} makes all alike.}
 
-\item{events}{\link{spread_scenarios} to assess on, or \code{NULL}.}
+\item{events}{These are spreads to assess on, from \code{\link[=spread_scenarios]{spread_scenarios()}}. With \code{NULL} they are
+simulated, or taken from \code{x}.}
 
-\item{horizon}{Number: an event with no alarm this long after its start is missed, and the log is
-read this long after the first alarm. \code{NULL} takes a placement's own, and otherwise \code{Inf}.}
+\item{horizon}{This number is a time. A spread that reaches no sensor so long after its start is
+missed, and the sensors are read so long after the first alarm. \code{NULL} takes a placement's own,
+and otherwise \code{Inf}.}
 
-\item{conf_level}{Number between 0 and 1: the level of the interval.}
+\item{conf_level}{This number between 0 and 1 is the level of the interval.}
 
-\item{metric}{String: what a landmark reads, as in \link{metricdim-goals}. \code{NULL}, here and below,
-takes the value that \code{landmarks} was found with, and otherwise the default of
+\item{metric}{This string says what a landmark reads, as in \link{metricdim-goals}. Here and below,
+\code{NULL} takes the value that \code{landmarks} was found with, and otherwise the default of
 \code{\link[=resolving_set]{resolving_set()}}.}
 
-\item{weights}{Numeric vector with the length of each edge, a string that names an edge attribute
-or a column, or \code{NA} to count steps.}
+\item{weights}{This numeric vector gives the length of each edge. A string names an edge
+attribute or a column, and \code{NA} counts steps.}
 
-\item{mode}{String: whether a directed graph is followed \code{"out"} of the landmark, \code{"in"} to it,
-or in \code{"all"} directions.}
+\item{mode}{This string says whether a directed graph is followed \code{"out"} of the landmark, \code{"in"}
+to it, or in \code{"all"} directions. \code{"both"} reads out and in, which a spread with random times
+does not allow.}
 
-\item{cutoff}{Number, in the unit of the weights: how far a landmark sees.}
+\item{cutoff}{This number is how far a landmark sees, in the unit of the weights.}
 
-\item{as}{String that says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
+\item{as}{This string says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
 \code{"edges"}.}
 
-\item{estimator}{String: \code{"gaussian"} or \code{"examples"}, as in the rankings of \code{\link[=locate_vertex]{locate_vertex()}}.
-\code{"auto"} takes examples where no Gaussian applies, and from a \code{variation} of 0.75 on if the
-speed is known and they fit the memory budget.}
+\item{estimator}{This string says how sources get their probabilities: by \code{"gaussian"} arrival
+times, or by comparing with \code{"examples"} of spreads. \code{"auto"} takes examples where no Gaussian
+applies, and from a \code{variation} of 0.75 on if the speed is known and they fit the memory
+budget. \code{\link[=locate_vertex]{locate_vertex()}} describes both.}
 
-\item{threads}{Whole number of threads to work on.}
+\item{threads}{This whole number is how many threads do the work.}
 
-\item{progress}{Logical: whether long calls show progress. \code{NULL} shows it in interactive use,
-unless knitting.}
+\item{progress}{This logical says whether a long call shows its progress. \code{NULL} shows it in
+interactive use, unless knitting.}
 }
 \value{
 A list of class \code{landmark_assessment}, with \code{print()}, \code{plot()} and \code{as.data.frame()}
@@ -110,8 +117,12 @@ It also has \code{top_five}, \code{detected} and the event's \code{weight}.
 }
 }
 \description{
-Locates spreads with known sources as \code{\link[=locate_vertex]{locate_vertex()}} would. This tells what a set of sensors
-is worth before any is bought.
+Tells what a set of sensors is worth before any is bought. It simulates spreads from known
+sources, locates each as \code{\link[=locate_vertex]{locate_vertex()}} would, and counts how often that is right. For an
+igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{assess_landmarks(g, c(1, 17, 34), variation = 0.25)
+}\if{html}{\out{</div>}}
 }
 \details{
 \itemize{

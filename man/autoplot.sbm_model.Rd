@@ -22,26 +22,30 @@ autoplot.resolving_set(
 autoplot.sensor_placement(object, graph = NULL, layout = NULL, ...)
 }
 \arguments{
-\item{object}{A result of \code{\link[=sbm_fit]{sbm_fit()}} or \code{\link[=sbm_model]{sbm_model()}}, \code{\link[=sbm_mine]{sbm_mine()}}, \code{\link[=resolving_set]{resolving_set()}} or
+\item{object}{This is a result of \code{\link[=sbm_fit]{sbm_fit()}}, \code{\link[=sbm_model]{sbm_model()}}, \code{\link[=sbm_mine]{sbm_mine()}}, \code{\link[=resolving_set]{resolving_set()}} or
 \code{\link[=place_sensors]{place_sensors()}}.}
 
-\item{...}{Ignored.}
+\item{...}{These are ignored.}
 
-\item{graph}{The network of the set, in any form that \code{\link[=resolving_set]{resolving_set()}} takes, or \code{NULL}. Needed
-to draw a network whose edges the set does not keep, for a \code{layout} that reads attributes, and
-to compute the curve of a large tree.}
+\item{graph}{This is the network of the set, in any form that \code{\link[=resolving_set]{resolving_set()}} takes. It may be
+\code{NULL} if the set keeps its network, unless a \code{layout} reads its attributes.}
 
-\item{type}{String: \code{"network"}, \code{"curve"}, or \code{"auto"} to choose by size.}
+\item{type}{This string chooses the \code{"network"} or the \code{"curve"}. \code{"auto"} draws the network if
+it is at hand.}
 
-\item{layout}{Where the vertices stand: a numeric matrix with two coordinates for each, a data
-frame with the columns \code{x}, \code{y} and perhaps \code{name}, which is drawn to scale, a function of a
-graph, or \code{NULL}.}
+\item{layout}{This says where the vertices stand. Give a numeric matrix with two coordinates for
+each, a function of a graph, or a data frame with the columns \code{x}, \code{y} and perhaps \code{name},
+which is drawn to scale. \code{NULL} chooses for you.}
 }
 \value{
 A ggplot object.
 }
 \description{
-Once ggplot2 is loaded, \code{autoplot()} gives a plot that you can add to.
+Draws a result with ggplot2, so that you can add layers and themes to it. For an igraph graph
+\code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{ggplot2::autoplot(resolving_set(g))
+}\if{html}{\out{</div>}}
 }
 \details{
 \tabular{ll}{

@@ -22,18 +22,18 @@
 \method{simulate}{sbm_model}(object, nsim = 1, seed = NULL, ...)
 }
 \arguments{
-\item{object}{An \code{\link[=sbm_model]{sbm_model()}}.}
+\item{object}{This is a result of \code{\link[=sbm_fit]{sbm_fit()}} or \code{\link[=sbm_model]{sbm_model()}}.}
 
-\item{...}{Ignored.}
+\item{...}{These are ignored.}
 
-\item{parm}{Names or positions of the probabilities to give. The default is all.}
+\item{parm}{These names or positions choose some of the probabilities. The default is all.}
 
-\item{level}{Number between 0 and 1: the level of the intervals.}
+\item{level}{This number between 0 and 1 is the level of the intervals.}
 
-\item{nsim}{Whole number of graphs.}
+\item{nsim}{This whole number is how many graphs to draw.}
 
-\item{seed}{\code{NULL}, or a whole number for \code{\link[=set.seed]{set.seed()}}, after which R's generator is put back as
-it was.}
+\item{seed}{This whole number is passed to \code{\link[=set.seed]{set.seed()}}, and R's generator is afterwards put back
+as it was. \code{NULL} uses the generator as it stands.}
 }
 \value{
 \itemize{
@@ -51,8 +51,15 @@ vertex of a fit keeps its block and its name.
 }
 }
 \description{
-A result of \code{\link[=sbm_fit]{sbm_fit()}} answers the generics of an R model. All take the blocks as given. Each
-edge probability is then a binomial proportion, independent of the others.
+Gives the estimates of a fitted block model with their intervals, compares fits by likelihood,
+and simulates from them. For an igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{fit <- sbm_fit(g)
+cbind(coef(fit), confint(fit))
+}\if{html}{\out{</div>}}
+
+All take the blocks as given. Each edge probability is then a binomial proportion, independent of
+the others.
 }
 \details{
 A probability is \emph{free} if the fit saw a pair of vertices for it. So there is none for an empty

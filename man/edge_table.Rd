@@ -10,24 +10,31 @@ edge_table(x, from = "from", to = "to", na = NULL)
 trait_table(x, id = NULL, na = NULL)
 }
 \arguments{
-\item{x}{A data frame or a matrix, with a row for each edge or for each thing to tell apart. A
+\item{x}{This data frame or matrix has a row for each edge, or for each thing to tell apart. A
 column of text stays text, even if it spells numbers.}
 
-\item{from, to}{String or number: the columns with the ends, whose entries are names. A row that
-lacks one end gives a vertex, and no edge.}
+\item{from, to}{Each is a string or a number that gives a column of ends, whose entries are names.
+A row that lacks one end gives a vertex, and no edge.}
 
-\item{id}{Strings or numbers: the columns that name the rows. All others are traits.}
+\item{id}{These strings or numbers give the columns that name the rows. All others are traits.}
 
-\item{na}{Vector of the entries, beside \code{NA} and a blank, that stand for a missing end, trait or
-reading.}
+\item{na}{This vector lists the entries that stand for a missing end, trait or reading, beside
+\code{NA} and a blank.}
 }
 \value{
 A list of class \code{stated_table}.
 }
 \description{
-Left to itself, the package guesses which columns are ends or names, and warns where it is in
-doubt. These two say it outright. The result goes in as \code{x}, nothing is guessed, and names and
-entries count as they are spelled. Only blank rows and the spaces around cells are dropped.
+Says outright which columns of a table are the ends of edges, or the names of rows. Left to
+itself, the package guesses those, and warns where it is in doubt.
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{reaches <- data.frame(reach = 1:3, flows_to = c(2, 3, 0))
+resolving_set(edge_table(reaches, "reach", "flows_to", na = 0))
+}\if{html}{\out{</div>}}
+
+\code{edge_table()} is for a network. \code{trait_table()} is for a table whose rows are to be told apart
+by a few of its columns, the \emph{traits}. The result goes in as \code{x}. Nothing is guessed, and names
+and entries count as they are spelled. Only blank rows and the spaces around cells are dropped.
 }
 \examples{
 reaches <- data.frame(reach = 11:16, flows_to = c(12, 13, 0, 15, 16, 0))

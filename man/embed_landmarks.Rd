@@ -20,49 +20,59 @@ embed_landmarks(
 )
 }
 \arguments{
-\item{x}{The network: an igraph graph, a data frame of edges or another of the forms in
-\link{metricdim-inputs}. Or a matrix, with rows to tell apart and columns to choose from. Or a
-result of \code{\link[=tell_apart]{tell_apart()}}.}
+\item{x}{This is the network: an igraph graph, a data frame with a row for each edge, or another
+of the forms in \link{metricdim-inputs}. It may also be a matrix, whose rows are told apart and
+whose columns are chosen, or a result of \code{\link[=tell_apart]{tell_apart()}}, \code{\link[=network_family]{network_family()}} or
+\code{\link[=sequence_space]{sequence_space()}}.}
 
-\item{landmarks}{Numeric ids, character names, an igraph vertex sequence or a \link{resolving_set}.
-Numbers are always ids, with a warning if they could be names too, and text is always names.}
+\item{landmarks}{These are the landmarks, as numeric ids, character names, an igraph vertex
+sequence or a result such as a \link{resolving_set}. Numbers are always ids, with a warning if they
+could be names too, and text is always names. For a \code{\link[=sequence_space]{sequence_space()}} they are words.}
 
-\item{...}{Must be empty.}
+\item{...}{These must be empty, so that a misspelt argument is an error.}
 
-\item{metric}{String: what a landmark reads, as in \link{metricdim-goals}. \code{NULL}, here and below,
-takes the value that \code{landmarks} was found with, and otherwise the default of
+\item{metric}{This string says what a landmark reads, as in \link{metricdim-goals}. Here and below,
+\code{NULL} takes the value that \code{landmarks} was found with, and otherwise the default of
 \code{\link[=resolving_set]{resolving_set()}}.}
 
-\item{weights}{Numeric vector with the length of each edge, a string that names an edge attribute
-or a column, or \code{NA} to count steps.}
+\item{weights}{This numeric vector gives the length of each edge. A string names an edge
+attribute or a column, and \code{NA} counts steps.}
 
-\item{mode}{String: whether a directed graph is followed \code{"out"} of the landmark, \code{"in"} to it,
-or in \code{"all"} directions.}
+\item{mode}{This string says whether a directed graph is followed \code{"out"} of the landmark, \code{"in"}
+to it, or in \code{"all"} directions. \code{"both"} reads out and in, which a spread with random times
+does not allow.}
 
-\item{cutoff}{Number, in the unit of the weights: how far a landmark sees.}
+\item{cutoff}{This number is how far a landmark sees, in the unit of the weights.}
 
-\item{as}{String that says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
+\item{as}{This string says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
 \code{"edges"}.}
 
-\item{unreachable}{Number to write in place of \code{Inf}. Choose one above every distance, so that
-distinct rows stay distinct.}
+\item{unreachable}{This number is written in place of \code{Inf}. Choose one above every distance, so
+that distinct rows stay distinct.}
 
-\item{threads}{Whole number of threads to work on.}
+\item{threads}{This whole number is how many threads do the work.}
 
-\item{progress}{Logical: whether long calls show progress. \code{NULL} shows it in interactive use,
-unless knitting.}
+\item{progress}{This logical says whether a long call shows its progress. \code{NULL} shows it in
+interactive use, unless knitting.}
 
-\item{words}{The words to embed, if \code{x} is a \code{\link[=sequence_space]{sequence_space()}}: a character vector, or a set of
-sequences from Biostrings or ape. \code{NULL} takes all words of a small space.}
+\item{words}{These are the words to embed if \code{x} is a \code{\link[=sequence_space]{sequence_space()}}, as a character vector
+or a set of sequences from Biostrings or ape. \code{NULL} takes all words of a small space.}
 }
 \value{
 A numeric matrix with a column for each landmark, and a row for each vertex or for each
 row of \code{\link[=tell_apart]{tell_apart()}}. Columns bear the landmarks' names or labels, or else their ids. Rows
-are named when \code{x} has names. A table of text gives text.
+are named when \code{x} has names. A table of text gives text. With \code{mode = "both"} on a directed
+graph, each landmark has two columns side by side, whose names end in \verb{_out} and \verb{_in}.
 }
 \description{
-Gives each vertex a row of numbers, ready for \code{\link[=prcomp]{prcomp()}}, \code{\link[=kmeans]{kmeans()}} or \code{\link[=glm]{glm()}}. With a resolving
-set, no two rows are equal. To classify vertices, \code{\link[=landmark_embedding]{landmark_embedding()}} gives better features.
+Gives each vertex a row of numbers: its distances to some landmark vertices. If those are a
+resolving set, no two rows are equal. For an igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{embed_landmarks(g, resolving_set(g))
+}\if{html}{\out{</div>}}
+
+The rows are ready for \code{\link[=prcomp]{prcomp()}}, \code{\link[=kmeans]{kmeans()}} or \code{\link[=glm]{glm()}}. To classify vertices,
+\code{\link[=landmark_embedding]{landmark_embedding()}} gives better features.
 }
 \details{
 For the distance metric the result is \code{t(igraph::distances(x, v = landmarks))}, with \code{Inf} beyond

@@ -7,19 +7,25 @@
 gnp_bounds(n, p, constant = 1.5)
 }
 \arguments{
-\item{n}{Numeric vector of whole numbers of vertices.}
+\item{n}{This numeric vector holds whole numbers of vertices.}
 
-\item{p}{Numeric vector of edge probabilities. The shorter of \code{n} and \code{p} is recycled.}
+\item{p}{This numeric vector holds edge probabilities. The shorter of \code{n} and \code{p} is recycled.}
 
-\item{constant}{Number between 1 and 2. The nearer to 2, the larger \code{n} must be for \code{lower} to
-hold.}
+\item{constant}{This number between 1 and 2 scales \code{lower}. The nearer it is to 2, the larger \code{n}
+must be for that bound to hold.}
 }
 \value{
 A data frame with the columns \code{n}, \code{p}, \code{lower}, \code{asymptotic}, \code{upper} and \code{any_set}.
 }
 \description{
-The bounds of Tillquist and Lladser (2019, section 4) for the adjacency metric of the
-Erdos-Renyi graph \eqn{G(n, p)}, which equals the distance metric when the diameter is at most 2.
+Says how many landmarks it takes to tell apart all vertices of the Erdos-Renyi graph \eqn{G(n,
+p)}, in which each pair of \eqn{n} vertices has an edge with probability \eqn{p}.
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{gnp_bounds(1000, 0.5)
+}\if{html}{\out{</div>}}
+
+These are the bounds of Tillquist and Lladser (2019, section 4). They are for landmarks that see
+only their neighbours, which is as good as distance when the diameter is at most 2.
 }
 \details{
 With \eqn{u = -\log n / \log(p^2 + (1 - p)^2)}:

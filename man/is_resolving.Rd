@@ -42,58 +42,71 @@ unresolved(
 )
 }
 \arguments{
-\item{x}{The network: an igraph graph, a data frame of edges or another of the forms in
-\link{metricdim-inputs}. Or a matrix, with rows to tell apart and columns to choose from. Or a
-result of \code{\link[=tell_apart]{tell_apart()}}.}
+\item{x}{This is the network: an igraph graph, a data frame with a row for each edge, or another
+of the forms in \link{metricdim-inputs}. It may also be a matrix, whose rows are told apart and
+whose columns are chosen, or a result of \code{\link[=tell_apart]{tell_apart()}}, \code{\link[=network_family]{network_family()}} or
+\code{\link[=sequence_space]{sequence_space()}}.}
 
-\item{landmarks}{Numeric ids, character names, an igraph vertex sequence or a \link{resolving_set}.
-Numbers are always ids, with a warning if they could be names too, and text is always names.}
+\item{landmarks}{These are the landmarks, as numeric ids, character names, an igraph vertex
+sequence or a result such as a \link{resolving_set}. Numbers are always ids, with a warning if they
+could be names too, and text is always names. For a \code{\link[=sequence_space]{sequence_space()}} they are words.}
 
-\item{...}{Must be empty.}
+\item{...}{These must be empty, so that a misspelt argument is an error.}
 
-\item{metric}{String: what a landmark reads, as in \link{metricdim-goals}. \code{NULL}, here and below,
-takes the value that \code{landmarks} was found with, and otherwise the default of
+\item{metric}{This string says what a landmark reads, as in \link{metricdim-goals}. Here and below,
+\code{NULL} takes the value that \code{landmarks} was found with, and otherwise the default of
 \code{\link[=resolving_set]{resolving_set()}}.}
 
-\item{weights}{Numeric vector with the length of each edge, a string that names an edge attribute
-or a column, or \code{NA} to count steps.}
+\item{weights}{This numeric vector gives the length of each edge. A string names an edge
+attribute or a column, and \code{NA} counts steps.}
 
-\item{mode}{String: whether a directed graph is followed \code{"out"} of the landmark, \code{"in"} to it,
-or in \code{"all"} directions.}
+\item{mode}{This string says whether a directed graph is followed \code{"out"} of the landmark, \code{"in"}
+to it, or in \code{"all"} directions. \code{"both"} reads out and in, which a spread with random times
+does not allow.}
 
-\item{cutoff}{Number, in the unit of the weights: how far a landmark sees.}
+\item{cutoff}{This number is how far a landmark sees, in the unit of the weights.}
 
-\item{as}{String that says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
+\item{as}{This string says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
 \code{"edges"}.}
 
-\item{tolerance}{Number, in the unit of the weights: the most by which one reading may be wrong.}
+\item{tolerance}{This number is the most by which one reading may be wrong, in the unit of the
+weights.}
 
-\item{radius}{Number, in the same unit: vertices this close need not be told apart. Where only
-\code{tolerance} is given, it is at least twice that.}
+\item{radius}{Vertices that are no further apart than this number need not be told apart. Where
+only \code{tolerance} is given, it is at least twice that.}
 
-\item{failures}{Whole number of landmarks that may be lost.}
+\item{failures}{This whole number is how many landmarks may be lost.}
 
-\item{detect}{Logical: whether every vertex must be seen by a landmark.}
+\item{detect}{If this logical is \code{TRUE}, every vertex must also be seen by a landmark.}
 
-\item{threads}{Whole number of threads to work on.}
+\item{threads}{This whole number is how many threads do the work.}
 
-\item{progress}{Logical: whether long calls show progress. \code{NULL} shows it in interactive use,
-unless knitting.}
+\item{progress}{This logical says whether a long call shows its progress. \code{NULL} shows it in
+interactive use, unless knitting.}
 
-\item{time_limit}{Number of seconds that the check of a \code{\link[=sequence_space]{sequence_space()}} may take, or \code{NULL}
-for no limit. If time runs out the answer is \code{NA}, with a warning.}
+\item{time_limit}{The check of a \code{\link[=sequence_space]{sequence_space()}} may take this number of seconds, and \code{NULL}
+sets no limit. If time runs out the answer is \code{NA}, with a warning.}
 }
 \value{
 \code{is_resolving()} gives \code{TRUE} or \code{FALSE}. \code{unresolved()} gives a list of integer vectors
 of ids, named when \code{x} has names, which is empty for a resolving set. They are the connected
 groups of the pairs that fall short. With \code{detect}, a vertex that too few landmarks see is a
 group by itself, unless it is in another. With \code{\link[=tell_apart]{tell_apart()}} the ids are its rows, and with
-\code{groups} each vector is named by the labels that it mixes.
+\code{groups} each vector is named by the labels that it mixes. For a \code{\link[=network_family]{network_family()}} each is
+named by its network.
 }
 \description{
-\code{is_resolving()} says whether the landmarks meet a goal, by default that of telling all vertices
-apart, and \code{unresolved()} gives the groups that fall short of it. Use them to audit the sensors
-that are already in place. Neither lists all pairs, and memory is linear in the graph.
+Checks landmarks that you already have. \code{is_resolving()} says whether their distances tell all
+vertices apart, and \code{unresolved()} gives the groups of vertices that still look alike. For an
+igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{is_resolving(g, c(1, 17, 34))
+unresolved(g, c(1, 17, 34))
+}\if{html}{\out{</div>}}
+
+Both take the same \emph{goal} as \code{\link[=resolving_set]{resolving_set()}}, such as a \code{tolerance} or \code{failures}. If
+\code{landmarks} is a result of that function, they take its goal unless you give another. Memory is
+linear in the graph.
 }
 \examples{
 ring <- igraph::make_ring(6)

@@ -14,25 +14,32 @@ landmark_distances(
 )
 }
 \arguments{
-\item{embedding}{A result of \code{\link[=landmark_embedding]{landmark_embedding()}}. Its \code{weights} and \code{mode} say what a distance
-is, as they would in \code{\link[igraph:distances]{igraph::distances()}}.}
+\item{embedding}{This is a result of \code{\link[=landmark_embedding]{landmark_embedding()}}. Its \code{weights} and \code{mode} say what a
+distance is, as they would in \code{\link[igraph:distances]{igraph::distances()}}. \code{"both"} counts as \code{"out"}.}
 
-\item{from, to}{Ids, names or vertex sequences, of equal length. A single vertex is recycled.}
+\item{from, to}{These are the two ends of each pair, as ids, names or vertex sequences of equal
+length. A single vertex is recycled.}
 
-\item{...}{Must be empty.}
+\item{...}{These must be empty, so that a misspelt argument is an error.}
 
-\item{threads}{Whole number of threads to work on.}
+\item{threads}{This whole number is how many threads do the work.}
 
-\item{progress}{Logical: whether long calls show progress. \code{NULL} shows it in interactive use,
-unless knitting.}
+\item{progress}{This logical says whether a long call shows its progress. \code{NULL} shows it in
+interactive use, unless knitting.}
 }
 \value{
 A data frame with a row for each pair, and the columns \code{lower}, \code{upper} and \code{estimate},
 in the unit of the weights.
 }
 \description{
-Bounds the distance from each vertex of \code{from} to that of \code{to}, and estimates it, without the
-graph. A pair costs a few steps for each landmark.
+Estimates the distance between any two vertices from an embedding, without the graph and without
+a search. It also gives bounds that always hold. For an igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{embedding <- landmark_embedding(g, 4, purpose = "distances")
+landmark_distances(embedding, from = 17, to = 26)
+}\if{html}{\out{</div>}}
+
+A pair costs a few steps for each landmark.
 }
 \details{
 The bounds follow from the triangle inequality, and always hold. Both are \code{Inf} where it is sure

@@ -29,42 +29,44 @@ landmark_embedding(
 \method{print}{landmark_embedding}(x, ...)
 }
 \arguments{
-\item{x}{The network: an igraph graph, a data frame of edges or another of the forms in
-\link{metricdim-inputs}. For the methods, an embedding.}
+\item{x}{This is the network: an igraph graph, a data frame of edges, or another of the forms in
+\link{metricdim-inputs}. For the methods, it is an embedding.}
 
-\item{size}{Whole number of landmarks, at most 1,000.}
+\item{size}{This whole number is how many landmarks to choose, at most 1,000.}
 
-\item{...}{Must be empty in \code{landmark_embedding()}. The methods ignore it.}
+\item{...}{These must be empty in \code{landmark_embedding()}. The methods ignore them.}
 
-\item{purpose}{String: \code{"features"} or \code{"distances"}.}
+\item{purpose}{This string says what the landmarks are chosen for: \code{"features"} or \code{"distances"}.}
 
-\item{labels}{What is known of the vertices, to steer the choice of features, with \code{NA} where it
-is unknown. A factor, text or a logical vector holds classes, and a numeric vector quantities.
-It is matched by name if it has names. A single string names a vertex attribute.}
+\item{labels}{This vector holds what is known of each vertex, with \code{NA} where nothing is, and
+steers the choice of features. A factor, text or a logical vector holds classes, and a numeric
+vector quantities. It is matched by name if it has names. A single string names a vertex
+attribute.}
 
-\item{weights}{Numeric vector with the length of each edge, perhaps with a unit, or a string that
+\item{weights}{This numeric vector gives the length of each edge, perhaps with a unit. A string
 names an edge attribute or a column. As in igraph, \code{NULL} takes the \code{weight} attribute if there
 is one, and \code{NA} counts steps.}
 
-\item{mode}{String: how a directed graph is followed. \code{"out"} goes from the landmark, \code{"in"} to
-it, and \code{"all"} ignores direction. \code{"out"} and \code{"in"} make a list of edges directed.}
+\item{mode}{This string says how a directed graph is followed. \code{"all"} ignores direction, \code{"out"}
+measures from the landmark, and \code{"in"} measures to it. \code{"both"} chooses the landmarks as
+\code{"out"} does and gives each two columns, but cannot embed new vertices.}
 
-\item{include}{Ids, names or a vertex sequence: landmarks that must be used. They come first, and
-count in \code{size}.}
+\item{include}{These landmarks must be used, as ids, names or a vertex sequence. They come first,
+and count in \code{size}.}
 
-\item{candidates}{Ids, names or a vertex sequence: the only vertices that may be added. \code{NULL}
+\item{candidates}{Only these vertices may be added, as ids, names or a vertex sequence. \code{NULL}
 allows all.}
 
-\item{as}{String that says what a matrix holds: \code{"adjacency"} or \code{"edges"}.}
+\item{as}{This string says what a matrix holds: \code{"adjacency"} or \code{"edges"}.}
 
-\item{threads}{Whole number of threads to work on.}
+\item{threads}{This whole number is how many threads do the work.}
 
-\item{progress}{Logical: whether long calls show progress. \code{NULL} shows it in interactive use,
-unless knitting.}
+\item{progress}{This logical says whether a long call shows its progress. \code{NULL} shows it in
+interactive use, unless knitting.}
 
-\item{row.names}{\code{NULL}, or a character vector of row names.}
+\item{row.names}{This character vector names the rows, and \code{NULL} numbers them.}
 
-\item{optional}{Logical, ignored.}
+\item{optional}{This logical is ignored.}
 }
 \value{
 A list of class \code{landmark_embedding}, which goes in as \code{landmarks} wherever a set does.
@@ -75,10 +77,16 @@ also has \code{purpose} and \code{labels} as used, and the landmarks' \code{dist
 order, and a column for each landmark, which bears its name or id.
 }
 \description{
-Gives each vertex a row of \code{size} numbers, each of which belongs to one landmark. Choose the
-landmarks for \code{"features"} to classify or cluster the vertices, and for \code{"distances"} to estimate
-how far apart they are with \code{\link[=landmark_distances]{landmark_distances()}}. \link[=predict.landmark_embedding]{predict()}
-embeds new vertices without a refit.
+Gives each vertex a row of a few numbers, for classifying or clustering the vertices. Each number
+says how near the vertex is to one \emph{landmark}, a vertex that is chosen for the purpose. For an
+igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{as.matrix(landmark_embedding(g, 4))
+}\if{html}{\out{</div>}}
+
+With \code{purpose = "distances"}, the landmarks are chosen for estimating how far apart vertices are,
+with \code{\link[=landmark_distances]{landmark_distances()}}. \link[=predict.landmark_embedding]{predict()} embeds new vertices without
+a refit.
 }
 \section{Features}{
 

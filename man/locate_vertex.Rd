@@ -29,72 +29,80 @@ locate_vertex(
 )
 }
 \arguments{
-\item{x}{A network or a table, as in \code{\link[=resolving_set]{resolving_set()}}, or \link{spread_scenarios}.}
+\item{x}{This is a network or a table, as in \code{\link[=resolving_set]{resolving_set()}}, or a result of
+\code{\link[=spread_scenarios]{spread_scenarios()}}.}
 
-\item{landmarks}{Numeric ids, character names, an igraph vertex sequence or a \link{resolving_set}.
-Numbers are always ids, with a warning if they could be names too, and text is always names.}
+\item{landmarks}{These are the landmarks, as numeric ids, character names, an igraph vertex
+sequence or a result such as a \link{resolving_set}. Numbers are always ids, with a warning if they
+could be names too, and text is always names. For a \code{\link[=sequence_space]{sequence_space()}} they are words.}
 
-\item{observed}{Numeric vector with a reading for each landmark; a matrix or data frame with a
-row for each observation; or a long data frame with the columns \code{landmark}, \code{time} and perhaps
-\code{observation}. Readings may have a unit or be \code{POSIXct} times. \code{NA} is a missing reading.
-Named readings are matched by name, and may leave landmarks out. See \link{metricdim-inputs}.
-Logical readings are a snapshot: whether the spread had reached each landmark at one moment.}
+\item{observed}{These are the readings, as a numeric vector with one for each landmark. Several
+observations go in the rows of a matrix or data frame, or in a long data frame with the columns
+\code{landmark}, \code{time} and \code{observation}. Readings may have a unit or be \code{POSIXct} times, and \code{NA}
+is a missing one. Named readings are matched by name, and may leave landmarks out. Logical
+readings are a \emph{snapshot}, which says whether the spread had reached each landmark at one
+moment. With \code{mode = "both"}, give the reading out and then in for the first landmark, then for
+the second, and so on.}
 
-\item{...}{Must be empty.}
+\item{...}{These must be empty, so that a misspelt argument is an error.}
 
-\item{top}{Whole number, or \code{Inf}: how many vertices to keep for each observation. Those that tie
-with the last are kept too. It changes neither the order nor the probabilities.}
+\item{top}{This whole number is how many vertices to keep for each observation, and may be \code{Inf}.
+Those that tie with the last are kept too. It changes neither the order nor the probabilities.}
 
-\item{metric}{String: what a landmark reads, as in \link{metricdim-goals}. \code{NULL}, here and below,
-takes the value that \code{landmarks} was found with, and otherwise the default of
+\item{metric}{This string says what a landmark reads, as in \link{metricdim-goals}. Here and below,
+\code{NULL} takes the value that \code{landmarks} was found with, and otherwise the default of
 \code{\link[=resolving_set]{resolving_set()}}.}
 
-\item{weights}{Numeric vector with the length of each edge, a string that names an edge attribute
-or a column, or \code{NA} to count steps.}
+\item{weights}{This numeric vector gives the length of each edge. A string names an edge
+attribute or a column, and \code{NA} counts steps.}
 
-\item{mode}{String: whether a directed graph is followed \code{"out"} of the landmark, \code{"in"} to it,
-or in \code{"all"} directions.}
+\item{mode}{This string says whether a directed graph is followed \code{"out"} of the landmark, \code{"in"}
+to it, or in \code{"all"} directions. \code{"both"} reads out and in, which a spread with random times
+does not allow.}
 
-\item{cutoff}{Number, in the unit of the weights: how far a landmark sees.}
+\item{cutoff}{This number is how far a landmark sees, in the unit of the weights.}
 
-\item{as}{String that says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
+\item{as}{This string says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
 \code{"edges"}.}
 
-\item{tolerance}{Number: the most by which one reading may be wrong. \code{NULL} takes the set's own.}
+\item{tolerance}{This number is the most by which one reading may be wrong. \code{NULL} takes the
+set's own.}
 
-\item{variation}{Number: the standard deviation of an edge's time, as a share of its mean, or
-\code{NA} if that is unknown. \code{NULL} takes the set's own, and otherwise 0.}
+\item{variation}{This number is the standard deviation of an edge's time, as a share of its mean.
+It is \code{NA} if that is unknown. \code{NULL} takes the set's own, and otherwise 0.}
 
-\item{noise}{Number: the standard deviation of a reading's error, in the unit of the readings
-unless it has its own. \code{NULL} takes the set's own, and otherwise 0.}
+\item{noise}{This number is the standard deviation of a reading's error, in the unit of the
+readings unless it has its own. \code{NULL} takes the set's own, and otherwise 0.}
 
-\item{transmission}{Number above 0 and at most 1: the chance that an edge passes the spread on,
-or \code{NA} if that is unknown. \code{NULL} takes a placement's own, and otherwise 1.}
+\item{transmission}{This number, above 0 and at most 1, is the chance that an edge passes the
+spread on. It is \code{NA} if that is unknown. \code{NULL} takes a placement's own, and otherwise 1.}
 
-\item{speed}{Number: the weight covered in a unit of time, perhaps with a unit such as m/s. \code{NA}
-estimates it. \code{NULL} takes a placement's own, and otherwise 1.}
+\item{speed}{This number is the length that the spread covers in a unit of time, perhaps with a
+unit such as m/s. \code{NA} estimates it. \code{NULL} takes a placement's own, and otherwise 1.}
 
-\item{sources}{Whole number of sources that started together. More than one need times, a known
-\code{variation} and \code{speed}, and a \code{transmission} of 1.}
+\item{sources}{This whole number is how many sources started together. More than one need times,
+a known \code{variation} and \code{speed}, and a \code{transmission} of 1.}
 
-\item{prior}{Numeric vector with a weight for each vertex, or a string that names a vertex
-attribute: how likely a source it is beforehand. \code{NULL} makes all alike. With a table of
-edges or with scenarios, name each weight by its source.}
+\item{prior}{This numeric vector says how likely a source each vertex is beforehand, and a string
+names a vertex attribute. \code{NULL} makes all alike. With a table of edges or with scenarios, name
+each weight by its source.}
 
-\item{until}{The time at which observation ended, as a number or \code{POSIXct} like the readings. For
-the difference metric, it may also be a vector with one for each observation.}
+\item{until}{This is the time at which observation ended, as a number or \code{POSIXct} like the
+readings. For the difference metric, it may also be a vector with one for each observation.}
 
-\item{estimator}{String: \code{"gaussian"} or \code{"examples"}, as in the rankings of \code{\link[=locate_vertex]{locate_vertex()}}.
-\code{"auto"} takes examples where no Gaussian applies, and from a \code{variation} of 0.75 on if the
-speed is known and they fit the memory budget.}
+\item{estimator}{This string says how sources get their probabilities: by \code{"gaussian"} arrival
+times, or by comparing with \code{"examples"} of spreads. \code{"auto"} takes examples where no Gaussian
+applies, and from a \code{variation} of 0.75 on if the speed is known and they fit the memory
+budget. \code{\link[=locate_vertex]{locate_vertex()}} describes both.}
 
-\item{threads}{Whole number of threads to work on.}
+\item{threads}{This whole number is how many threads do the work.}
 
-\item{progress}{Logical: whether long calls show progress. \code{NULL} shows it in interactive use,
-unless knitting.}
+\item{progress}{This logical says whether a long call shows its progress. \code{NULL} shows it in
+interactive use, unless knitting.}
 }
 \value{
-A data frame, best first within each observation: \code{observation} (its row or label),
+A data frame, best first within each observation: \code{observation} (its row's number, or
+its label in a column of that name),
 \code{vertex} (the id), \code{name} (\code{NA} when \code{x} has none; with scenarios, the source's label) and
 \code{error}. With \code{speed = NA}, the column \code{speed} is that which fits each vertex best, unless the
 ranking is by examples. With probabilities, the class \code{located_source} has a
@@ -115,9 +123,16 @@ column \code{group}. An unknown entry of a table fits any reading, and the colum
 counts the others. For text, \code{error} is the root of the share of those that differ.
 }
 \description{
-Ranks the vertices by how well they explain the readings. With exact readings from a resolving
-set, the true vertex comes first and alone has error 0. For the arrival times of a real spread,
-give \code{variation} or \code{noise}, and each vertex gets its probability of being the source.
+Works out which vertex the landmarks have observed, such as the source of a leak or an outbreak.
+It ranks the vertices by how well they explain the \emph{readings}: a distance or an arrival time at
+each landmark. For an igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{locate_vertex(g, landmarks = c(1, 17, 34), observed = c(2, 4, 1))
+}\if{html}{\out{</div>}}
+
+With exact readings from a resolving set, the true vertex comes first and alone has error 0. For
+the arrival times of a real spread, give \code{variation} or \code{noise}, and each vertex gets its
+probability of being the source.
 }
 \section{Rankings}{
 

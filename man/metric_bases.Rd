@@ -33,68 +33,75 @@ metric_bases(
 )
 }
 \arguments{
-\item{x}{The network: an igraph graph, a data frame of edges or another of the forms in
-\link{metricdim-inputs}. Or a matrix, with rows to tell apart and columns to choose from. Or a
-result of \code{\link[=tell_apart]{tell_apart()}}.}
+\item{x}{This is the network: an igraph graph, a data frame with a row for each edge, or another
+of the forms in \link{metricdim-inputs}. It may also be a matrix, whose rows are told apart and
+whose columns are chosen, or a result of \code{\link[=tell_apart]{tell_apart()}}, \code{\link[=network_family]{network_family()}} or
+\code{\link[=sequence_space]{sequence_space()}}.}
 
-\item{...}{Must be empty.}
+\item{...}{These must be empty, so that a misspelt argument is an error.}
 
-\item{max_count}{Whole number, or \code{Inf}: how many sets to list at most. The memory budget is a
-limit too (see \link{metricdim-package}).}
+\item{max_count}{This whole number is how many sets to list at most, and may be \code{Inf}. The memory
+budget is a limit too (see \link{metricdim-package}).}
 
-\item{time_limit}{Number of seconds for the whole call.}
+\item{time_limit}{The whole call may take this number of seconds.}
 
-\item{metric}{String: what a landmark reads. That is the \code{"distance"}, the \code{"adjacency"}, or the
-\code{"difference"} between arrival times after an unknown start. See \link{metricdim-goals}.}
+\item{metric}{This string says what a landmark reads: its \code{"distance"} to a vertex, only its
+\code{"adjacency"}, or the \code{"difference"} between arrival times when the start is unknown.
+\link{metricdim-goals} defines them.}
 
-\item{weights}{Numeric vector with the length of each edge, perhaps with a unit, or a string that
+\item{weights}{This numeric vector gives the length of each edge, perhaps with a unit. A string
 names an edge attribute or a column. As in igraph, \code{NULL} takes the \code{weight} attribute if there
 is one, and \code{NA} counts steps.}
 
-\item{mode}{String: how a directed graph is followed. \code{"out"} goes from the landmark, \code{"in"} to
-it, and \code{"all"} ignores direction. \code{"out"} and \code{"in"} make a list of edges directed.}
+\item{mode}{This string says how a directed graph is followed. \code{"all"} ignores direction, \code{"out"}
+measures from the landmark, and \code{"in"} measures to it. With \code{"both"}, a landmark has those two
+readings, which takes far fewer landmarks. Any but \code{"all"} makes a table of edges directed.}
 
-\item{communities}{Communities as for \code{\link[=resolving_set]{resolving_set()}}, kept for plots and summaries only.}
+\item{communities}{These label the vertices as for \code{\link[=resolving_set]{resolving_set()}}, but serve only plots and
+summaries.}
 
-\item{threads}{Whole number of threads to work on.}
+\item{threads}{This whole number is how many threads do the work.}
 
-\item{progress}{Logical: whether long calls show progress. \code{NULL} shows it in interactive use,
-unless knitting.}
+\item{progress}{This logical says whether a long call shows its progress. \code{NULL} shows it in
+interactive use, unless knitting.}
 
-\item{include}{Ids, names or a vertex sequence: landmarks that are already there. They come
-first, and count in \code{size}, \code{max_size} and \code{lower_bound}.}
+\item{include}{These landmarks are already there, as ids, names or a vertex sequence. They come
+first in the result, and count in \code{size}, \code{max_size} and \code{lower_bound}.}
 
-\item{candidates}{Ids, names or a vertex sequence: the only vertices that may be added. \code{NULL}
+\item{candidates}{Only these vertices may be added, as ids, names or a vertex sequence. \code{NULL}
 allows all.}
 
-\item{max_size}{Whole number, or \code{Inf}: a budget of landmarks. One that is too small is spent to
-identify as many vertices as it can. With \code{costs}, the cheapest set that fits it is sought.}
+\item{max_size}{This whole number is a budget of landmarks, and \code{Inf} sets none. If it is too
+small to resolve the network, it is spent on identifying as many vertices as it can. With
+\code{costs}, the cheapest set that fits it is sought.}
 
-\item{cutoff}{Number, in the unit of the weights unless it has its own: how far a landmark sees.}
+\item{cutoff}{This number is how far a landmark sees, in the unit of the weights unless it has
+its own. All vertices beyond it look alike.}
 
-\item{as}{String that says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
-\code{"edges"}. With \code{NULL} a data frame holds edges and a matrix is the table.}
+\item{as}{This string says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
+\code{"edges"}. With \code{NULL}, a data frame holds edges, and a matrix is the table of what each column
+reads for each row.}
 
-\item{tolerance}{Number, in the same unit: the most by which one reading may be wrong.}
+\item{tolerance}{This number is the most by which one reading may be wrong, in the unit of the
+weights.}
 
-\item{radius}{Number, in the same unit: vertices this close need not be told apart. \code{NULL} is
-\code{2 * tolerance}.}
+\item{radius}{Vertices that are no further apart than this number need not be told apart. It is
+in the unit of the weights, and \code{NULL} takes \code{2 * tolerance}.}
 
-\item{failures}{Whole number of landmarks that may be lost, and are known to be.}
+\item{failures}{The set must still do its job after any this many landmarks are lost, if you know
+which. It is a whole number.}
 
-\item{detect}{Logical: whether every vertex must be seen by a landmark.}
+\item{detect}{If this logical is \code{TRUE}, every vertex must also be seen by a landmark.}
 
-\item{costs}{Numeric vector with the price of a landmark at each vertex, or a string that names a
-vertex attribute. The total is then minimised, and \code{Inf} rules a vertex out. With a table of
-edges, name each cost by its vertex.}
+\item{costs}{This numeric vector gives the price of a landmark at each vertex, and a string names
+a vertex attribute. The total is then minimised in place of the count, and \code{Inf} rules a vertex
+out. With a table of edges, name each cost by its vertex.}
 
-\item{max_cost}{Number, or \code{Inf}: a budget for the total cost.}
+\item{max_cost}{This number is a budget for the total cost, and \code{Inf} sets none.}
 
-\item{solver}{String: what proves. With \code{"highs"}, once the built-in solver stalls, the highs
-package (1.15 or later) gets half of the time that is left for the parts that are small enough
-for it. The search for a smaller set goes on beside it on a second thread. Its sets are
-checked. Its bounds are taken on trust, but close a part only if it calls its set optimal. It
-cannot be interrupted. \code{"auto"} does so if that package is installed, and \code{"builtin"} never.}
+\item{solver}{This string says what proves. \code{"builtin"} needs no other package. With \code{"highs"},
+the highs package (1.15 or later) helps where that stalls, and \code{"auto"} uses it if it is
+installed. See the section on HiGHS.}
 }
 \value{
 A list of class \code{metric_bases}:
@@ -116,9 +123,14 @@ sets and whether it is \code{forced}. \code{plot()} shades the vertices by that 
 and \code{layout} like \code{\link[=plot.resolving_set]{plot.resolving_set()}}.
 }
 \description{
-Lists the smallest resolving sets (the \emph{metric bases}), or with \code{costs} the cheapest, for any
-goal. It also proves which landmarks are in every one, and says which sites could replace each of
-the others.
+Lists the smallest resolving sets of a network, which are called its \emph{metric bases}. Use it to
+see which landmarks are \emph{forced}, by being in every one, and where there is a choice. For an
+igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{metric_bases(g, max_count = 100)
+}\if{html}{\out{</div>}}
+
+It takes any goal of \code{\link[=resolving_set]{resolving_set()}}, and with \code{costs} it lists the cheapest sets.
 }
 \details{
 A large network has far more such sets than any list holds. The list is then a walk through them

@@ -7,16 +7,18 @@
 metric_census(graphs, ..., what = "vertices", spacing = NULL)
 }
 \arguments{
-\item{graphs}{A list of networks, in any form that \code{\link[=resolving_set]{resolving_set()}} takes; a character vector of
-graph6 lines; or a connection to such lines, as from \code{file()} or \code{pipe("nauty-geng -cq 9")}.
-Headers and blank lines are skipped. A connection that is not open is closed afterwards. A
-stream must block, and a compressed file that was cut short is an error.}
+\item{graphs}{This is a list of networks, in any form that \code{\link[=resolving_set]{resolving_set()}} takes. It may also
+be a character vector of lines in nauty's graph6 format, or a connection to such lines, as from
+\code{file()} or \code{pipe("nauty-geng -cq 9")}. Headers and blank lines are skipped. A connection that
+is not open is closed afterwards. A stream must block, and a compressed file that was cut short
+is an error.}
 
-\item{...}{Arguments of \code{\link[=metric_dimension]{metric_dimension()}}, which apply to each graph, its \code{time_limit} too.}
+\item{...}{These are arguments of \code{\link[=metric_dimension]{metric_dimension()}}. They apply to each graph, and so does a
+\code{time_limit}.}
 
-\item{what}{String: what is told apart, as in \code{\link[=tell_apart]{tell_apart()}}.}
+\item{what}{This string says what is told apart, as in \code{\link[=tell_apart]{tell_apart()}}.}
 
-\item{spacing}{Number: the most length between points, for \code{what = "points"}.}
+\item{spacing}{This number is the longest gap between points, for \code{what = "points"}.}
 }
 \value{
 A data frame with a row for each graph, in order: its number of vertices \code{n}, and the
@@ -24,7 +26,11 @@ A data frame with a row for each graph, in order: its number of vertices \code{n
 \code{lower_bound} is \code{Inf}, and a warning counts such graphs.
 }
 \description{
-Does what a loop over \code{\link[=metric_dimension]{metric_dimension()}} would, in a few microseconds for each small graph.
+Gives the metric dimension of each of many graphs, as a loop over \code{\link[=metric_dimension]{metric_dimension()}} would, but
+in a few microseconds for each small graph.
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{metric_census(lapply(3:6, igraph::make_ring))
+}\if{html}{\out{</div>}}
 }
 \details{
 That speed is for undirected graphs without weights and with up to 64 vertices, by distance or

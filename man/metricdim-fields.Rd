@@ -4,7 +4,14 @@
 \alias{metricdim-fields}
 \title{The fields of a resolving set}
 \description{
-A result of \code{\link[=resolving_set]{resolving_set()}} or \code{\link[=metric_dimension]{metric_dimension()}} is a plain list:
+A result of \code{\link[=resolving_set]{resolving_set()}} or \code{\link[=metric_dimension]{metric_dimension()}} is a plain list, and this page explains its
+fields. The one that you will use most holds the landmarks. For an igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{resolving_set(g)$vertices
+}\if{html}{\out{</div>}}
+}
+\section{Fields}{
+
 \itemize{
 \item \code{vertices}: integer ids, named when \code{x} has names. \code{include} comes first, and then for
 \code{"auto"} and \code{"search"} the most useful, so that each prefix is a good small set.
@@ -31,6 +38,7 @@ where it was not worked out, as beyond a million readings. \code{typical_length}
 \item \code{attainable_bound}: where the goal cannot be met, no set that does all that can be done costs
 less. Otherwise \code{NA}.
 \item \code{what}, \code{spacing}, \code{groups}, \code{rows}: what was told apart, as in \code{\link[=tell_apart]{tell_apart()}}, and how many.
+\item \code{networks}: the names of the networks of a \code{\link[=network_family]{network_family()}}, and otherwise \code{NULL}.
 \item \code{added}: how many landmarks \code{"mine"} needed beyond its plan.
 \item \code{route}: how the set was found and bounded, in a few words that may change. \code{summary()} prints
 it.
@@ -46,3 +54,4 @@ vertices, their names, the share identified by the first landmarks, the communit
 and what a small graph's picture needs.
 }
 }
+

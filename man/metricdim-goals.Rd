@@ -4,7 +4,13 @@
 \alias{metricdim-goals}
 \title{What landmarks see, and what counts as told apart}
 \description{
-The definitions behind \code{metric}, \code{cutoff}, \code{tolerance}, \code{radius}, \code{failures} and \code{detect}.
+Real sensors see only so far, read with an error, and fail. The \emph{metric} says what a landmark
+reads, and the \emph{goal} says when that is good enough. This page defines the arguments for both.
+For an igraph graph \code{g}, this set survives the loss of any one landmark:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{resolving_set(g, failures = 1)
+}\if{html}{\out{</div>}}
+
 \code{vignette("variants")} gives their names in graph theory.
 }
 \section{Metrics}{
@@ -23,6 +29,11 @@ matrix of detection times with \code{Inf} for "never".
 Beyond a \code{cutoff} all looks alike, and whether a landmark sees a vertex at all is always exact.
 In a matrix, "not seen" is \code{Inf} if it holds any, and otherwise 0. The adjacency metric takes no
 \code{cutoff} or \code{tolerance}.
+
+With \code{mode = "both"}, a landmark of a directed graph reads the distance to a vertex and from it.
+It tells two vertices apart if either reading does, sees a vertex if it does so either way, and
+counts once towards \code{failures}. A spread arrives one way, so this does not go with
+\code{"difference"}.
 }
 
 \section{Goals}{

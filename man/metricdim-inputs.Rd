@@ -4,9 +4,15 @@
 \alias{metricdim-inputs}
 \title{Networks, lengths and readings that the package takes}
 \description{
-Every function reads its inputs in the same way. Names are matched and units are converted, and
-where an input could mean two things, a warning or an error says so. The print of a set says what
-was read. \code{\link[=edge_table]{edge_table()}} and \code{\link[=trait_table]{trait_table()}} say outright what a table holds.
+This page says how networks, tables, lengths and names are read, which is the same in every
+function. A data frame with a row for each edge is enough:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{resolving_set(data.frame(from = c("a", "b"), to = c("b", "c")))
+}\if{html}{\out{</div>}}
+
+Names are matched and units are converted. Where an input could mean two things, a warning or an
+error says so, and the print of a set says what was read. \code{\link[=edge_table]{edge_table()}} and \code{\link[=trait_table]{trait_table()}} say
+outright what a table holds.
 }
 \section{Networks}{
 \tabular{ll}{
@@ -17,11 +23,13 @@ was read. \code{\link[=edge_table]{edge_table()}} and \code{\link[=trait_table]{
    An ape \code{phylo} \tab The tree, with its branch lengths as weights \cr
    A \code{dist} \tab The table of those distances \cr
    An ape \code{DNAbin} \tab The table of its bases, in which gaps and ambiguous ones are unknown \cr
+   A \code{\link[=network_family]{network_family()}} \tab Several networks, which one set must serve \cr
+   A \code{\link[=sequence_space]{sequence_space()}} \tab All words of one length, by Hamming distance \cr
    A matrix \tab As \code{as} says: \code{"table"} (the default), \code{"adjacency"} or \code{"edges"} \cr
 }
 
 
-Edge lists and trees are undirected unless \code{mode} is \code{"out"} or \code{"in"}. An adjacency matrix is
+Edge lists and trees are undirected as long as \code{mode} is \code{"all"}. An adjacency matrix is
 undirected if it is symmetric, and its entries are lengths.
 }
 

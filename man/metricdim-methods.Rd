@@ -4,10 +4,19 @@
 \alias{metricdim-methods}
 \title{The methods of \code{resolving_set()}}
 \description{
+The argument \code{method} of \code{\link[=resolving_set]{resolving_set()}} chooses one of seven algorithms. The first two give
+the smallest sets, and the other five are those of Tillquist and Lladser (2019). For an igraph
+graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{resolving_set(g, "search")
+}\if{html}{\out{</div>}}
+}
+\section{Methods}{
+
 \itemize{
 \item \code{"auto"}: the best that modest effort finds, with no redundant landmark. On sparse networks it
 finds the pairs that only a few landmarks can separate, reduces and splits that problem, and
-usually proves its answer. On dense ones ICH leads for any goal, and the pairs that its set
+usually proves its answer. On dense ones \code{"ich"} leads for any goal, and the pairs that its set
 leaves short show what to add and what to swap. Unweighted trees are solved exactly.
 \item \code{"search"}: the same with a long search, of seconds at 100 vertices and about half a minute
 from 10,000 on. It ends at once on a proof.
@@ -27,6 +36,7 @@ they treat as edges.
 
 An \code{effort} or \code{alpha} that the method has no use for gets a warning.
 }
+
 \section{Communities}{
 
 A membership vector holds whole numbers, a factor or text, and is matched by name when it and the

@@ -6,12 +6,23 @@
 \alias{metricdim-package}
 \title{metricdim: Resolving Sets and the Metric Dimension of Networks}
 \description{
-A \emph{resolving set} is a set of landmark vertices whose distances identify every vertex of a
-network. Find one with \code{\link[=resolving_set]{resolving_set()}}, prove it smallest with \code{\link[=metric_dimension]{metric_dimension()}}, and use it
-with \code{\link[=embed_landmarks]{embed_landmarks()}}, \code{\link[=locate_vertex]{locate_vertex()}} and \code{\link[=assess_landmarks]{assess_landmarks()}}. For a stochastic block
-model, \code{\link[=sbm_mine]{sbm_mine()}} plans the landmarks without seeing a graph. \code{\link[=landmark_embedding]{landmark_embedding()}} chooses a
-few for machine learning. \link{metricdim-inputs} says how
-networks, units and readings are read.
+Finds \emph{resolving sets}: a few landmark vertices whose distances identify every vertex of a
+network. For an igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{resolving_set(g)
+}\if{html}{\out{</div>}}\tabular{ll}{
+   You want \tab Start with \cr
+   Landmarks for one network \tab \code{\link[=resolving_set]{resolving_set()}}, or \code{\link[=metric_dimension]{metric_dimension()}} for a proof \cr
+   A number of random landmarks for a block model \tab \code{\link[=sbm_fit]{sbm_fit()}}, then \code{\link[=sbm_mine]{sbm_mine()}} \cr
+   Features for machine learning \tab \code{\link[=landmark_embedding]{landmark_embedding()}} \cr
+   The source of a spread \tab \code{\link[=place_sensors]{place_sensors()}}, then \code{\link[=locate_vertex]{locate_vertex()}} \cr
+   One set for a network that changes \tab \code{\link[=network_family]{network_family()}} \cr
+   Coordinates for k-mers \tab \code{\link[=sequence_space]{sequence_space()}} \cr
+}
+
+
+\code{vignette("metricdim")} is a first walk through, and \link{metricdim-inputs} says how networks, units
+and readings are read.
 }
 \section{Options}{
 

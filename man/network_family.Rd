@@ -8,10 +8,11 @@
 network_family(graphs, as = NULL)
 }
 \arguments{
-\item{graphs}{List of networks, each in any form that \code{\link[=resolving_set]{resolving_set()}} takes. Their names are
-used in results, and otherwise their positions. All must be directed, or none.}
+\item{graphs}{This is a list of networks, each in any form that \code{\link[=resolving_set]{resolving_set()}} takes. Results
+call them by their names in the list, and otherwise by their positions. All must be directed,
+or none.}
 
-\item{as}{String that says what matrices hold, \code{"adjacency"} or \code{"edges"}, or \code{NULL}.}
+\item{as}{This string says what any matrices among them hold: \code{"adjacency"} or \code{"edges"}.}
 }
 \value{
 A list of class \code{network_family}.
@@ -20,12 +21,15 @@ A list of class \code{network_family}.
 Joins networks on the same vertices, such as days of contacts or states of valves, so that one
 set of landmarks must meet its goal in each of them. A set that is smallest for one network
 seldom survives a few changed edges, and a set for the family is far smaller than the union of
-their own sets. Its least size is the \emph{simultaneous metric dimension}.
+their own sets. Its least size is the \emph{simultaneous metric dimension}. For an igraph graph \code{g}:
 
-\if{html}{\out{<div class="sourceCode r">}}\preformatted{resolving_set(network_family(list(monday = g1, tuesday = g2)))
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{resolving_set(network_family(list(before = g, after = igraph::delete_edges(g, 1))))
 }\if{html}{\out{</div>}}
 }
 \section{Vertices and edges}{
+
+For a table with a column \code{day}, \code{network_family(split(table, table$day))} makes a network of
+each day.
 
 Vertices are matched by name. A network may lack some: it need not tell those apart, and a
 landmark among them reads nothing there. Networks without names must be equally large, and are
@@ -41,10 +45,14 @@ The family's edges are those of each network in turn, which is also the order of
 take it as \code{x}, with every goal, cost and constraint. So do these:
 \itemize{
 \item \code{\link[=unresolved]{unresolved()}} names each group by its network.
-\item \code{\link[=embed_landmarks]{embed_landmarks()}} has the rows of each network in turn, with names such as \code{monday:Ann}.
+\item \code{\link[=embed_landmarks]{embed_landmarks()}} has the rows of each network in turn, with names such as \code{before:Ann}.
 \item \code{\link[=locate_vertex]{locate_vertex()}} ranks the vertices of all networks by their residuals, and adds the column
 \code{network}. If you know which network was read, pass that one instead.
 }
+
+A set that was found for a family also serves any one network, old or new. The landmarks that
+this network lacks are then left out. A set's \code{identified} counts each vertex once for every
+network that has it, and its plot shows the edges of all networks together.
 
 A spread with random times, the paper's methods and \code{\link[=landmark_embedding]{landmark_embedding()}} take one network.
 }

@@ -29,65 +29,69 @@ next_landmark(
 )
 }
 \arguments{
-\item{x}{A network or a table, as in \code{\link[=resolving_set]{resolving_set()}}, or \link{spread_scenarios}.}
+\item{x}{This is a network or a table, as in \code{\link[=resolving_set]{resolving_set()}}, or a result of
+\code{\link[=spread_scenarios]{spread_scenarios()}}.}
 
-\item{landmarks}{Ids, names, a vertex sequence, a set or a placement: where there are readings.
-\code{NULL} takes the names in \code{observed}.}
+\item{landmarks}{These are the places that have readings, as ids, names, a vertex sequence, a set
+or a placement. \code{NULL} takes the names in \code{observed}.}
 
-\item{observed}{One observation, in any form that \code{\link[=locate_vertex]{locate_vertex()}} takes, or \code{NULL} for none
-yet. A landmark whose reading is \code{NA} may be suggested.}
+\item{observed}{This is one observation, in any form that \code{\link[=locate_vertex]{locate_vertex()}} takes, or \code{NULL} for
+none yet. A landmark whose reading is \code{NA} may be suggested.}
 
-\item{...}{Must be empty.}
+\item{...}{These must be empty, so that a misspelt argument is an error.}
 
-\item{candidates}{Ids, names or a vertex sequence: the only places that can be read. \code{NULL}
+\item{candidates}{Only these places can be read, as ids, names or a vertex sequence. \code{NULL}
 allows all.}
 
-\item{top}{Whole number, or \code{Inf}: how many places to list.}
+\item{top}{This whole number is how many places to list, and may be \code{Inf}.}
 
-\item{metric}{String: what a landmark reads, as in \link{metricdim-goals}. \code{NULL}, here and below,
-takes the value that \code{landmarks} was found with, and otherwise the default of
+\item{metric}{This string says what a landmark reads, as in \link{metricdim-goals}. Here and below,
+\code{NULL} takes the value that \code{landmarks} was found with, and otherwise the default of
 \code{\link[=resolving_set]{resolving_set()}}.}
 
-\item{weights}{Numeric vector with the length of each edge, a string that names an edge attribute
-or a column, or \code{NA} to count steps.}
+\item{weights}{This numeric vector gives the length of each edge. A string names an edge
+attribute or a column, and \code{NA} counts steps.}
 
-\item{mode}{String: whether a directed graph is followed \code{"out"} of the landmark, \code{"in"} to it,
-or in \code{"all"} directions.}
+\item{mode}{This string says whether a directed graph is followed \code{"out"} of the landmark, \code{"in"}
+to it, or in \code{"all"} directions. \code{"both"} reads out and in, which a spread with random times
+does not allow.}
 
-\item{cutoff}{Number, in the unit of the weights: how far a landmark sees.}
+\item{cutoff}{This number is how far a landmark sees, in the unit of the weights.}
 
-\item{as}{String that says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
+\item{as}{This string says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
 \code{"edges"}.}
 
-\item{tolerance}{Number: the most by which one reading may be wrong. \code{NULL} takes the set's own.}
+\item{tolerance}{This number is the most by which one reading may be wrong. \code{NULL} takes the
+set's own.}
 
-\item{variation}{Number: the standard deviation of an edge's time, as a share of its mean, or
-\code{NA} if that is unknown. \code{NULL} takes the set's own, and otherwise 0.}
+\item{variation}{This number is the standard deviation of an edge's time, as a share of its mean.
+It is \code{NA} if that is unknown. \code{NULL} takes the set's own, and otherwise 0.}
 
-\item{noise}{Number: the standard deviation of a reading's error, in the unit of the readings
-unless it has its own. \code{NULL} takes the set's own, and otherwise 0.}
+\item{noise}{This number is the standard deviation of a reading's error, in the unit of the
+readings unless it has its own. \code{NULL} takes the set's own, and otherwise 0.}
 
-\item{transmission}{Number above 0 and at most 1: the chance that an edge passes the spread on,
-or \code{NA} if that is unknown. \code{NULL} takes a placement's own, and otherwise 1.}
+\item{transmission}{This number, above 0 and at most 1, is the chance that an edge passes the
+spread on. It is \code{NA} if that is unknown. \code{NULL} takes a placement's own, and otherwise 1.}
 
-\item{speed}{Number: the weight covered in a unit of time, perhaps with a unit such as m/s. \code{NA}
-estimates it. \code{NULL} takes a placement's own, and otherwise 1.}
+\item{speed}{This number is the length that the spread covers in a unit of time, perhaps with a
+unit such as m/s. \code{NA} estimates it. \code{NULL} takes a placement's own, and otherwise 1.}
 
-\item{prior}{Numeric vector with a weight for each vertex, or a string that names a vertex
-attribute: how likely a source it is beforehand. \code{NULL} makes all alike. With a table of
-edges or with scenarios, name each weight by its source.}
+\item{prior}{This numeric vector says how likely a source each vertex is beforehand, and a string
+names a vertex attribute. \code{NULL} makes all alike. With a table of edges or with scenarios, name
+each weight by its source.}
 
-\item{until}{The time at which observation ended, as a number or \code{POSIXct} like the readings. For
-the difference metric, it may also be a vector with one for each observation.}
+\item{until}{This is the time at which observation ended, as a number or \code{POSIXct} like the
+readings. For the difference metric, it may also be a vector with one for each observation.}
 
-\item{estimator}{String: \code{"gaussian"} or \code{"examples"}, as in the rankings of \code{\link[=locate_vertex]{locate_vertex()}}.
-\code{"auto"} takes examples where no Gaussian applies, and from a \code{variation} of 0.75 on if the
-speed is known and they fit the memory budget.}
+\item{estimator}{This string says how sources get their probabilities: by \code{"gaussian"} arrival
+times, or by comparing with \code{"examples"} of spreads. \code{"auto"} takes examples where no Gaussian
+applies, and from a \code{variation} of 0.75 on if the speed is known and they fit the memory
+budget. \code{\link[=locate_vertex]{locate_vertex()}} describes both.}
 
-\item{threads}{Whole number of threads to work on.}
+\item{threads}{This whole number is how many threads do the work.}
 
-\item{progress}{Logical: whether long calls show progress. \code{NULL} shows it in interactive use,
-unless knitting.}
+\item{progress}{This logical says whether a long call shows its progress. \code{NULL} shows it in
+interactive use, unless knitting.}
 }
 \value{
 A data frame, best first: \code{vertex} (the id), \code{name} and \code{gain}, in bits. Each row is an
@@ -95,8 +99,12 @@ alternative, not the next of a sequence. Where the best gain is 0, no reading ca
 the readings are exact, the column \code{estimator} is as in \code{\link[=locate_vertex]{locate_vertex()}}.
 }
 \description{
-Ranks the places that have no reading yet by how much one would tell about the source. Reading
-there, and asking again, finds a source with far fewer readings than any fixed set needs.
+Says where one more reading would tell most about the source of a spread. Reading there, and
+asking again, finds a source with far fewer readings than any fixed set needs. For an igraph
+graph \code{g}, in which the source is two steps from vertex 1:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{next_landmark(g, landmarks = 1, observed = 2)
+}\if{html}{\out{</div>}}
 }
 \details{
 The place must be able to say when the spread came, as a patient or a stored sample can. With

@@ -34,66 +34,70 @@ place_sensors(
 )
 }
 \arguments{
-\item{x}{A network, in any form that \code{\link[=resolving_set]{resolving_set()}} takes, or \link{spread_scenarios}.}
+\item{x}{This is a network, in any form that \code{\link[=resolving_set]{resolving_set()}} takes, or a result of
+\code{\link[=spread_scenarios]{spread_scenarios()}}.}
 
-\item{size}{Whole number of sensors, with those of \code{include}. It may be \code{Inf} if \code{max_cost} is
-not.}
+\item{size}{This whole number is the most sensors to place, with those of \code{include}. It may be
+\code{Inf} if \code{max_cost} is not.}
 
-\item{...}{Must be empty.}
+\item{...}{These must be empty, so that a misspelt argument is an error.}
 
-\item{horizon}{Number, in the unit of the times unless it has its own: an event with no alarm
-this long after its start is missed. The log is read this long after the first alarm.}
+\item{horizon}{This number is a time, in the unit of the others unless it has its own. A spread
+that reaches no sensor so long after its start is missed, and the sensors are read so long
+after the first alarm.}
 
-\item{variation}{Number: the standard deviation of an edge's time, as a share of its mean, or
-\code{NA} if that is unknown.}
+\item{variation}{This number is the standard deviation of an edge's time, as a share of its mean.
+It is \code{NA} if that is unknown.}
 
-\item{noise}{Number: the standard deviation of a reading's error.}
+\item{noise}{This number is the standard deviation of a reading's error.}
 
-\item{transmission}{Number above 0 and at most 1: the chance that an edge passes the spread on,
-or \code{NA} if that is unknown.}
+\item{transmission}{This number, above 0 and at most 1, is the chance that an edge passes the
+spread on. It is \code{NA} if that is unknown.}
 
-\item{speed}{Number: the weight covered in a unit of time, or \code{NA} if that is unknown.}
+\item{speed}{This number is the length that the spread covers in a unit of time, or \code{NA} if that
+is unknown.}
 
-\item{prior}{Numeric vector with a weight for each vertex or source, or a string that names a
+\item{prior}{This numeric vector says how likely a source each vertex is, and a string names a
 vertex attribute. Likelier sources matter more.}
 
-\item{include}{Ids, names or a vertex sequence: landmarks that are already there. They come
-first, and count in \code{size}, \code{max_size} and \code{lower_bound}.}
+\item{include}{These landmarks are already there, as ids, names or a vertex sequence. They come
+first in the result, and count in \code{size}, \code{max_size} and \code{lower_bound}.}
 
-\item{candidates}{Ids, names or a vertex sequence: the only vertices that may be added. \code{NULL}
+\item{candidates}{Only these vertices may be added, as ids, names or a vertex sequence. \code{NULL}
 allows all.}
 
-\item{costs}{Numeric vector with the price of a landmark at each vertex, or a string that names a
-vertex attribute. The total is then minimised, and \code{Inf} rules a vertex out. With a table of
-edges, name each cost by its vertex.}
+\item{costs}{This numeric vector gives the price of a sensor at each vertex, and a string names a
+vertex attribute. \code{max_cost} limits their total, and \code{Inf} rules a vertex out.}
 
-\item{max_cost}{Number, or \code{Inf}: a budget for the total cost.}
+\item{max_cost}{This number is a budget for the total cost, and \code{Inf} sets none.}
 
-\item{metric}{String: \code{"difference"} if the start is unknown, and \code{"distance"} if it is known.}
+\item{metric}{This string is \code{"difference"} if the time at which the spread started is unknown,
+and \code{"distance"} if it is known.}
 
-\item{weights}{Numeric vector with the length of each edge, a string that names an edge attribute
-or a column, or \code{NA} to count steps.}
+\item{weights}{This numeric vector gives the length of each edge. A string names an edge
+attribute or a column, and \code{NA} counts steps.}
 
-\item{mode}{String: whether a directed graph is followed \code{"out"} of the landmark, \code{"in"} to it,
-or in \code{"all"} directions.}
+\item{mode}{This string says whether a directed graph is followed \code{"out"} of the landmark, \code{"in"}
+to it, or in \code{"all"} directions. \code{"both"} reads out and in, which a spread with random times
+does not allow.}
 
-\item{cutoff}{Number, in the unit of the weights: how far a landmark sees.}
+\item{cutoff}{This number is how far a landmark sees, in the unit of the weights.}
 
-\item{as}{String that says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
+\item{as}{This string says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
 \code{"edges"}.}
 
-\item{effort}{Number that scales the work of moving sensors.}
+\item{effort}{This number scales the work of moving sensors.}
 
-\item{time_limit}{Number of seconds after which the best set so far is returned, or \code{NULL}.
-\code{"search"} uses all of that time, unless it proves its set best.}
+\item{time_limit}{After this number of seconds the best set so far is returned, and \code{NULL} sets
+no limit. \code{"search"} uses all of that time, unless it proves its set best.}
 
-\item{estimator}{String: \code{"gaussian"} or \code{"examples"}. \code{"auto"} takes examples only where no
-Gaussian applies.}
+\item{estimator}{This string says whether sets are judged by \code{"gaussian"} arrival times or by
+\code{"examples"} of spreads. \code{"auto"} takes examples only where no Gaussian applies.}
 
-\item{threads}{Whole number of threads to work on.}
+\item{threads}{This whole number is how many threads do the work.}
 
-\item{progress}{Logical: whether long calls show progress. \code{NULL} shows it in interactive use,
-unless knitting.}
+\item{progress}{This logical says whether a long call shows its progress. \code{NULL} shows it in
+interactive use, unless knitting.}
 }
 \value{
 A list of class \code{sensor_placement}, which goes in as \code{landmarks} and brings its model
@@ -109,8 +113,19 @@ is that of \code{\link[=resolving_set]{resolving_set()}}, as when times are exac
 }
 }
 \description{
-Spends a budget of sensors on telling sources apart, by a network and a model of the spread, or
-by scenarios. Sensors are added one at a time, and then moved while that helps.
+Places a given number of sensors so that the times at which a spread reaches them point to its
+source as often as possible. For an igraph graph \code{g}, whose edges take times that vary by a
+quarter:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{place_sensors(g, 5, variation = 0.25)
+}\if{html}{\out{</div>}}
+
+\code{size} is a budget, and \strong{you may get fewer sensors} if more would not help. With exact times,
+which is the default, 13 sensors tell apart all sources in the karate club, so asking for 30
+gives those 13. Give \code{variation} or \code{noise} if your times are not exact.
+
+It works from a network and a model of the spread, or from \emph{scenarios}: spreads that your own
+simulator has produced. Sensors are added one at a time, and then moved while that helps.
 }
 \details{
 With scenarios, \code{transmission}, an unknown \code{variation} or a \code{horizon}, a set is judged by

@@ -7,20 +7,26 @@
 \method{plot}{landmark_embedding}(x, labels = NULL, ...)
 }
 \arguments{
-\item{x}{A result of \code{\link[=landmark_embedding]{landmark_embedding()}}.}
+\item{x}{This is a result of \code{\link[=landmark_embedding]{landmark_embedding()}}.}
 
-\item{labels}{Classes or numbers to colour the vertices by, as in \code{\link[=landmark_embedding]{landmark_embedding()}}. \code{NULL}
-takes those of the embedding. The six largest classes get a colour each, and numbers are cut
-into quarters.}
+\item{labels}{These classes or numbers colour the vertices, and are given as in
+\code{\link[=landmark_embedding]{landmark_embedding()}}. \code{NULL} takes those of the embedding. The six largest classes get a
+colour each, and numbers are cut into quarters.}
 
-\item{...}{Passed to \code{\link[=plot.default]{plot.default()}}, such as \code{main}.}
+\item{...}{These are passed to \code{\link[=plot.default]{plot.default()}}, as \code{main} would be.}
 }
 \value{
 \code{x}, invisibly.
 }
 \description{
-Draws the vertices by the first two principal components of their coordinates, coloured by label,
-with the landmarks marked. Beyond 20,000 vertices it draws an even sample of them.
+Shows whether an embedding separates the classes of the vertices. It draws them by the first two
+principal components of their coordinates, coloured by label, with the landmarks marked. For an
+igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{plot(landmark_embedding(g, 4))
+}\if{html}{\out{</div>}}
+
+Beyond 20,000 vertices it draws an even sample of them.
 }
 \examples{
 club <- igraph::make_graph("Zachary")

@@ -7,26 +7,29 @@
 \method{plot}{located_source}(x, graph = NULL, observation = NULL, layout = NULL, ...)
 }
 \arguments{
-\item{x}{A result of \code{\link[=locate_vertex]{locate_vertex()}} with probabilities, or for edges or points.}
+\item{x}{This is a result of \code{\link[=locate_vertex]{locate_vertex()}} with probabilities, or for edges or points.}
 
-\item{graph}{The network, in any form that \code{\link[=resolving_set]{resolving_set()}} takes, or \code{NULL}. Needed for
-scenarios, whose sources and sites must be its names, beyond 20,000 edges, and
-for a \code{layout} that reads attributes.}
+\item{graph}{This is the network, in any form that \code{\link[=resolving_set]{resolving_set()}} takes. It may be \code{NULL},
+except for scenarios, whose sources and sites must be its names, beyond 20,000 edges, and for a
+\code{layout} that reads attributes.}
 
-\item{observation}{The number or label of the observation to draw. \code{NULL} takes the first.}
+\item{observation}{This number or label chooses the observation to draw. \code{NULL} takes the first.}
 
-\item{layout}{Where the vertices stand: a numeric matrix with two coordinates for each, a data
-frame with the columns \code{x}, \code{y} and perhaps \code{name}, which is drawn to scale, a function of a
-graph, or \code{NULL}.}
+\item{layout}{This says where the vertices stand. Give a numeric matrix with two coordinates for
+each, a function of a graph, or a data frame with the columns \code{x}, \code{y} and perhaps \code{name},
+which is drawn to scale. \code{NULL} chooses for you.}
 
-\item{...}{Passed to \code{\link[=plot.default]{plot.default()}}, such as \code{main}.}
+\item{...}{These are passed to \code{\link[=plot.default]{plot.default()}}, as \code{main} would be.}
 }
 \value{
 \code{x}, invisibly.
 }
 \description{
 Draws the network with its sensors, and shades each vertex by its probability of being the
-source.
+source. For an igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{plot(locate_vertex(g, c(1, 17, 34), c(2.1, 3.8, 1), variation = 0.25))
+}\if{html}{\out{</div>}}
 }
 \details{
 Only the vertices in \code{x} are shaded, so raise \code{top} in \code{\link[=locate_vertex]{locate_vertex()}} if the title shows that

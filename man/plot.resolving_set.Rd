@@ -14,40 +14,55 @@
 )
 }
 \arguments{
-\item{x}{A \link{resolving_set}.}
+\item{x}{This is a result of \code{\link[=resolving_set]{resolving_set()}} or \code{\link[=metric_dimension]{metric_dimension()}}.}
 
-\item{graph}{The network of the set, in any form that \code{\link[=resolving_set]{resolving_set()}} takes, or \code{NULL}. Needed
-to draw a network whose edges the set does not keep, for a \code{layout} that reads attributes, and
-to compute the curve of a large tree.}
+\item{graph}{This is the network of the set, in any form that \code{\link[=resolving_set]{resolving_set()}} takes. It may be
+\code{NULL} if the set keeps its network, unless a \code{layout} reads its attributes.}
 
-\item{type}{String: \code{"network"}, \code{"curve"}, or \code{"auto"} to choose by size.}
+\item{type}{This string chooses the \code{"network"} or the \code{"curve"}. \code{"auto"} draws the network if
+it is at hand.}
 
-\item{communities}{A membership vector, an igraph \code{communities} object, an \code{\link[=sbm_model]{sbm_model()}} or,
-with \code{graph}, a string that names a vertex attribute. \code{NULL} takes those given for the set.}
+\item{communities}{These colour the vertices. Give a vector of labels, an igraph \code{communities}
+object, an \code{\link[=sbm_model]{sbm_model()}} or, with \code{graph}, a string that names a vertex attribute. \code{NULL} takes
+those that were given for the set.}
 
-\item{layout}{Where the vertices stand: a numeric matrix with two coordinates for each, a data
-frame with the columns \code{x}, \code{y} and perhaps \code{name}, which is drawn to scale, a function of a
-graph, or \code{NULL}.}
+\item{layout}{This says where the vertices stand. Give a numeric matrix with two coordinates for
+each, a function of a graph, or a data frame with the columns \code{x}, \code{y} and perhaps \code{name},
+which is drawn to scale. \code{NULL} chooses for you.}
 
-\item{...}{Passed to \code{\link[=plot.default]{plot.default()}}, such as \code{main}.}
+\item{...}{These are passed to \code{\link[=plot.default]{plot.default()}}, as \code{main} would be.}
 }
 \value{
 \code{x}, invisibly.
 }
 \description{
-Draws the network with its landmarks, communities and unresolved vertices, or the share of
-vertices identified as landmarks are added.
+Draws a network with its landmarks, and crosses out any vertices that they do not tell apart. For
+an igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{plot(resolving_set(g), g)
+}\if{html}{\out{</div>}}
+
+A set keeps a network of up to 300 vertices and 10,000 edges, so for those \code{plot(set)} is enough.
+For a larger one it draws the \emph{curve}: the share of vertices that are identified as the landmarks
+are added in turn. Where that is dashed, only its ends were computed.
 }
 \details{
-A set keeps the edges of a graph with up to 300 vertices and 10,000 edges. For larger graphs the
-curve is the default. Where the curve is dashed, only its ends were computed.
+Vertices stand where \code{layout} puts them, or else the graph's \code{layout} attribute, its vertex
+attributes \code{x} and \code{y} or its point geometries. They are coloured by community only if
+communities were given, here or when the set was found.
 
-Vertices stand where the graph's \code{layout} attribute, its vertex attributes \code{x} and \code{y} or its
-point geometries put them. They are coloured by community only if communities were given, here or
-when the set was found.
+A large or dense network is drawn as a light background to its landmarks. If all its edges would
+fill the picture, only an even sample is drawn, and the key says so. Beyond 300 vertices the
+default layout is pivot MDS, a scaling of the distances to a few vertices, which takes about a
+second for 100,000. It unfolds a road network and separates strong communities, but a small world
+without those is a round cloud in any layout.
 }
 \examples{
 found <- resolving_set(igraph::make_graph("Zachary"), max_size = 5)
 plot(found)
 plot(found, type = "curve")
+}
+\references{
+Brandes, U. and Pich, C. (2007). Eigensolver methods for progressive multidimensional scaling of
+large data. \emph{Graph Drawing 2006}, 42-53.
 }

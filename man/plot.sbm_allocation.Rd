@@ -7,18 +7,24 @@
 \method{plot}{sbm_allocation}(x, ...)
 }
 \arguments{
-\item{x}{A result of \code{\link[=sbm_mine]{sbm_mine()}}.}
+\item{x}{This is a result of \code{\link[=sbm_mine]{sbm_mine()}}.}
 
-\item{...}{Passed to \code{\link[=plot.default]{plot.default()}} for the left panel, such as \code{main}.}
+\item{...}{These are passed to \code{\link[=plot.default]{plot.default()}} for the left panel, as \code{main} would be.}
 }
 \value{
 \code{x}, invisibly.
 }
 \description{
-On the left, the collision bound against the number of landmarks, when they are spread over the
-blocks as in the plan. On the right, each community's share of the landmarks beside its share of
-the vertices. For a fit by degree, a ring marks the estimate for the fitted network where that
-is above the model's bound.
+Shows how a plan's probability of failing falls with the number of landmarks, and which
+communities they come from.
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{plot(sbm_mine(sbm_example("polbooks", n = 10000)))
+}\if{html}{\out{</div>}}
+
+The left panel has \code{\link[=sbm_collision_bound]{sbm_collision_bound()}} against the number of landmarks, when they are spread
+over the blocks as in the plan. The right panel has each community's share of the landmarks
+beside its share of the vertices. For a fit by degree, a ring marks the estimate for the fitted
+network where that is above the model's bound.
 }
 \examples{
 plot(sbm_mine(sbm_example("polbooks", n = 10000)))

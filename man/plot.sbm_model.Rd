@@ -7,20 +7,25 @@
 \method{plot}{sbm_model}(x, ...)
 }
 \arguments{
-\item{x}{An \code{\link[=sbm_model]{sbm_model()}}.}
+\item{x}{This is a result of \code{\link[=sbm_fit]{sbm_fit()}} or \code{\link[=sbm_model]{sbm_model()}}.}
 
-\item{...}{Passed to \code{\link[=plot.default]{plot.default()}} for each panel, such as \code{cex.axis}. A \code{main} is for the
-first.}
+\item{...}{These are passed to \code{\link[=plot.default]{plot.default()}} for each panel, as \code{cex.axis} would be. A \code{main}
+is for the first.}
 }
 \value{
 \code{x}, invisibly.
 }
 \description{
-On the left, the adjacency matrix of a fit's network, with the vertices in the order of their
-blocks and then of their degrees. On the right, the edge probabilities, laid out alike. If the
-model fits, each block on the left is filled almost evenly.
-Beyond 200 vertices, a cell shows the share
-of edges among several. A model without a network has only the right panel.
+Shows a fitted block model beside its network, so that you can see whether it fits. For an igraph
+graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{plot(sbm_fit(g))
+}\if{html}{\out{</div>}}
+
+The left panel is the adjacency matrix, with the vertices in the order of their blocks and then
+of their degrees. The right panel has the edge probabilities, laid out alike. If the model fits,
+each block on the left is filled almost evenly. Beyond 200 vertices, a cell shows the share of
+edges among several. A model without a network has only the right panel.
 }
 \examples{
 club <- igraph::make_graph("Zachary")

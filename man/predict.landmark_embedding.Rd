@@ -7,15 +7,15 @@
 \method{predict}{landmark_embedding}(object, newdata = NULL, ...)
 }
 \arguments{
-\item{object}{A result of \code{\link[=landmark_embedding]{landmark_embedding()}}.}
+\item{object}{This is a result of \code{\link[=landmark_embedding]{landmark_embedding()}}.}
 
-\item{newdata}{A data frame or matrix with a row for each edge. Its first column names a new
-vertex. Its second names a known one, or gives its id if the graph had no names. Along one-way
-edges, list those by which a landmark would reach the new vertex. For distances with weights,
-the lengths are in the column that the weights were in, or else the third. \code{NULL} gives the
-coordinates of the known vertices.}
+\item{newdata}{This data frame or matrix has a row for each new edge. Its first column names a
+new vertex. Its second names a known one, or gives its id if the graph had no names. Along
+one-way edges, list those by which a landmark would reach the new vertex. For distances with
+weights, the lengths are in the column that the weights were in, or else the third. \code{NULL}
+gives the coordinates of the known vertices.}
 
-\item{...}{Must be empty.}
+\item{...}{These must be empty, so that a misspelt argument is an error.}
 }
 \value{
 A matrix with the columns of \code{as.matrix(object)}, and a named row for each new vertex, in
@@ -23,7 +23,11 @@ the order in which they first appear.
 }
 \description{
 Gives the coordinates of vertices that were not in the graph, from their edges to vertices that
-were. It needs no refit, and not the graph.
+were. It needs no refit, and not the graph. Here Ann joins the vertices 1 and 2 of an igraph
+graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{predict(landmark_embedding(g, 4), data.frame(new = "Ann", known = c(1, 2)))
+}\if{html}{\out{</div>}}
 }
 \details{
 For features, a new vertex takes the mean over its neighbours as any vertex did. For distances,

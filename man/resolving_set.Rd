@@ -15,77 +15,89 @@ resolving_set(x,
   variation = 0, noise = 0)
 }
 \arguments{
-\item{x}{The network: an igraph graph, a data frame of edges or another of the forms in
-\link{metricdim-inputs}. Or a matrix, with rows to tell apart and columns to choose from. Or a
-result of \code{\link[=tell_apart]{tell_apart()}}.}
+\item{x}{This is the network: an igraph graph, a data frame with a row for each edge, or another
+of the forms in \link{metricdim-inputs}. It may also be a matrix, whose rows are told apart and
+whose columns are chosen, or a result of \code{\link[=tell_apart]{tell_apart()}}, \code{\link[=network_family]{network_family()}} or
+\code{\link[=sequence_space]{sequence_space()}}.}
 
-\item{as}{String that says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
-\code{"edges"}. With \code{NULL} a data frame holds edges and a matrix is the table.}
+\item{as}{This string says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
+\code{"edges"}. With \code{NULL}, a data frame holds edges, and a matrix is the table of what each column
+reads for each row.}
 
-\item{weights}{Numeric vector with the length of each edge, perhaps with a unit, or a string that
+\item{weights}{This numeric vector gives the length of each edge, perhaps with a unit. A string
 names an edge attribute or a column. As in igraph, \code{NULL} takes the \code{weight} attribute if there
 is one, and \code{NA} counts steps.}
 
-\item{mode}{String: how a directed graph is followed. \code{"out"} goes from the landmark, \code{"in"} to
-it, and \code{"all"} ignores direction. \code{"out"} and \code{"in"} make a list of edges directed.}
+\item{mode}{This string says how a directed graph is followed. \code{"all"} ignores direction, \code{"out"}
+measures from the landmark, and \code{"in"} measures to it. With \code{"both"}, a landmark has those two
+readings, which takes far fewer landmarks. Any but \code{"all"} makes a table of edges directed.}
 
-\item{metric}{String: what a landmark reads. That is the \code{"distance"}, the \code{"adjacency"}, or the
-\code{"difference"} between arrival times after an unknown start. See \link{metricdim-goals}.}
+\item{metric}{This string says what a landmark reads: its \code{"distance"} to a vertex, only its
+\code{"adjacency"}, or the \code{"difference"} between arrival times when the start is unknown.
+\link{metricdim-goals} defines them.}
 
-\item{cutoff}{Number, in the unit of the weights unless it has its own: how far a landmark sees.}
+\item{cutoff}{This number is how far a landmark sees, in the unit of the weights unless it has
+its own. All vertices beyond it look alike.}
 
-\item{tolerance}{Number, in the same unit: the most by which one reading may be wrong.}
+\item{tolerance}{This number is the most by which one reading may be wrong, in the unit of the
+weights.}
 
-\item{radius}{Number, in the same unit: vertices this close need not be told apart. \code{NULL} is
-\code{2 * tolerance}.}
+\item{radius}{Vertices that are no further apart than this number need not be told apart. It is
+in the unit of the weights, and \code{NULL} takes \code{2 * tolerance}.}
 
-\item{failures}{Whole number of landmarks that may be lost, and are known to be.}
+\item{failures}{The set must still do its job after any this many landmarks are lost, if you know
+which. It is a whole number.}
 
-\item{detect}{Logical: whether every vertex must be seen by a landmark.}
+\item{detect}{If this logical is \code{TRUE}, every vertex must also be seen by a landmark.}
 
-\item{include}{Ids, names or a vertex sequence: landmarks that are already there. They come
-first, and count in \code{size}, \code{max_size} and \code{lower_bound}.}
+\item{include}{These landmarks are already there, as ids, names or a vertex sequence. They come
+first in the result, and count in \code{size}, \code{max_size} and \code{lower_bound}.}
 
-\item{candidates}{Ids, names or a vertex sequence: the only vertices that may be added. \code{NULL}
+\item{candidates}{Only these vertices may be added, as ids, names or a vertex sequence. \code{NULL}
 allows all.}
 
-\item{costs}{Numeric vector with the price of a landmark at each vertex, or a string that names a
-vertex attribute. The total is then minimised, and \code{Inf} rules a vertex out. With a table of
-edges, name each cost by its vertex.}
+\item{costs}{This numeric vector gives the price of a landmark at each vertex, and a string names
+a vertex attribute. The total is then minimised in place of the count, and \code{Inf} rules a vertex
+out. With a table of edges, name each cost by its vertex.}
 
-\item{max_cost}{Number, or \code{Inf}: a budget for the total cost.}
+\item{max_cost}{This number is a budget for the total cost, and \code{Inf} sets none.}
 
-\item{max_size}{Whole number, or \code{Inf}: a budget of landmarks. One that is too small is spent to
-identify as many vertices as it can. With \code{costs}, the cheapest set that fits it is sought.}
+\item{max_size}{This whole number is a budget of landmarks, and \code{Inf} sets none. If it is too
+small to resolve the network, it is spent on identifying as many vertices as it can. With
+\code{costs}, the cheapest set that fits it is sought.}
 
-\item{method}{String: \code{"auto"}, \code{"search"} for a smaller set in more time, or one of the paper's
-five. See \link{metricdim-methods}.}
+\item{method}{This string chooses the algorithm. \code{"auto"} suits most uses, and \code{"search"} takes
+longer for a smaller set. The other five are those of Tillquist and Lladser (2019): see
+\link{metricdim-methods}.}
 
-\item{effort}{Number that scales the work that \code{"auto"} and \code{"search"} spend on making their
+\item{effort}{This number scales the work that \code{"auto"} and \code{"search"} spend on making their
 first set smaller. Try 0.1 for a quick answer, and 10 for a smaller set. With \code{Inf}, only a
 proof or \code{time_limit} ends the call.}
 
-\item{time_limit}{Number of seconds after which the best set so far is returned, or \code{NULL}.
-\code{"search"} uses all of that time, unless it proves its set best.}
+\item{time_limit}{After this number of seconds the best set so far is returned, and \code{NULL} sets
+no limit. \code{"search"} uses all of that time, unless it proves its set best.}
 
-\item{communities}{The communities that \code{"greedy"}, \code{"preorder"} and \code{"mine"} draw from, and that
-plots and summaries show: an igraph \code{communities} object, a membership vector, a string that
-names a vertex attribute, or an \code{\link[=sbm_model]{sbm_model()}}.}
+\item{communities}{These say which community each vertex is in, as an igraph \code{communities}
+object, a vector with a label for each vertex, a string that names a vertex attribute, or an
+\code{\link[=sbm_model]{sbm_model()}}. The methods \code{"greedy"}, \code{"preorder"} and \code{"mine"} draw from them, and plots and
+summaries show them.}
 
-\item{alpha}{Number between 0 and 1: the failure probability that \code{"mine"} plans for.}
+\item{alpha}{This number between 0 and 1 is the probability of failing that the method \code{"mine"}
+plans for.}
 
-\item{variation}{Number: the standard deviation of an edge's time, as a share of its mean. Above
-0, the budget is spent on finding the source of such a spread.}
+\item{variation}{This number is the standard deviation of the time that a spread takes along an
+edge, as a share of its mean. Above 0, no set finds every source, so give a budget, which is
+spent as by \code{\link[=place_sensors]{place_sensors()}}.}
 
-\item{noise}{Number, in the unit of the weights: the standard deviation of a reading's error. It
-acts like \code{variation}.}
+\item{noise}{This number is the standard deviation of a reading's error, in the unit of the
+weights. It asks for a budget as \code{variation} does.}
 
-\item{threads}{Whole number of threads to work on.}
+\item{threads}{This whole number is how many threads do the work.}
 
-\item{progress}{Logical: whether long calls show progress. \code{NULL} shows it in interactive use,
-unless knitting.}
+\item{progress}{This logical says whether a long call shows its progress. \code{NULL} shows it in
+interactive use, unless knitting.}
 
-\item{...}{Must be empty.}
+\item{...}{These must be empty, so that a misspelt argument is an error.}
 }
 \value{
 A list of class \code{resolving_set}. Its \code{vertices} are the landmarks' ids, \code{size} is their
@@ -94,20 +106,31 @@ number, \code{resolves} says whether they meet the goal, and \code{optimal} whet
 \link[=plot.resolving_set]{plot()} and an \code{\link[=as.data.frame]{as.data.frame()}} method.
 }
 \description{
-Chooses a few landmarks, or sensors, so that no two vertices look the same from all of them, and
-verifies the result. Start with \code{resolving_set(g)}, and add what your question needs:\tabular{lll}{
+Chooses a few vertices of a network, the \emph{landmarks}, so that no two vertices have the same
+distances to all of them. Such a set is a \emph{resolving set}. Use it to place sensors, or to give
+each vertex coordinates of its own. For an igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{resolving_set(g)
+}\if{html}{\out{</div>}}
+
+The set is verified before it is returned, and its print says whether it is proved smallest. Only
+\code{x} is needed. The other arguments answer these questions, and are listed below in the same
+order:\tabular{lll}{
    Question \tab Arguments \tab For example \cr
    What is the network? \tab \code{x}, \code{as}, \code{weights}, \code{mode} \tab \code{weights = "length"} \cr
    What does a landmark see? \tab \code{metric}, \code{cutoff}, \code{tolerance} \tab \code{tolerance = 25} \cr
    What is good enough? \tab \code{radius}, \code{failures}, \code{detect} \tab \code{radius = 300} \cr
    Where may landmarks go? \tab \code{include}, \code{candidates} \tab \code{include = c("J1", "J9")} \cr
    What may they cost? \tab \code{costs}, \code{max_cost}, \code{max_size} \tab \code{max_size = 10} \cr
-   How are they sought? \tab \code{method}, \code{effort}, \code{time_limit} \tab \code{method = "search"} \cr
+   How hard should it look? \tab \code{method}, \code{effort}, \code{time_limit} \tab \code{method = "search"} \cr
+   What do the paper's methods use? \tab \code{communities}, \code{alpha} \tab \code{alpha = 0.05} \cr
+   Are the readings random times? \tab \code{variation}, \code{noise} \tab \code{variation = 0.25} \cr
+   How should it run? \tab \code{threads}, \code{progress} \tab \code{threads = 4} \cr
 }
 
 
-\code{\link[=metric_dimension]{metric_dimension()}} also proves a set smallest, \code{\link[=tell_apart]{tell_apart()}} asks for edges, points on pipes
-or groups, and \code{\link[=place_sensors]{place_sensors()}} is for a spread with random times.
+\code{\link[=metric_dimension]{metric_dimension()}} works harder for a proof. \code{\link[=tell_apart]{tell_apart()}} asks for edges, points on pipes or
+groups in place of vertices, and \code{\link[=place_sensors]{place_sensors()}} is for finding the source of a spread.
 }
 \examples{
 resolving_set(igraph::make_graph("Zachary"))

@@ -13,28 +13,38 @@ sbm_collision_bound(
 )
 }
 \arguments{
-\item{model}{An \code{\link[=sbm_model]{sbm_model()}}.}
+\item{model}{This is a result of \code{\link[=sbm_model]{sbm_model()}} or \code{\link[=sbm_fit]{sbm_fit()}}.}
 
-\item{counts}{Numeric vector with the number of landmarks in each block, matched by name if it
-has names, or a result of \code{\link[=sbm_mine]{sbm_mine()}}.}
+\item{counts}{This numeric vector has the number of landmarks in each block, and is matched by
+name if it has names. It may also be a result of \code{\link[=sbm_mine]{sbm_mine()}}.}
 
-\item{pairs}{String. The pairs \eqn{s_{ij}} that count. With \code{"remaining"} they are those without
-a landmark, and \eqn{f} is exactly the expected number of colliding pairs. \code{"all"} is the
-paper's formula, which is never smaller.}
+\item{pairs}{This string says which pairs of vertices count. \code{"remaining"} counts those that hold
+no landmark, which makes the bound exactly the expected number of colliding pairs. \code{"all"} is
+the paper's formula, which is never smaller.}
 
-\item{log}{Logical. Whether to give the logarithm, which does not underflow.}
+\item{log}{If this logical is \code{TRUE} the logarithm is returned, which does not underflow.}
 
-\item{mode}{String. For a directed model, whether a landmark sees the edges that leave it
-(\code{"out"}), those that reach it (\code{"in"}) or both (\code{"all"}). \code{NULL} takes the mode of a plan, and
-otherwise \code{"all"}.}
+\item{mode}{For a directed model, this string says whether a landmark sees the edges that leave
+it (\code{"out"}), those that reach it (\code{"in"}), or either without telling which (\code{"all"}). \code{NULL}
+takes the mode of a plan, and otherwise \code{"all"}.}
 }
 \value{
 A number, which may pass 1.
 }
 \description{
+Bounds the probability that so many random landmarks from each block fail to tell all vertices
+apart, in a graph that is drawn from a stochastic block model.
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{sbm_collision_bound(sbm_example("karate", n = 10000), c(39, 43))
+}\if{html}{\out{</div>}}
+
+Two vertices \emph{collide} when they are adjacent to the same landmarks. The bound is the expected
+number of such pairs. \code{\link[=sbm_mine]{sbm_mine()}} finds the fewest landmarks that keep it small.
+}
+\details{
 A landmark in block \eqn{l} fails to separate a vertex of block \eqn{i} from one of block \eqn{j}
 with probability \eqn{r_{ijl} = P_{il} P_{jl} + (1 - P_{il})(1 - P_{jl})}. With \eqn{k_l}
-landmarks in block \eqn{l},
+landmarks in block \eqn{l}, and \eqn{s_{ij}} such pairs of vertices,
 \deqn{f(k) = \sum_{i \le j} s_{ij} \prod_l r_{ijl}^{k_l}}
 bounds the probability that they fail to resolve adjacency, and so distance, in a graph of the
 model. Time is cubic in the number of blocks, whatever their sizes.

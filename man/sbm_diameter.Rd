@@ -13,18 +13,18 @@ sbm_diameter(model, mode = c("all", "out", "in"))
 \method{as.data.frame}{sbm_diameter}(x, row.names = NULL, optional = FALSE, ...)
 }
 \arguments{
-\item{model}{An \code{\link[=sbm_model]{sbm_model()}}.}
+\item{model}{This is a result of \code{\link[=sbm_model]{sbm_model()}} or \code{\link[=sbm_fit]{sbm_fit()}}.}
 
-\item{mode}{String. For a directed model, whether a landmark sees the edges that leave it
-(\code{"out"}), those that reach it (\code{"in"}) or both (\code{"all"}).}
+\item{mode}{For a directed model, this string says whether a landmark sees the edges that leave
+it (\code{"out"}), those that reach it (\code{"in"}), or either without telling which (\code{"all"}).}
 
-\item{x}{A result of \code{sbm_diameter()}.}
+\item{x}{This is a result of \code{sbm_diameter()}.}
 
-\item{...}{Ignored.}
+\item{...}{These are ignored.}
 
-\item{row.names}{\code{NULL}, or a character vector of row names.}
+\item{row.names}{This character vector names the rows, and \code{NULL} numbers them.}
 
-\item{optional}{Logical, ignored.}
+\item{optional}{This logical is ignored.}
 }
 \value{
 A list of class \code{sbm_diameter}:
@@ -42,8 +42,15 @@ of blocks. Along directed paths, a pair counts once in each direction.
 fit by degree.
 }
 \description{
-In a graph of diameter at most 2, adjacency and distance have the same resolving sets, so the
-plans of \code{\link[=sbm_mine]{sbm_mine()}} waste nothing. This function says how near a model is to that.
+Says how near the graphs of a block model are to having diameter 2, so that no two vertices are
+more than two steps apart.
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{sbm_diameter(sbm_example("school", n = 5000))
+}\if{html}{\out{</div>}}
+
+The plans of \code{\link[=sbm_mine]{sbm_mine()}} count only on which vertices are adjacent to a landmark. At diameter 2,
+distances tell no more than that, so those plans waste nothing. A pair that is further apart is
+called \emph{far}.
 }
 \details{
 The expected far pairs and Markov's bound are exact at every size. The two lemmas of Tillquist

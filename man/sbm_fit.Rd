@@ -15,22 +15,25 @@ sbm_fit(
 )
 }
 \arguments{
-\item{graph}{A network in any of the forms of \link{metricdim-inputs}.}
+\item{graph}{This is the network, in any of the forms of \link{metricdim-inputs}.}
 
-\item{communities}{The communities that \code{"greedy"}, \code{"preorder"} and \code{"mine"} draw from, and that
-plots and summaries show: an igraph \code{communities} object, a membership vector, a string that
-names a vertex attribute, or an \code{\link[=sbm_model]{sbm_model()}}.}
+\item{communities}{These say which block each vertex is in. Give an igraph \code{communities} object,
+a vector with a label for each vertex, a string that names a vertex attribute, or another fit.
+A vector is matched by name if it and the graph have names. \code{NULL} takes the vertex attribute
+\code{block} if there is one, and otherwise detects communities by Louvain's method, and pools the
+smallest so that at most 32 remain.}
 
-\item{by_degree}{Logical. Whether to split each community into classes by degree.}
+\item{by_degree}{If this logical is \code{TRUE}, each community is split into classes by degree. Use
+it for a plan that must hold on this very network.}
 
-\item{as}{String: whether a matrix is an \code{"adjacency"} matrix or a list of \code{"edges"}.}
+\item{as}{This string says whether a matrix is an \code{"adjacency"} matrix or a list of \code{"edges"}.}
 
-\item{mode}{String. With \code{"out"} or \code{"in"}, a list of edges or a tree is read as directed.}
+\item{mode}{Unless this string is \code{"all"}, a table of edges or a tree is read as directed.}
 
-\item{threads}{Whole number of threads to work on.}
+\item{threads}{This whole number is how many threads do the work.}
 
-\item{progress}{Logical: whether long calls show progress. \code{NULL} shows it in interactive use,
-unless knitting.}
+\item{progress}{This logical says whether a long call shows its progress. \code{NULL} shows it in
+interactive use, unless knitting.}
 }
 \value{
 An \code{\link[=sbm_model]{sbm_model()}} whose blocks bear the labels of the communities, in sorted order or that
@@ -46,13 +49,20 @@ of a factor's levels. It has the further fields:
 }
 }
 \description{
-Estimates each edge probability by maximum likelihood: the share of possible edges that are
-there. Weights, loops and repeated edges do not count, and where no edge is possible the
-probability is 0. A directed graph gives a directed model.
+Estimates a stochastic block model from a network and its communities, which become the model's
+\emph{blocks}. The probability of an edge between two blocks is estimated by maximum likelihood, as
+the share of their pairs of vertices that have one. For an igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{sbm_fit(g, igraph::cluster_louvain(g))
+}\if{html}{\out{</div>}}
+
+A fit is an R model: see \code{\link[=summary.sbm_model]{summary.sbm_model()}} for how well it fits, \code{\link[=coef.sbm_model]{coef.sbm_model()}} for its
+estimates, intervals and likelihood, and \code{\link[=plot.sbm_model]{plot.sbm_model()}}. \code{\link[=sbm_mine]{sbm_mine()}} plans landmarks from
+it.
 }
 \details{
-A fit is an R model: see \code{\link[=summary.sbm_model]{summary.sbm_model()}} for how well it fits, \code{\link[=coef.sbm_model]{coef.sbm_model()}} for its
-estimates, intervals and likelihood, and \code{\link[=plot.sbm_model]{plot.sbm_model()}}.
+Weights, loops and repeated edges do not count, and where no edge is possible the probability is
+0. A directed graph gives a directed model.
 }
 \section{Bipartite graphs}{
 

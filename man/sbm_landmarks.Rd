@@ -7,21 +7,28 @@
 sbm_landmarks(allocation, communities = NULL)
 }
 \arguments{
-\item{allocation}{A result of \code{\link[=sbm_mine]{sbm_mine()}}, or with \code{communities} a numeric vector of counts. At
-most 50 million landmarks are drawn.}
+\item{allocation}{This is a plan from \code{\link[=sbm_mine]{sbm_mine()}}, or with \code{communities} a numeric vector of
+counts. At most 50 million landmarks are drawn.}
 
-\item{communities}{Where to draw from: a result of \code{\link[=sbm_fit]{sbm_fit()}}, for the vertices of its own
-graph, or a membership as for that function. The blocks of any other \code{\link[=sbm_model]{sbm_model()}} are
-consecutive ids, as \code{\link[=sbm_sample]{sbm_sample()}} and \code{\link[igraph:sample_sbm]{igraph::sample_sbm()}} lay them out. \code{NULL} takes those
-of the plan's model, and for a fit by degree its own vertices.}
+\item{communities}{These say which vertices are in each block. A result of \code{\link[=sbm_fit]{sbm_fit()}} stands for
+the vertices of its own graph, and labels are given as for that function. The blocks of any
+other \code{\link[=sbm_model]{sbm_model()}} are consecutive ids, as \code{\link[=sbm_sample]{sbm_sample()}} and \code{\link[igraph:sample_sbm]{igraph::sample_sbm()}} lay them
+out. \code{NULL} takes consecutive ids for the plan's model, and for a fit by degree its own
+vertices.}
 }
 \value{
 A vector of ids, block by block, named when the membership has names. It is integer
 unless the model has more than \code{.Machine$integer.max} vertices.
 }
 \description{
-Draws the planned number of vertices from each block, uniformly. It needs no graph, and verifies
-nothing: see \code{\link[=is_resolving]{is_resolving()}}.
+Turns a \emph{plan}, which is a number of landmarks for each block, into vertices. It draws them
+uniformly from each block. For an igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{fit <- sbm_fit(g)
+sbm_landmarks(sbm_mine(fit), fit)
+}\if{html}{\out{</div>}}
+
+It verifies nothing, so check the draw with \code{\link[=is_resolving]{is_resolving()}}.
 }
 \examples{
 model <- sbm_example("karate", n = 500)

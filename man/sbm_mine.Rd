@@ -22,37 +22,38 @@ sbm_mine(
 \method{as.data.frame}{sbm_allocation}(x, row.names = NULL, optional = FALSE, ..., by_class = FALSE)
 }
 \arguments{
-\item{model}{An \code{\link[=sbm_model]{sbm_model()}}.}
+\item{model}{This is a result of \code{\link[=sbm_model]{sbm_model()}} or \code{\link[=sbm_fit]{sbm_fit()}}.}
 
-\item{alpha}{Number between 0 and 1: the failure probability to stay within.}
+\item{alpha}{This number between 0 and 1 is the highest probability of failing that you accept.}
 
-\item{pairs}{String. The pairs \eqn{s_{ij}} that count. With \code{"remaining"} they are those without
-a landmark, and \eqn{f} is exactly the expected number of colliding pairs. \code{"all"} is the
-paper's formula, which is never smaller.}
+\item{pairs}{This string says which pairs of vertices count. \code{"remaining"} counts those that hold
+no landmark, which makes the bound exactly the expected number of colliding pairs. \code{"all"} is
+the paper's formula, which is never smaller.}
 
-\item{solver}{String: how the plan is sought. See Solvers.}
+\item{solver}{This string says how the plan is sought. The section Solvers describes each choice.}
 
-\item{time_limit}{Number of seconds, or a \code{difftime}, after which the best plan so far is kept.}
+\item{time_limit}{After this number of seconds, or this \code{difftime}, the best plan so far is kept.}
 
-\item{mode}{String. For a directed model, whether a landmark sees the edges that leave it
-(\code{"out"}), those that reach it (\code{"in"}) or both (\code{"all"}).}
+\item{mode}{For a directed model, this string says whether a landmark sees the edges that leave
+it (\code{"out"}), those that reach it (\code{"in"}), or either without telling which (\code{"all"}).}
 
-\item{progress}{Logical: whether long calls show progress. \code{NULL} shows it in interactive use,
-unless knitting.}
+\item{progress}{This logical says whether a long call shows its progress. \code{NULL} shows it in
+interactive use, unless knitting.}
 
-\item{confidence}{Number between 0 and 0.9999: the probability with which the plan must meet
-\code{alpha}, given how few pairs the fit saw. It needs a result of \code{\link[=sbm_fit]{sbm_fit()}}, which may be
-rescaled. \code{NULL} takes the probabilities as known.}
+\item{confidence}{The plan must meet \code{alpha} with this probability, given that the edge
+probabilities are only estimates. It is a number between 0 and 0.9999, and needs a result of
+\code{\link[=sbm_fit]{sbm_fit()}}, which may be rescaled. \code{NULL} takes the probabilities as known.}
 
-\item{x}{A result of \code{sbm_mine()}.}
+\item{x}{This is a result of \code{sbm_mine()}.}
 
-\item{...}{Ignored.}
+\item{...}{These are ignored.}
 
-\item{row.names}{\code{NULL}, or a character vector of row names.}
+\item{row.names}{This character vector names the rows, and \code{NULL} numbers them.}
 
-\item{optional}{Logical, ignored.}
+\item{optional}{This logical is ignored.}
 
-\item{by_class}{Logical. For a fit by degree, whether to give a row for each class.}
+\item{by_class}{For a fit by degree, this logical says whether to give a row for each class in
+place of each community.}
 }
 \value{
 A list of class \code{sbm_allocation}:
@@ -72,9 +73,20 @@ draw leaves together on the fitted network, which bounds the chance that it fail
 \code{as.data.frame()} gives a row for each block, or for each community of a fit by degree.
 }
 \description{
-Finds how many landmarks to draw from each block, as few as possible in all, so that
-\code{\link[=sbm_collision_bound]{sbm_collision_bound()}} is at most \code{alpha}. This is the MINE problem of Tillquist and Lladser
-(2019). It needs no graph, and its cost hardly depends on the number of vertices.
+Finds how many landmarks to draw at random from each block of a stochastic block model, so that
+they tell all vertices apart with probability at least \code{1 - alpha}. Those numbers are a \emph{plan},
+and their sum is as small as possible.
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{sbm_mine(sbm_example("polbooks", n = 10000), alpha = 0.01)
+}\if{html}{\out{</div>}}
+
+This is the MINE problem of Tillquist and Lladser (2019): to minimise the total while
+\code{\link[=sbm_collision_bound]{sbm_collision_bound()}} is at most \code{alpha}. It needs no graph, and its cost hardly depends on the
+number of vertices. \code{\link[=sbm_landmarks]{sbm_landmarks()}} then draws the landmarks.
+
+A plan counts only on \emph{adjacency}: on which landmarks are neighbours of a vertex. Distances tell
+at least as much, so it holds for them too, but they may need far fewer landmarks (see
+\code{\link[=sbm_diameter]{sbm_diameter()}}). In a directed model it ignores direction, unless you give a \code{mode}.
 }
 \section{Plans from an estimate}{
 
@@ -124,8 +136,9 @@ Each returns a feasible plan and a valid \code{lower_bound}, also when time runs
 
 \section{Real networks are not block models}{
 
-The bound holds for graphs drawn from the model. Real networks have uneven degrees and twins, so
-a plain fit's \code{alpha} can be far too hopeful. These are plans for \code{alpha = 0.01}, and how often
+The bound holds for graphs drawn from the model. Real networks have uneven degrees, and \emph{twins}:
+vertices with the same neighbours. So a plain fit's \code{alpha} can be far too hopeful.
+These are plans for \code{alpha = 0.01}, and how often
 in 100 draws they failed to resolve adjacency, from 2,000 draws each:\tabular{lrrrrr}{
    Network \tab Vertices \tab Plain plan \tab Failed \tab Plan by degree \tab Failed \cr
    karate \tab 34 \tab 27 \tab 22 \tab 26 \tab 0 \cr

@@ -29,35 +29,39 @@ sbm_sample(model)
 \method{as.data.frame}{sbm_model}(x, row.names = NULL, optional = FALSE, ..., by_class = FALSE)
 }
 \arguments{
-\item{pref.matrix}{Numeric square matrix: the probability of an edge from a vertex of one block
-to a vertex of another. Or a fit from the blockmodels or sbm package, without \code{block.sizes}.}
+\item{pref.matrix}{This square numeric matrix has the probability of an edge from a vertex of one
+block to a vertex of another. It may instead be a fit from the blockmodels or sbm package,
+without \code{block.sizes}.}
 
-\item{block.sizes}{Numeric vector of whole numbers, or a \code{\link[=table]{table()}}. Its names, or else the row
-names of \code{pref.matrix}, label the blocks. When both have names they are matched, and the blocks
-come in the order of the rows.}
+\item{block.sizes}{This numeric vector, or \code{\link[=table]{table()}}, has the number of vertices in each block.
+Its names, or else the row names of \code{pref.matrix}, label the blocks. When both have names they
+are matched, and the blocks come in the order of the rows.}
 
-\item{directed}{Logical. Unless \code{TRUE}, \code{pref.matrix} must be symmetric. \code{NULL} takes a fit's
-own, and is otherwise \code{FALSE}.}
+\item{directed}{Unless this logical is \code{TRUE}, \code{pref.matrix} must be symmetric. \code{NULL} takes a
+fit's own, and is otherwise \code{FALSE}.}
 
-\item{...}{Must be empty in \code{sbm_model()}. The methods ignore it.}
+\item{...}{These must be empty in \code{sbm_model()}. The methods ignore them.}
 
-\item{pref_matrix}{Numeric matrix: \code{pref.matrix} in igraph's newer spelling. Give one of the two.}
+\item{pref_matrix}{This numeric matrix is \code{pref.matrix} in igraph's newer spelling. Give one of
+the two.}
 
-\item{block_sizes}{Numeric vector: the same for \code{block.sizes}.}
+\item{block_sizes}{This numeric vector is \code{block.sizes} in igraph's newer spelling.}
 
-\item{model, x}{An \code{sbm_model}.}
+\item{model, x}{This is a result of \code{sbm_model()} or \code{\link[=sbm_fit]{sbm_fit()}}.}
 
-\item{n}{Whole number of vertices. Each block is rounded to the nearest integer, so the total may
-differ by a few. For \code{sbm_example()}, \code{NULL} keeps the size of the real network.}
+\item{n}{This whole number is how many vertices the model gets. Each block is rounded to the
+nearest integer, so the total may differ by a few. For \code{sbm_example()}, \code{NULL} keeps the size
+of the real network.}
 
-\item{name}{String: \code{"polblogs"}, \code{"polbooks"}, \code{"karate"}, \code{"adjnoun"} or \code{"school"}.}
+\item{name}{This string is one of \code{"polblogs"}, \code{"polbooks"}, \code{"karate"}, \code{"adjnoun"} and
+\code{"school"}.}
 
-\item{row.names}{\code{NULL}, or a character vector of row names.}
+\item{row.names}{This character vector names the rows, and \code{NULL} numbers them.}
 
-\item{optional}{Logical, ignored.}
+\item{optional}{This logical is ignored.}
 
-\item{by_class}{Logical. For a fit by degree, whether the rows are of its classes and not of its
-communities.}
+\item{by_class}{For a fit by degree, this logical says whether to give rows for its classes in
+place of its communities.}
 }
 \value{
 A list of class \code{sbm_model} with the fields \code{pref.matrix}, \code{block.sizes} and \code{directed}.
@@ -67,9 +71,15 @@ a fit by degree keeps each vertex's class and name, and adds its \code{community
 keeps the counts and classes of a fit, but not its graph.
 }
 \description{
-\code{sbm_model()} makes a model from the arguments of \code{\link[igraph:sample_sbm]{igraph::sample_sbm()}}, or from another
-package's fit. \code{sbm_rescale()} keeps its probabilities and proportions at another size, and
-\code{sbm_example()} gives the five models of Tillquist and Lladser (2019). \code{sbm_sample()} draws a
+In a \emph{stochastic block model} the vertices fall into blocks, and each pair has an edge with a
+probability that depends only on their two blocks. \code{sbm_model()} makes one from those
+probabilities and the sizes of the blocks, as \code{\link[igraph:sample_sbm]{igraph::sample_sbm()}} takes them.
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{sbm_model(rbind(c(0.3, 0.05), c(0.05, 0.2)), c(100, 200))
+}\if{html}{\out{</div>}}
+
+\code{sbm_rescale()} keeps the probabilities and proportions of a model at another size.
+\code{sbm_example()} gives the five models of Tillquist and Lladser (2019), and \code{sbm_sample()} draws a
 graph with igraph.
 }
 \details{

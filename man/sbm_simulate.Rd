@@ -4,6 +4,7 @@
 \alias{sbm_simulate}
 \alias{print.sbm_simulation}
 \alias{as.data.frame.sbm_simulation}
+\alias{plot.sbm_simulation}
 \title{Simulate how often a plan fails}
 \usage{
 sbm_simulate(
@@ -25,44 +26,46 @@ sbm_simulate(
 \method{as.data.frame}{sbm_simulation}(x, row.names = NULL, optional = FALSE, ...)
 }
 \arguments{
-\item{model}{A result of \code{\link[=sbm_mine]{sbm_mine()}}, which brings its model and counts, or an \code{\link[=sbm_model]{sbm_model()}}.}
+\item{model}{This is a plan from \code{\link[=sbm_mine]{sbm_mine()}}, which brings its model and its counts, or else an
+\code{\link[=sbm_model]{sbm_model()}}.}
 
-\item{counts}{Numeric vector with the number of landmarks in each block, matched by name if it
-has names, or a result of \code{\link[=sbm_mine]{sbm_mine()}}.}
+\item{counts}{This numeric vector has the number of landmarks in each block, and is matched by
+name if it has names. It may also be a result of \code{\link[=sbm_mine]{sbm_mine()}}.}
 
-\item{reps}{Whole number of replicates, at most \code{1e9}.}
+\item{reps}{This whole number is how many replicates to run, at most \code{1e9}.}
 
-\item{mode}{String. For a directed model, whether a landmark sees the edges that leave it
-(\code{"out"}), those that reach it (\code{"in"}) or both (\code{"all"}). \code{NULL} takes the mode of a plan, and
-otherwise \code{"all"}.}
+\item{mode}{For a directed model, this string says whether a landmark sees the edges that leave
+it (\code{"out"}), those that reach it (\code{"in"}), or either without telling which (\code{"all"}). \code{NULL}
+takes the mode of a plan, and otherwise \code{"all"}.}
 
-\item{conf_level}{Number between 0 and 1: the level of the interval.}
+\item{conf_level}{This number between 0 and 1 is the level of the interval.}
 
-\item{threads}{Whole number of threads to work on.}
+\item{threads}{This whole number is how many threads do the work.}
 
-\item{progress}{Logical: whether long calls show progress. \code{NULL} shows it in interactive use,
-unless knitting.}
+\item{progress}{This logical says whether a long call shows its progress. \code{NULL} shows it in
+interactive use, unless knitting.}
 
-\item{graph}{A network in any of the forms of \link{metricdim-inputs}, or \code{NULL}. A list of edges is
-directed if \code{model} is.}
+\item{graph}{This is the network to draw on, in any of the forms of \link{metricdim-inputs}, or \code{NULL}
+for graphs of the model. A table of edges is directed if \code{model} is.}
 
-\item{communities}{The block of each vertex of \code{graph}, as for \code{\link[=sbm_fit]{sbm_fit()}}. \code{NULL} takes those
-that a fit remembers, matched by name. Without names it takes the \code{block} attribute or the
-model's own order of vertices, whichever fits the edges better, and warns if it had to go by
-an order that does not fit.}
+\item{communities}{These give the block of each vertex of \code{graph}, as for \code{\link[=sbm_fit]{sbm_fit()}}. \code{NULL}
+takes those that a fit remembers, matched by name. Without names it takes the \code{block} attribute
+or the model's own order of vertices, whichever fits the edges better, and warns if it had to
+go by an order that does not fit.}
 
-\item{as}{String: whether a matrix \code{graph} is an \code{"adjacency"} matrix or a list of \code{"edges"}.}
+\item{as}{This string says whether a matrix \code{graph} is an \code{"adjacency"} matrix or a list of
+\code{"edges"}.}
 
-\item{metric}{String: whether the landmarks read \code{"adjacency"}, as the bound assumes, or
+\item{metric}{This string says whether the landmarks read \code{"adjacency"}, as the bound assumes, or
 \code{"distance"}, which never fails more often.}
 
-\item{x}{A result of \code{sbm_simulate()}.}
+\item{x}{This is a result of \code{sbm_simulate()}.}
 
-\item{...}{Ignored.}
+\item{...}{These are ignored.}
 
-\item{row.names}{\code{NULL}, or a character vector of row names.}
+\item{row.names}{This character vector names the rows, and \code{NULL} numbers them.}
 
-\item{optional}{Logical, ignored.}
+\item{optional}{This logical is ignored.}
 }
 \value{
 A list of class \code{sbm_simulation}:
@@ -84,10 +87,15 @@ With \code{graph}, also:
 }
 }
 \description{
-Counts the replicates in which two vertices look alike from a plan's landmarks. Without \code{graph},
-each replicate is a new graph of the model. With \code{graph}, each is a new draw of the landmarks on
-that network.
-Then \code{rate} is the plan's real failure rate, and when that passes the bound, the print says why.
+Checks a plan of \code{\link[=sbm_mine]{sbm_mine()}} by simulation. It draws the landmarks many times, and counts the
+\emph{replicates} in which two vertices look alike.
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{sbm_simulate(sbm_mine(sbm_example("karate", n = 1000)))
+}\if{html}{\out{</div>}}
+
+Each replicate is a new graph of the model. If you give a \code{graph}, each is a new draw of
+landmarks on that network instead. The result is then the plan's real failure rate, and if that
+passes the bound, the print says why.
 }
 \details{
 When the future.apply package is installed and \code{\link[future:plan]{future::plan()}} has several workers, they share

@@ -14,10 +14,11 @@
 sequence_space(alphabet, length)
 }
 \arguments{
-\item{alphabet}{The letters: the string \code{"dna"}, \code{"rna"} or \code{"protein"}, a vector of 2 to 64
-single ASCII characters, or their number. A number takes the digits, then A to Z, then signs.}
+\item{alphabet}{These are the letters. Give the string \code{"dna"}, \code{"rna"} or \code{"protein"}, a vector
+of 2 to 64 single ASCII characters, or their number. A number takes the digits, then A to Z,
+then signs.}
 
-\item{length}{Whole number of letters in a word.}
+\item{length}{This whole number is how many letters a word has.}
 }
 \value{
 A list of class \code{sequence_space}, with the \code{letters}, the \code{length} and the number of
@@ -53,6 +54,10 @@ matter. Each function also takes \code{threads} and \code{progress}, and refuses
 A set has the classes \code{sequence_set} and \code{resolving_set}. Its landmarks are in the field \code{words},
 and \code{size}, \code{lower_bound}, \code{optimal} and \code{timed_out} are as in \link{metricdim-fields}. It always
 resolves: where time runs out early, it is only larger.
+
+Another seed gives another set, so keep yours with its coordinates, by \code{\link[=saveRDS]{saveRDS()}} or
+\code{writeLines(landmarks$words, file)}. A word with an unknown letter, such as N in DNA, has no
+coordinates, so drop those first.
 
 \code{\link[=locate_vertex]{locate_vertex()}} gives a data frame with the columns \code{observation}, \code{word}, \code{name} (the same)
 and \code{error}, which is 0. Where no word fits, they are \code{NA}, with a warning.

@@ -20,36 +20,38 @@ simulate_spread(
 )
 }
 \arguments{
-\item{x}{A network, in any form that \code{\link[=resolving_set]{resolving_set()}} takes.}
+\item{x}{This is a network, in any form that \code{\link[=resolving_set]{resolving_set()}} takes.}
 
-\item{reps}{Whole number of events for each source.}
+\item{reps}{This whole number is how many events to draw for each source.}
 
-\item{...}{Must be empty.}
+\item{...}{These must be empty, so that a misspelt argument is an error.}
 
-\item{sources}{Ids, names or a vertex sequence. \code{NULL} takes all vertices, or all points of
-\code{\link[=tell_apart]{tell_apart()}}.}
+\item{sources}{The spreads start from these vertices, as ids, names or a vertex sequence. \code{NULL}
+takes all vertices, or all points of \code{\link[=tell_apart]{tell_apart()}}.}
 
-\item{variation}{Number: the standard deviation of an edge's time, as a share of its mean. \code{NA}
-draws one for each event.}
-
-\item{transmission}{Number above 0 and at most 1: the chance that an edge passes the spread on.
+\item{variation}{This number is the standard deviation of an edge's time, as a share of its mean.
 \code{NA} draws one for each event.}
 
-\item{speed}{Number: the weight covered in a unit of time, perhaps with a unit such as m/s.}
+\item{transmission}{This number, above 0 and at most 1, is the chance that an edge passes the
+spread on. \code{NA} draws one for each event.}
 
-\item{weights}{Numeric vector with the length of each edge, a string that names an edge attribute
-or a column, or \code{NA} to count steps. \code{NULL} takes the \code{weight} attribute if there is one.}
+\item{speed}{This number is the length that the spread covers in a unit of time, perhaps with a
+unit such as m/s.}
 
-\item{mode}{String: with \code{"in"} the spread follows the direction of the edges, with \code{"out"} it
+\item{weights}{This numeric vector gives the length of each edge. A string names an edge
+attribute or a column, and \code{NA} counts steps. \code{NULL} takes the \code{weight} attribute if there is
+one.}
+
+\item{mode}{With the string \code{"in"} the spread follows the direction of the edges, with \code{"out"} it
 runs against it, and \code{"all"} ignores it.}
 
-\item{as}{String that says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
+\item{as}{This string says what a matrix or data frame holds: \code{"table"}, \code{"adjacency"} or
 \code{"edges"}.}
 
-\item{threads}{Whole number of threads to work on.}
+\item{threads}{This whole number is how many threads do the work.}
 
-\item{progress}{Logical: whether long calls show progress. \code{NULL} shows it in interactive use,
-unless knitting.}
+\item{progress}{This logical says whether a long call shows its progress. \code{NULL} shows it in
+interactive use, unless knitting.}
 }
 \value{
 \link{spread_scenarios} in which every vertex is a site, under its name or else its id. Each
@@ -57,9 +59,15 @@ event takes 8 bytes for each vertex and up to 128 for its labels, within the mem
 \link{metricdim-package}).
 }
 \description{
-Draws events from the package's model: each edge passes the spread on with the chance
-\code{transmission}, and then takes a gamma time with mean \code{weight / speed}. Use them to try out a
-study, or as the \code{events} of \code{\link[=assess_landmarks]{assess_landmarks()}}.
+Simulates a spread from a source, and gives the time at which it reaches every vertex. Use it to
+try out a study. For an igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{simulate_spread(g, sources = 17, variation = 0.25)$times
+}\if{html}{\out{</div>}}
+
+Each edge passes the spread on with the chance \code{transmission}, and then takes a gamma time with
+mean \code{weight / speed}. Each spread is an \emph{event}, and the result can be the \code{events} of
+\code{\link[=assess_landmarks]{assess_landmarks()}}.
 }
 \examples{
 club <- igraph::make_graph("Zachary")

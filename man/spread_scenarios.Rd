@@ -9,29 +9,35 @@
 spread_scenarios(times, source, run = NULL, weight = NULL)
 }
 \arguments{
-\item{times}{Numeric matrix or data frame of the times from each event's start to its arrival,
-perhaps with a unit. Either it has a row for each event and a named column for each site, with
-\code{Inf} for never. Or it is long, with the columns \code{event}, \code{landmark} and \code{time} (or chama's
-\code{Scenario}, \code{Sensor} and \code{Impact}): absent then means never, and of several times the first
-counts. Blank rows are dropped. \code{\link[=I]{I()}} takes its labels as they are spelled, with no warning.}
+\item{times}{This numeric matrix or data frame has the times from each event's start to its
+arrival, perhaps with a unit. Either it has a row for each event and a named column for each
+site, with \code{Inf} for never. Or it is long, with the columns \code{event}, \code{landmark} and \code{time} (or
+chama's \code{Scenario}, \code{Sensor} and \code{Impact}): absent then means never, and of several times the
+first counts. Blank rows are dropped. \code{\link[=I]{I()}} takes its labels as they are spelled, with no
+warning.}
 
-\item{source}{Vector with the label of each event's source, or a string that names a column. With
-a long table it may have an element for each row, or be named by the events.}
+\item{source}{This vector labels each event's source, and a string names a column. With a long
+table it may have an element for each row, or be named by the events.}
 
-\item{run}{The same, or \code{NULL}: events with one label share their conditions, such as the hour.
-\code{NULL} takes a long table's column of that name, here and for \code{weight}.}
+\item{run}{This vector, given like \code{source}, labels the events that share their conditions, such
+as the hour. \code{NULL} takes a long table's column of that name, here and for \code{weight}.}
 
-\item{weight}{The same with numbers, or \code{NULL}: how likely each event is. \code{NULL} makes all
-sources alike, however many events each has.}
+\item{weight}{This numeric vector, given like \code{source}, says how likely each event is. \code{NULL}
+makes all sources alike, however many events each has.}
 }
 \value{
 A list of class \code{spread_scenarios} with the fields \code{times} (a matrix of events by sites),
 \code{source}, \code{run}, \code{weight} and \code{unit}. \code{as.data.frame()} gives the long table.
 }
 \description{
-\code{spread_scenarios()} takes the output of a simulator, such as EPANET or an epidemic model. The
-result stands in for the network in \code{\link[=place_sensors]{place_sensors()}}, \code{\link[=locate_vertex]{locate_vertex()}}, \code{\link[=assess_landmarks]{assess_landmarks()}}
-and \code{\link[=next_landmark]{next_landmark()}}, which then need no model of their own.
+Takes the spreads that a simulator has produced, such as EPANET or an epidemic model. Each spread
+is an \emph{event}, with a source and an arrival time at each site. Together they are the \emph{scenarios}.
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{spread_scenarios(town$scenarios, source = "source", run = "hour")
+}\if{html}{\out{</div>}}
+
+The result stands in for the network in \code{\link[=place_sensors]{place_sensors()}}, \code{\link[=locate_vertex]{locate_vertex()}},
+\code{\link[=assess_landmarks]{assess_landmarks()}} and \code{\link[=next_landmark]{next_landmark()}}, which then need no model of their own.
 }
 \details{
 Simulate several events for each source, under conditions as varied as the real ones. The odds

@@ -13,26 +13,34 @@
 \method{as.data.frame}{resolving_set}(x, row.names = NULL, optional = FALSE, ...)
 }
 \arguments{
-\item{communities}{A membership vector, an igraph \code{communities} object or an \code{\link[=sbm_model]{sbm_model()}}.
-\code{NULL} takes the communities that the set was found with. Failing those, they are detected in
-a small graph, and a large one counts as one community.}
+\item{communities}{These label the vertices, as a vector, an igraph \code{communities} object or an
+\code{\link[=sbm_model]{sbm_model()}}. \code{NULL} takes the communities that the set was found with. Failing those, they
+are detected in a small graph, and a large one counts as one community.}
 
-\item{...}{Ignored.}
+\item{...}{These are ignored.}
 
-\item{x, object}{A \link{resolving_set}.}
+\item{x, object}{This is a result of \code{\link[=resolving_set]{resolving_set()}} or \code{\link[=metric_dimension]{metric_dimension()}}.}
 
-\item{row.names}{\code{NULL}, or a character vector of row names.}
+\item{row.names}{This character vector names the rows, and \code{NULL} numbers them.}
 
-\item{optional}{Logical, ignored.}
+\item{optional}{This logical is ignored.}
 }
 \value{
 \code{summary()} gives a data frame with a row for each \code{community}, and its \code{vertices},
 \code{landmarks} and \code{unresolved} vertices; after \code{\link[=tell_apart]{tell_apart()}}, a row for each \code{group} that counts
 its edges or points. \code{as.data.frame()} gives a row for each landmark: its
-\code{order}, \code{vertex}, \code{name} and \code{community}, and the share \code{identified} once it is added (\code{NA}
+\code{order}, \code{vertex}, \code{name} and the \code{community} that the set was found with, if any,
+and the share \code{identified} once it is added (\code{NA}
 where it was not worked out), and its \code{cost} and \code{group} if there are any.
 }
 \description{
+Shows a set of landmarks. \code{summary()} counts them by community, and \code{as.data.frame()} lists them.
+For an igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{summary(resolving_set(g))
+}\if{html}{\out{</div>}}
+}
+\details{
 The line \verb{Read:} of the print says how the input was understood: the vertices and edges, the
 columns that were their ends, and where the lengths came from. Where edges count as steps, it
 lists the numeric columns that were not used. The line \verb{Route:} of the summary says how the set

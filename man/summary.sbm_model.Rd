@@ -10,17 +10,17 @@
 \method{print}{summary.sbm_model}(x, ...)
 }
 \arguments{
-\item{object}{An \code{\link[=sbm_model]{sbm_model()}}, usually from \code{\link[=sbm_fit]{sbm_fit()}}.}
+\item{object}{This is a result of \code{\link[=sbm_fit]{sbm_fit()}}, or another \code{\link[=sbm_model]{sbm_model()}}.}
 
-\item{nsim}{Whole number of simulated graphs. \code{NULL} takes 199 for a small network, and down to
-19 for a large one. With 0 there is no comparison.}
+\item{nsim}{This whole number is how many graphs to simulate. \code{NULL} takes 199 for a small
+network, and down to 19 for a large one. With 0 there is no comparison.}
 
-\item{seed}{\code{NULL}, or a whole number for \code{\link[=set.seed]{set.seed()}}, after which R's generator is put back as
-it was.}
+\item{seed}{This whole number is passed to \code{\link[=set.seed]{set.seed()}}, and R's generator is afterwards put back
+as it was. \code{NULL} uses the generator as it stands.}
 
-\item{...}{Ignored.}
+\item{...}{These are ignored.}
 
-\item{x}{A result of \code{summary()}.}
+\item{x}{This is a result of \code{summary()}.}
 }
 \value{
 A list of class \code{summary.sbm_model}:
@@ -34,9 +34,15 @@ the network is \code{outside} that range. \code{NULL} without a comparison.
 }
 }
 \description{
-Gives the estimates of a fit, and compares the network with graphs that are simulated from it. A
-plan's \code{alpha} holds for such graphs. Where the network lies outside their range, a plan may fail
-on it far more often: see \code{\link[=sbm_mine]{sbm_mine()}}.
+Gives the estimates of a fitted block model, and checks the fit: it compares the network's
+degrees, triangles and distances with those of graphs that are simulated from the model. For an
+igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{summary(sbm_fit(g))
+}\if{html}{\out{</div>}}
+
+A plan's \code{alpha} holds for such graphs. Where the network lies outside their range, a plan may
+fail on it far more often: see \code{\link[=sbm_mine]{sbm_mine()}}.
 }
 \details{
 Degrees count distinct neighbours, in a directed graph both inwards and outwards. Triangles

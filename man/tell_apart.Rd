@@ -15,18 +15,19 @@ tell_apart(
 )
 }
 \arguments{
-\item{x}{A network or a table, in any form that \code{\link[=resolving_set]{resolving_set()}} takes. A table takes only
-\code{groups}.}
+\item{x}{This is a network, a \code{\link[=network_family]{network_family()}} or a table, in any form that \code{\link[=resolving_set]{resolving_set()}}
+takes. A table takes only \code{groups}.}
 
-\item{what}{String: which rows are told apart. See Rows.}
+\item{what}{This string says which rows are told apart. The section Rows describes each choice.}
 
-\item{spacing}{Number, in the unit of the weights unless it has its own: points cut each edge
-into equal pieces no longer than this.}
+\item{spacing}{Points cut each edge into equal pieces that are no longer than this number. It is
+in the unit of the weights, unless it has its own.}
 
-\item{groups}{A label for each row, so that only rows of different groups must be told apart: a
-vector, an igraph \code{communities} object, a fitted model, or a string that names a vertex
-attribute (for edges, an edge attribute). Rows labelled \code{NA} are left out of the goal.
-Labels that differ only by spelling or look like "unknown" get a warning, unless in \code{\link[=I]{I()}}.}
+\item{groups}{With these labels, only rows of different groups must be told apart, and rows
+labelled \code{NA} are left out. Give a vector with a label for each row, an igraph \code{communities}
+object, a fitted model, or a string that names a vertex attribute (for edges, an edge
+attribute). Labels that differ only by spelling or look like "unknown" get a warning, unless in
+\code{\link[=I]{I()}}.}
 }
 \value{
 A list of class \code{told_apart}. \code{as.data.frame()}, which takes \code{weights} and \code{as} like
@@ -34,9 +35,14 @@ A list of class \code{told_apart}. \code{as.data.frame()}, which takes \code{wei
 \code{offset} (from \code{from}) and \code{group}.
 }
 \description{
-Says what the landmarks must tell apart, where that is not all vertices. The result goes in as
-\code{x} wherever a set is found, checked, embedded or used to locate, and a set remembers it.
-Landmarks are always vertices.
+Says what the landmarks must tell apart, where that is not all vertices: for instance the edges,
+leaks along the pipes, or only the communities. For an igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{resolving_set(tell_apart(g, "edges"))
+}\if{html}{\out{</div>}}
+
+The result goes in as \code{x} wherever a set is found, checked, embedded or used to locate, and a set
+remembers it. The things to tell apart are called its \emph{rows}. Landmarks are always vertices.
 }
 \section{Rows}{
 \tabular{llll}{

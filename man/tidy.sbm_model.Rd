@@ -46,12 +46,12 @@ glance.sensor_placement(x, ...)
 \method{as.character}{landmark_embedding}(x, ...)
 }
 \arguments{
-\item{x}{A result of \code{\link[=sbm_fit]{sbm_fit()}} or \code{\link[=sbm_model]{sbm_model()}}, \code{\link[=sbm_mine]{sbm_mine()}}, \code{\link[=resolving_set]{resolving_set()}} or
+\item{x}{This is a result of \code{\link[=sbm_fit]{sbm_fit()}}, \code{\link[=sbm_model]{sbm_model()}}, \code{\link[=sbm_mine]{sbm_mine()}}, \code{\link[=resolving_set]{resolving_set()}} or
 \code{\link[=place_sensors]{place_sensors()}}.}
 
-\item{conf.level}{Number between 0 and 1: the level of Jeffreys' intervals.}
+\item{conf.level}{This number between 0 and 1 is the level of Jeffreys' intervals.}
 
-\item{...}{Passed to \code{as.data.frame()} by \code{tidy()} of a plan, and otherwise ignored.}
+\item{...}{\code{tidy()} of a plan passes these to \code{as.data.frame()}. The others ignore them.}
 }
 \value{
 A data frame, with \code{NA} for what a result does not have.\tabular{lll}{
@@ -67,9 +67,14 @@ A data frame, with \code{NA} for what a result does not have.\tabular{lll}{
 those that have none.
 }
 \description{
-\code{tidy()} gives a row for each part of a result, and \code{glance()} one row for the whole. They work
-once the generics package is loaded, as it is by broom. \code{as.integer()} and \code{as.character()} give
-the landmarks of a set, a placement or a \code{\link[=landmark_embedding]{landmark_embedding()}}.
+Turns a result into a data frame for a report. \code{tidy()} gives a row for each of its parts, and
+\code{glance()} one row for the whole. For an igraph graph \code{g}:
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{generics::tidy(sbm_fit(g))
+}\if{html}{\out{</div>}}
+
+Both work once the generics package is loaded, as it is by broom. \code{as.integer()} and
+\code{as.character()} give the landmarks of a set, a placement or a \code{\link[=landmark_embedding]{landmark_embedding()}}.
 }
 \examples{
 \dontshow{if (requireNamespace("generics", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -23,8 +23,13 @@ twelve hours.
 data(town)
 }
 \description{
-Its streets, lengths and flows are invented, for examples. Works in the west pump at a steady
-rate. A tower in the east fills by night and empties by day, so many flows turn.
+A small water network to try the package on. Its streets, lengths and flows are invented.
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{resolving_set(town$pipes, weights = "length")
+}\if{html}{\out{</div>}}
+
+Works in the west pump at a steady rate. A tower in the east fills by night and empties by day,
+so many flows turn.
 }
 \examples{
 data(town)

@@ -24,7 +24,7 @@ install_package() {
   if [ -f "$stamp" ] && [ -z "$(find DESCRIPTION NAMESPACE R data src inst -type f -newer "$stamp")" ]; then
     return
   fi
-  echo "Compiling metricdim, which takes about a minute." >&2
+  echo "Compiling metricdim, which takes two to three minutes." >&2
   R CMD INSTALL --preclean --clean --library="$library" . > _build/install.log 2>&1 ||
     { cat _build/install.log >&2; return 1; }
 }

@@ -101,7 +101,8 @@ double expected_edges(const SbmModel& model) {
 
 void check_one_way(Mode mode) {
   if (mode == Mode::both)
-    fail("`mode` \"both\" does not apply to a block model.\nUse \"all\", \"out\" or \"in\".");
+    fail("`mode` \"both\" does not apply to a block model.\n",
+         "A plan for \"out\" or \"in\" holds for landmarks that read both ways too.");
 }
 
 double neighbour_chance(const SbmModel& model, Mode mode, Index landmark_block,

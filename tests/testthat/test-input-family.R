@@ -30,8 +30,10 @@ test_that("each network may leave one vertex unseen", {
 
 test_that("a set for larger networks meets the goal in each, and beats the union of their own", {
   set.seed(2)
-  streets <- igraph::sample_grg(300, 0.1)
-  kinds <- list(igraph::sample_gnm(600, 6000), igraph::sample_pa(500, m = 2, directed = FALSE), streets)
+  kinds <- list(
+    igraph::sample_gnm(600, 6000), igraph::sample_pa(500, m = 2, directed = FALSE),
+    igraph::sample_grg(300, 0.1)
+  )
   goals <- list(list(), list(failures = 1), list(radius = 1), list(cutoff = 2, detect = TRUE))
   for (graph in few_on_cran(kinds, 1)) {
     days <- snapshots(graph, 3)
@@ -61,7 +63,8 @@ test_that("edges, points, neighbours and groups are told apart in each network",
     found <- metric_dimension(ask(network_family(days)))
     expect_true(found$optimal && serves_all(found$vertices))
     expect_length(Find(serves_all, sets), found$size)
-    expect_identical(names(unresolved(ask(network_family(days)), NULL)) >= "1", c(TRUE, TRUE))
+    alike <- unresolved(ask(network_family(days)), NULL)
+    expect_identical(sub(":.*", "", names(alike)), c("1", "2"))
   }
 })
 
@@ -82,11 +85,11 @@ test_that("a budget is kept, and all smallest sets are listed", {
 test_that("results name the network, and a landmark that it lacks reads nothing", {
   days <- two_days()
   expect_identical(unresolved(days, "d"), list(tue = c(c = 3L, a = 1L, e = 5L, b = 2L)))
-  expect_identical(unresolved(days, "e"), list(mon = c(a = 1L, b = 2L, c = 3L, d = 4L), tue = c(c = 3L, b = 2L)))
+  expect_identical(lapply(unresolved(days, "e"), unname), list(mon = 1:4, tue = 3:2))
   embedding <- embed_landmarks(days, c("d", "e"))
-  expect_identical(embedding[c("mon:b", "tue:b"), ], rbind("mon:b" = c(d = 2, e = Inf), "tue:b" = c(Inf, 2)))
+  expect_identical(unname(embedding[c("mon:b", "tue:b"), ]), rbind(c(2, Inf), c(Inf, 2)))
   located <- locate_vertex(days, c("c", "e"), c(2, 0), top = 1)
-  expect_identical(unlist(located[c("vertex", "name", "network")]), c(vertex = "5", name = "e", network = "tue"))
+  expect_identical(list(located$vertex, located$name, located$network), list(5L, "e", "tue"))
   expect_warning(found <- resolving_set(days, candidates = "d"), "in network tue")
   expect_output(print(found), "across 2 networks.*in network tue")
   expect_output(print(days), "Family of 2 networks on 5 vertices: mon, tue")
@@ -94,11 +97,25 @@ test_that("results name the network, and a landmark that it lacks reads nothing"
   expect_silent(plot(found))
 })
 
+test_that("the set of a family serves one network, but its plot and its costs are not mixed up", {
+  days <- two_days()
+  found <- resolving_set(days, include = c("d", "e"), failures = 1)
+  for (day in days$graphs) {
+    expect_true(is_resolving(day, found))
+    expect_identical(ncol(embed_landmarks(day, found)), found$size - 1L)
+  }
+  expect_refusal(is_resolving(igraph::make_graph(~ x - y), found), "unknown in `x`")
+  expect_refusal(plot(found, network_family(rev(days$graphs))), "family of this result")
+  expect_match(drawn_text(plot(found, days)), "in 2 networks")
+  expect_warning(resolving_set(network_family(rev(days$graphs)), costs = 1:5), "by position")
+})
+
 test_that("tables of edges, weights and vertex attributes are read", {
   table <- data.frame(from = c("a", "b", "a", "a"), to = c("b", "c", "b", "c"), km = c(1, 2, 3, 3))
   days <- network_family(split(table, c(1, 1, 2, 2)))
-  expect_identical(unname(embed_landmarks(days, "a", weights = "km")[, 1]), c(0, 1, 3, 0, 3, 3))
-  expect_identical(embed_landmarks(days, "a", weights = table$km), embed_landmarks(days, "a", weights = "km"))
+  for (lengths in list("km", table$km)) {
+    expect_identical(c(embed_landmarks(days, "a", weights = lengths)), c(0, 1, 3, 0, 3, 3))
+  }
   ring <- igraph::set_vertex_attr(igraph::make_ring(4), "price", value = c(9, 1, 2, 9))
   expect_identical(metric_dimension(network_family(list(ring, ring)), costs = "price")$cost, 3)
   dearer <- igraph::set_vertex_attr(ring, "price", value = 1:4)
@@ -110,7 +127,7 @@ test_that("tables of edges, weights and vertex attributes are read", {
 test_that("what cannot be matched, or needs one network, is refused", {
   ring <- igraph::make_ring(4)
   named <- igraph::make_graph(~ a - b - c - d)
-  expect_refusal(network_family(list(ring, igraph::make_ring(5))), "no vertex names.*4 vertices.* 5")
+  expect_refusal(network_family(list(ring, igraph::make_ring(5))), "no vertex names.* 4 .* 5")
   expect_refusal(network_family(list(named, ring)), "network 2 .* has no names")
   expect_refusal(network_family(list(ring, igraph::make_ring(4, directed = TRUE))), "all directed")
   expect_refusal(network_family(list(a = ring, a = ring)), "two networks called")

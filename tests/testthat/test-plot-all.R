@@ -11,13 +11,35 @@ test_that("a small set draws its network, and a large one its curve", {
   expect_refusal(plot(found, type = "network"), "`graph`")
 })
 
+test_that("a large network is laid out by its distances, and a dense one has its edges thinned", {
+  set.seed(1)
+  grid <- igraph::make_lattice(c(40, 25))
+  places <- default_layout(grid)
+  expect_gt(abs(stats::cor(places[, 1], rep(1:40, 25))), 0.98)
+  expect_gt(abs(stats::cor(places[, 2], rep(1:25, each = 40))), 0.98)
+  text <- drawn_text(plot(resolving_set(grid), grid))
+  expect_match(text, "\\(landmark\\)")
+  expect_false(grepl("edges", text))
+  dense <- igraph::add_vertices(igraph::sample_gnm(1000, 20000), 5)
+  found <- resolving_set(dense, max_size = 5, effort = 0)
+  expect_match(drawn_text(plot(found, dense)), "unresolved.*1 in [0-9]+ edges")
+  expect_match(drawn_text(plot(found)), "pass it as `graph`")
+  odd <- list(igraph::make_empty_graph(400), igraph::make_star(400), igraph::make_full_graph(301))
+  for (graph in odd) {
+    expect_match(drawn_text(plot(resolving_set(graph), graph)), "identify all")
+  }
+  skip_on_cran()
+  streets <- igraph::make_lattice(c(400, 250))
+  expect_match(drawn_text(plot(resolving_set(streets), streets)), "all 100,000")
+})
+
 test_that("odd sets can be drawn", {
   for (n in 0:2) {
     expect_match(drawn_text(plot(resolving_set(igraph::make_empty_graph(n)))), paste("all", n))
   }
   expect_match(drawn_text(plot(resolving_set(diag(4)))), "3 landmarks")
   tree <- withr::with_seed(1, igraph::sample_tree(12000))
-  expect_match(drawn_text(plot(resolving_set(tree), tree)), "all 12,000")
+  expect_match(drawn_text(plot(resolving_set(tree), tree, "curve")), "all 12,000")
 })
 
 test_that("a plan draws its bound and its shares", {

@@ -54,7 +54,7 @@ test_that("a seed fixes the set, whatever the threads", {
 
 test_that("words are embedded by Hamming distance, and recovered from it", {
   set.seed(4)
-  for (space in list(sequence_space("protein", 4), sequence_space("rna", 7), sequence_space(2, 20))) {
+  for (space in Map(sequence_space, list("protein", "rna", 2), c(4, 7, 20))) {
     found <- resolving_set(space, effort = 0)
     words <- replicate(1100, paste(sample(space$letters, space$length, TRUE), collapse = ""))
     embedding <- embed_landmarks(space, found, words = tolower(words))
@@ -64,10 +64,12 @@ test_that("words are embedded by Hamming distance, and recovered from it", {
   space <- sequence_space("dna", 3)
   all <- embed_landmarks(space, c("AAA", "ACG"))
   expect_identical(rownames(all), sort(words_of(space)))
-  expect_identical(locate_vertex(space, c("AAA", "ACG"), c(1, NA))$word, names(which(all[, 1] == 1)))
+  partly_read <- locate_vertex(space, c("AAA", "ACG"), c(1, NA))
+  expect_identical(partly_read$word, names(which(all[, 1] == 1)))
   expect_warning(locate_vertex(space, "AAA", 3, top = 2), "More than 2 words")
   expect_warning(none <- locate_vertex(space, c("AAA", "CCC"), c(0, 0)), "No word has")
   expect_identical(none$word, NA_character_)
+  expect_refusal(locate_vertex(space, c("TTT", "GGC"), all), "other words than")
   expect_refusal(locate_vertex(space, "AAA", 1.5), "whole number from 0 to 3")
 })
 
@@ -133,6 +135,7 @@ test_that("a set of words prints, tabulates and serves a graph of words", {
   expect_output(print(found), "Metric dimension: 3 \\(proved\\)")
   expect_output(print(summary(found)), "Route")
   expect_identical(as.data.frame(found)$word, as.character(found))
+  expect_true(is_resolving(space, as.data.frame(found)))
   cube <- igraph::set_vertex_attr(igraph::make_lattice(c(2, 2, 2)), "name", value = words_of(space))
   expect_true(is_resolving(cube, found))
   expect_refusal(plot(found), "no network")

@@ -28,7 +28,8 @@ test_that("larger graphs get sets that resolve, and are no larger than one way n
       expect_true(found$resolves && resolves(table, found$vertices))
       expect_lte(found$size, resolving_set(graph, mode = "out", metric = metric)$size)
       fewer <- found$vertices[-1]
-      expect_identical(unresolved(graph, fewer, mode = "both", metric = metric), groups_of(table, fewer))
+      alike <- unresolved(graph, fewer, mode = "both", metric = metric)
+      expect_identical(alike, groups_of(table, fewer))
     }
   }
 })
@@ -70,7 +71,8 @@ test_that("an embedding has two columns for a landmark, from which a vertex is l
   expect_identical(unname(embedding[, away]), full_table(graph, mode = "out")[, found$vertices])
   expect_identical(unname(embedding[, -away]), full_table(graph, mode = "in")[, found$vertices])
   expect_identical(colnames(embedding)[1:2], paste0(found$vertices[1], c("_out", "_in")))
-  for (readings in list(embedding, unname(embedding), as.data.frame(embedding)[rev(colnames(embedding))])) {
+  reversed <- rev(as.data.frame(embedding))
+  for (readings in list(embedding, unname(embedding), reversed)) {
     expect_identical(locate_vertex(graph, found, readings, top = 1)$vertex, 1:60)
   }
   expect_refusal(locate_vertex(graph, found, unname(embedding[1, away])), "two readings")
