@@ -40,7 +40,8 @@
 #'   call them by their names in the list, and otherwise by their positions. All must be directed,
 #'   or none.
 #' @param as This string says what any matrices among them hold: `"adjacency"` or `"edges"`.
-#' @return A list of class `network_family`.
+#' @return A list of class `network_family`. `as.data.frame()` counts the vertices and edges of each
+#'   network.
 #' @references
 #' Ramírez-Cruz, Y., Oellermann, O. R. and Rodríguez-Velázquez, J. A. (2016). The simultaneous
 #' metric dimension of graph families. *Discrete Applied Mathematics*, 198, 241-250.
@@ -89,6 +90,17 @@ print.network_family <- function(x, ...) {
   invisible(x)
 }
 
+#' @rdname network_family
+#' @usage NULL
+#' @export
+as.data.frame.network_family <- function(x, row.names = NULL, optional = FALSE, ...) {
+  family <- family_input(x, "all")$family
+  data.frame(
+    network = family$names, vertices = family$vertex_counts, edges = family$edge_counts,
+    row.names = row.names
+  )
+}
+
 # As from `as_input()`, for one graph with the edges of all networks. Its field `family` has them
 # side by side, as the core reads them: each on copies of its vertices, whose ids are its `columns`.
 family_input <- function(family, mode) {
@@ -111,7 +123,8 @@ family_input <- function(family, mode) {
     copies$columns[copies$edges[, 1]], copies$columns[copies$edges[, 2]], max(copies$columns, 0),
     copies$directed, vertex_data, joined_attributes(graphs, igraph::edge_attr, copies$edge_counts)
   )
-  c(graph_input(graph), shared_weight(members), list(family = copies, ends = members[[1]][["ends"]]))
+  read <- list(family = copies, ends = members[[1]][["ends"]])
+  c(graph_input(graph), shared_weight(members), read)
 }
 
 read_member <- function(graph, label, as, mode) {

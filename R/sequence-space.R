@@ -81,13 +81,17 @@ check_alphabet <- function(alphabet) {
   if (is.numeric(alphabet) && length(alphabet) == 1) {
     return(check_number(alphabet, "alphabet", "a whole number from 2 to 64", is_whole(2, 64)))
   }
-  if (!is.atomic(alphabet) || is.logical(alphabet) || length(alphabet) == 0 || anyNA(alphabet)) {
+  is_vector <- inherits(alphabet, c("character", "factor", "numeric", "integer"))
+  if (!is_vector || length(alphabet) == 0 || anyNA(alphabet)) {
     abort(
       "`alphabet` must be \"dna\", \"rna\" or \"protein\", a vector of letters or their number, ",
       "not ", describe(alphabet), "."
     )
   }
-  letters <- as.character(alphabet)
+  check_letters(as.character(alphabet))
+}
+
+check_letters <- function(letters) {
   if (length(letters) == 1) {
     is_known <- grepl("^(dna|rna|protein)$", letters, ignore.case = TRUE, useBytes = TRUE)
     return(if (is_known) tolower(letters) else letters)
@@ -129,4 +133,12 @@ print.sequence_space <- function(x, ...) {
   say("Sequence space: ", describe_space(x), ", by Hamming distance.")
   say("Pass it to `resolving_set()` or `metric_dimension()`.")
   invisible(x)
+}
+
+#' @rdname sequence_space
+#' @usage NULL
+#' @export
+as.data.frame.sequence_space <- function(x, row.names = NULL, optional = FALSE, ...) {
+  letters <- paste(x$letters, collapse = "")
+  data.frame(letters = letters, length = x$length, words = x$n, row.names = row.names)
 }

@@ -22,10 +22,7 @@ as_words <- function(words, name) {
 # NULL for what holds no words.
 spelt_words <- function(words, name) {
   if (inherits(words, c("DNAbin", "AAbin"))) {
-    need_package("ape", name)
-    letters <- as.character(words)
-    is_single <- is.atomic(letters) && !is.matrix(letters)
-    return(joined_letters(if (is_single) list(letters) else letters))
+    return(ape_words(words, name))
   }
   if (is.null(words) || is.factor(words)) {
     return(stats::setNames(as.character(words), names(words)))
@@ -37,6 +34,12 @@ spelt_words <- function(words, name) {
     return(stats::setNames(unlist(words$seq), words$nam))
   }
   joined_letters(words)
+}
+
+ape_words <- function(words, name) {
+  need_package("ape", name)
+  letters <- as.character(words)
+  joined_letters(if (is.atomic(letters) && !is.matrix(letters)) list(letters) else letters)
 }
 
 # A matrix has a word in each row, and a list in each element.

@@ -20,7 +20,8 @@ snapshots_row <- function(name) {
   list(
     network = name, `one snapshot` = one$set$size,
     `union of ten sets` = length(unique(unlist(own))), family = all$set$size,
-    bound = all$set$lower_bound, seconds = all$seconds, `over one snapshot` = all$seconds / one$seconds
+    bound = all$set$lower_bound, seconds = all$seconds,
+    `over one snapshot` = all$seconds / one$seconds
   )
 }
 

@@ -3,6 +3,7 @@
 \name{network_family}
 \alias{network_family}
 \alias{print.network_family}
+\alias{as.data.frame.network_family}
 \title{Resolve several networks with one set}
 \usage{
 network_family(graphs, as = NULL)
@@ -15,7 +16,8 @@ or none.}
 \item{as}{This string says what any matrices among them hold: \code{"adjacency"} or \code{"edges"}.}
 }
 \value{
-A list of class \code{network_family}.
+A list of class \code{network_family}. \code{as.data.frame()} counts the vertices and edges of each
+network.
 }
 \description{
 Joins networks on the same vertices, such as days of contacts or states of valves, so that one

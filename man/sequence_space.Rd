@@ -9,6 +9,7 @@
 \alias{plot.sequence_set}
 \alias{sequence_space}
 \alias{print.sequence_space}
+\alias{as.data.frame.sequence_space}
 \title{Resolve all words of one length}
 \usage{
 sequence_space(alphabet, length)

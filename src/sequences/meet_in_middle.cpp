@@ -15,6 +15,8 @@ namespace {
 /// Sums of a residue class, and sums that are stored for a half. Both stay in a core's cache.
 constexpr double class_sums = 1 << 14;
 constexpr std::size_t max_stored_sums = 1 << 19;
+/// With more classes, each would have too few of the stored sums to repay looking it up.
+constexpr double max_classes = 1 << 15;
 /// Bits of the filter for each sum, as a power of two.
 constexpr int filter_bits_per_sum = 5;
 
@@ -182,8 +184,8 @@ Listing meet(const Terms& terms, Word target, bool have_negatives, Index limit, 
     positions[half].push_back(p);
     sizes[half] *= length(terms[p]);
   }
-  const auto classes = static_cast<Index>(bit(
-      bit_width(static_cast<Word>(std::min<double>(sizes[1] / class_sums, max_stored_sums / 16)))));
+  const auto classes = static_cast<Index>(
+      bit(bit_width(static_cast<Word>(std::min(sizes[1] / class_sums, max_classes)))));
   const Half left(terms, positions[0], 0, 1, classes);
   const Half right(terms, positions[1], target, ~Word{0}, classes);
   const int bits = bit_width(static_cast<Word>(sizes[0] / classes) + 1);

@@ -3,12 +3,13 @@
 #include <cmath>
 
 #include "support/fail.hpp"
+#include "support/work.hpp"
 
 namespace metricdim {
 namespace sequences {
 namespace {
 
-/// Words that are read at once. Their letters then stay in the cache for all landmarks.
+/// Words whose letters are held position by position, so that the compiler vectorises over them.
 constexpr std::size_t words_per_block = 1024;
 
 }  // namespace
@@ -57,32 +58,37 @@ void embed(const Alphabet& alphabet, const Sequences& landmarks, Index count,
            const std::function<std::string_view(Index)>& word, double* embedding,
            Context& context) {
   const std::size_t positions = alphabet.space().length;
-  const auto embed_block = [&](std::size_t block, int) {
-    context.report("embedding", static_cast<double>(block * words_per_block) / count);
-    const std::size_t first = block * words_per_block;
-    const std::size_t size = std::min(words_per_block, count - first);
-    Sequence letters(positions * words_per_block);
-    for (std::size_t i = 0; i < size; ++i)
-      alphabet.read(word(static_cast<Index>(first + i)), "words", &letters[i], words_per_block);
-    double* column = embedding + first;
-    for (const Sequence& landmark : landmarks) {
+  const auto size_of = [&](std::size_t block) {
+    return std::min(words_per_block, count - block * words_per_block);
+  };
+  Sequences blocks(ceil_div(count, words_per_block));
+  context.parallel_for(blocks.size(), work::jump * count, [&](std::size_t block, int) {
+    context.checkpoint();
+    blocks[block].resize(positions * words_per_block);
+    for (std::size_t i = 0; i < size_of(block); ++i) {
+      alphabet.read(word(static_cast<Index>(block * words_per_block + i)), "words",
+                    &blocks[block][i], words_per_block);
+    }
+  });
+  // A column for each task, or the threads would wait for each other's fresh pages of memory.
+  context.parallel_for(landmarks.size(), 1.0 * count * length(landmarks), [&](std::size_t id, int) {
+    context.report("embedding", static_cast<double>(id) / length(landmarks));
+    for (std::size_t block = 0; block < blocks.size(); ++block) {
       std::array<std::uint8_t, words_per_block> distances{};
       for (std::size_t p = 0; p < positions; ++p) {
-        const Letter* const others = &letters[p * words_per_block];
-        const Letter own = landmark[p];
+        const Letter* const others = &blocks[block][p * words_per_block];
+        const Letter own = landmarks[id][p];
         for (std::size_t i = 0; i < words_per_block; ++i) distances[i] += others[i] != own ? 1 : 0;
       }
-      // A constant count lets the compiler vectorise the copy.
-      if (size == words_per_block) {
-        std::copy(distances.begin(), distances.end(), column);
+      double* const entries = embedding + id * count + block * words_per_block;
+      // Only a constant count is vectorised.
+      if (size_of(block) == words_per_block) {
+        std::copy(distances.begin(), distances.end(), entries);
       } else {
-        std::copy_n(distances.begin(), size, column);
+        std::copy_n(distances.begin(), size_of(block), entries);
       }
-      if (&landmark != &landmarks.back()) column += count;
     }
-  };
-  context.parallel_for(ceil_div(count, words_per_block), 1.0 * count * length(landmarks),
-                       embed_block);
+  });
 }
 
 }  // namespace sequences
@@ -137,7 +143,7 @@ std::vector<Words> locate_vertex(const SequenceSpace& space, const Words& landma
   }
   Context context(options);
   // A word is held as letters and as text, each with its own allocation.
-  const double bytes_per_word = 4.0 * (sizeof(std::string) + space.length);
+  const double bytes_per_word = 4 * (1.0 * sizeof(std::string) + space.length);
   const double room = context.cache_room() / bytes_per_word;
   std::vector<Words> matches;
   double total = 0;

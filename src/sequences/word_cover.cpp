@@ -95,7 +95,7 @@ bool WordCover::choose_letter(Sequence& word, Index position, std::vector<Critic
   const Letter old = word[position];
   for (const auto [id, balance] : critical) {
     const Index rest = balance - lead(id, old);
-    const Index weight = lefts[id] == rights[id] ? 0 : weights_[id];
+    const std::int64_t weight = lefts[id] == rights[id] ? 0 : weights_[id];
     losses[lefts[id]] += weight * ((rest == -1 ? 1 : 0) - (rest == 0 ? 1 : 0));
     losses[rights[id]] += weight * ((rest == 1 ? 1 : 0) - (rest == 0 ? 1 : 0));
   }

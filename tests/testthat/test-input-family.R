@@ -5,7 +5,8 @@ snapshots <- function(graph, count, share = 0.02) {
 
 two_days <- function() {
   network_family(list(
-    mon = igraph::make_graph(~ a - b - c - d), tue = igraph::make_graph(~ c - a - e, a - b)
+    mon = igraph::make_graph(c("a", "b", "b", "c", "c", "d"), directed = FALSE),
+    tue = igraph::make_graph(c("c", "a", "a", "e", "a", "b"), directed = FALSE)
   ))
 }
 
@@ -92,6 +93,7 @@ test_that("results name the network, and a landmark that it lacks reads nothing"
   expect_identical(list(located$vertex, located$name, located$network), list(5L, "e", "tue"))
   expect_warning(found <- resolving_set(days, candidates = "d"), "in network tue")
   expect_output(print(found), "across 2 networks.*in network tue")
+  expect_identical(as.data.frame(days)$edges, c(3, 3))
   expect_output(print(days), "Family of 2 networks on 5 vertices: mon, tue")
   withr::local_pdf(NULL)
   expect_silent(plot(found))

@@ -102,7 +102,8 @@ TEST_CASE("The checkers agree where there are too many words for brute force") {
   Context context(control);
   for (const auto& [space, size] : {std::pair(Space{10, 6}, 28), std::pair(Space{5, 8}, 18),
                                     std::pair(Space{40, 4}, 150), std::pair(Space{3, 9}, 9)}) {
-    const Sequences landmarks = random_words(space, size, random);
+    Sequences landmarks = random_words(space, 2 * size, random);
+    while (collisions(space, landmarks, 20, context).is_all) landmarks.pop_back();
     const Listing listing = collisions_by_halves(space, landmarks, 100000, context);
     CHECK((listing.is_all && !listing.found.empty()));
     CHECK(in_order(listing) ==
