@@ -40,8 +40,12 @@ street_graph <- function(side) {
   set_edge_attr(graph, "weight", value = runif(ecount(graph), 1, 9))
 }
 
-# Where bench/run has installed the last release.
-release_library <- function() Sys.getenv("METRICDIM_RELEASE_LIBRARY")
+# The library with the package of that commit, which is installed at the first call.
+release_library <- function(commit = "c5dd4af") {
+  script <- shQuote('source tools/common.sh && install_release "$0"')
+  stopifnot(system2("bash", c("-c", script, shQuote(commit))) == 0)
+  file.path(getwd(), "_build", paste0("release-", commit))
+}
 
 own_library <- function() dirname(find.package("metricdim"))
 
@@ -96,21 +100,23 @@ peak_mib <- function(graph, code, library = own_library()) {
   ))
 }
 
-# Prints a Markdown table with a row for each of `cases`, and records it for the docs.
-report <- function(title, cases, row_for) {
+# Prints a Markdown table with a row for each of `cases`, records it for the docs, and returns the
+# rows.
+report <- function(title, cases, row_for = identity) {
   cat("\n###", title, "\n\n")
   rows <- list()
   line <- function(cells) cat("|", paste(cells, collapse = " | "), "|\n")
+  as_text <- function(row) vapply(row, format, "", digits = 3, big.mark = ",", scientific = 2)
   for (i in seq_along(cases)) {
-    row <- row_for(cases[[i]])
+    rows[[i]] <- row_for(cases[[i]])
     if (i == 1) {
-      line(names(row))
-      line(rep("---", length(row)))
+      line(names(rows[[i]]))
+      line(rep("---", length(rows[[i]])))
     }
-    rows[[i]] <- vapply(row, format, "", digits = 3, big.mark = ",", scientific = 2)
-    line(rows[[i]])
+    line(as_text(rows[[i]]))
   }
-  record_table(title, do.call(rbind, rows))
+  record_table(title, do.call(rbind, lapply(rows, as_text)))
+  invisible(rows)
 }
 
 one_in <- function(seconds, baseline) {

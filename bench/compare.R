@@ -22,4 +22,8 @@ measured_in <- function(library, pattern) {
 }
 
 pattern <- if (is.na(arguments[2])) "." else arguments[2]
-report_changes(measured_in(release_library(), pattern), measured_in(character(), pattern))
+if (is.na(arguments[1])) {
+  stop("Name a commit.", call. = FALSE)
+}
+before <- measured_in(release_library(arguments[1]), pattern)
+report_changes(before, measured_in(character(), pattern))

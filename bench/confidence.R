@@ -1,5 +1,5 @@
 # Plans from an estimate, judged under the true model.
-# Usage: bench/run confidence [known] [louvain] [variants] [speed] [plot]
+# Usage: bench/run confidence [misses] [speed] [plot]
 source("bench/common.R")
 
 # The models run side by side instead.
@@ -47,18 +47,22 @@ trial <- function(seed, vertices, fit_of, confidences, directed) {
   })
 }
 
-study_row <- function(vertices, fit_of, models, confidences = list(NULL, 0.8, 0.95),
-                      directed = FALSE) {
+by_louvain <- function(graph) sbm_fit(graph, cluster_louvain(graph))
+
+# For each confidence: the share of plans that miss alpha, with their median size over the true
+# model's; then the share that miss it tenfold, and the share of misses that their print expects.
+study_row <- function(blocks, vertices, models, fit_of = sbm_fit, directed = FALSE) {
+  confidences <- list(none = NULL, `0.8` = 0.8, `0.95` = 0.95)
   trials <- parallel::mclapply(seq_len(models), trial, vertices, fit_of, confidences, directed)
   trials <- simplify2array(trials)
-  cells <- lapply(seq_along(confidences), function(i) {
-    sprintf(
-      "%.1f%% (%.1f%%; said %.0f%%), x %.2f", 100 * mean(trials["misses", i, ]),
-      100 * mean(trials["far", i, ]), 100 * mean(1 - trials["said", i, ]),
-      median(trials["size", i, ])
-    )
-  })
-  c(list(vertices = vertices), stats::setNames(cells, paste("confidence", confidences)))
+  percent <- function(shares) sprintf("%.0f%%", 100 * rowMeans(shares))
+  sizes <- sprintf("%.2f", apply(trials["size", , ], 1, median))
+  c(
+    list(blocks = blocks, vertices = vertices, models = models),
+    stats::setNames(paste0(percent(trials["misses", , ]), ", ", sizes), names(confidences)),
+    tenfold = toString(percent(trials["far", , ])),
+    expected = toString(percent(1 - trials["said", , ]))
+  )
 }
 
 speed_row <- function(blocks) {
@@ -70,20 +74,12 @@ speed_row <- function(blocks) {
   list(blocks = blocks, `seconds, 3 vertices a block` = seconds[1], `30 a block` = seconds[2])
 }
 
-heading <- "plans that miss alpha (by ten times; as their print says), and their median size"
-if (wants("known")) {
-  report(paste("Known blocks:", heading), fitted_sizes, function(n) study_row(n, sbm_fit, 200))
-}
-if (wants("louvain")) {
-  by_louvain <- function(graph) sbm_fit(graph, cluster_louvain(graph))
-  report(paste("Louvain:", heading), fitted_sizes, function(n) {
-    study_row(n, by_louvain, 100, list(NULL, 0.95))
-  })
-}
-if (wants("variants")) {
-  report(paste("Directed:", heading), 100, function(n) {
-    study_row(n, sbm_fit, 100, list(0.95), directed = TRUE)
-  })
+if (wants("misses")) {
+  studies <- c(
+    Map(list, "Known", fitted_sizes, 200), list(list("Known, directed", 100, 100, directed = TRUE)),
+    Map(list, "Louvain", fitted_sizes, 100, list(by_louvain))
+  )
+  report("Plans that miss alpha", studies, function(study) do.call(study_row, study))
 }
 if (wants("speed")) {
   report("A plan with a confidence of 0.95", c(4, 12, 50), speed_row)

@@ -30,7 +30,7 @@ as_cell <- function(run) paste(run$value$size, "in", signif(run$seconds, 2))
 releases_row <- function(name) {
   graph <- graph_of(name)
   runs <- list(
-    a7feb2a = solved(graph, library = "_build/release-a7feb2a"),
+    a7feb2a = solved(graph, library = release_library("a7feb2a")),
     `effort 0.1` = solved(graph, "effort = 0.1"),
     c5dd4af = solved(graph, library = release_library()), default = solved(graph)
   )
@@ -92,7 +92,7 @@ search_row <- function(n) {
   graph <- sample_pa(n, m = 2, directed = FALSE)
   list(
     vertices = as.integer(n), default = as_cell(solved(graph, patience = 1)),
-    `"search", 20 s` = as_cell(solved(graph, "'search', time_limit = 20"))
+    `"search", 20 s` = as_cell(solved(graph, "'search', time_limit = 20", patience = 1))
   )
 }
 
@@ -105,10 +105,15 @@ if (wants("threads")) {
 if (wants("dial")) {
   dials <- lapply(stats::setNames(nm = names(calls)), runs_by, "effort", efforts, 2)
   report("By effort", names(calls), function(name) {
-    c(list(graph = name), stats::setNames(lapply(dials[[name]], as_cell), efforts))
+    graph <- graph_of(name)
+    c(
+      list(graph = name, vertices = vcount(graph)),
+      stats::setNames(lapply(dials[[name]], as_cell), efforts),
+      MiB = round(peak_mib(graph, "resolving_set(graph)"))
+    )
   })
   plot_dial(dials)
 }
 if (wants("search")) {
-  report("`sample_pa(n, m = 2, directed = FALSE)`", c(1.2e5, 1.8e5), search_row)
+  report("A search among hubs", c(1.2e5, 1.8e5), search_row)
 }

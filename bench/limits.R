@@ -67,19 +67,21 @@ limited_cell <- function(case, threads) {
   found <- if (inherits(run$value, "metric_bases")) run$value$best else run$value
   allowed <- 1.2 * limit + check_seconds(case[[2]], found, arguments)
   outcome <- if (inherits(found, "error")) "refused" else format(found$size, big.mark = ",")
-  sprintf("%s in %.2f (%.2f)", outcome, run$seconds, run$seconds / allowed)
+  share <- sprintf(if (run$seconds > allowed) "**%.2f**" else "%.2f", run$seconds / allowed)
+  sprintf("%s in %.2f (%s)", outcome, run$seconds, share)
 }
 
 limited_row <- function(name, case) {
   list(case = name, `one thread` = limited_cell(case, 1), two = limited_cell(case, 2))
 }
 
-title <- "Size and seconds in a limit of 1, and (their share of 1.2 plus reading and checking)"
+# A cell has the size and the seconds, and then their share of what the limit allows.
 if (wants("hard")) {
-  report(title, names(hard_cases), function(name) limited_row(name, hard_cases[[name]]()))
+  report("Hard cases", names(hard_cases), function(name) limited_row(name, hard_cases[[name]]()))
 }
 if (wants("sweep")) {
-  report(title, c("blocks", "hubs", "small_world", "streets"), function(family) {
+  families <- c("blocks", "hubs", "small_world", "streets")
+  report("A search at 160,000 vertices", families, function(family) {
     graph <- shared$sweep_graph(family, 160000)
     goals <- shared$sweep_goals(graph)[1:4]
     c(family = family, lapply(goals, function(goal) {

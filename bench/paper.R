@@ -6,6 +6,10 @@ graphs <- 30
 # The paper draws 50 times on each graph. Ten give the means a standard error of 2 at most.
 draws <- 10
 alphas <- c(0.005, 0.01, 0.1, 0.2)
+published <- read.csv(
+  "bench/published.csv", row.names = "model", comment.char = "#", check.names = FALSE,
+  colClasses = "character", encoding = "UTF-8"
+)
 
 # Without the garbage collection of `timed()`, which would take longer than most of the calls.
 run_row <- function(label, call) {
@@ -43,7 +47,8 @@ far_row <- function(name) {
   })
   list(
     model = name, expected = sbm_diameter(model)$far_fraction, observed = mean(runs["far", ]),
-    `seconds for all distances` = mean(runs["seconds", ])
+    published = published[name, "far"], `seconds for all distances` = mean(runs["seconds", ]),
+    `published seconds` = published[name, "far seconds"]
   )
 }
 
@@ -56,18 +61,32 @@ runs <- lapply(models, measure, methods, alphas)
 lopsided <- sbm_model(rbind(c(0.5, 0.1), c(0.1, 0.01)), c(5000, 5000))
 runs$lopsided <- measure(lopsided, c("greedy", "random"), NULL)
 
-report_runs <- function(title, names, labels, cell) {
-  report(title, names, function(name) c(list(model = name), lapply(runs[[name]][labels], cell)))
+# A cell for each of `labels`, which is empty where that method did not run on the model.
+our_cells <- function(name, labels, cell) {
+  lapply(runs[[name]][labels], function(found) if (is.null(found)) "" else cell(found))
 }
-report("MINE on the model", model_names, function(name) {
+
+# For each model, the rows that `ours(name)` gives by their source, and then the paper's.
+beside_published <- function(title, names, columns, ours) {
+  rows <- lapply(names, function(name) {
+    sources <- c(ours(name), published = list(as.list(published[name, columns])))
+    Map(function(model, source, cells) {
+      c(list(model = model, source = source), stats::setNames(cells, columns))
+    }, c(name, rep("", length(sources) - 1)), names(sources), sources)
+  })
+  report(title, unlist(rows, recursive = FALSE))
+}
+
+beside_published("MINE", model_names, c(plans, "seconds at 0.01"), function(name) {
   sizes <- lapply(alphas, function(alpha) sbm_mine(models[[name]], alpha, solver = "walk")$size)
-  c(list(model = name), stats::setNames(sizes, plans))
+  fits <- c(our_cells(name, plans, spread), our_cells(name, "alpha 0.01", mean_seconds))
+  list(`ours, the model` = c(sizes, ""), `ours, each graph's fit` = fits)
 })
-report_runs("MINE on the fit to each graph", model_names, plans, spread)
-report_runs("MINE, seconds", model_names, plans, mean_seconds)
-report_runs("Set sizes", model_names, methods, spread)
-report_runs("Seconds", model_names, methods, mean_seconds)
-report_runs("The lopsided model", "lopsided", c("greedy", "random"), spread)
-report_runs("The lopsided model, seconds", "lopsided", c("greedy", "random"), mean_seconds)
-report("Share of pairs more than two steps apart at 5,000 vertices", model_names, far_row)
+beside_published("Set sizes", names(runs), methods, function(name) {
+  list(ours = our_cells(name, methods, spread))
+})
+beside_published("Seconds", names(runs), paste(methods, "seconds"), function(name) {
+  list(ours = our_cells(name, methods, mean_seconds))
+})
+report("Pairs more than two steps apart", model_names, far_row)
 cat("\nIn all:", format(round(Sys.time() - started, 1)), "\n")

@@ -1,6 +1,6 @@
 # Planning and simulation for block models.
-# Usage: bench/run plans [football] [random] [hard] [walk] [scale] [simulate] [real]
-#   [field] [tails] [draws] [named]
+# Usage: bench/run plans [football] [random] [walk] [simulate] [real] [field] [tails] [draws]
+#   [named]
 source("bench/common.R")
 
 random_model <- function(blocks, sizes, within, between) {
@@ -13,8 +13,9 @@ random_model <- function(blocks, sizes, within, between) {
 football_row <- function(alpha) {
   model <- sbm_rescale(sbm_fit(read_network("football"), "community"), 10000)
   run <- timed(sbm_mine(model, alpha, "all"))
+  greedy <- sbm_mine(model, alpha, "all", "greedy")$size
   list(
-    alpha = alpha, greedy = sbm_mine(model, alpha, "all", "greedy")$size, branch = run$value$size,
+    alpha = alpha, greedy = greedy, branch = run$value$size, excess = greedy - run$value$size,
     proved = run$value$optimal, seconds = run$seconds
   )
 }
@@ -29,7 +30,7 @@ plans_row <- function(case) {
   gaps <- vapply(runs, function(run) run$value$size - run$value$lower_bound, 0)
   list(
     blocks = case$model$blocks,
-    `block sizes` = paste(format(case$model$sizes, trim = TRUE), collapse = " to "),
+    `block sizes` = paste(prettyNum(case$model$sizes, ",", scientific = FALSE), collapse = " to "),
     kind = case$kind, pairs = case$pairs,
     landmarks = median(vapply(runs, function(run) run$value$size, 0)),
     `proved of 5` = sum(gaps == 0), `widest gap` = max(gaps),
@@ -70,6 +71,10 @@ simulate_row <- function(name) {
   )
 }
 
+read_any <- function(name) {
+  if (name %in% network_names) read_network(name) else read_field(name, weighted = FALSE)
+}
+
 # Louvain communities where the data has none.
 with_communities <- function(graph) {
   if (is.null(V(graph)$community)) {
@@ -82,7 +87,7 @@ with_communities <- function(graph) {
 # The size of a plan, and its failures in 100 draws on `graph`.
 plan_cells <- function(label, fit, plan, graph) {
   study <- sbm_simulate(fit, plan$counts, reps = 2000, graph = graph)
-  stats::setNames(list(plan$size, 100 * study$rate), paste(label, c("size", "fails")))
+  stats::setNames(list(plan$size, round(100 * study$rate, 1)), paste(label, c("size", "fails")))
 }
 
 # Both fits. `alone` adds the plan that the classes give without the network's own pairs.
@@ -173,20 +178,11 @@ if (wants("random")) {
     both_pairs(30, c(100, 600), "dense"), both_pairs(30, c(200, 800), "separate"),
     both_pairs(100, c(100, 600), "dense"), both_pairs(100, c(50, 150), "dense"),
     both_pairs(100, c(1e3, 1e4), "dense"), both_pairs(100, c(200, 800), "separate"),
-    both_pairs(256, c(100, 600), "dense")
+    both_pairs(256, c(100, 600), "dense"), both_pairs(10, c(5e8, 15e8), "dense"),
+    both_pairs(10, c(5e8, 15e8), "faint"), both_pairs(30, c(1e3, 1e4), "sparse"),
+    both_pairs(100, c(1e3, 1e4), "sparse"), both_pairs(30, c(3, 30), "dense")
   )
   report("Random models", cases, plans_row)
-}
-if (wants("hard")) {
-  cases <- c(
-    both_pairs(30, c(1e3, 1e4), "sparse"), both_pairs(100, c(1e3, 1e4), "sparse"),
-    both_pairs(30, c(3, 30), "dense")
-  )
-  report("Plans that take a large share of the vertices", cases, plans_row)
-}
-if (wants("scale")) {
-  cases <- c(both_pairs(10, c(5e8, 15e8), "dense"), both_pairs(10, c(5e8, 15e8), "faint"))
-  report("Ten billion vertices", cases, plans_row)
 }
 if (wants("walk")) {
   report("Six communities", c("all", "remaining"), walk_row)
@@ -195,17 +191,15 @@ if (wants("simulate")) {
   report("Simulation at 10,000 vertices", model_names, simulate_row)
 }
 if (wants("real")) {
-  report("Failures in 100 draws of plans for alpha = 0.01", network_names, function(name) {
-    fits_row(name, read_network(name), alone = TRUE)
-  })
-  report("The same with Louvain communities", c("reed", "caltech", "colgate"), function(name) {
-    fits_row(name, read_field(name, weighted = FALSE), alone = TRUE)
-  })
+  names <- c(network_names, "caltech", "reed", "colgate")
+  report("Failures in 100 draws", names, function(name) fits_row(name, read_any(name), TRUE))
 }
 if (wants("field")) {
-  names <- sub("\\..*", "", dir(shared_file("networks", "field"), "csv.gz$"))
-  report("All field networks", names, function(name) {
-    fits_row(name, read_field(name, weighted = FALSE))
+  names <- c(network_names, sub("\\..*", "", dir(shared_file("networks", "field"), "csv.gz$")))
+  rows <- report("All networks", names, function(name) fits_row(name, read_any(name)))
+  report("Over all networks", c("plain", "by degree"), function(fit) {
+    fails <- vapply(rows, `[[`, 0, paste(fit, "fails"))
+    list(fit = fit, networks = length(rows), `over 5 fail` = sum(fails > 5), most = max(fails))
   })
 }
 if (wants("tails")) {

@@ -25,11 +25,18 @@ network_row <- function(known) {
 }
 
 proof_row <- function(known) {
-  set.seed(1)
-  run <- timed(metric_dimension(read_network(known$network), metric = known$metric))
+  graph <- read_network(known$network)
+  seeded <- function(find, ...) {
+    set.seed(1)
+    timed(find(graph, ..., metric = known$metric))
+  }
+  default <- seeded(resolving_set)
+  proof <- seeded(metric_dimension, time_limit = 15)
   list(
-    network = known$network, metric = known$metric, `lower bound` = run$value$lower_bound,
-    size = run$value$size, seconds = run$seconds
+    network = known$network, vertices = vcount(graph), metric = known$metric,
+    `best known` = known$size, ICH = seeded(resolving_set, "ich")$value$size,
+    default = default$value$size, `its seconds` = default$seconds, size = proof$value$size,
+    `lower bound` = proof$value$lower_bound, seconds = proof$seconds
   )
 }
 
@@ -62,7 +69,7 @@ if (wants("networks")) {
   report("Real networks, five seeds", best_known(), network_row)
 }
 if (wants("proofs")) {
-  report("Proofs in 60 s", best_known(), proof_row)
+  report("Proofs in 15 s", best_known(), proof_row)
 }
 if (wants("cubes")) {
   report("Hypercubes, five seeds", 8:12, cube_row)

@@ -29,14 +29,13 @@ install_package() {
     { cat _build/install.log >&2; return 1; }
 }
 
-# install_release [COMMIT] installs the last release, or another commit, for comparing against.
+# install_release COMMIT installs that commit in _build/release-COMMIT, for comparing against.
 install_release() {
-  local commit=${1:-c5dd4af}
-  export METRICDIM_RELEASE_LIBRARY=${METRICDIM_RELEASE_LIBRARY:-$PWD/_build/release-$commit}
-  [ ! -d "$METRICDIM_RELEASE_LIBRARY/metricdim" ] || return 0
-  mkdir -p "$METRICDIM_RELEASE_LIBRARY" _build/$commit
-  git archive $commit | tar -x -C _build/$commit
-  R CMD INSTALL --library="$METRICDIM_RELEASE_LIBRARY" _build/$commit > _build/release.log 2>&1
+  local library=_build/release-$1
+  [ ! -d "$library/metricdim" ] || return 0
+  mkdir -p "$library" "_build/$1"
+  git archive "$1" | tar -x -C "_build/$1"
+  R CMD INSTALL --library="$library" "_build/$1" > _build/release.log 2>&1
 }
 
 # cmake_build NAME [OPTION ...] builds the C++ library in $build/NAME.
