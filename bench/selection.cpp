@@ -1,4 +1,5 @@
 // ICH's selection alone, with the table built, against the textbook's on the five example models.
+// It prints the seconds of both as CSV, for bench/selection.R.
 #include <chrono>
 #include <cstdio>
 
@@ -57,23 +58,20 @@ double selection_seconds(const igraph_t& graph, Kernel kernel, const Indices& ex
 
 int main() try {
   const char* const kernel_names[] = {"best", "portable", "AVX2", "AVX-512"};
-  std::printf(
-      "| model | textbook (s) | the tuned selection, as a share of that |\n|---|---|---|\n");
+  std::printf("model,kernel,textbook,tuned\n");
   for (const char* name : {"polblogs", "polbooks", "karate", "adjnoun", "school"}) {
     OwnedGraph graph = testing::sampled(sbm_example(name, 10000), 1);
     const textbook::ByteTable table = adjacency_bytes(*graph.get());
     Indices expected;
     const double baseline = median_seconds(1, [&] { expected = textbook::ich(table); });
-    std::printf("| %s | %.1f |", name, baseline);
     for (const Kernel kernel : available_kernels()) {
       const double seconds = selection_seconds(*graph.get(), kernel, expected);
       if (seconds < 0) {
-        std::printf(" the sets differ\n");
+        std::fprintf(stderr, "The sets differ on %s.\n", name);
         return 1;
       }
-      std::printf(" %s 1/%.0f", kernel_names[static_cast<int>(kernel)], baseline / seconds);
+      std::printf("%s,%s,%g,%g\n", name, kernel_names[static_cast<int>(kernel)], baseline, seconds);
     }
-    std::printf(" |\n");
   }
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());

@@ -109,8 +109,8 @@ overhead_row <- function(name) {
   prove <- function() metric_dimension(graph, solver = "builtin", time_limit = 2)
   proof <- if (prove()$optimal) overhead_of(prove) else c(NA, NA)
   list(
-    graph = name, `default (s)` = default[1], `/ without` = default[2], `proof (s)` = proof[1],
-    `/ without` = proof[2]
+    graph = name, `default (s)` = default[1], `default / without` = default[2],
+    `proof (s)` = proof[1], `proof / without` = proof[2]
   )
 }
 
