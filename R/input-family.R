@@ -25,7 +25,7 @@
 #' [resolving_set()], [metric_dimension()], [metric_bases()], [is_resolving()] and [tell_apart()]
 #' take it as `x`, with every goal, cost and constraint. So do these:
 #'
-#' * [unresolved()] names each group by its network.
+#' * [unresolved()] names each group by its network, so `table(names(groups))` counts them.
 #' * [embed_landmarks()] has the rows of each network in turn, with names such as `before:Ann`.
 #' * [locate_vertex()] ranks the vertices of all networks by their residuals, and adds the column
 #'   `network`. If you know which network was read, pass that one instead.

@@ -177,19 +177,26 @@ vertex_numbers <- function(values, input, name, side = "columns") {
   }
   values <- as_named_values(values)
   noun <- if (is_graph_input(input)) c("vertex", "vertices") else c(sub("s$", "", side), side)
+  known <- list(if (side == "rows") input$row_names else input$column_names, input[["labels"]])
   if (!(holds_numbers(values) || is.logical(values)) || length(values) != input[[side]]) {
     abort(
       "`", name, "` must be a number for each of the ", count_of(input[[side]], noun[1], noun[2]),
       if (is_graph_input(input)) ", or the name of a vertex attribute", ", not ", describe(values),
-      "."
+      ".", hint = lacking_hint(names(values), known[[1]])
     )
   }
-  known <- list(if (side == "rows") input$row_names else input$column_names, input[["labels"]])
   if (all(lengths(known) == 0)) {
     known[[2]] <- seq_along(values)
   }
   # A matrix of one column has its names in its rows.
   in_known_order(drop(magnitudes(values, name)), known, input, name, noun[1])
+}
+
+lacking_hint <- function(given, known) {
+  lacking <- setdiff(known, given)
+  if (length(lacking) > 0 && length(lacking) < length(known)) {
+    paste0("It lacks ", list_some(encodeString(lacking, quote = "\""), 5), ".")
+  }
 }
 
 in_known_order <- function(values, known, input, name, noun) {

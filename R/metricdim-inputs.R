@@ -26,7 +26,9 @@
 #' | A matrix | As `as` says: `"table"` (the default), `"adjacency"` or `"edges"` |
 #'
 #' Edge lists and trees are undirected as long as `mode` is `"all"`. An adjacency matrix is
-#' undirected if it is symmetric, and its entries are lengths.
+#' undirected if it is symmetric, and its entries are lengths. All rows of a data frame make one
+#' network, whatever their dates. For one network a day, use
+#' `network_family(split(edges, edges$day))`.
 #'
 #' @section Tables:
 #' `NA` is unknown: a column separates two rows only if it knows both. Write `Inf` for "unreachable"

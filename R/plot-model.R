@@ -63,10 +63,11 @@ draw_borders <- function(model) {
   graphics::box()
   is_used <- shown$block.sizes > 0
   for (side in 1:2) {
+    labels <- paste0(if (model$directed) c("to ", "from ")[side], block_labels(shown))
     # Labels that would overlap are left out.
     graphics::axis(
-      side, middles_of(borders)[is_used], block_labels(shown)[is_used], tick = FALSE, line = -0.6,
-      las = 0, cex.axis = small_text
+      side, middles_of(borders)[is_used], labels[is_used], tick = FALSE, line = -0.6, las = 0,
+      cex.axis = small_text
     )
   }
 }

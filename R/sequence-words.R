@@ -3,8 +3,7 @@ as_words <- function(words, name) {
   if (is_word_set(words)) {
     return(words$words)
   }
-  # As from a set that went through a file.
-  words <- if (is.data.frame(words)) words[["word"]] %||% words else words
+  words <- if (is.data.frame(words)) word_column(words, name) else words
   text <- if (is.character(words) && is.null(dim(words))) words else spelt_words(words, name)
   if (!is.character(text)) {
     abort(
@@ -17,6 +16,18 @@ as_words <- function(words, name) {
     abort("`", name, "` holds NA at position ", which(is.na(text))[1], ".", hint = "Drop it.")
   }
   unclass(text)
+}
+
+# As of a set that went through a file. Without this header, a first word may have become one.
+word_column <- function(table, name) {
+  at <- which(plain_header(names(table)) == "word")
+  if (length(at) != 1) {
+    abort(
+      "`", name, "` is a data frame, but has no single column `word`.",
+      hint = "Pass the column that holds the words."
+    )
+  }
+  clean_cells(table[[at]])
 }
 
 # NULL for what holds no words.

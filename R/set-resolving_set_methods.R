@@ -37,7 +37,10 @@ summary.resolving_set <- function(object, communities = NULL, ...) {
   if (has_places(object[["what"]]) || (!is.null(object[["groups"]]) && is.null(communities))) {
     return(new_summary(rows_by_group(object), object))
   }
-  membership <- set_membership(object, communities) %||% factor(rep("all", object$n), "all")
+  membership <- set_membership(object, communities)
+  is_detected <- !is.null(membership) && is.null(communities) &&
+    (is.null(object$membership) || isFALSE(origin_of(object, "has_communities")))
+  membership <- membership %||% factor(rep("all", object$n), "all")
   count <- function(ids) tabulate(membership[ids], nlevels(membership))
   table <- data.frame(
     community = levels(membership), vertices = count(TRUE), landmarks = count(object$vertices),
@@ -46,7 +49,7 @@ summary.resolving_set <- function(object, communities = NULL, ...) {
   if (is_table_set(object) && nlevels(membership) == 1) {
     table$landmarks <- object$size
   }
-  new_summary(table, object)
+  structure(new_summary(table, object), is_detected = if (is_detected) TRUE)
 }
 
 new_summary <- function(table, set) {
@@ -81,11 +84,20 @@ print.summary.resolving_set <- function(x, ...) {
   if (isTRUE(nzchar(attr(x, "route")))) {
     say("Route: ", attr(x, "route"))
   }
+  if (isTRUE(attr(x, "is_detected"))) {
+    say("Communities: detected by Louvain's method. Pass your own as `communities`.")
+  }
   print(as.data.frame(x), row.names = FALSE)
   invisible(x)
 }
 
 set_membership <- function(set, communities) {
+  if (is.character(communities) && length(communities) == 1 && set$n != 1) {
+    abort(
+      "`communities` names the vertex attribute ", describe(communities), ", but a set keeps none.",
+      hint = "Pass its values, as from `igraph::vertex_attr()`."
+    )
+  }
   if (!is.null(communities) && !identical(communities, set$membership)) {
     return(as_membership(communities, stored_vertices(set)))
   }

@@ -236,6 +236,8 @@ partial_order <- function(given, shape, query) {
       "`observed` must have a reading for each of the ", count, " landmarks, not ", shape[2], ".",
       hint = if (shape[1] == count && count > 1) {
         "Observations go in rows: use `t()`, or name two columns `landmark` and `time`."
+      } else if (shape[2] == 2 * count && isTRUE(query$input[["directed"]])) {
+        "If each landmark read both ways, give `mode = \"both\"`."
       } else {
         "Write NA for a missing reading, or name the readings by their landmarks."
       }

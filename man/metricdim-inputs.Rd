@@ -30,7 +30,9 @@ outright what a table holds.
 
 
 Edge lists and trees are undirected as long as \code{mode} is \code{"all"}. An adjacency matrix is
-undirected if it is symmetric, and its entries are lengths.
+undirected if it is symmetric, and its entries are lengths. All rows of a data frame make one
+network, whatever their dates. For one network a day, use
+\code{network_family(split(edges, edges$day))}.
 }
 
 \section{Tables}{

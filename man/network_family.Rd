@@ -46,7 +46,7 @@ The family's edges are those of each network in turn, which is also the order of
 \code{\link[=resolving_set]{resolving_set()}}, \code{\link[=metric_dimension]{metric_dimension()}}, \code{\link[=metric_bases]{metric_bases()}}, \code{\link[=is_resolving]{is_resolving()}} and \code{\link[=tell_apart]{tell_apart()}}
 take it as \code{x}, with every goal, cost and constraint. So do these:
 \itemize{
-\item \code{\link[=unresolved]{unresolved()}} names each group by its network.
+\item \code{\link[=unresolved]{unresolved()}} names each group by its network, so \code{table(names(groups))} counts them.
 \item \code{\link[=embed_landmarks]{embed_landmarks()}} has the rows of each network in turn, with names such as \code{before:Ann}.
 \item \code{\link[=locate_vertex]{locate_vertex()}} ranks the vertices of all networks by their residuals, and adds the column
 \code{network}. If you know which network was read, pass that one instead.

@@ -84,4 +84,8 @@ test_that("a plan prints and becomes a data frame", {
   plan <- sbm_mine(sbm_example("karate", 10000))
   expect_output(print(plan), "82 landmarks for 10,000 vertices in 2 blocks (optimal)", fixed = TRUE)
   expect_identical(as.data.frame(plan)$landmarks, c(39, 43))
+  expect_output(print(plan), "reads: adjacency\n")
+  directed <- sbm_model(matrix(0.3), 100, directed = TRUE)
+  expect_output(print(sbm_mine(directed)), "adjacency, direction ignored")
+  expect_output(print(sbm_mine(directed, mode = "in")), "adjacency, mode in")
 })

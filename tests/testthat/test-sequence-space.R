@@ -136,6 +136,8 @@ test_that("a set of words prints, tabulates and serves a graph of words", {
   expect_output(print(summary(found)), "Route")
   expect_identical(as.data.frame(found)$word, as.character(found))
   expect_true(is_resolving(space, as.data.frame(found)))
+  expect_true(is_resolving(space, data.frame(Word = paste0(" ", found$words))))
+  expect_refusal(is_resolving(space, data.frame(X000 = found$words)), "no single column `word`")
   cube <- igraph::set_vertex_attr(igraph::make_lattice(c(2, 2, 2)), "name", value = words_of(space))
   expect_true(is_resolving(cube, found))
   expect_refusal(plot(found), "no network")

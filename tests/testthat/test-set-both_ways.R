@@ -100,3 +100,8 @@ test_that("an undirected graph has one way, and a spread or a model refuses two"
   expect_refusal(sbm_mine(sbm_example("karate"), mode = "both"), "block model")
   expect_refusal(sbm_diameter(sbm_example("karate"), mode = "both"), "block model")
 })
+
+test_that("two readings for each landmark are refused in one direction, with the remedy", {
+  ring <- igraph::make_ring(9, directed = TRUE)
+  expect_error(locate_vertex(ring, c(1, 4), c(1, 8, 7, 2), mode = "out"), "mode = \"both\"")
+})

@@ -215,3 +215,8 @@ test_that("bad goals and costs are refused", {
     expect_refusal(resolving_set(club(), method, costs = 1:34), "paper's")
   }
 })
+
+test_that("named costs that leave a vertex out are refused by its name", {
+  path <- data.frame(from = c("a", "b"), to = c("b", "c"))
+  expect_error(resolving_set(path, costs = c(c = 1, a = 2)), "It lacks \"b\"")
+})

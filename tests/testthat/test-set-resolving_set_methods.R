@@ -16,6 +16,17 @@ test_that("the data frame has the share identified after each landmark", {
   expect_identical(as.data.frame(found)$vertex, found$vertices)
 })
 
+test_that("the summary says when it found the communities itself", {
+  says_so <- function(...) any(grepl("detected", capture.output(summary(...))))
+  sides <- rep(1:2, 17)
+  expect_true(says_so(resolving_set(club())))
+  expect_true(says_so(resolving_set(club(), "greedy")))
+  expect_false(says_so(resolving_set(club()), sides))
+  expect_false(says_so(resolving_set(club(), communities = sides)))
+  expect_false(says_so(resolving_set(igraph::make_ring(400))))
+  expect_error(summary(resolving_set(club()), "faction"), "a set keeps none")
+})
+
 test_that("the summary counts landmarks by community", {
   sides <- rep(c("x", "y"), 17)
   found <- resolving_set(club(), communities = sides, max_size = 5)
