@@ -28,14 +28,17 @@
 #' `alpha = 0.01`. These are the shares of the plans that missed it in the true model, and their
 #' median size over that of its own plan:
 #'
+# table: confidence: Plans that miss alpha | blocks > Blocks | vertices > Vertices fitted
+#   | none > No `confidence` | 0.8 | 0.95
 #' | Blocks | Vertices fitted | No `confidence` | 0.8 | 0.95 |
-#' |---|--:|--:|--:|--:|
+#' | --- | --- | --- | --- | --- |
 #' | Known | 34 | 72%, 1.05 | 17%, 1.31 | 2%, 1.62 |
-#' | Known | 100 | 61%, 1.00 | 16%, 1.07 | 3%, 1.15 |
+#' | Known | 100 | 60%, 1.00 | 16%, 1.07 | 2%, 1.15 |
 #' | Known | 300 | 50%, 1.00 | 16%, 1.02 | 4%, 1.03 |
-#' | Louvain | 34 | 28%, 4.00 | | 0%, 1.86 |
-#' | Louvain | 100 | 83%, 0.97 | | 42%, 1.06 |
-#' | Louvain | 300 | 74%, 0.98 | | 49%, 1.01 |
+#' | Known, directed | 100 | 52%, 1.01 | 28%, 1.04 | 6%, 1.07 |
+#' | Louvain | 34 | 28%, 4.00 | 16%, 1.39 | 0%, 1.86 |
+#' | Louvain | 100 | 83%, 0.97 | 53%, 1.02 | 42%, 1.06 |
+#' | Louvain | 300 | 74%, 0.98 | 59%, 1.00 | 49%, 1.01 |
 #'
 #' So **`confidence` does not cover mistakes in the communities**. Many of these blocks are faint,
 #' and Louvain's method then merges and mixes them, and the plan misses almost half the time. At 34
@@ -63,17 +66,20 @@
 #' These are plans for `alpha = 0.01`, and how often
 #' in 100 draws they failed to resolve adjacency, from 2,000 draws each:
 #'
-#' | Network  | Vertices | Plain plan | Failed | Plan by degree | Failed |
-#' |----------|---------:|-----------:|-------:|---------------:|-------:|
-#' | karate   |       34 |         27 |     22 |             26 |      0 |
-#' | polbooks |      105 |         67 |     27 |             71 |      0 |
-#' | adjnoun  |      112 |         64 |     60 |             76 |      0 |
-#' | football |      115 |         79 |      1 |             77 |      0 |
-#' | school   |      236 |         36 |    100 |             49 |      0 |
-#' | caltech  |      769 |        168 |    100 |            255 |      0 |
-#' | reed     |      962 |        245 |    100 |            353 |      0 |
-#' | polblogs |    1,222 |        385 |    100 |            663 |      0 |
-#' | colgate  |    3,482 |        409 |    100 |            769 |      0 |
+# table: plans: Failures in 100 draws | network > Network | vertices > Vertices
+#   | plain size > Plain plan | plain fails > Failed | by degree size > Plan by degree
+#   | by degree fails > Failed
+#' | Network | Vertices | Plain plan | Failed | Plan by degree | Failed |
+#' | --- | --- | --- | --- | --- | --- |
+#' | karate | 34 | 27 | 21.9 | 26 | 0 |
+#' | polbooks | 105 | 67 | 27 | 71 | 0 |
+#' | adjnoun | 112 | 64 | 60.8 | 76 | 0 |
+#' | football | 115 | 79 | 0.8 | 77 | 0 |
+#' | school | 236 | 36 | 100 | 49 | 0 |
+#' | polblogs | 1,222 | 385 | 100 | 663 | 0 |
+#' | caltech | 769 | 168 | 100 | 255 | 0 |
+#' | reed | 962 | 245 | 100 | 353 | 0 |
+#' | colgate | 3,482 | 409 | 100 | 769 | 0 |
 #'
 #' The three colleges have Louvain communities, and the others their known ones.
 #'
@@ -179,6 +185,7 @@ print.sbm_allocation <- function(x, ...) {
     "From each ", if (by_degree) "community" else "block", ": ",
     list_blocks(by_community(x$counts, x$model))
   )
+  say("Each landmark reads: ", describe_adjacency(x))
   say(
     "Failure probability in the model: at most ", format(x$bound, digits = 3), " (alpha = ",
     format(x$alpha), ")"
@@ -190,6 +197,12 @@ print.sbm_allocation <- function(x, ...) {
     say("Failure probability on the fitted network: about ", signif(x$network_collisions, 2))
   }
   invisible(x)
+}
+
+describe_adjacency <- function(plan) {
+  mode <- plan[["mode"]] %||% "all"
+  direction <- if (mode == "all") "direction ignored" else paste("mode", mode)
+  toString(c("adjacency", if (plan$model$directed) direction))
 }
 
 # It comes from a simulation, which shows neither certainty nor the next digit.

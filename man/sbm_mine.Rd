@@ -98,14 +98,15 @@ their shares of the vertices are taken as known.
 
 Models of 2 to 8 blocks were fitted to one graph each, scaled to 10,000 vertices, and planned for
 \code{alpha = 0.01}. These are the shares of the plans that missed it in the true model, and their
-median size over that of its own plan:\tabular{lrrrr}{
+median size over that of its own plan:\tabular{lllll}{
    Blocks \tab Vertices fitted \tab No \code{confidence} \tab 0.8 \tab 0.95 \cr
    Known \tab 34 \tab 72\%, 1.05 \tab 17\%, 1.31 \tab 2\%, 1.62 \cr
-   Known \tab 100 \tab 61\%, 1.00 \tab 16\%, 1.07 \tab 3\%, 1.15 \cr
+   Known \tab 100 \tab 60\%, 1.00 \tab 16\%, 1.07 \tab 2\%, 1.15 \cr
    Known \tab 300 \tab 50\%, 1.00 \tab 16\%, 1.02 \tab 4\%, 1.03 \cr
-   Louvain \tab 34 \tab 28\%, 4.00 \tab  \tab 0\%, 1.86 \cr
-   Louvain \tab 100 \tab 83\%, 0.97 \tab  \tab 42\%, 1.06 \cr
-   Louvain \tab 300 \tab 74\%, 0.98 \tab  \tab 49\%, 1.01 \cr
+   Known, directed \tab 100 \tab 52\%, 1.01 \tab 28\%, 1.04 \tab 6\%, 1.07 \cr
+   Louvain \tab 34 \tab 28\%, 4.00 \tab 16\%, 1.39 \tab 0\%, 1.86 \cr
+   Louvain \tab 100 \tab 83\%, 0.97 \tab 53\%, 1.02 \tab 42\%, 1.06 \cr
+   Louvain \tab 300 \tab 74\%, 0.98 \tab 59\%, 1.00 \tab 49\%, 1.01 \cr
 }
 
 
@@ -139,16 +140,16 @@ Each returns a feasible plan and a valid \code{lower_bound}, also when time runs
 The bound holds for graphs drawn from the model. Real networks have uneven degrees, and \emph{twins}:
 vertices with the same neighbours. So a plain fit's \code{alpha} can be far too hopeful.
 These are plans for \code{alpha = 0.01}, and how often
-in 100 draws they failed to resolve adjacency, from 2,000 draws each:\tabular{lrrrrr}{
+in 100 draws they failed to resolve adjacency, from 2,000 draws each:\tabular{llllll}{
    Network \tab Vertices \tab Plain plan \tab Failed \tab Plan by degree \tab Failed \cr
-   karate \tab 34 \tab 27 \tab 22 \tab 26 \tab 0 \cr
+   karate \tab 34 \tab 27 \tab 21.9 \tab 26 \tab 0 \cr
    polbooks \tab 105 \tab 67 \tab 27 \tab 71 \tab 0 \cr
-   adjnoun \tab 112 \tab 64 \tab 60 \tab 76 \tab 0 \cr
-   football \tab 115 \tab 79 \tab 1 \tab 77 \tab 0 \cr
+   adjnoun \tab 112 \tab 64 \tab 60.8 \tab 76 \tab 0 \cr
+   football \tab 115 \tab 79 \tab 0.8 \tab 77 \tab 0 \cr
    school \tab 236 \tab 36 \tab 100 \tab 49 \tab 0 \cr
+   polblogs \tab 1,222 \tab 385 \tab 100 \tab 663 \tab 0 \cr
    caltech \tab 769 \tab 168 \tab 100 \tab 255 \tab 0 \cr
    reed \tab 962 \tab 245 \tab 100 \tab 353 \tab 0 \cr
-   polblogs \tab 1,222 \tab 385 \tab 100 \tab 663 \tab 0 \cr
    colgate \tab 3,482 \tab 409 \tab 100 \tab 769 \tab 0 \cr
 }
 

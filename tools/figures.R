@@ -5,7 +5,8 @@
 #   <!-- table: goals: A street grid | vertices > Vertices | seconds > Seconds -->
 #   <!-- figure: goals: A street grid | vertices = 8,921 | seconds -->0.18<!-- -->
 # After the name of the record, `column > Header` shows a column, and `column = a or b` keeps those
-# rows. In roxygen, the comment for a table is a line that starts with `# table:`.
+# rows. A figure of several cells is their range. In roxygen, the comment for a table is a line that
+# starts with `# table:`, and may go on in lines that start with `#   |`.
 source("bench/results.R")
 
 results <- read_results()
@@ -39,26 +40,38 @@ with_tables <- function(lines) {
   marker <- "^(<!-- |# )table: (.*?)( -->)?$"
   for (at in rev(grep(marker, lines, perl = TRUE))) {
     prefix <- if (startsWith(lines[at], "#")) "#' " else ""
-    rest <- lines[-seq_len(at)]
-    # Markdown needs a blank line between a comment and a table.
+    last <- at + sum(cumall(startsWith(lines[-seq_len(at)], "#   |")))
+    request <- paste(sub("^#   ", "", lines[at:last]), collapse = " ")
+    rest <- lines[-seq_len(last)]
+    # Markdown needs a blank line on each side of a table.
     old <- cumall(startsWith(rest, paste0(prefix, "|")) | (seq_along(rest) == 1 & rest == ""))
-    table <- paste0(prefix, table_lines(select_cells(sub(marker, "\\2", lines[at], perl = TRUE))))
-    lines <- c(lines[seq_len(at)], if (prefix == "") "", table, rest[!old])
+    table <- paste0(prefix, table_lines(select_cells(sub(marker, "\\2", request, perl = TRUE))))
+    gap <- if (prefix == "") ""
+    rest <- rest[!old]
+    lines <- c(lines[seq_len(last)], gap, table, if (!rest[1] %in% c("", NA)) gap, rest)
   }
   lines
 }
 
 cumall <- function(flags) cumsum(!flags) == 0
 
+# A number may have commas, or be a fraction such as 1/40.
+range_of <- function(cells) {
+  if (length(cells) == 1) {
+    return(cells)
+  }
+  values <- vapply(strsplit(gsub(",", "", cells), "/"), function(parts) {
+    Reduce(`/`, as.double(parts))
+  }, 0)
+  stopifnot(!anyNA(values))
+  paste(unique(cells[c(which.min(values), which.max(values))]), collapse = " to ")
+}
+
 with_figures <- function(lines) {
   found <- gregexpr("<!-- figure: .*? -->.*?<!-- -->", lines, perl = TRUE)
   regmatches(lines, found) <- lapply(regmatches(lines, found), vapply, function(text) {
     request <- sub("^<!-- figure: (.*?) -->.*", "\\1", text, perl = TRUE)
-    cell <- select_cells(request)
-    if (length(cell) != 1) {
-      stop("More than one figure: ", request, call. = FALSE)
-    }
-    paste0("<!-- figure: ", request, " -->", cell, "<!-- -->")
+    paste0("<!-- figure: ", request, " -->", range_of(select_cells(request)), "<!-- -->")
   }, "")
   lines
 }
