@@ -40,8 +40,7 @@ test_that("dimensions are the published ones, and proved", {
   expect_equal(sapply(2:8, dimension, length = 3), floor(3 * (2:8) / 2))
   expect_equal(dimension(64, 1), 63)
   skip_on_cran()
-  clique <- igraph::make_lattice(rep(3, 4), circular = TRUE)
-  expect_identical(dimension(3, 4), metric_dimension(clique)$size)
+  expect_identical(dimension(3, 4), metric_dimension(hamming(4, 3))$size)
   expect_lte(resolving_set(sequence_space(2, 13), effort = 10)$size, 8)
 })
 

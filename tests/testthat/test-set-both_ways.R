@@ -14,7 +14,7 @@ test_that("two-way readings are solved, proved and checked as brute force does",
 test_that("larger graphs get sets that resolve, and are no larger than one way needs", {
   set.seed(2)
   arcs <- igraph::sample_gnm(700, 4000, directed = TRUE)
-  streets <- igraph::as.directed(igraph::make_lattice(c(60, 10)))
+  streets <- igraph::make_lattice(c(60, 10), directed = TRUE, mutual = TRUE)
   streets <- igraph::delete_edges(streets, sample(igraph::ecount(streets), 700))
   graphs <- list(
     arcs, igraph::sample_pa(800, m = 2), streets,
