@@ -3,7 +3,7 @@ words_of <- function(space) {
   do.call(paste0, expand.grid(rep(list(space$letters), space$length), stringsAsFactors = FALSE))
 }
 
-hamming <- function(words, landmarks) {
+mismatches <- function(words, landmarks) {
   apart <- function(p) outer(substr(words, p, p), substr(landmarks, p, p), `!=`)
   Reduce(`+`, lapply(seq_len(nchar(words[1])), apart), 0)
 }
@@ -15,14 +15,14 @@ test_that("verdicts and pairs agree with brute force, on sets that resolve or na
     space <- sequence_space(shape[1], shape[2])
     words <- words_of(space)
     found <- resolving_set(space, effort = 0)
-    expect_false(anyDuplicated(hamming(words, found$words)) > 0)
+    expect_false(anyDuplicated(mismatches(words, found$words)) > 0)
     for (trial in few_on_cran(1:12, 3)) {
       some <- replace(found$words, sample(found$size, 1), sample(words, 1))
       pairs <- unresolved(space, some)
-      expect_identical(is_resolving(space, some), !anyDuplicated(hamming(words, some)))
+      expect_identical(is_resolving(space, some), !anyDuplicated(mismatches(words, some)))
       expect_identical(length(pairs) == 0, is_resolving(space, some))
       for (pair in pairs) {
-        expect_true(pair[1] != pair[2] && anyDuplicated(hamming(pair, some)) > 0)
+        expect_true(pair[1] != pair[2] && anyDuplicated(mismatches(pair, some)) > 0)
       }
     }
   }
@@ -57,7 +57,7 @@ test_that("words are embedded by Hamming distance, and recovered from it", {
     found <- resolving_set(space, effort = 0)
     words <- replicate(1100, paste(sample(space$letters, space$length, TRUE), collapse = ""))
     embedding <- embed_landmarks(space, found, words = tolower(words))
-    expect_identical(unname(embedding), hamming(words, found$words))
+    expect_identical(unname(embedding), mismatches(words, found$words))
     expect_identical(locate_vertex(space, found, embedding[1:50, ])$word, words[1:50])
   }
   space <- sequence_space("dna", 3)
