@@ -86,9 +86,13 @@ test_that("a budget is kept, and all smallest sets are listed", {
 test_that("results name the network, and a landmark that it lacks reads nothing", {
   days <- two_days()
   expect_identical(unresolved(days, "d"), list(tue = c(c = 3L, a = 1L, e = 5L, b = 2L)))
-  expect_identical(lapply(unresolved(days, "e"), unname), list(mon = 1:4, tue = 3:2))
+  expect_identical(
+    unresolved(days, "e"), list(mon = c(a = 1L, b = 2L, c = 3L, d = 4L), tue = c(c = 3L, b = 2L))
+  )
   embedding <- embed_landmarks(days, c("d", "e"))
-  expect_identical(unname(embedding[c("mon:b", "tue:b"), ]), rbind(c(2, Inf), c(Inf, 2)))
+  expect_identical(
+    embedding[c("mon:b", "tue:b"), ], rbind("mon:b" = c(d = 2, e = Inf), "tue:b" = c(Inf, 2))
+  )
   located <- locate_vertex(days, c("c", "e"), c(2, 0), top = 1)
   expect_identical(list(located$vertex, located$name, located$network), list(5L, "e", "tue"))
   expect_warning(found <- resolving_set(days, candidates = "d"), "in network tue")
@@ -118,6 +122,9 @@ test_that("tables of edges, weights and vertex attributes are read", {
   for (lengths in list("km", table$km)) {
     expect_identical(c(embed_landmarks(days, "a", weights = lengths)), c(0, 1, 3, 0, 3, 3))
   }
+  expect_identical(
+    embed_landmarks(days, "a", weights = table$km), embed_landmarks(days, "a", weights = "km")
+  )
   ring <- igraph::set_vertex_attr(igraph::make_ring(4), "price", value = c(9, 1, 2, 9))
   expect_identical(metric_dimension(network_family(list(ring, ring)), costs = "price")$cost, 3)
   dearer <- igraph::set_vertex_attr(ring, "price", value = 1:4)
@@ -129,7 +136,9 @@ test_that("tables of edges, weights and vertex attributes are read", {
 test_that("what cannot be matched, or needs one network, is refused", {
   ring <- igraph::make_ring(4)
   named <- igraph::make_graph(~ a - b - c - d)
-  expect_refusal(network_family(list(ring, igraph::make_ring(5))), "no vertex names.* 4 .* 5")
+  expect_refusal(
+    network_family(list(ring, igraph::make_ring(5))), "no vertex names.*4 vertices.* 5"
+  )
   expect_refusal(network_family(list(named, ring)), "network 2 .* has no names")
   expect_refusal(network_family(list(ring, igraph::make_ring(4, directed = TRUE))), "all directed")
   expect_refusal(network_family(list(a = ring, a = ring)), "two networks called")
