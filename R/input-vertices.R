@@ -155,10 +155,10 @@ ids_from_names <- function(names, input, name) {
     ids <- find_names(names, list(input$column_names, input[["labels"]]))
   }
   if (anyNA(ids)) {
-    unknown <- encodeString(names[is.na(ids)], quote = "\"")
+    unknown <- names[is.na(ids)]
     abort(
-      "`", name, "` holds names that are unknown in `x`: ", list_some(unknown, 5), ".",
-      hint = lookalike_hint(names[is.na(ids)][1], known)
+      "`", name, "` holds names that are unknown in `x`: ", list_strings(unknown), ".",
+      hint = lookalike_hint(unknown[1], known)
     )
   }
   ids
@@ -195,7 +195,7 @@ vertex_numbers <- function(values, input, name, side = "columns") {
 lacking_hint <- function(given, known) {
   lacking <- setdiff(known, given)
   if (length(lacking) > 0 && length(lacking) < length(known)) {
-    paste0("It lacks ", list_some(encodeString(lacking, quote = "\""), 5), ".")
+    paste0("It lacks ", list_strings(lacking), ".")
   }
 }
 

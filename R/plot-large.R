@@ -27,8 +27,8 @@ unit_range <- function(at) {
 
 # Keeps one in `stride` of the edges of a drawing.
 with_thinned_edges <- function(drawing) {
-  across <- function(at) unit_range(at)[drawing$edges[, 1]] - unit_range(at)[drawing$edges[, 2]]
-  ink <- sum(sqrt(across(drawing$x)^2 + across(drawing$y)^2))
+  across <- function(at) at[drawing$edges[, 1]] - at[drawing$edges[, 2]]
+  ink <- sum(sqrt(across(unit_range(drawing$x))^2 + across(unit_range(drawing$y))^2))
   drawing$stride <- max(ceiling(ink / max_ink), 1)
   count <- nrow(drawing$edges)
   drawing$edges <- drawing$edges[even_sample(count, count / drawing$stride), , drop = FALSE]

@@ -105,10 +105,11 @@ check_own_columns <- function(observed, landmarks, space) {
   is_word <- vapply(strsplit(given, ""), function(letters) {
     length(letters) == space$length && all(letters %in% toupper(space$letters))
   }, NA)
-  if (length(given) > 0 && mean(is_word & !given %in% toupper(as_utf8(landmarks))) > 0.5) {
+  others <- given[is_word & !given %in% toupper(as_utf8(landmarks))]
+  if (length(others) > length(given) / 2) {
     abort(
       "`observed` holds the distances to other words than `landmarks`, such as ",
-      describe(setdiff(given[is_word], toupper(landmarks))[1]), ".",
+      describe(others[1]), ".",
       hint = "Pass the landmarks that it was made with, which are its column names."
     )
   }

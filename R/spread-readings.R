@@ -252,7 +252,7 @@ partial_order <- function(given, shape, query) {
 
 # A name that is no landmark's may be a misspelling, unless every landmark has its reading.
 check_strays <- function(given, found, count) {
-  strays <- list_some(encodeString(unique(given[is.na(found)]), quote = "\""), 5)
+  strays <- list_strings(unique(given[is.na(found)]))
   if (anyNA(found) && length(unique(found)) <= count) {
     abort(
       "`observed` has readings for ", strays, ", which cannot be matched to `landmarks`.",

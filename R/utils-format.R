@@ -36,6 +36,11 @@ quoted <- function(names) {
   sprintf("`%s`", names)
 }
 
+# The first few of these strings, as they would be typed.
+list_strings <- function(strings) {
+  list_some(encodeString(strings, quote = "\""), 5)
+}
+
 # What to call the vertices `ids` in a print: their `names`, or the id of each that lacks one.
 # `names` has one for each of `ids`, or is NULL.
 name_or_id <- function(ids, names = base::names(ids)) {

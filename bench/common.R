@@ -28,6 +28,11 @@ read_field <- function(name, weighted = TRUE) {
   graph_from_data_frame(if (weighted) edges else edges[1:2], directed = FALSE)
 }
 
+# One of the paper's networks, or one from the field without its weights.
+read_any <- function(name) {
+  if (name %in% network_names) read_network(name) else read_field(name, weighted = FALSE)
+}
+
 largest_part <- function(graph) {
   parts <- components(graph)
   induced_subgraph(graph, which(parts$membership == which.max(parts$csize)))

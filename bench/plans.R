@@ -71,10 +71,6 @@ simulate_row <- function(name) {
   )
 }
 
-read_any <- function(name) {
-  if (name %in% network_names) read_network(name) else read_field(name, weighted = FALSE)
-}
-
 # Louvain communities where the data has none.
 with_communities <- function(graph) {
   if (is.null(V(graph)$community)) {

@@ -103,7 +103,7 @@ overhead_row <- function(name) {
   graph <- switch(name,
     random = sample_gnp(55, 0.3), regular = sample_k_regular(70, 6),
     twins = add_edges(sample_gnp(50, 0.3) + vertices(rep(NA, 8)), rbind(51:58, 1:4)),
-    if (name %in% network_names) read_network(name) else read_field(name, weighted = FALSE)
+    read_any(name)
   )
   default <- overhead_of(function() resolving_set(graph))
   prove <- function() metric_dimension(graph, solver = "builtin", time_limit = 2)
